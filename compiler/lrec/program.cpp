@@ -1,0 +1,33 @@
+#include "lrec/program.h"
+
+#include "support/failure.h"
+#include "support/match.h"
+
+namespace pcfc::lrec {
+
+TermId Program::add(Node node, support::Span span) {
+  const TypeId type = support::match(
+      node, [&](Use use) { return variables[use.variable].type; },
+      [](Numeral) { return Types::number; }, [](Successor) { return Types::number; },
+      [&](Lambda lambda) {
+        return types.arrow(variables[lambda.parameter].type, type_of(lambda.body));
+      },
+      [&](Apply apply) { return types[type_of(apply.function)].right; },
+      [&](Pair pair) { return types.tensor(type_of(pair.first), type_of(pair.second)); },
+      [&](Rec rec) { return type_of(rec.base); },
+      [&](Reference reference) { return type_of(definitions[reference.definition].body); },
+      [](Constant) -> TypeId { support::bug("a constant was made without its type"); },
+      [&](Branch branch) { return type_of(branch.zero); },
+      [&](auto binder) { return type_of(binder.body); });
+  return terms.add({node, type, span});
+}
+
+TermId Program::add_constant(Builtin builtin, TypeId type, support::Span span) {
+  return terms.add({Constant{builtin}, type, span});
+}
+
+TermId Program::add_numeral(support::Natural value, support::Span span) {
+  return add(Numeral{numerals.add(std::move(value))}, span);
+}
+
+} // namespace pcfc::lrec

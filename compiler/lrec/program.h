@@ -1,0 +1,55 @@
+// A whole L_rec program: monomorphic definitions, and the results to print.
+#pragma once
+
+#include "lrec/term.h"
+#include "lrec/type.h"
+#include "support/natural.h"
+
+#include <string>
+#include <vector>
+
+namespace pcfc::lrec {
+
+/// Each variable has one binder. Names are hints: the printer makes them distinct.
+struct Variable {
+  std::string name;
+  TypeId type;
+  support::Span span;
+};
+
+/// A closed term. It refers only to earlier definitions.
+struct Definition {
+  std::string name;
+  TermId body;
+  support::Span span;
+};
+
+struct Result {
+  TermId term;
+  /// The term's type, with Bool or Int in place of N where values are written so.
+  TypeId annotation;
+};
+
+/// Terms form trees. The tables may also hold terms that nothing reaches.
+struct Program {
+  Types types;
+  support::IdVector<TermId, Term> terms;
+  support::IdVector<VariableId, Variable> variables;
+  support::IdVector<NumeralId, support::Natural> numerals;
+  support::IdVector<DefinitionId, Definition> definitions;
+  std::vector<Result> results;
+
+  /// The node of `term` if it is a `Kind`, else null. Adding a term invalidates the pointer.
+  template <typename Kind>
+  [[nodiscard]] const Kind* as(TermId term) const {
+    return std::get_if<Kind>(&terms[term].node);
+  }
+  [[nodiscard]] TypeId type_of(TermId term) const { return terms[term].type; }
+
+  /// Adds a term, whose type follows from its parts. A Constant needs add_constant.
+  TermId add(Node node, support::Span span = {});
+  TermId add_constant(Builtin builtin, TypeId type, support::Span span = {});
+  TermId add_numeral(support::Natural value, support::Span span = {});
+};
+
+} // namespace pcfc::lrec

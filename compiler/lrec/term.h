@@ -1,0 +1,125 @@
+// The terms of L_rec: the eight constructs of Table 3 in "Linear Recursion", and derived forms.
+// A derived form means its expansion (see expand.h) and nothing else.
+#pragma once
+
+#include "lrec/type.h"
+#include "support/id.h"
+#include "support/span.h"
+
+#include <cstdint>
+#include <variant>
+
+namespace pcfc::lrec {
+
+using TermId = support::Id<struct TermTag>;
+using VariableId = support::Id<struct VariableTag>;
+using DefinitionId = support::Id<struct DefinitionTag>;
+using NumeralId = support::Id<struct NumeralTag>;
+
+/// The predefined names. Each is a closed term, used at one instance of its type.
+enum class Builtin : std::uint8_t {
+  duplicate, ///< D : A -o A * A (Definition 2)
+  consume,   ///< E : A -o B -o B (Definition 1)
+  make,      ///< M : A (Definition 1)
+  succ,      ///< N -o N (Table 7, like the next four)
+  pred,      ///< N -o N
+  iszero,    ///< N -o N
+  cond,      ///< N -o A -o A -o A
+  fixpoint,  ///< Y : (A -o A) -o A
+  add,       ///< N -o N -o N, like the next seven. All evaluate both operands completely.
+  sub,
+  mul,
+  div,
+  mod,
+  pow,
+  eq,     ///< 0 if the operands are equal, else 1
+  lt,     ///< 0 if the first operand is less, else 1
+  natrec, ///< N -o A -o (N -o A -o A) -o A, with natrec (S t) a f = f t (natrec t a f)
+  iter,   ///< N -o A -o (A -o A) -o A
+  mu,     ///< N -o N -o (N -o N) -o N (section 3.2)
+  fst,    ///< A * B -o A. The other component is not evaluated.
+  snd,    ///< A * B -o B
+  unpack, ///< A * B -o A * B, with unpack p = <fst p, snd p>: a pair before p is evaluated
+};
+
+struct Use {
+  VariableId variable;
+};
+/// S (… (S 0)), or 0 itself.
+struct Numeral {
+  NumeralId value;
+};
+/// S t. It does not evaluate t.
+struct Successor {
+  TermId operand;
+};
+struct Lambda {
+  VariableId parameter;
+  TermId body;
+};
+struct Apply {
+  TermId function;
+  TermId argument;
+};
+struct Pair {
+  TermId first;
+  TermId second;
+};
+/// let <first, second> = subject in body
+struct LetPair {
+  VariableId first;
+  VariableId second;
+  TermId subject;
+  TermId body;
+};
+/// rec t u v w
+struct Rec {
+  TermId counter;
+  TermId base;
+  TermId step;
+  TermId update;
+};
+
+/// The name of a `def`.
+struct Reference {
+  DefinitionId definition;
+};
+struct Constant {
+  Builtin builtin;
+};
+/// copy subject as first, second in body
+struct Copy {
+  VariableId first;
+  VariableId second;
+  TermId subject;
+  TermId body;
+};
+/// erase subject in body
+struct Erase {
+  TermId subject;
+  TermId body;
+};
+/// let variable = value in body, which is (\variable. body) value.
+struct Let {
+  VariableId variable;
+  TermId value;
+  TermId body;
+};
+/// ifz test then zero else positive. Both branches use the same variables x…, once each:
+/// it is cond test (\x…. zero) (\x…. positive) x….
+struct Branch {
+  TermId test;
+  TermId zero;
+  TermId positive;
+};
+
+using Node = std::variant<Use, Numeral, Successor, Lambda, Apply, Pair, LetPair, Rec, Reference,
+                          Constant, Copy, Erase, Let, Branch>;
+
+struct Term {
+  Node node;
+  TypeId type;
+  support::Span span;
+};
+
+} // namespace pcfc::lrec

@@ -1,0 +1,11 @@
+// The compiler recurses on terms that nest 100,000 deep, so it runs on a stack of its own.
+#pragma once
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+namespace pcfc::support {
+
+/// Runs `work` on a large stack, and passes on what it throws.
+void run_on_deep_stack(llvm::function_ref<void()> work);
+
+} // namespace pcfc::support

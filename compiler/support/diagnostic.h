@@ -1,0 +1,57 @@
+// Located messages about a program.
+#pragma once
+
+#include "support/span.h"
+
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pcfc::support {
+
+enum class Severity : std::uint8_t { error, warning, remark };
+
+struct Note {
+  std::string message;
+  std::optional<Span> span = std::nullopt;
+};
+
+struct Diagnostic {
+  Severity severity = Severity::error;
+  Span span;
+  std::string message;
+  std::vector<Note> notes;
+  std::vector<std::string> helps;
+
+  Diagnostic& note(std::string text, std::optional<Span> where = std::nullopt);
+  Diagnostic& help(std::string text);
+};
+
+/// Thrown once the reasons are in a Diagnostics. The exit status is 1.
+struct Rejected : std::exception {
+  [[nodiscard]] const char* what() const noexcept override { return "the program was rejected"; }
+};
+
+/// Collects the messages about one source file. The driver prints them.
+class Diagnostics {
+public:
+  /// The reference is for adding notes, and lasts until the next message.
+  Diagnostic& error(Span span, std::string message);
+  Diagnostic& warning(Span span, std::string message);
+  Diagnostic& remark(Span span, std::string message);
+
+  /// Reports an error and throws Rejected.
+  [[noreturn]] void reject(Span span, std::string message);
+  /// Throws Rejected if any error has been reported.
+  void reject_if_errors() const;
+
+  [[nodiscard]] bool has_errors() const;
+  [[nodiscard]] const std::vector<Diagnostic>& all() const { return messages_; }
+
+private:
+  std::vector<Diagnostic> messages_;
+};
+
+} // namespace pcfc::support

@@ -1,0 +1,34 @@
+// Errors that have no place in a source file, each with its exit status.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace pcfc::support {
+
+enum class ExitStatus : std::uint8_t {
+  done = 0,
+  rejected = 1,
+  usage = 2,
+  exhausted = 3, ///< Out of stack, memory or fuel, or a loop was detected.
+  bug = 70,
+};
+
+class Failure : public std::runtime_error {
+public:
+  Failure(ExitStatus status, const std::string& message)
+      : std::runtime_error(message), status_(status) {}
+
+  [[nodiscard]] ExitStatus status() const { return status_; }
+
+private:
+  ExitStatus status_;
+};
+
+/// Reports a broken invariant. PassTimer adds the name of the pass that was running.
+[[noreturn]] inline void bug(const std::string& message) {
+  throw Failure(ExitStatus::bug, message);
+}
+
+} // namespace pcfc::support
