@@ -1,0 +1,195 @@
+#include "support/scanner.h"
+
+#include "support/characters.h"
+#include "support/limits.h"
+#include "support/spelling.h"
+
+#include <fmt/core.h>
+#include <llvm/Support/Unicode.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace pcfc::support {
+
+Scanner::Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon)
+    : text_(source.text()), diagnostics_(diagnostics), lexicon_(std::move(lexicon)) {
+  lexicon_.line_comments.emplace_back("--");
+  if (skip("#!"))
+    skip_line();
+}
+
+const Token& Scanner::peek(std::size_t ahead) {
+  while (lookahead_.size() <= ahead)
+    lookahead_.push_back(scan());
+  return lookahead_[ahead];
+}
+
+Token Scanner::take() {
+  peek();
+  Token token = std::move(lookahead_.front());
+  lookahead_.pop_front();
+  if (token.kind != TokenKind::end)
+    last_ = token.span;
+  return token;
+}
+
+bool Scanner::accept(std::string_view spelling) {
+  if (!at(spelling))
+    return false;
+  take();
+  return true;
+}
+
+Token Scanner::expect(std::string_view spelling) {
+  if (!at(spelling))
+    reject_expected(quote(spelling));
+  return take();
+}
+
+Token Scanner::expect_name() {
+  if (!at(TokenKind::name))
+    reject_expected("a name");
+  return take();
+}
+
+Diagnostic& Scanner::report_expected(std::string_view what) {
+  const Token& found = peek();
+  // The end of the file may lie far below the text that is incomplete.
+  const Span where = found.kind == TokenKind::end ? Span{last_.end, last_.end} : found.span;
+  return diagnostics_.error(where, fmt::format("expected {}, found {}", what, describe(found)));
+}
+
+void Scanner::reject_expected(std::string_view what) {
+  report_expected(what);
+  throw Rejected();
+}
+
+std::string Scanner::describe(const Token& token) const {
+  if (token.kind == TokenKind::end)
+    return "the end of the file";
+  const std::string_view written =
+      text_.substr(token.span.begin, token.span.end - token.span.begin);
+  const char32_t code = first_character(written).code;
+  if (!llvm::sys::unicode::isPrintable(static_cast<int>(code)))
+    return fmt::format("the character U+{:04X}", static_cast<std::uint32_t>(code));
+  return (token.kind == TokenKind::keyword ? "the keyword " : "") + quote(written);
+}
+
+Token Scanner::scan() {
+  skip_blanks();
+  Token token;
+  token.span.begin = offset_;
+  token.in_first_column = offset_ == 0 || text_[offset_ - 1] == '\n';
+  const Character first = first_character(text_.substr(offset_));
+  if (first.bytes.empty()) {
+    token.kind = TokenKind::end;
+  } else if (starts_name(first.code)) {
+    scan_name(token);
+  } else if (is_digit(first.code)) {
+    token.kind = TokenKind::number;
+    while (offset_ < text_.size() && is_digit(static_cast<unsigned char>(text_[offset_])))
+      token.text += text_[offset_++];
+  } else {
+    token.kind = TokenKind::symbol;
+    for (const std::string_view symbol : lexicon_.symbols)
+      if (symbol.size() > token.text.size() && match(symbol) != 0)
+        token.text = symbol;
+    if (!skip(token.text)) {
+      token.kind = TokenKind::unknown;
+      token.text = plain_spelling(first);
+      offset_ += static_cast<std::uint32_t>(first.bytes.size());
+    }
+  }
+  if (std::ranges::find(lexicon_.keywords, token.text) != lexicon_.keywords.end())
+    token.kind = TokenKind::keyword;
+  token.span.end = offset_;
+  return token;
+}
+
+void Scanner::scan_name(Token& token) {
+  token.kind = TokenKind::name;
+  char32_t previous = 0;
+  for (Character next = first_character(text_.substr(offset_)); continues_name(previous, next.code);
+       next = first_character(text_.substr(offset_))) {
+    const std::string_view plain = plain_spelling(next);
+    token.text += plain.ends_with('\\') ? next.bytes : plain;
+    offset_ += static_cast<std::uint32_t>(next.bytes.size());
+    previous = next.code;
+  }
+}
+
+void Scanner::skip_blanks() {
+  while (offset_ < text_.size()) {
+    const Character next = first_character(text_.substr(offset_));
+    if (is_blank(next.code))
+      offset_ += static_cast<std::uint32_t>(next.bytes.size());
+    else if (!skip_comment())
+      return;
+  }
+}
+
+bool Scanner::skip_comment() {
+  for (const std::string_view opener : lexicon_.line_comments)
+    if (skip(opener)) {
+      skip_line();
+      return true;
+    }
+  for (const Lexicon::BlockComment& comment : lexicon_.block_comments)
+    if (match(comment.open) != 0) {
+      skip_block_comment(comment);
+      return true;
+    }
+  return false;
+}
+
+void Scanner::skip_block_comment(const Lexicon::BlockComment& comment) {
+  const std::uint32_t begin = offset_;
+  skip(comment.open);
+  const Span opener{begin, offset_};
+  for (std::size_t depth = 1; depth != 0;) {
+    if (offset_ == text_.size()) {
+      diagnostics_.error(opener, "this comment is never closed")
+          .help(fmt::format("end it with {}", quote(comment.close)));
+      throw Rejected();
+    }
+    if (skip(comment.close))
+      --depth;
+    else if (comment.nests && skip(comment.open))
+      ++depth;
+    else
+      offset_ += static_cast<std::uint32_t>(first_character(text_.substr(offset_)).bytes.size());
+  }
+}
+
+void Scanner::skip_line() {
+  offset_ = static_cast<std::uint32_t>(std::min(text_.find('\n', offset_), text_.size()));
+}
+
+bool Scanner::skip(std::string_view spelling) {
+  const std::size_t length = match(spelling);
+  offset_ += static_cast<std::uint32_t>(length);
+  return length != 0;
+}
+
+/// The number of bytes that spell `spelling` here, or 0.
+std::size_t Scanner::match(std::string_view spelling) const {
+  std::size_t length = 0;
+  while (!spelling.empty()) {
+    const Character next = first_character(text_.substr(offset_ + length));
+    const std::string_view plain = plain_spelling(next);
+    if (plain.empty() || !spelling.starts_with(plain))
+      return 0;
+    spelling.remove_prefix(plain.size());
+    length += next.bytes.size();
+  }
+  return length;
+}
+
+void check_nesting(std::size_t depth, Span where, Diagnostics& diagnostics) {
+  if (depth > limits::nesting)
+    diagnostics.reject(where, fmt::format("the nesting here is deeper than the limit of {} levels",
+                                          with_commas(limits::nesting)));
+}
+
+} // namespace pcfc::support

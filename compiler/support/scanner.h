@@ -1,0 +1,118 @@
+// The lexing that all input languages share, and the limit on nesting that their parsers keep.
+#pragma once
+
+#include "support/diagnostic.h"
+#include "support/natural.h"
+#include "support/source.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pcfc::support {
+
+enum class TokenKind : std::uint8_t {
+  name,    ///< A letter of any script or `_`, then also digits and `'`.
+  keyword, ///< A name that the lexicon reserves.
+  number,  ///< Decimal digits.
+  symbol,  ///< One of the lexicon's.
+  unknown, ///< Any other character. The parser reports it.
+  end,
+};
+
+struct Token {
+  TokenKind kind = TokenKind::end;
+  /// In plain spelling (see characters.h): `λ` reads as `\`, `→` as `->` and `⊸` as `-o`.
+  std::string text;
+  Span span;
+  bool in_first_column = false;
+
+  [[nodiscard]] bool is(std::string_view spelling) const { return text == spelling; }
+  /// The value of a number token.
+  [[nodiscard]] Natural value() const { return Natural(text, 10); }
+};
+
+/// What sets one language's tokens apart. `--` comments and a `#!` first line are always skipped.
+struct Lexicon {
+  struct BlockComment {
+    std::string_view open;
+    std::string_view close;
+    bool nests = false;
+  };
+
+  /// In plain spelling and any order: the longest match wins.
+  std::vector<std::string_view> symbols = {};
+  std::vector<std::string_view> keywords = {};
+  std::vector<std::string_view> line_comments = {};
+  std::vector<BlockComment> block_comments = {};
+};
+
+/// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
+class Scanner {
+public:
+  Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon);
+
+  /// The reference lasts until that token is taken. A comment that never closes throws Rejected.
+  const Token& peek(std::size_t ahead = 0);
+  Token take();
+  bool at(std::string_view spelling) { return peek().is(spelling); }
+  bool at(TokenKind kind) { return peek().kind == kind; }
+  /// Takes the next token if it is spelt so.
+  bool accept(std::string_view spelling);
+
+  /// These take the next token, or else do as `reject_expected`.
+  Token expect(std::string_view spelling);
+  Token expect_name();
+  /// Reports "expected `what`, found …" at the next token, for the caller to add notes to.
+  Diagnostic& report_expected(std::string_view what);
+  /// The same, then throws Rejected.
+  [[noreturn]] void reject_expected(std::string_view what);
+
+  /// The span from the start of `first` to the end of the last token taken.
+  [[nodiscard]] Span since(Span first) const { return join(first, last_); }
+  [[nodiscard]] Span last() const { return last_; }
+
+private:
+  Token scan();
+  void scan_name(Token& token);
+  void skip_blanks();
+  bool skip_comment();
+  void skip_block_comment(const Lexicon::BlockComment& comment);
+  void skip_line();
+  /// Moves past `spelling` if the text goes on with it, in plain or pasted characters.
+  bool skip(std::string_view spelling);
+  [[nodiscard]] std::size_t match(std::string_view spelling) const;
+  [[nodiscard]] std::string describe(const Token& token) const;
+
+  std::string_view text_;
+  Diagnostics& diagnostics_;
+  Lexicon lexicon_;
+  std::uint32_t offset_ = 0;
+  std::deque<Token> lookahead_;
+  Span last_;
+};
+
+/// Reports the limit and throws Rejected if `depth` is beyond it. For chains parsed by a loop.
+void check_nesting(std::size_t depth, Span where, Diagnostics& diagnostics);
+
+/// Counts one level of a parser's recursion in `depth` while it lives, and checks the limit.
+class NestingGuard {
+public:
+  NestingGuard(std::size_t& depth, Span where, Diagnostics& diagnostics) : depth_(depth) {
+    check_nesting(depth_, where, diagnostics);
+    ++depth_;
+  }
+  ~NestingGuard() { --depth_; }
+  NestingGuard(const NestingGuard&) = delete;
+  NestingGuard& operator=(const NestingGuard&) = delete;
+  NestingGuard(NestingGuard&&) = delete;
+  NestingGuard& operator=(NestingGuard&&) = delete;
+
+private:
+  std::size_t& depth_;
+};
+
+} // namespace pcfc::support
