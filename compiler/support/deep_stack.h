@@ -6,6 +6,7 @@
 namespace pcfc::support {
 
 /// Runs `work` on a large stack, and passes on what it throws.
+/// Running out of that stack, or of memory, ends the process with a message and `exhausted`.
 void run_on_deep_stack(llvm::function_ref<void()> work);
 
 } // namespace pcfc::support

@@ -41,12 +41,15 @@ public:
   }
 
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// The innermost pass that is running, or nothing.
+  [[nodiscard]] std::string_view running() const;
 
 private:
   void measure(std::string_view pass, llvm::function_ref<void()> work);
 
   std::function<void(std::string_view)> announce_;
   std::vector<Entry> entries_;
+  std::optional<std::size_t> running_;
 };
 
 } // namespace pcfc::support

@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(pcfc VERSION 0.1.0 DESCRIPTION "An optimizing compiler for PCF" LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the tests" ON)
+option(PCFC_STATIC_LLVM "Link LLVM's static libraries, so that pcfc starts sooner" ON)
+option(PCFC_SANITIZE "Check pcfc and the programs that it links with ASan and UBSan" OFF)
+option(PCFC_LIBFUZZER "Instrument the code for libFuzzer, and build its target" OFF)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(BuildSettings)
+include(Dependencies)
+include(Targets)
+
+if(BUILD_TESTING)
+  enable_testing()
+endif()
+
+pcfc_add_present(runtime compiler tools)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,31 @@
+# The language, the warnings and the layout of the build tree.
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The build tree is laid out like an installed prefix, so pcfc finds its runtime in both.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+# Designated initialisers leave out the fields that keep their defaults.
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+# Touch each page of a large frame, so that no overflow steps over a stack's guard.
+add_compile_options(-fstack-clash-protection)
+add_link_options(LINKER:--as-needed LINKER:--gc-sections)
+
+if(PCFC_SANITIZE)
+  set(PCFC_SANITIZER_FLAG -fsanitize=address,undefined)
+  add_compile_definitions(PCFC_SANITIZE)
+  add_compile_options(${PCFC_SANITIZER_FLAG} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(${PCFC_SANITIZER_FLAG})
+endif()
+
+if(PCFC_LIBFUZZER)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

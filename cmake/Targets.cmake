@@ -1,0 +1,46 @@
+# Shorthands for the project's targets. In USES, a plain lower-case word such as `lrec` names the
+# library of that folder, and any other word (`pcfc::llvm`, `pcf_runtime`) names a target.
+
+function(pcfc_link target scope)
+  list(TRANSFORM ARGN PREPEND pcfc_ REGEX "^[a-z]+$" OUTPUT_VARIABLE libraries)
+  target_link_libraries(${target} ${scope} ${libraries})
+endfunction()
+
+# pcfc_library(NAME SOURCES file... USES library...) makes the static library pcfc_NAME.
+function(pcfc_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_library(pcfc_${name} STATIC ${arg_SOURCES})
+  target_include_directories(pcfc_${name} PUBLIC "${PROJECT_SOURCE_DIR}/compiler")
+  pcfc_link(pcfc_${name} PUBLIC ${arg_USES})
+endfunction()
+
+# pcfc_program(NAME SOURCES file... USES library...) makes and installs bin/NAME.
+function(pcfc_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_executable(${name} ${arg_SOURCES})
+  pcfc_link(${name} PRIVATE ${arg_USES})
+  install(TARGETS ${name} DESTINATION bin)
+endfunction()
+
+# pcfc_unit_test(NAME SOURCES file... USES library...) makes the GoogleTest program NAME_test.
+# Its tests run on the deep stack, in the root of the checkout.
+function(pcfc_unit_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  add_executable(${name}_test ${arg_SOURCES})
+  pcfc_link(${name}_test PRIVATE pcfc_test_main ${arg_USES})
+  target_include_directories(${name}_test PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+  # Optimising GoogleTest's macros takes longer than running them.
+  target_compile_options(${name}_test PRIVATE -O0)
+  add_test(NAME unit.${name} COMMAND ${name}_test --gtest_brief=1
+           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+endfunction()
+
+# Adds those of the folders that have a CMakeLists.txt.
+function(pcfc_add_present)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB present CONFIGURE_DEPENDS "${folder}/CMakeLists.txt")
+    if(present)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endfunction()

@@ -1,0 +1,1 @@
+pcfc_add_present(support pcf rec lrec semantics translate optimize machine codegen calculi driver)

@@ -1,0 +1,15 @@
+pcfc_library(support
+  SOURCES
+    characters.cpp
+    decode.cpp
+    deep_stack.cpp
+    diagnostic.cpp
+    fatal.cpp
+    pass_timer.cpp
+    scalar.cpp
+    scanner.cpp
+    source.cpp
+    spelling.cpp
+    stepper.cpp
+    utf8.cpp
+  USES pcfc::llvm_support fmt::fmt PkgConfig::gmpxx Threads::Threads)

@@ -1,0 +1,45 @@
+#include "support/diagnostic.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace pcfc::support {
+
+Diagnostic& Diagnostic::note(std::string text, std::optional<Span> where) {
+  notes.push_back({std::move(text), where});
+  return *this;
+}
+
+Diagnostic& Diagnostic::help(std::string text) {
+  helps.push_back(std::move(text));
+  return *this;
+}
+
+Diagnostic& Diagnostics::error(Span span, std::string message) {
+  return messages_.emplace_back(Diagnostic{Severity::error, span, std::move(message)});
+}
+
+Diagnostic& Diagnostics::warning(Span span, std::string message) {
+  return messages_.emplace_back(Diagnostic{Severity::warning, span, std::move(message)});
+}
+
+Diagnostic& Diagnostics::remark(Span span, std::string message) {
+  return messages_.emplace_back(Diagnostic{Severity::remark, span, std::move(message)});
+}
+
+void Diagnostics::reject(Span span, std::string message) {
+  error(span, std::move(message));
+  throw Rejected();
+}
+
+void Diagnostics::reject_if_errors() const {
+  if (has_errors())
+    throw Rejected();
+}
+
+bool Diagnostics::has_errors() const {
+  return std::ranges::any_of(
+      messages_, [](const Diagnostic& message) { return message.severity == Severity::error; });
+}
+
+} // namespace pcfc::support

@@ -1,0 +1,19 @@
+// Ending the process where no exception can be thrown: in a signal handler or an allocator.
+#pragma once
+
+#include "support/failure.h"
+
+#include <string_view>
+
+namespace pcfc::support {
+
+/// Writes `message` to standard error and exits at once. Safe in a signal handler.
+[[noreturn]] void die(ExitStatus status, std::string_view message);
+
+/// Sets what `die` writes before and after its message. The text must last as long as the process.
+void frame_fatal_messages(std::string_view before, std::string_view after);
+
+/// From now on, a failed allocation in C++, GMP or LLVM ends the process with `exhausted`.
+void die_when_out_of_memory();
+
+} // namespace pcfc::support

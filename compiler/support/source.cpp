@@ -1,0 +1,78 @@
+#include "support/source.h"
+
+#include "support/failure.h"
+#include "support/limits.h"
+#include "support/utf8.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/ScopeExit.h>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+namespace pcfc::support {
+namespace {
+
+[[noreturn]] void cannot_read(const std::string& name, std::string_view cause) {
+  throw Failure(ExitStatus::rejected, fmt::format("cannot read '{}': {}", name, cause));
+}
+
+/// Reads piece by piece, since a pipe or a device has no size to check beforehand.
+std::string read_all(int file, const std::string& name) {
+  std::string bytes;
+  std::array<char, 65536> piece{};
+  while (const ssize_t count = read(file, piece.data(), piece.size())) {
+    if (count < 0 && errno == EINTR)
+      continue;
+    if (count < 0)
+      cannot_read(name, errno == EISDIR ? "it is a directory, not a file" : std::strerror(errno));
+    bytes.append(piece.data(), static_cast<std::size_t>(count));
+    if (bytes.size() > limits::source_bytes)
+      cannot_read(name, fmt::format("it is too large: the limit for a source file is {} MiB",
+                                    limits::source_bytes >> 20));
+  }
+  return bytes;
+}
+
+} // namespace
+
+SourceFile::SourceFile(std::string name, std::string text)
+    : name_(std::move(name)), text_(std::move(text)), line_starts_{0} {
+  for (std::uint32_t offset = 0; offset < text_.size(); ++offset)
+    if (text_[offset] == '\n')
+      line_starts_.push_back(offset + 1);
+}
+
+std::string_view SourceFile::text(Span span) const {
+  return text().substr(span.begin, span.end - span.begin);
+}
+
+Position SourceFile::position(std::uint32_t offset) const {
+  const auto next_line = std::ranges::upper_bound(line_starts_, offset);
+  const std::size_t characters_before = count_characters(text({*(next_line - 1), offset}));
+  return {static_cast<std::uint32_t>(next_line - line_starts_.begin()),
+          static_cast<std::uint32_t>(characters_before + 1)};
+}
+
+std::string_view SourceFile::line(std::uint32_t number) const {
+  const std::string_view rest = text().substr(line_starts_.at(number - 1));
+  return rest.substr(0, rest.find('\n'));
+}
+
+SourceFile load_source(const std::string& path) {
+  if (path == "-")
+    return decode_source("<stdin>", read_all(STDIN_FILENO, "<stdin>"));
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0)
+    cannot_read(path, std::strerror(errno));
+  const auto close_file = llvm::make_scope_exit([&] { close(file); });
+  return decode_source(path, read_all(file, path));
+}
+
+} // namespace pcfc::support

@@ -1,0 +1,1 @@
+pcfc_add_present(unit cli filecheck)
