@@ -1,0 +1,43 @@
+// Reading pcfc's command line.
+#pragma once
+
+#include "driver/options.h"
+#include "driver/render.h"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace pcfc::driver {
+
+enum class Command : std::uint8_t { compile, run, check, eval, repl, inform };
+
+struct CommandLine {
+  Command command = Command::compile;
+  /// For `inform`: the answer to --help, --version or --list-passes.
+  std::string information;
+
+  std::string file;
+  std::vector<std::string> arguments;
+  Options options;
+
+  std::optional<std::string> output;
+  std::optional<Stage> stage;
+
+  std::optional<std::uint64_t> fuel;
+  bool trace = false;
+  bool steps = false;
+
+  bool verbose = false;
+  bool time_passes = false;
+};
+
+/// `words` come after the program's name. Throws a usage Failure.
+CommandLine parse_command_line(std::span<const std::string> words);
+
+/// What --color and --error-format ask for. It never fails, so that usage errors have a style too.
+Style choose_style(std::span<const std::string> words);
+
+} // namespace pcfc::driver

@@ -1,0 +1,64 @@
+// What the driver asks of an input language. Each has its adapter in frontends/.
+#pragma once
+
+#include "driver/compilation.h"
+#include "support/stepper.h"
+
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <string>
+
+namespace pcfc::lrec {
+struct Program;
+} // namespace pcfc::lrec
+
+namespace pcfc::driver {
+
+/// One run of a reference engine. Each result goes to `out` on a line of its own, flushed.
+struct Evaluation {
+  std::span<const std::string> arguments;
+  support::Stepper& stepper;
+  std::ostream& out;
+};
+
+/// A program that has been read and found well formed.
+/// What its language does not offer throws a usage Failure that says so.
+class Frontend {
+public:
+  explicit Frontend(Compilation& compilation) : compilation_(compilation) {}
+  Frontend(const Frontend&) = delete;
+  Frontend& operator=(const Frontend&) = delete;
+  virtual ~Frontend() = default;
+
+  /// What `pcfc check` prints.
+  virtual std::string check() = 0;
+  /// Runs on the language's own rules.
+  virtual void evaluate(const Evaluation& evaluation) = 0;
+  /// The way into the main pipeline.
+  virtual lrec::Program to_lrec();
+  /// A stage that does not go through L_rec: `resource`, `debruijn`, `surface` or `combinators`.
+  virtual std::string emit(Stage stage);
+
+  [[nodiscard]] Compilation& compilation() const { return compilation_; }
+  [[nodiscard]] const Options& options() const { return compilation_.options; }
+
+private:
+  Compilation& compilation_;
+};
+
+/// Each throws Rejected, or gives a Frontend that lasts no longer than `compilation`.
+std::unique_ptr<Frontend> read_pcf(Compilation& compilation);
+std::unique_ptr<Frontend> read_lrec(Compilation& compilation);
+std::unique_ptr<Frontend> read_rec(Compilation& compilation);
+std::unique_ptr<Frontend> read_lily(Compilation& compilation);
+std::unique_ptr<Frontend> read_bang(Compilation& compilation);
+std::unique_ptr<Frontend> read_lam(Compilation& compilation);
+
+/// Calls the one for the compilation's language.
+std::unique_ptr<Frontend> read(Compilation& compilation);
+
+/// Throws a usage Failure: the chosen engine does not have the chosen strategy.
+[[noreturn]] void refuse_strategy(const Compilation& compilation);
+
+} // namespace pcfc::driver
