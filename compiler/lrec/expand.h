@@ -1,0 +1,18 @@
+// Replaces derived forms by what they mean (see encodings.cpp).
+#pragma once
+
+#include "lrec/program.h"
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+namespace pcfc::lrec {
+
+/// The same program in the paper's eight constructs, with numerals and definitions.
+/// Throws a `rejected` Failure if it would have more than limits::pure_nodes nodes.
+Program expand(Program program);
+
+/// Likewise, but leaves the constants for which `keep` holds, given their types.
+Program expand_except(Program program,
+                      llvm::function_ref<bool(Builtin, const Types&, TypeId)> keep);
+
+} // namespace pcfc::lrec

@@ -1,0 +1,32 @@
+// Runs a program on one of the reference engines of L_rec.
+#pragma once
+
+#include "lrec/program.h"
+#include "support/natural.h"
+#include "support/stepper.h"
+
+#include <cstdint>
+#include <iosfwd>
+#include <span>
+
+namespace pcfc::semantics {
+
+enum class Engine : std::uint8_t {
+  machine, ///< Table 6 of "Linear Recursion": by name, by value or by need.
+  natural, ///< Table 5: by name or by value.
+  reduce,  ///< Tables 1 and 4, leftmost and outermost first, which counts as by name.
+};
+
+struct Options {
+  Engine engine = Engine::machine;
+  support::Strategy strategy = support::Strategy::name;
+};
+
+/// Expands the program's derived forms, then writes each result on a line of its own and flushes.
+/// The last result is applied to `arguments`: one for each of its scalar parameters, or none.
+/// Throws a `usage` Failure if the engine lacks the strategy, and an `exhausted` one if it runs
+/// out of stack or fuel.
+void evaluate(lrec::Program program, Options options, std::span<const support::Natural> arguments,
+              support::Stepper& stepper, std::ostream& out);
+
+} // namespace pcfc::semantics
