@@ -1,0 +1,23 @@
+// The source engine: PCF's own rules, which everything else is judged against.
+#pragma once
+
+#include "pcf/infer.h"
+#include "support/stepper.h"
+
+#include <iosfwd>
+#include <span>
+#include <string>
+
+namespace pcfc::pcf {
+
+/// Prints each result on a line of its own, flushed. If the last is a function of numbers and
+/// booleans, it is applied to `arguments`. Throws Failure: `usage` before anything is printed if
+/// they do not fit, `exhausted` when the run is stopped.
+void evaluate(const TypedProgram& program, support::Strategy strategy,
+              std::span<const std::string> arguments, support::Stepper& stepper, std::ostream& out);
+
+/// The value of one top-level term as it prints, where any function is "<fun>". For a REPL.
+std::string evaluate_term(const TypedProgram& program, TermId term, support::Strategy strategy,
+                          support::Stepper& stepper);
+
+} // namespace pcfc::pcf

@@ -1,0 +1,19 @@
+// REC's source engine: the rules of chapter 9 of "The Formal Semantics of Programming Languages".
+#pragma once
+
+#include "rec/syntax.h"
+#include "support/stepper.h"
+
+#include <iosfwd>
+#include <span>
+#include <string>
+
+namespace pcfc::rec {
+
+/// Prints each result on a line of its own, flushed. By need is by name with each argument
+/// evaluated at most once. Throws Failure: `usage` if the arguments do not fit, `exhausted` when
+/// the run is stopped.
+void evaluate(const Program& program, support::Strategy strategy,
+              std::span<const std::string> arguments, support::Stepper& stepper, std::ostream& out);
+
+} // namespace pcfc::rec
