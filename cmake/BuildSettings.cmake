@@ -21,7 +21,8 @@ add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 
 if(PCFC_SANITIZE)
   set(PCFC_SANITIZER_FLAG -fsanitize=address,undefined)
-  add_compile_definitions(PCFC_SANITIZE)
+  add_compile_definitions(PCFC_SANITIZE PCFC_SANITIZER_FLAG="${PCFC_SANITIZER_FLAG}"
+                          PCFC_SANITIZING_COMPILER="${CMAKE_CXX_COMPILER}")
   add_compile_options(${PCFC_SANITIZER_FLAG} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(${PCFC_SANITIZER_FLAG})
 endif()

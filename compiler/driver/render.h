@@ -16,7 +16,7 @@ enum class Style : std::uint8_t { plain, coloured, json };
 std::string render(const support::Diagnostic& diagnostic, const support::SourceFile& source,
                    Style style = Style::plain);
 
-/// The same for an error that has no place in a file. Lines after the first are advice.
+/// The same for an error that has no place in a file. Lines after the first become notes.
 std::string render_error(std::string_view message, Style style = Style::plain);
 
 } // namespace pcfc::driver

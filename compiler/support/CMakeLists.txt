@@ -5,6 +5,8 @@ pcfc_library(support
     deep_stack.cpp
     diagnostic.cpp
     fatal.cpp
+    held_signals.cpp
+    output.cpp
     pass_timer.cpp
     scalar.cpp
     scanner.cpp

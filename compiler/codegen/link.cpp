@@ -1,0 +1,173 @@
+#include "codegen/link.h"
+
+#include "support/failure.h"
+#include "support/held_signals.h"
+#include "support/output.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/ScopeExit.h>
+#include <llvm/ADT/SmallString.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Support/Path.h>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <vector>
+
+namespace pcfc::codegen {
+namespace {
+
+namespace fs = llvm::sys::fs;
+
+#ifdef PCFC_SANITIZE
+// The sanitizers' libraries belong to the compiler that built the runtime.
+constexpr std::array default_c_compiler = {PCFC_SANITIZING_COMPILER, PCFC_SANITIZER_FLAG};
+#else
+constexpr std::array default_c_compiler = {"cc"};
+#endif
+
+[[noreturn]] void fail(const std::string& message) {
+  throw support::Failure(support::ExitStatus::rejected, message);
+}
+
+/// It lies beside pcfc's own folder, so that an installation can be moved.
+std::string runtime_library() {
+  const std::string program = fs::getMainExecutable("pcfc", nullptr);
+  llvm::SmallString<256> path(llvm::sys::path::parent_path(llvm::sys::path::parent_path(program)));
+  llvm::sys::path::append(path, "lib", "pcfc", "libpcf_runtime.a");
+  if (!fs::exists(path))
+    fail(fmt::format("cannot find the runtime library '{}'\n"
+                     "keep pcfc's bin and lib folders side by side",
+                     path.c_str()));
+  return std::string(path);
+}
+
+/// As in make, `$CC` may hold several words, unless all of it names one file.
+std::vector<std::string> c_compiler() {
+  const char* const variable = std::getenv("CC");
+  const llvm::StringRef setting = llvm::StringRef(variable).trim();
+  if (setting.empty())
+    return {default_c_compiler.begin(), default_c_compiler.end()};
+  if (fs::can_execute(setting))
+    return {setting.str()};
+  llvm::SmallVector<llvm::StringRef> words;
+  llvm::SplitString(setting, words);
+  return {words.begin(), words.end()};
+}
+
+std::string make_scratch_folder() {
+  llvm::SmallString<256> parent;
+  llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
+  std::string path = std::string(parent) + "/pcfc-XXXXXX";
+  if (mkdtemp(path.data()) == nullptr)
+    fail(fmt::format("cannot make a temporary folder in '{}': {}\nset TMPDIR to another folder",
+                     parent.c_str(), std::strerror(errno)));
+  return path;
+}
+
+/// The child leads a process group, so that it can be stopped together with its own children.
+pid_t spawn(std::vector<std::string> command, int output, const sigset_t& signal_mask) {
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command)
+    words.push_back(word.data());
+  words.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setsigmask(&attributes, &signal_mask);
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, words[0], &actions, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0)
+    fail(fmt::format("cannot run '{}' to link the program: {}\n"
+                     "install a C compiler or name one in CC; `pcfc run` needs none",
+                     command[0], std::strerror(error)));
+  return child;
+}
+
+/// Reads until the child's whole group has gone. A held signal stops the group and stays pending.
+std::string collect_output(pid_t child, int pipe, const sigset_t& held) {
+  const int pending = signalfd(-1, &held, SFD_CLOEXEC);
+  const auto close_pending = llvm::make_scope_exit([&] { close(pending); });
+  std::array<pollfd, 2> events = {{{pipe, POLLIN, 0}, {pending, POLLIN, 0}}};
+  auto& [output_event, signal_event] = events;
+  std::string output;
+  std::array<char, 4096> piece{};
+  while (true) {
+    if (poll(events.data(), events.size(), -1) < 0)
+      continue;
+    if (signal_event.revents != 0) {
+      kill(-child, SIGTERM);
+      signal_event.fd = -1;
+    }
+    if (output_event.revents == 0)
+      continue;
+    const ssize_t count = read(pipe, piece.data(), piece.size());
+    if (count <= 0)
+      return output;
+    output.append(piece.data(), static_cast<std::size_t>(count));
+  }
+}
+
+void run_linker(const std::vector<std::string>& command, const support::HeldSignals& signals) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    fail(fmt::format("cannot start the linker: {}", std::strerror(errno)));
+  const auto close_reading_end = llvm::make_scope_exit([&] { close(ends[0]); });
+  const pid_t child = [&] {
+    const auto close_writing_end = llvm::make_scope_exit([&] { close(ends[1]); });
+    return spawn(command, ends[1], signals.earlier_mask());
+  }();
+  const std::string output = collect_output(child, ends[0], signals.held());
+  int status = 0;
+  waitpid(child, &status, 0);
+  if (status != 0)
+    fail(fmt::format("linking with '{}' failed: {}\n{}", command[0],
+                     WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
+                                         : fmt::format("exit status {}", WEXITSTATUS(status)),
+                     output));
+}
+
+} // namespace
+
+std::string link(std::string_view object, Linkage linkage) {
+  const support::HeldSignals signals;
+  const std::string folder = make_scratch_folder();
+  const auto remove_folder =
+      llvm::make_scope_exit([&] { std::ignore = fs::remove_directories(folder); });
+  const std::string input = folder + "/program.o";
+  const std::string output = folder + "/program";
+  support::write_output(input, object);
+
+  std::vector<std::string> command = c_compiler();
+  command.insert(command.end(),
+                 {"-o", output, input, runtime_library(), "-lgmp", "-Wl,--gc-sections"});
+  if (linkage == Linkage::self_contained)
+    command.emplace_back("-static");
+  run_linker(command, signals);
+
+  const auto executable = llvm::MemoryBuffer::getFile(output);
+  if (!executable)
+    fail(fmt::format("linking with '{}' made no executable", command[0]));
+  return (*executable)->getBuffer().str();
+}
+
+} // namespace pcfc::codegen

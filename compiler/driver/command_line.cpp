@@ -1,0 +1,289 @@
+#include "driver/command_line.h"
+
+#include "support/failure.h"
+#include "support/spelling.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+#include <llvm/Config/llvm-config.h>
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+
+namespace pcfc::driver {
+namespace {
+
+/// Indexed by Command.
+constexpr auto command_names =
+    std::to_array<std::string_view>({"compile", "run", "check", "eval", "repl"});
+constexpr auto level_names = std::to_array<std::string_view>({"0", "1", "2", "3"});
+constexpr auto colour_names = std::to_array<std::string_view>({"auto", "always", "never"});
+constexpr auto format_names = std::to_array<std::string_view>({"human", "json"});
+
+constexpr std::string_view synopsis = R"(An optimizing compiler for PCF, through the linear calculus L_rec.
+
+Usage:
+  pcfc FILE [-o OUT]          Compile to an executable, or to the stage that --emit names
+  pcfc run FILE [ARG...]      Compile in memory and run
+  pcfc check FILE             Print the type of each definition and result
+  pcfc eval FILE [ARG...]     Run on a reference semantics
+  pcfc repl [FILE]            Work interactively
+
+FILE is .pcf, .lrec, .rec, .lily, .bang or .lam. Any other file is PCF, as is - (standard input).
+)";
+
+[[noreturn]] void misuse(const std::string& problem,
+                         const std::optional<std::string>& advice = std::nullopt) {
+  throw support::Failure(support::ExitStatus::usage,
+                         problem + '\n' + advice.value_or("see `pcfc --help` for usage"));
+}
+
+template <typename Names>
+std::optional<std::string> nearest(std::string_view word, const Names& names) {
+  support::NearestName finder(word);
+  for (const auto& name : names)
+    finder.consider(name);
+  return finder.hint();
+}
+
+template <typename Names>
+std::ptrdiff_t index_of(std::string_view option, std::string_view word, const Names& names) {
+  const auto name = std::ranges::find(names, word);
+  if (name == names.end())
+    misuse(fmt::format("unknown value '{}' for {}", word, option),
+           fmt::format("the choices are {}", fmt::join(names, ", ")));
+  return std::distance(names.begin(), name);
+}
+
+std::uint64_t parse_fuel(const std::string& word) {
+  std::uint64_t fuel = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), fuel);
+  if (error != std::errc() || end != word.data() + word.size())
+    misuse(fmt::format("--fuel needs a number of steps below 2^64, not '{}'", word));
+  return fuel;
+}
+
+bool exists(const std::string& path) {
+  return access(path.c_str(), F_OK) == 0;
+}
+
+class Parser {
+public:
+  Parser() {
+    app_.set_help_flag();
+    app_.allow_extras();
+    app_.option_defaults()->take_last();
+    declare_compiling();
+    declare_evaluating();
+    declare_general();
+  }
+
+  CommandLine parse(std::span<const std::string> words) && {
+    const auto dashes = std::ranges::find(words, "--");
+    try {
+      // CLI11 takes the words last first.
+      app_.parse(std::vector<std::string>(std::make_reverse_iterator(dashes), words.rend()));
+    } catch (const CLI::ParseError& error) {
+      misuse(error.what());
+    }
+    if (std::optional<std::string> text = information())
+      return {.command = Command::inform, .information = std::move(*text)};
+
+    std::vector<std::string> operands = app_.remaining();
+    take_command(operands);
+    refuse_unknown_options(operands);
+    if (dashes != words.end())
+      operands.insert(operands.end(), dashes + 1, words.end());
+    take_operands(operands);
+    refuse_misplaced_options();
+    return std::move(line_);
+  }
+
+private:
+  using Setter = std::function<void(const std::string&)>;
+
+  void flag(const std::string& name, bool& target, const std::string& help) {
+    app_.add_flag_callback(name, [&target] { target = true; }, help)->disable_flag_override();
+  }
+
+  CLI::Option* option(const std::string& name, const std::string& value_name, const Setter& set,
+                      const std::string& help) {
+    return app_.add_option_function(name, set, help)->type_name(value_name);
+  }
+
+  /// An option whose value is one of `names`, which `Value` indexes.
+  template <typename Value, typename Target>
+  void choice(const std::string& name, const std::string& value_name,
+              std::span<const std::string_view> names, Target& target, const std::string& help) {
+    const auto set = [name, names, &target](const std::string& word) {
+      target = static_cast<Value>(index_of(name, word, names));
+    };
+    option(name, value_name, set, help);
+  }
+
+  void declare_compiling() {
+    app_.option_defaults()->group("Compiling");
+    Options& options = line_.options;
+    option("-o,--output", "OUT", [this](const std::string& path) { line_.output = path; },
+           "Write to OUT, or to standard output for -");
+    choice<Stage>("--emit", "STAGE", stage_names, line_.stage,
+                  fmt::format("Stop at a stage: {},\n{}",
+                              fmt::join(std::span(stage_names).first(7), ", "),
+                              fmt::join(std::span(stage_names).subspan(7), ", ")));
+    choice<unsigned>("-O", "LEVEL", level_names, options.level,
+                     "Optimise at level 0 to 3 (default 2)");
+    flag("-g", options.debug_info, "Add line tables and source names, for gdb and perf");
+    flag("--static", options.link_statically, "Make an executable that needs no shared library");
+    flag("--normalize", options.normalize, "With --emit=resource, give the normal form");
+    flag("--remarks", options.remarks, "Say what the optimiser did, and where thunks remain");
+    app_.add_option("--disable-pass", "Turn off passes, separated by commas")
+        ->type_name("NAME")
+        ->delimiter(',')
+        ->take_all()
+        ->each([&options](const std::string& pass) {
+          index_of("--disable-pass", pass, optional_passes());
+          options.disabled_passes.insert(pass);
+        });
+    flag("--list-passes", wants_passes_, "Print the passes that can be turned off");
+  }
+
+  void declare_evaluating() {
+    app_.option_defaults()->group("Evaluating");
+    choice<Engine>("--engine", "NAME", engine_names, line_.options.engine,
+                   "source (default), machine (default for .lrec), natural or reduce");
+    choice<support::Strategy>("--strategy", "NAME", strategy_names, line_.options.strategy,
+                              "Call by name (default), value or need");
+    flag("--trace", line_.trace, "Print each step on standard error");
+    flag("--steps", line_.steps, "Print the number of steps on standard error");
+    option("--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
+           "Stop after N steps, with status 3");
+    flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
+  }
+
+  void declare_general() {
+    app_.option_defaults()->group("Everywhere");
+    choice<Language>("--language", "NAME", language_names, line_.options.language,
+                     fmt::format("Read FILE as {}", fmt::join(language_names, ", ")));
+    flag("--total", line_.options.total, "Accept only programs that must terminate");
+    flag("--verify-each", line_.options.verify_each, "Verify the program after each pass");
+    flag("--time-passes", line_.time_passes, "Print the time that each pass took");
+    flag("-v,--verbose", line_.verbose, "Log each pass on standard error");
+    // choose_style reads the next two.
+    option("--color", "WHEN",
+           [](const std::string& word) { index_of("--color", word, colour_names); },
+           "Colour messages: auto (default), always or never");
+    option("--error-format", "NAME",
+           [](const std::string& word) { index_of("--error-format", word, format_names); },
+           "Write messages as human (default) or json");
+    flag("--version", wants_version_, "Print the version");
+    flag("-h,--help", wants_help_, "Print this help");
+  }
+
+  [[nodiscard]] std::optional<std::string> information() const {
+    if (wants_help_)
+      return std::string(synopsis) + CLI::Formatter().make_groups(&app_, CLI::AppFormatMode::Normal);
+    if (wants_version_)
+      return "pcfc " PCFC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
+    if (wants_passes_)
+      return fmt::format("{}\n", fmt::join(optional_passes(), "\n"));
+    return std::nullopt;
+  }
+
+  void take_command(std::vector<std::string>& operands) {
+    if (operands.empty())
+      return;
+    const auto* const name = std::ranges::find(command_names, operands.front());
+    if (name == command_names.end())
+      return;
+    line_.command = static_cast<Command>(name - command_names.begin());
+    operands.erase(operands.begin());
+  }
+
+  /// A dash may also start a number after FILE, or the name of FILE itself if that exists.
+  void refuse_unknown_options(const std::vector<std::string>& operands) const {
+    for (const std::string& word : operands) {
+      if (!word.starts_with('-') || word == "-")
+        continue;
+      if (&word == operands.data() ? exists(word) : word[1] >= '0' && word[1] <= '9')
+        continue;
+      std::vector<std::string> names;
+      for (const CLI::Option* const known : app_.get_options())
+        names.push_back(known->get_name());
+      misuse(fmt::format("unknown option '{}'", word),
+             nearest(word.substr(0, word.find('=')), names));
+    }
+  }
+
+  void take_operands(const std::vector<std::string>& operands) {
+    if (operands.empty() && line_.command != Command::repl)
+      misuse("no input file");
+    if (operands.empty())
+      return;
+    line_.file = operands.front();
+    line_.arguments.assign(operands.begin() + 1, operands.end());
+    if (line_.arguments.empty() || line_.command == Command::run || line_.command == Command::eval)
+      return;
+    if (line_.command == Command::compile && !exists(line_.file) && !language_of(line_.file))
+      misuse(fmt::format("unknown command '{}'", line_.file), nearest(line_.file, command_names));
+    misuse(fmt::format("unexpected '{}' after the input file", line_.arguments.front()),
+           "pcfc takes one file; only `pcfc run` and `pcfc eval` pass arguments to it");
+  }
+
+  void refuse_misplaced_options() const {
+    const auto only_if = [&](bool allowed, std::initializer_list<const char*> names,
+                             std::string_view place) {
+      for (const char* const name : names)
+        if (!allowed && app_.count(name) > 0)
+          misuse(fmt::format("{} applies only {}", name, place));
+    };
+    const Command command = line_.command;
+    only_if(command == Command::compile, {"-o", "--emit", "--static"}, "when compiling to a file");
+    only_if(command == Command::eval || command == Command::repl,
+            {"--engine", "--trace", "--steps", "--fuel"}, "to `pcfc eval`");
+    only_if(line_.stage == Stage::resource, {"--normalize"}, "to --emit=resource");
+  }
+
+  CLI::App app_;
+  CommandLine line_;
+  bool wants_help_ = false;
+  bool wants_version_ = false;
+  bool wants_passes_ = false;
+};
+
+/// The last value that the words give to `option`.
+std::string_view value_of(std::string_view option, std::span<const std::string> words) {
+  std::string_view value;
+  for (std::size_t index = 0; index < words.size() && words[index] != "--"; ++index) {
+    const std::string_view word = words[index];
+    if (word == option && index + 1 < words.size())
+      value = words[index + 1];
+    else if (word.starts_with(option) && word.substr(option.size()).starts_with('='))
+      value = word.substr(option.size() + 1);
+  }
+  return value;
+}
+
+std::string_view environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+} // namespace
+
+Style choose_style(std::span<const std::string> words) {
+  if (value_of("--error-format", words) == "json")
+    return Style::json;
+  const std::string_view colour = value_of("--color", words);
+  const bool welcome =
+      isatty(STDERR_FILENO) != 0 && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+  return colour == "always" || (colour != "never" && welcome) ? Style::coloured : Style::plain;
+}
+
+CommandLine parse_command_line(std::span<const std::string> words) {
+  return Parser().parse(words);
+}
+
+} // namespace pcfc::driver
