@@ -1,1 +1,1 @@
-pcfc_add_present(unit cli filecheck)
+pcfc_add_present(unit cases cli filecheck tools)
