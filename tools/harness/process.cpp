@@ -1,0 +1,284 @@
+#include "harness/process.h"
+
+#include "harness/interrupt.h"
+#include "support/failure.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/ScopeExit.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Errno.h>
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio_ext.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <fstream>
+#include <optional>
+
+namespace pcfc::tools {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using support::ExitStatus;
+
+constexpr std::size_t most_output = std::size_t{64} << 20;
+constexpr std::chrono::milliseconds memory_check_interval{100};
+constexpr int cannot_start = 127;
+
+[[noreturn]] void fail_to_start() {
+  throw support::Failure(ExitStatus::exhausted, "cannot start a process: " + llvm::sys::StrError());
+}
+
+class Pipe {
+public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
+      fail_to_start();
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    shut(ends_[0]);
+    shut(ends_[1]);
+  }
+
+  /// Negative once all has been read.
+  [[nodiscard]] int reader() const { return ends_[0]; }
+  [[nodiscard]] int writer() const { return ends_[1]; }
+  void close_writer() { shut(ends_[1]); }
+
+  void read_into(std::string& text) {
+    std::array<char, 16384> buffer{};
+    const ssize_t count = read(reader(), buffer.data(), buffer.size());
+    if (count > 0)
+      text.append(buffer.data(), static_cast<std::size_t>(count));
+    else if (count == 0 || errno != EINTR)
+      shut(ends_[0]);
+  }
+
+private:
+  static void shut(int& end) {
+    if (end >= 0)
+      close(end);
+    end = -1;
+  }
+
+  std::array<int, 2> ends_{-1, -1};
+};
+
+void prepare_child(const Pipe& output, const Pipe& errors, const Limits& limits) {
+  setpgid(0, 0);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  resume_interrupts();
+  dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+  dup2(output.writer(), STDOUT_FILENO);
+  dup2(errors.writer(), STDERR_FILENO);
+  closefrom(STDERR_FILENO + 1);
+
+  const rlimit no_core_files{};
+  setrlimit(RLIMIT_CORE, &no_core_files);
+  // This timer outlasts exec, and ends the process with SIGPROF.
+  double whole = 0;
+  const double fraction = std::modf(limits.seconds, &whole);
+  const itimerval timer{.it_value = {.tv_sec = static_cast<time_t>(whole),
+                                     .tv_usec = static_cast<suseconds_t>(fraction * 1e6)}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+/// Memory is watched and not capped, since compiled programs and the sanitizers both reserve far
+/// more address space than they use.
+std::size_t resident_mebibytes(pid_t group) {
+  DIR* const processes = opendir("/proc");
+  if (processes == nullptr)
+    return 0;
+  std::size_t pages = 0;
+  while (const dirent* entry = readdir(processes)) {
+    pid_t process = 0;
+    if (!llvm::to_integer(entry->d_name, process) || getpgid(process) != group)
+      continue;
+    std::size_t reserved = 0;
+    std::size_t resident = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", process)) >> reserved >> resident;
+    pages += resident;
+  }
+  closedir(processes);
+  return pages * static_cast<std::size_t>(getpagesize()) >> 20;
+}
+
+/// Leaves the child unreaped, so that its id still names its group.
+bool has_ended(pid_t child) {
+  siginfo_t state{};
+  return waitid(P_PID, static_cast<id_t>(child), &state, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+         state.si_pid != 0;
+}
+
+/// Collects output until the child ends, or until it passes a limit, which is then returned.
+std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limits& limits,
+                            Outcome& outcome) {
+  const Clock::time_point start = Clock::now();
+  Clock::time_point memory_checked = start;
+  while (true) {
+    throw_if_interrupted();
+    const bool ended = has_ended(child);
+    std::array<pollfd, 2> pipes{{{output.reader(), POLLIN, 0}, {errors.reader(), POLLIN, 0}}};
+    // A child that has closed both pipes is nearly always about to end.
+    const int patience = output.reader() < 0 && errors.reader() < 0 ? 1 : 50;
+    if (poll(pipes.data(), pipes.size(), ended ? 0 : patience) == 0 && ended)
+      return std::nullopt;
+    if (pipes[0].revents != 0)
+      output.read_into(outcome.output);
+    if (pipes[1].revents != 0)
+      errors.read_into(outcome.errors);
+
+    const Clock::time_point now = Clock::now();
+    if (outcome.output.size() + outcome.errors.size() > most_output)
+      return Ending::out_of_room;
+    if (std::chrono::duration<double>(now - start).count() > limits.clock_seconds && !ended)
+      return Ending::out_of_time;
+    if (now - memory_checked > memory_check_interval) {
+      memory_checked = now;
+      if (resident_mebibytes(child) > limits.mebibytes)
+        return Ending::out_of_memory;
+    }
+  }
+}
+
+void reap(pid_t child, Outcome& outcome) {
+  kill(-child, SIGKILL);
+  int status = 0;
+  rusage usage{};
+  llvm::sys::RetryAfterSignal(-1, wait4, child, &status, 0, &usage);
+  outcome.peak_kibibytes = static_cast<std::size_t>(usage.ru_maxrss);
+  outcome.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+  if (WIFSIGNALED(status))
+    outcome.ending = outcome.code == SIGPROF ? Ending::out_of_time : Ending::signalled;
+}
+
+Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
+  Pipe output;
+  Pipe errors;
+  const pid_t child = fork();
+  if (child < 0)
+    fail_to_start();
+  if (child == 0) {
+    prepare_child(output, errors, limits);
+    _exit(work());
+  }
+  // Whichever of the two runs first, the group exists before anyone signals it.
+  setpgid(child, child);
+  output.close_writer();
+  errors.close_writer();
+
+  Outcome outcome;
+  std::optional<Ending> passed_limit;
+  {
+    const auto stop = llvm::make_scope_exit([&] { reap(child, outcome); });
+    passed_limit = watch(child, output, errors, limits, outcome);
+  }
+  throw_if_interrupted();
+  outcome.ending = passed_limit.value_or(outcome.ending);
+  if (outcome.peak_kibibytes > limits.mebibytes << 10)
+    outcome.ending = Ending::out_of_memory;
+  return outcome;
+}
+
+std::vector<char*> as_c_strings(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (std::string& string : strings)
+    pointers.push_back(string.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<std::string> environment_with(const std::vector<std::string>& settings) {
+  std::vector<std::string> environment = settings;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const auto same_name = [&](llvm::StringRef setting) {
+      return setting.split('=').first == llvm::StringRef(*entry).split('=').first;
+    };
+    if (llvm::none_of(settings, same_name))
+      environment.emplace_back(*entry);
+  }
+  return environment;
+}
+
+} // namespace
+
+bool Outcome::exhausted() const {
+  if (ending == Ending::exited)
+    return code == static_cast<int>(ExitStatus::exhausted);
+  return ending != Ending::signalled;
+}
+
+std::string Outcome::describe() const {
+  switch (ending) {
+  case Ending::exited: return fmt::format("ended with status {}", code);
+  case Ending::signalled: return fmt::format("died by signal {} ({})", code, strsignal(code));
+  case Ending::out_of_time: return "passed the time limit";
+  case Ending::out_of_memory: return "passed the memory limit";
+  case Ending::out_of_room: return fmt::format("wrote more than {} MiB", most_output >> 20);
+  }
+  support::bug("a process ended in an unknown way");
+}
+
+Command& Command::add(const std::vector<std::string>& more) {
+  llvm::append_range(words, more);
+  return *this;
+}
+
+std::string Command::show() const {
+  std::vector<std::string> typed = environment;
+  llvm::append_range(typed, llvm::map_range(words, shell_word));
+  return llvm::join(typed, " ");
+}
+
+std::string shell_word(const std::string& word) {
+  const auto plain = [](char c) {
+    return llvm::isAlnum(c) || llvm::StringRef("+,-./:=@_").contains(c);
+  };
+  if (!word.empty() && llvm::all_of(word, plain))
+    return word;
+  return "'" + llvm::join(llvm::split(word, '\''), R"('\'')") + "'";
+}
+
+Outcome run_command(const Command& command, const Limits& limits) {
+  std::vector<std::string> words = command.words;
+  std::vector<std::string> environment = environment_with(command.environment);
+  const std::vector<char*> argv = as_c_strings(words);
+  const std::vector<char*> envp = as_c_strings(environment);
+  return supervise(
+      [&] {
+        execvpe(argv[0], argv.data(), envp.data());
+        dprintf(STDERR_FILENO, "cannot run %s: %m\n", argv[0]);
+        return cannot_start;
+      },
+      limits);
+}
+
+Outcome run_forked(llvm::function_ref<int()> work, const Limits& limits) {
+  return supervise(
+      [&] {
+        // What this process had buffered is not the child's to write.
+        __fpurge(stdout);
+        const int status = work();
+        std::fflush(stdout);
+        return status;
+      },
+      limits);
+}
+
+} // namespace pcfc::tools

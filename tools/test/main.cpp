@@ -1,0 +1,143 @@
+// pcf-test: runs programs, and holds them to the directives in their leading comments.
+
+#include "harness/files.h"
+#include "harness/tool.h"
+#include "harness/workers.h"
+#include "support/failure.h"
+#include "test/check.h"
+#include "test/diff.h"
+#include "test/discover.h"
+#include "test/junit.h"
+#include "test/trial.h"
+#include "test/update.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+namespace pcfc::tools {
+namespace {
+
+constexpr const char* directives_help = R"(Directives, in a program's leading comments:
+  -- expect: TEXT        the next line of standard output
+  -- args: A B           starts a new run
+  -- error: LINE [WORD]  the program is rejected, first on LINE, by a message that holds WORD
+  -- diverges            it prints no further value
+  -- flags: ...          options for pcfc
+  -- steps: N            the stack machine, by name, takes exactly N transitions
+  -- memory: MIB         the most memory that the -O2 executable may take)";
+
+struct Request {
+  std::vector<std::string> paths;
+  std::string filter;
+  std::string junit;
+  std::string compiler;
+  Settings settings;
+  std::uint64_t mebibytes = settings.limits.mebibytes;
+  std::uint64_t jobs = available_processors();
+  bool update = false;
+  bool verbose = false;
+};
+
+void declare_options(Tool& tool, Request& request) {
+  Settings& settings = request.settings;
+  tool.operands("PATH", "Test files, and folders to search for them", request.paths);
+  tool.option({"--filter", "REGEX", "Run only the tests whose path matches"}, request.filter);
+  tool.flag("--update", "First rewrite the expectations from the reference semantics",
+            request.update);
+  tool.option({"--junit", "FILE", "Write the results as JUnit XML"}, request.junit);
+  tool.option({"--compiler", "'COMMAND {input} {output}'", "Test another compiler, not pcfc"},
+              request.compiler);
+  tool.option({"--pcfc", "PATH", "The pcfc to test (default: the one beside pcf-test)"},
+              settings.pcfc);
+  tool.choices({"--checks", "LIST", "What to check"},
+               {"O0", "O1", "O2", "O3", "jit", "round-trip", "engines"}, settings.checks);
+  tool.number({"-j,--jobs", "N", "Tests to run at once"}, request.jobs);
+  tool.seconds({"--timeout", "SECONDS", "Processor time for each command"},
+               settings.limits.seconds);
+  tool.number({"--max-memory", "MIB", "Resident memory for each command"}, request.mebibytes);
+  tool.seconds({"--patience", "SECONDS", "Processor time that counts as diverging"},
+               settings.patience);
+  tool.number({"--fuel", "N", "Steps for each reference engine"}, settings.fuel);
+  tool.flag("--ignore-memory", "Ignore `memory:` directives, as under a sanitizer",
+            settings.ignore_memory);
+  tool.flag("-v,--verbose", "Also list the tests that pass or are skipped", request.verbose);
+}
+
+Settings settings_for(const Request& request) {
+  Settings settings = request.settings;
+  settings.limits = {.seconds = settings.limits.seconds, .mebibytes = request.mebibytes};
+  if (settings.pcfc.empty())
+    settings.pcfc = neighbouring_pcfc();
+  if (!request.compiler.empty())
+    settings.foreign.emplace(request.compiler);
+  return settings;
+}
+
+/// Another compiler is given plain PCF only, since it knows neither pcfc's flags nor its languages.
+bool is_for_pcfc_only(const TestCase& test) {
+  return test.language() != driver::Language::pcf || !test.directives().flags.empty();
+}
+
+TestResult run_test(const std::string& path, const Settings& settings, bool updating) {
+  try {
+    if (updating && update(TestCase(path, settings.pcfc), settings))
+      print(fmt::format("UPDATED {}\n", path));
+    const TestCase test(path, settings.pcfc);
+    if (settings.foreign && is_for_pcfc_only(test))
+      return {path, Status::skipped, "it needs pcfc's flags or languages"};
+    check(test, settings);
+    return {path};
+  } catch (const TestFailure& failure) {
+    return {path, Status::failed, failure.what()};
+  } catch (const support::Failure& failure) {
+    return {path, Status::failed, failure.what()};
+  }
+}
+
+std::string describe(const TestResult& result) {
+  if (result.status == Status::passed)
+    return fmt::format("PASS {} ({:.2f} s)\n", result.path, result.seconds);
+  std::string text = (result.status == Status::failed ? "FAIL " : "SKIP ") + result.path + "\n";
+  for (const std::string& line : lines_of(result.message))
+    text += "    " + line + "\n";
+  return text;
+}
+
+int run_tests(const Request& request) {
+  const Settings settings = settings_for(request);
+  const std::vector<std::string> paths = discover_tests(request.paths, request.filter);
+  std::vector<TestResult> results(paths.size());
+  run_jobs(paths.size(), request.jobs, [&](std::uint64_t index) {
+    const auto start = std::chrono::steady_clock::now();
+    TestResult& result = results[index] = run_test(paths[index], settings, request.update);
+    result.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (request.verbose || result.status == Status::failed)
+      print(describe(result));
+    return true;
+  });
+
+  const auto count = [&](Status status) {
+    return std::ranges::count(results, status, &TestResult::status);
+  };
+  if (count(Status::skipped) > 0)
+    print(
+        fmt::format("{} skipped, which need pcfc's flags or languages\n", count(Status::skipped)));
+  print(fmt::format("{} passed, {} failed\n", count(Status::passed), count(Status::failed)));
+  if (!request.junit.empty())
+    write_file(request.junit, junit_report(results));
+  return count(Status::failed) == 0 && count(Status::passed) > 0 ? 0 : 1;
+}
+
+} // namespace
+} // namespace pcfc::tools
+
+int main(int argc, char** argv) {
+  using namespace pcfc::tools;
+  Tool tool("pcf-test", "Runs programs, and holds them to their directives.", directives_help);
+  Request request;
+  declare_options(tool, request);
+  return tool.run(argc, argv, [&] { return run_tests(request); });
+}
