@@ -1,0 +1,350 @@
+#include "lrec/print.h"
+
+#include "lrec/builtin.h"
+#include "lrec/names.h"
+#include "lrec/page.h"
+#include "lrec/traverse.h"
+#include "support/limits.h"
+
+#include <llvm/ADT/ArrayRef.h>
+
+#include <algorithm>
+#include <cstdint>
+
+namespace pcfc::lrec {
+namespace {
+
+constexpr std::size_t step = 2;
+/// A definition with a larger type is left without an annotation.
+constexpr std::size_t largest_definition_type = 400;
+constexpr std::size_t longest_type_in_message = 200;
+
+/// Gives a type to `write` word by word, for as long as that returns true.
+bool write_type(const Types& types, TypeId id, llvm::function_ref<bool(std::string_view)> write) {
+  const auto part = [&](TypeId inner, bool bracketed) {
+    return bracketed ? write("(") && write_type(types, inner, write) && write(")")
+                     : write_type(types, inner, write);
+  };
+  const Type type = types[id];
+  switch (type.kind) {
+  case TypeKind::number: return write("N");
+  case TypeKind::boolean: return write("Bool");
+  case TypeKind::integer: return write("Int");
+  case TypeKind::arrow:
+    return part(type.left, types[type.left].kind == TypeKind::arrow) && write(" -o ") &&
+           part(type.right, false);
+  case TypeKind::tensor: break;
+  }
+  return part(type.left, !types.scalar(type.left)) && write(" * ") &&
+         part(type.right, types[type.right].kind == TypeKind::arrow);
+}
+
+/// Each function takes the indentation of the lines that its term continues on.
+class Printer {
+public:
+  explicit Printer(const Program& program)
+      : program_(program), names_(program), tree_sizes_(program.types.size(), 1) {
+    for (std::uint32_t index = 0; index < program.types.size(); ++index)
+      if (const Type type = program.types[TypeId{index}]; type.left.valid())
+        tree_sizes_[TypeId{index}] = std::min(1 + tree_sizes_[type.left] + tree_sizes_[type.right],
+                                              support::limits::type_nodes + 1);
+  }
+
+  std::string run() {
+    for (const DefinitionId id : program_.definitions.ids())
+      item([&] { definition(id); });
+    for (const Result& each : program_.results)
+      item([&] { result(each); });
+    page_.new_line(0);
+    return page_.take();
+  }
+
+private:
+  enum class Last : std::uint8_t { nothing, one_line, many_lines };
+
+  /// An item of many lines stands between blank ones.
+  void item(llvm::function_ref<void()> write) {
+    if (last_ != Last::nothing)
+      page_.new_line(0);
+    if (last_ == Last::many_lines)
+      page_.new_line(0);
+    if (page_.try_on_one_line(write)) {
+      last_ = Last::one_line;
+      return;
+    }
+    if (last_ == Last::one_line)
+      page_.new_line(0);
+    write();
+    last_ = Last::many_lines;
+  }
+
+  void definition(DefinitionId id) {
+    const TermId body = program_.definitions[id].body;
+    page_.write("def ");
+    page_.write(names_[id]);
+    if (tree_sizes_[program_.type_of(body)] <= largest_definition_type) {
+      page_.write(" : ");
+      type(program_.type_of(body), 2 * step);
+    }
+    page_.write(" =");
+    hanging(body, 0);
+    page_.write(";");
+  }
+
+  void result(const Result& result) {
+    term(result.term, 0);
+    if (tree_sizes_[result.annotation] <= support::limits::type_nodes) {
+      page_.gap(0);
+      page_.write(": ");
+      type(result.annotation, step);
+    }
+    page_.write(";");
+  }
+
+  void type(TypeId id, std::size_t indent) {
+    write_type(program_.types, id, [&](std::string_view word) {
+      if (word.starts_with(' ')) {
+        word.remove_prefix(1);
+        page_.soft_gap(indent, word.size() + 1);
+      }
+      page_.write(word);
+      return true;
+    });
+  }
+
+  void term(TermId id, std::size_t indent) {
+    page_.group([&] {
+      std::visit([&](const auto& node) { this->layout(id, node, indent); },
+                 program_.terms[id].node);
+    });
+  }
+
+  [[nodiscard]] bool is_word(TermId id) const { return children(program_.terms[id].node).empty(); }
+
+  void atom(TermId id, std::size_t indent) {
+    if (is_word(id) || program_.as<Pair>(id) != nullptr) {
+      term(id, indent);
+      return;
+    }
+    page_.write("(");
+    term(id, indent + 1);
+    page_.write(")");
+  }
+
+  /// After `=`, `then` or `else`: on this line if it fits, or else indented on the next.
+  /// An abstraction may open on this line.
+  void hanging(TermId id, std::size_t indent) {
+    if (page_.try_after_space([&] { term(id, indent); }))
+      return;
+    if (program_.as<Lambda>(id) != nullptr &&
+        page_.try_after_space([&] { parameters(id, indent); }))
+      id = body_of(id);
+    page_.gap(indent + step);
+    term(id, indent + step);
+  }
+
+  void layout(TermId /*id*/, Use use, std::size_t /*indent*/) { page_.write(names_[use.variable]); }
+  void layout(TermId /*id*/, Numeral numeral, std::size_t /*indent*/) {
+    page_.write(program_.numerals[numeral.value].get_str());
+  }
+  void layout(TermId /*id*/, Reference reference, std::size_t /*indent*/) {
+    page_.write(names_[reference.definition]);
+  }
+  void layout(TermId /*id*/, Constant constant, std::size_t /*indent*/) {
+    page_.write(info(constant.builtin).name);
+  }
+
+  void layout(TermId /*id*/, Successor successor, std::size_t indent) {
+    page_.write("S");
+    arguments(successor.operand, indent);
+  }
+
+  void layout(TermId /*id*/, Rec rec, std::size_t indent) {
+    page_.write("rec");
+    arguments({rec.counter, rec.base, rec.step, rec.update}, indent);
+  }
+
+  void layout(TermId id, Apply /*apply*/, std::size_t indent) {
+    const Spine call = spine(program_, id);
+    atom(call.head, indent);
+    arguments(call.arguments, indent, is_word(call.head));
+  }
+
+  /// Leading words stay on the head's line, and each other argument gets a line of its own.
+  void arguments(llvm::ArrayRef<TermId> list, std::size_t indent, bool follow_word = true) {
+    if (follow_word && program_.as<Lambda>(list.back()) != nullptr && opens(list, indent))
+      return;
+    for (const TermId argument : list) {
+      follow_word = follow_word && is_word(argument);
+      if (follow_word && page_.try_after_space([&] { atom(argument, indent); }))
+        continue;
+      page_.gap(indent + step);
+      atom(argument, indent + step);
+    }
+  }
+
+  /// Writes `a b (\x.` on this line and the body below it, if that line fits and is all words.
+  bool opens(llvm::ArrayRef<TermId> list, std::size_t indent) {
+    if (!std::ranges::all_of(list.drop_back(), [&](TermId id) { return is_word(id); }))
+      return false;
+    const bool fits = page_.try_on_one_line([&] {
+      for (const TermId argument : list.drop_back()) {
+        page_.write(" ");
+        atom(argument, indent);
+      }
+      page_.write(" (");
+      parameters(list.back(), indent);
+    });
+    if (fits) {
+      page_.gap(indent + step);
+      term(body_of(list.back()), indent + step);
+      page_.write(")");
+    }
+    return fits;
+  }
+
+  void layout(TermId id, Lambda /*lambda*/, std::size_t indent) {
+    parameters(id, indent + 2 * step);
+    page_.gap(indent + step);
+    term(body_of(id), indent + step);
+  }
+
+  /// `\x y z.`
+  void parameters(TermId id, std::size_t indent) {
+    page_.write("\\");
+    for (const auto* lambda = program_.as<Lambda>(id); lambda != nullptr;) {
+      page_.write(names_[lambda->parameter]);
+      lambda = program_.as<Lambda>(lambda->body);
+      if (lambda != nullptr)
+        page_.soft_gap(indent, names_[lambda->parameter].size());
+    }
+    page_.write(".");
+  }
+
+  [[nodiscard]] TermId body_of(TermId id) const {
+    while (const auto* lambda = program_.as<Lambda>(id))
+      id = lambda->body;
+    return id;
+  }
+
+  void layout(TermId id, Pair /*pair*/, std::size_t indent) {
+    page_.write("<");
+    while (const auto* pair = program_.as<Pair>(id)) {
+      term(pair->first, indent + 1);
+      page_.write(",");
+      id = pair->second;
+      page_.gap(indent + 1);
+    }
+    term(id, indent + 1);
+    page_.write(">");
+  }
+
+  void layout(TermId /*id*/, Branch branch, std::size_t indent) {
+    page_.write("ifz ");
+    term(branch.test, indent + 2 * step);
+    page_.write(" then");
+    hanging(branch.zero, indent);
+    page_.gap(indent);
+    page_.write("else");
+    if (program_.as<Branch>(branch.positive) == nullptr) {
+      hanging(branch.positive, indent);
+      return;
+    }
+    page_.write(" ");
+    term(branch.positive, indent);
+  }
+
+  /// A chain of `let`, `copy` and `erase` is flat: one to a line, and then the body.
+  template <typename Statement>
+  void layout(TermId /*id*/, const Statement& first, std::size_t indent) {
+    TermId rest = statement(first, indent);
+    for (TermId next = rest; next.valid() && !page_.is_full();) {
+      rest = next;
+      page_.gap(indent);
+      next = std::visit([&](const auto& node) { return this->statement(node, indent); },
+                        program_.terms[rest].node);
+    }
+    term(rest, indent);
+  }
+
+  // These write up to `in` and return the body.
+
+  TermId statement(const Let& let, std::size_t indent) {
+    page_.write("let ");
+    page_.write(names_[let.variable]);
+    equals(let.value, indent);
+    return let.body;
+  }
+
+  TermId statement(const LetPair& outermost, std::size_t indent) {
+    page_.write("let <");
+    const LetPair* last = nullptr;
+    for (const LetPair* let = &outermost; let != nullptr; let = rest_of_tuple(program_, *let)) {
+      page_.write(names_[let->first]);
+      page_.write(",");
+      page_.soft_gap(indent + 2 * step, names_[let->first].size());
+      last = let;
+    }
+    page_.write(names_[last->second]);
+    page_.write(">");
+    equals(outermost.subject, indent);
+    return last->body;
+  }
+
+  TermId statement(const Copy& copy, std::size_t indent) {
+    page_.write("copy ");
+    term(copy.subject, indent + 2 * step);
+    page_.write(" as ");
+    page_.write(names_[copy.first]);
+    page_.write(", ");
+    page_.write(names_[copy.second]);
+    page_.write(" in");
+    return copy.body;
+  }
+
+  TermId statement(const Erase& erase, std::size_t indent) {
+    page_.write("erase ");
+    term(erase.subject, indent + 2 * step);
+    page_.write(" in");
+    return erase.body;
+  }
+
+  /// Any other term ends the chain.
+  template <typename Other>
+  static TermId statement(const Other& /*node*/, std::size_t /*indent*/) {
+    return {};
+  }
+
+  void equals(TermId value, std::size_t indent) {
+    page_.write(" =");
+    page_.group([&] {
+      hanging(value, indent);
+      page_.gap(indent);
+      page_.write("in");
+    });
+  }
+
+  const Program& program_;
+  Names names_;
+  /// The nodes of each type as a tree, counted up to just past the limit.
+  support::IdVector<TypeId, std::size_t> tree_sizes_;
+  Page page_;
+  Last last_ = Last::nothing;
+};
+
+} // namespace
+
+std::string print(const Program& program) {
+  return Printer(program).run();
+}
+
+std::string print_type(const Types& types, TypeId type) {
+  std::string text;
+  const bool is_whole = write_type(types, type, [&](std::string_view word) {
+    text += word;
+    return text.size() < longest_type_in_message;
+  });
+  return is_whole ? text : text + "…";
+}
+
+} // namespace pcfc::lrec
