@@ -29,6 +29,12 @@ std::error_code write_and_close(int descriptor, std::string_view bytes) {
   return error;
 }
 
+/// A device or a pipe must not be replaced, nor the file behind standard output.
+bool is_stream(const std::string& path) {
+  bool special = false;
+  return (!fs::is_other(path, special) && special) || fs::equivalent(path, "/dev/stdout");
+}
+
 } // namespace
 
 ScratchFolder::ScratchFolder() {
@@ -53,9 +59,9 @@ std::string read_file(const std::string& path) {
 
 void write_file(const std::string& path, std::string_view bytes) {
   int descriptor = -1;
-  // A device or a pipe, such as /dev/stdout, must not be replaced.
-  if (bool special = false; !fs::is_other(path, special) && special) {
-    check(fs::openFileForWrite(path, descriptor), "write", path);
+  if (is_stream(path)) {
+    check(fs::openFileForWrite(path, descriptor, fs::CD_OpenExisting, fs::OF_Append), "write",
+          path);
     check(write_and_close(descriptor, bytes), "write", path);
     return;
   }
