@@ -1,0 +1,111 @@
+#!/usr/bin/env python3
+"""Measures pcfc against GHC and OCaml, and checks every result."""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import chart
+import report
+import scaling
+from builders import Builders
+from measure import Measurement, measure
+from suite import FOLDER, Program, read_suite
+from timing import BenchError, Stopwatch, lift_stack_limit
+
+MEASURES = ["run", "pure", "rec", "build", "scaling"]
+BUILD = FOLDER.parent.parent / "build"
+
+
+def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
+    add = parser.add_argument
+    add("names", nargs="*", metavar="NAME",
+        help="programs or groups of suite.tsv (default: all that are not held out)")
+    add("--full", action="store_true", help="include the held-out programs")
+    add("--measures", metavar="LIST", type=lambda text: text.split(","),
+        help=f"any of {','.join(MEASURES)} (default: all, but no scaling once NAME is given)")
+    add("--repeat", metavar="N", type=int, default=3, help="take the best of N (default: 3)")
+    add("--reuse-peer-times", action="store_true",
+        help="use the peers' last times: quick for tuning, but not fit to publish")
+    add("--timeout", metavar="SECONDS", type=float, default=120, help="for each command")
+    add("--pcfc", metavar="PATH", type=Path, default=BUILD / "release/bin/pcfc")
+    add("--flags", type=shlex.split, default=[], help="for pcfc, as in --flags=-O3")
+    add("--work", metavar="FOLDER", type=Path, default=BUILD / "bench",
+        help="where the executables are kept")
+    add("--markdown", metavar="FILE", type=Path, help="write the tables to FILE too")
+    add("--chart", metavar="FILE", type=Path, help="write an SVG chart")
+    options = parser.parse_args()
+
+    if options.measures is None:
+        options.measures = [m for m in MEASURES if m != "scaling" or not options.names]
+    names = [program.name for program in suite] + sorted({program.group for program in suite})
+    for given, known in [(options.names, names), (options.measures, MEASURES)]:
+        for word in given:
+            if word not in known:
+                parser.error(f"'{word}' is not one of {', '.join(known)}")
+    if options.repeat < 1 or not options.timeout > 0:
+        parser.error("--repeat and --timeout must be positive")
+    return options
+
+
+def is_chosen(program: Program, options: argparse.Namespace) -> bool:
+    if program.name in options.names:
+        return True
+    in_group = not options.names or program.group in options.names
+    return in_group and (options.full or not program.held_out)
+
+
+def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
+    options.work.mkdir(parents=True, exist_ok=True)
+    lift_stack_limit()
+    builders = Builders(options.pcfc.absolute(), options.flags, options.work.absolute(),
+                        Stopwatch(options.repeat, options.timeout))
+    measurements: list[Measurement] = []
+    growth: dict[str, tuple[float, float]] = {}
+    failures: list[str] = []
+
+    for program in suite:
+        if is_chosen(program, options) and options.measures != ["scaling"]:
+            print(f"measuring {program.name}", file=sys.stderr)
+            try:
+                measurements.append(
+                    measure(builders, program, options.measures, options.reuse_peer_times))
+            except BenchError as error:
+                failures.append(f"{program.name}: {error}")
+    for shape in scaling.SHAPES if "scaling" in options.measures else []:
+        print(f"measuring the time to build many {shape}", file=sys.stderr)
+        try:
+            growth[shape] = (scaling.time_to_build(builders, shape, scaling.SHORT),
+                             scaling.time_to_build(builders, shape, scaling.LONG))
+        except BenchError as error:
+            failures.append(f"{shape}: {error}")
+
+    tables = report.markdown(measurements, growth)
+    print(tables, end="", flush=True)
+    for failure in failures:
+        print(f"bench: error: {failure.strip()}", file=sys.stderr)
+    if failures:  # Tables that lack a program must not be published.
+        return 1
+    if options.markdown:
+        options.markdown.write_text(tables, encoding="utf-8")
+    if options.chart:
+        options.chart.write_text(chart.svg(measurements), encoding="utf-8")
+    return 0
+
+
+def main() -> int:
+    suite = read_suite()
+    try:
+        return run_benchmarks(suite, parse_options(suite))
+    except OSError as error:
+        print(f"bench: error: {error.filename}: {error.strerror}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,109 @@
+"""The measurements as Markdown tables, which read well in a terminal too."""
+
+from collections.abc import Callable, Mapping, Sequence
+from statistics import geometric_mean
+
+from measure import STRATEGIES, Measurement, ratio
+from scaling import LONG, SHORT
+
+Figure = Callable[[Measurement], float | None]
+Row = Sequence[str]
+
+# Each column is a heading, a figure and its format.
+TIME_COLUMNS: list[tuple[str, Figure, str]] = [
+    ("pcfc s", lambda m: m.seconds("pcfc"), ".3f"),
+    ("Natural s", lambda m: m.seconds("natural"), ".3f"),
+    ("Word s", lambda m: m.seconds("word"), ".3f"),
+    ("OCaml s", lambda m: m.seconds("ocaml"), ".3f"),
+    ("/ Natural", Measurement.over_natural, ".3f"),
+    ("/ word peer", Measurement.over_word_peer, ".3f"),
+    ("pcfc MiB", lambda m: m.peak_mib("pcfc"), ".1f"),
+    ("Natural MiB", lambda m: m.peak_mib("natural"), ".1f"),
+]
+OTHER_COLUMNS: list[tuple[str, Figure, str]] = [
+    ("Pure / source", lambda m: m.over_source("pure"), ".2f"),
+    ("REC by name / PCF", lambda m: m.over_source("rec-name"), ".2f"),
+    ("REC by value / PCF", lambda m: m.over_source("rec-value"), ".2f"),
+    ("pcfc build s", lambda m: m.builds.get("pcfc"), ".3f"),
+    ("GHC build s", lambda m: m.builds.get("ghc"), ".3f"),
+    ("Build / GHC", Measurement.build_over_ghc, ".2f"),
+]
+
+
+def table(heading: Row, rows: Sequence[Row]) -> str:
+    """The first column is text, and the others are aligned as numbers."""
+    widths = [max(3, *map(len, column)) for column in zip(heading, *rows)]
+
+    def line(cells: Row) -> str:
+        padded = [cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])]
+        return "| " + " | ".join(padded) + " |\n"
+
+    rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
+    return "".join(map(line, [heading, rule, *rows]))
+
+
+def label(measurement: Measurement) -> str:
+    return measurement.program.name + (" (held out)" if measurement.program.held_out else "")
+
+
+def program_table(measurements: Sequence[Measurement],
+                  columns: Sequence[tuple[str, Figure, str]]) -> str:
+    """Leaves out the columns and the rows that would be empty."""
+    columns = [column for column in columns if figures(measurements, column[1])]
+    rows = [[label(m), *("" if figure(m) is None else format(figure(m), style)
+                         for _, figure, style in columns)] for m in measurements]
+    rows = [row for row in rows if any(row[1:])]
+    return table(["Program", *(column[0] for column in columns)], rows) if rows else ""
+
+
+def figures(measurements: Sequence[Measurement], figure: Figure) -> dict[str, float]:
+    return {m.program.name: value for m in measurements if (value := figure(m)) is not None}
+
+
+def verdict(what: str, value: float, target: float, at_least: bool = False) -> Row:
+    met = value >= target if at_least else value <= target
+    return [what, f"{value:.3g}" if value < 100 else f"{value:.0f}",
+            f"{'at least' if at_least else 'at most'} {target:g}", "yes" if met else "NO"]
+
+
+def target_table(measurements: Sequence[Measurement],
+                 scaling: Mapping[str, tuple[float, float]]) -> str:
+    rows: list[Row] = []
+    # Solved recurrences would swamp the means.
+    ordinary = [m for m in measurements if m.program.group != "peano"]
+
+    def mean(what: str, among: Sequence[Measurement], figure: Figure, target: float) -> None:
+        if values := figures(among, figure):
+            rows.append(verdict(f"{what}, geometric mean of {len(values)}",
+                                geometric_mean(values.values()), target))
+
+    def worst(what: str, figure: Figure, target: float) -> None:
+        if values := figures(measurements, figure):
+            name = max(values, key=values.__getitem__)
+            rows.append(verdict(f"{what}, worst (`{name}`)", values[name], target))
+
+    mean("Time over GHC on `Natural`", ordinary, Measurement.over_natural, 0.2)
+    worst("Time over GHC on `Natural`", Measurement.over_natural, 1.1)
+    mean("Time over the word peer", ordinary, Measurement.over_word_peer, 1.0)
+    held_out = [m for m in ordinary if m.program.held_out]
+    mean("Held out: time over GHC on `Natural`", held_out, Measurement.over_natural, 0.2)
+    mean("Held out: time over the word peer", held_out, Measurement.over_word_peer, 1.0)
+    solved = [m for m in measurements if m not in ordinary]
+    for name, value in figures(solved, lambda m: ratio(1, m.over_word_peer())).items():
+        rows.append(verdict(f"Speed-up of `{name}` over its word peer", value, 50, at_least=True))
+    worst("Peak memory over GHC on `Natural`", Measurement.memory_over_natural, 1.0)
+    worst("Time from renamed `lrec-pure` over source", lambda m: m.over_source("pure"), 1.25)
+    for strategy in STRATEGIES:
+        worst(f"Time of REC by {strategy} over PCF", lambda m: m.over_source(f"rec-{strategy}"), 2)
+    worst("Time to build over `ghc -O2`", Measurement.build_over_ghc, 0.25)
+    for shape, (short, long) in scaling.items():
+        rows.append(verdict(f"Time to build {LONG:,} {shape} ({long:.2f} s) "
+                            f"over {SHORT:,} ({short:.2f} s)", long / short, 15))
+    return table(["Measure", "Result", "Target", "Met"], rows) if rows else ""
+
+
+def markdown(measurements: Sequence[Measurement],
+             scaling: Mapping[str, tuple[float, float]]) -> str:
+    tables = [program_table(measurements, TIME_COLUMNS), program_table(measurements, OTHER_COLUMNS),
+              target_table(measurements, scaling)]
+    return "\n".join(filter(None, tables))

@@ -1,0 +1,38 @@
+"""The benchmark programs, as suite.tsv lists them."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+FOLDER = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    group: str
+    peers: list[str]
+    arguments: list[str]
+    result: str
+    held_out: bool
+
+    @property
+    def source(self) -> Path:
+        return FOLDER / f"{self.name}.pcf"
+
+    @property
+    def rec_source(self) -> Path:
+        """The same algorithm in REC. Most programs have none."""
+        return self.source.with_suffix(".rec")
+
+    def peer_source(self, peer: str) -> Path:
+        return FOLDER / "peers" / (self.name + (".ml" if peer == "ocaml" else ".hs"))
+
+
+def read_suite() -> list[Program]:
+    with open(FOLDER / "suite.tsv", newline="", encoding="utf-8") as table:
+        return [
+            Program(row["name"], row["group"], row["peers"].split(), row["arguments"].split(),
+                    row["result"], row["use"] == "held-out")
+            for row in csv.DictReader(table, delimiter="\t")
+        ]

@@ -1,0 +1,93 @@
+"""Running and timing whole processes."""
+
+import os
+import resource
+import shlex
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+
+class BenchError(Exception):
+    """A command failed, or gave a wrong result."""
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    peak_mib: float
+
+
+def lift_stack_limit() -> None:
+    """OCaml recurses on the process's stack."""
+    _, most = resource.getrlimit(resource.RLIMIT_STACK)
+    resource.setrlimit(resource.RLIMIT_STACK, (most, most))
+
+
+@dataclass(frozen=True)
+class Stopwatch:
+    repeat: int
+    timeout: float
+
+    def run(self, command: Command, expected: str | None = None,
+            folder: Path | None = None) -> float:
+        """The seconds that one run takes. It must succeed, and print `expected` if given."""
+        shown = shlex.join(map(str, command))
+        start = time.perf_counter()
+        try:
+            process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL,
+                                       stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                                       text=True, errors="replace", start_new_session=True)
+        except OSError as error:
+            raise BenchError(f"cannot run {command[0]}: {error.strerror}") from error
+        with process:
+            try:
+                output, errors = self._collect(process)
+            except subprocess.TimeoutExpired as error:
+                raise BenchError(f"{shown} took more than {self.timeout:g} s") from error
+        seconds = time.perf_counter() - start
+        if process.returncode != 0:
+            raise BenchError(f"{shown} ended with status {process.returncode}\n{errors[:2000]}")
+        if expected is not None and output.strip() != expected:
+            raise BenchError(f"{shown} printed {output.strip()[:200]!r}, not {expected!r}")
+        return seconds
+
+    def _collect(self, process: "subprocess.Popen[str]") -> tuple[str, str]:
+        # communicate(timeout=...) would poll for the exit, which adds up to a millisecond.
+        def expire(*_: object) -> None:
+            raise subprocess.TimeoutExpired(process.args, self.timeout)
+
+        signal.signal(signal.SIGALRM, expire)
+        signal.setitimer(signal.ITIMER_REAL, self.timeout)
+        try:
+            return process.communicate()
+        except BaseException:
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+
+    def best(self, command: Command) -> float:
+        return min(self.run(command) for _ in range(self.repeat))
+
+    def race(self, commands: Mapping[str, Command], expected: str) -> dict[str, Cost]:
+        """Runs the commands in turn, again and again, and keeps each one's best time."""
+        costs = {name: self._weigh(command, expected) for name, command in commands.items()}
+        for _ in range(self.repeat - 1):
+            for name, command in commands.items():
+                seconds = min(costs[name].seconds, self.run(command, expected))
+                costs[name] = Cost(seconds, costs[name].peak_mib)
+        return costs
+
+    def _weigh(self, command: Command, expected: str) -> Cost:
+        # A child's peak counts the memory that it was forked with, so GNU time starts it: that is
+        # far smaller than Python.
+        with tempfile.NamedTemporaryFile("r") as report:
+            seconds = self.run(["time", "-f", "%M", "-o", report.name, *command], expected)
+            return Cost(seconds, int(report.read()) / 1024)
