@@ -241,8 +241,9 @@ private:
     };
     const Command command = line_.command;
     only_if(command == Command::compile, {"-o", "--emit", "--static"}, "when compiling to a file");
-    only_if(command == Command::eval || command == Command::repl,
-            {"--engine", "--trace", "--steps", "--fuel"}, "to `pcfc eval`");
+    only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
+    only_if(command == Command::eval || command == Command::repl, {"--engine", "--fuel"},
+            "to `pcfc eval` and `pcfc repl`");
     only_if(line_.stage == Stage::resource, {"--normalize"}, "to --emit=resource");
   }
 

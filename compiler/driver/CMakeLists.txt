@@ -1,0 +1,29 @@
+pcfc_library(driver
+  SOURCES
+    command_line.cpp
+    engines.cpp
+    frontend.cpp
+    frontends/lrec.cpp
+    frontends/pcf.cpp
+    frontends/rec.cpp
+    options.cpp
+    pipeline.cpp
+    render.cpp
+  USES support pcf rec lrec semantics translate optimize machine codegen CLI11::CLI11)
+target_compile_definitions(pcfc_driver PUBLIC PCFC_VERSION="${PROJECT_VERSION}")
+# CLI11 is slow to optimise, and runs once.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+pcfc_program(pcfc
+  SOURCES
+    cli/console.cpp
+    cli/log.cpp
+    cli/main.cpp
+    cli/output_path.cpp
+    cli/signals.cpp
+    repl/child.cpp
+    repl/line_reader.cpp
+    repl/repl.cpp
+    repl/session.cpp
+    repl/term_frontend.cpp
+  USES driver spdlog::spdlog PkgConfig::libedit)

@@ -1,0 +1,93 @@
+#include "driver/cli/console.h"
+#include "driver/cli/log.h"
+#include "driver/cli/output_path.h"
+#include "driver/cli/signals.h"
+#include "driver/command_line.h"
+#include "driver/pipeline.h"
+#include "driver/repl/repl.h"
+#include "support/deep_stack.h"
+#include "support/output.h"
+
+#include <llvm/ADT/ScopeExit.h>
+
+#include <csignal>
+#include <iostream>
+
+namespace pcfc::driver {
+namespace {
+
+int perform(const CommandLine& line, Frontend& program, support::Stepper& stepper) {
+  if (line.command == Command::run) {
+    std::vector<std::string> command = {program.compilation().source.name()};
+    command.insert(command.end(), line.arguments.begin(), line.arguments.end());
+    return run(program, command);
+  }
+  if (line.command == Command::check)
+    support::write_output("-", program.check());
+  else if (line.command == Command::eval)
+    evaluate(program, {line.arguments, stepper, std::cout});
+  else if (const std::string path = output_path(line); line.stage)
+    support::write_output(path, emit(program, *line.stage));
+  else
+    build(program, path);
+  return 0;
+}
+
+int process_file(const CommandLine& line, Style style) {
+  const Console console(style);
+  Compilation compilation{support::load_source(line.file), line.options};
+  compilation.before_running = [&] { console.flush(compilation); };
+  if (line.verbose)
+    compilation.timer = logging_timer(style);
+  if (line.command == Command::eval)
+    limit_memory();
+  // Ctrl-C needs catching only if there is a count to print afterwards.
+  const std::atomic<bool>* const interrupted = line.steps ? &catch_interrupts(true) : nullptr;
+  support::Stepper stepper({.fuel = line.fuel,
+                            .trace = line.trace ? &std::cerr : nullptr,
+                            .width = trace_width(),
+                            .interrupted = interrupted});
+
+  const int status = console.attempt([&] {
+    blame_crashes_on(&compilation.timer);
+    const auto finish = llvm::make_scope_exit([&] {
+      blame_crashes_on(nullptr);
+      console.flush(compilation);
+    });
+    return perform(line, *read(compilation), stepper);
+  });
+
+  if (line.time_passes)
+    print_times(compilation.timer);
+  if (line.steps && (status == 0 || stepper.steps() > 0))
+    std::cerr << "steps: " << stepper.steps() << '\n';
+  if (interrupted != nullptr && *interrupted)
+    std::raise(SIGINT);
+  return status;
+}
+
+int obey(const CommandLine& line, Style style) {
+  switch (line.command) {
+  case Command::inform: support::write_output("-", line.information); return 0;
+  case Command::repl: return repl(line, Console(style));
+  default: return process_file(line, style);
+  }
+}
+
+} // namespace
+} // namespace pcfc::driver
+
+int main(int argc, char** argv) {
+  using namespace pcfc::driver;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  const Style style = choose_style(words);
+  report_crashes(style);
+  // A run must stop when its results cannot be written, and the error must not try them again.
+  std::cout.exceptions(std::ios::badbit);
+  std::cerr.tie(nullptr);
+  return Console(style).attempt([&] {
+    int status = 0;
+    pcfc::support::run_on_deep_stack([&] { status = obey(parse_command_line(words), style); });
+    return status;
+  });
+}

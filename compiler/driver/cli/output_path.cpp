@@ -1,0 +1,45 @@
+#include "driver/cli/output_path.h"
+
+#include "support/failure.h"
+
+#include <fmt/core.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+
+namespace pcfc::driver {
+namespace {
+
+namespace fs = llvm::sys::fs;
+
+bool is_binary(const CommandLine& line) {
+  return !line.stage || line.stage == Stage::object;
+}
+
+std::string default_path(const CommandLine& line) {
+  if (!is_binary(line))
+    return "-";
+  const std::string stem = llvm::sys::path::stem(line.file).str();
+  if (stem.empty() || stem == "-")
+    return line.stage ? "a.o" : "a.out";
+  return line.stage ? stem + ".o" : stem;
+}
+
+} // namespace
+
+std::string output_path(const CommandLine& line) {
+  std::string path = line.output.value_or(default_path(line));
+  if (path == "-" || !fs::is_regular_file(path))
+    return path;
+  const auto refusal = [&](std::string_view what) {
+    return support::Failure(
+        support::ExitStatus::rejected,
+        fmt::format("the output '{}' would overwrite {}\nname another output with -o", path, what));
+  };
+  if (fs::equivalent(path, line.file == "-" ? "/dev/stdin" : line.file))
+    throw refusal("the input file");
+  if (is_binary(line) && language_of(path))
+    throw refusal("a source file");
+  return path;
+}
+
+} // namespace pcfc::driver

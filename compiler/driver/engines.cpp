@@ -1,0 +1,31 @@
+#include "driver/engines.h"
+
+#include "lrec/print.h"
+#include "semantics/evaluate.h"
+
+#include <utility>
+
+namespace pcfc::driver {
+namespace {
+
+semantics::Engine lrec_engine(Engine engine) {
+  switch (engine) {
+  case Engine::natural: return semantics::Engine::natural;
+  case Engine::reduce: return semantics::Engine::reduce;
+  default: return semantics::Engine::machine;
+  }
+}
+
+} // namespace
+
+void evaluate_lrec(lrec::Program program, Engine engine, support::Strategy strategy,
+                   const Evaluation& evaluation) {
+  const lrec::TypeId type = program.results.back().annotation;
+  const std::vector<support::Natural> arguments =
+      support::parse_arguments(program.types.scalar_parameters(type), evaluation.arguments,
+                               lrec::print_type(program.types, type));
+  semantics::evaluate(std::move(program), {lrec_engine(engine), strategy}, arguments,
+                      evaluation.stepper, evaluation.out);
+}
+
+} // namespace pcfc::driver

@@ -1,0 +1,89 @@
+#include "driver/repl/line_reader.h"
+
+#include <llvm/ADT/StringRef.h>
+
+#include <unistd.h>
+
+#include <clocale>
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+
+namespace pcfc::driver {
+namespace {
+
+constexpr int history_size = 1000;
+
+std::string history_path() {
+  if (const char* const path = std::getenv("PCFC_HISTORY"))
+    return path;
+  const char* const home = std::getenv("HOME");
+  return home == nullptr ? "" : std::string(home) + "/.pcfc_history";
+}
+
+/// In the plain C locale libedit would drop every λ.
+void accept_unicode() {
+  if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
+    std::setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+} // namespace
+
+LineReader::LineReader() {
+  if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0)
+    return;
+  accept_unicode();
+  history_path_ = history_path();
+  history_.reset(history_init());
+  HistEvent event{};
+  history(history_.get(), &event, H_SETSIZE, history_size);
+  history(history_.get(), &event, H_SETUNIQUE, 1);
+  history(history_.get(), &event, H_LOAD, history_path_.c_str());
+
+  editor_.reset(el_init("pcfc", stdin, stdout, stderr));
+  EditLine* const editor = editor_.get();
+  el_set(editor, EL_CLIENTDATA, this);
+  el_set(editor, EL_PROMPT, prompt_of);
+  el_set(editor, EL_EDITOR, "emacs");
+  el_set(editor, EL_HIST, history, history_.get());
+  // Restores the terminal around Ctrl-Z, and follows the window's size.
+  el_set(editor, EL_SIGNAL, 1);
+  el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+  el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
+  el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+  el_source(editor, nullptr);
+}
+
+std::optional<std::string> LineReader::read(const std::string& prompt) {
+  std::string line;
+  if (!interactive()) {
+    std::cin.clear();
+    return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
+  }
+  prompt_ = prompt;
+  int length = 0;
+  const char* const text = el_gets(editor_.get(), &length);
+  if (text == nullptr) {
+    std::cout << '\n' << std::flush;
+    return std::nullopt;
+  }
+  line = llvm::StringRef(text).rtrim().str();
+  remember(line);
+  return line;
+}
+
+const char* LineReader::prompt_of(EditLine* editor) {
+  void* reader = nullptr;
+  el_get(editor, EL_CLIENTDATA, &reader);
+  return static_cast<LineReader*>(reader)->prompt_.c_str();
+}
+
+void LineReader::remember(const std::string& line) {
+  if (line.empty())
+    return;
+  HistEvent event{};
+  history(history_.get(), &event, H_ENTER, line.c_str());
+  history(history_.get(), &event, H_SAVE, history_path_.c_str());
+}
+
+} // namespace pcfc::driver
