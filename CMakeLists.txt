@@ -16,6 +16,7 @@ if(BUILD_TESTING)
 endif()
 
 pcfc_add_present(runtime compiler tools)
+add_subdirectory(packaging)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()

@@ -1,0 +1,23 @@
+# The programs and the runtime have their install rules beside their targets.
+install(FILES pcfc.1 DESTINATION share/man/man1)
+install(FILES pcfc.bash DESTINATION share/bash-completion/completions RENAME pcfc)
+install(FILES ../README.md DESTINATION share/doc/pcfc)
+install(DIRECTORY ../docs ../pcf-examples DESTINATION share/doc/pcfc)
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_CONTACT "The pcfc project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "pcfc infers the types of a PCF program, translates it into the linear
+calculus L_rec, optimises it there, and makes a native executable.")
+set(CPACK_STRIP_FILES ON)
+# Otherwise a package takes its folders' modes from the packager's umask.
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What linking a compiled program takes. dpkg-shlibdeps adds what pcfc itself loads.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler, libc6-dev, libgmp-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdb, graphviz")
+include(CPack)

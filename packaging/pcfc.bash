@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# Bash completion for pcfc.
+
+# The values that an option takes. Fails if they are not a fixed list.
+_pcfc_values() {
+  case $1 in
+  --emit)
+    echo lrec lrec-pure lrec-opt lmu closed dot machine llvm asm obj \
+      resource debruijn surface combinators
+    ;;
+  --engine) echo source machine natural reduce ;;
+  --strategy) echo name value need ;;
+  --language) echo pcf lrec rec lily bang lam ;;
+  --color) echo auto always never ;;
+  --error-format) echo human json ;;
+  --disable-pass) "${COMP_WORDS[0]}" --list-passes 2>/dev/null ;;
+  --fuel) ;;
+  *) return 1 ;;
+  esac
+}
+
+_pcfc() {
+  local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices
+  # Bash splits --emit=lrec into three words.
+  if [[ $word == = ]]; then
+    word=
+  elif [[ $option == = ]]; then
+    option=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+
+  COMPREPLY=()
+  if choices=$(_pcfc_values "$option"); then
+    :
+  elif [[ $word == -* ]]; then
+    choices="-O0 -O1 -O2 -O3 -g -o -v $("${COMP_WORDS[0]}" --help | grep -oE -- '--[a-z][a-z-]+')"
+  else
+    compopt -o filenames 2>/dev/null
+    mapfile -t COMPREPLY < <(compgen -f -- "$word")
+    choices=
+    ((COMP_CWORD > 1)) || choices="run check eval repl"
+  fi
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
+}
+
+complete -F _pcfc pcfc
