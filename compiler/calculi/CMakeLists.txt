@@ -1,0 +1,30 @@
+pcfc_library(calculi
+  SOURCES
+    bang/combinators.cpp
+    bang/linearity.cpp
+    bang/parse.cpp
+    bang/print.cpp
+    bang/reduce.cpp
+    bang/term.cpp
+    brackets.cpp
+    lam/index_list.cpp
+    lam/l_type.cpp
+    lam/parse.cpp
+    lam/print.cpp
+    lam/read.cpp
+    lam/resource_rules.cpp
+    lam/rewrite.cpp
+    lam/substitution_rules.cpp
+    lam/term.cpp
+    lily/by_need.cpp
+    lily/check.cpp
+    lily/context.cpp
+    lily/evaluate.cpp
+    lily/parse.cpp
+    lily/print.cpp
+    lily/small_step.cpp
+    lily/term.cpp
+    lily/to_surface.cpp
+    lily/type.cpp
+    scope.cpp
+  USES support)

@@ -1,0 +1,27 @@
+#include "calculi/brackets.h"
+
+#include "support/spelling.h"
+
+namespace pcfc::calculi {
+
+void expect_closing(support::Scanner& scanner, std::string_view closer, support::Span opener) {
+  if (scanner.accept(closer))
+    return;
+  scanner.report_expected(support::quote(closer)).note("this is still open", opener);
+  throw support::Rejected();
+}
+
+void expect_end_of_term(support::Scanner& scanner) {
+  const bool separated = scanner.accept(";");
+  if (scanner.at(support::TokenKind::end))
+    return;
+  const bool stray_bracket = scanner.at(")");
+  support::Diagnostic& error = scanner.report_expected("the end of the file");
+  if (stray_bracket)
+    error.note("no bracket is open here");
+  else if (separated)
+    error.note("a file of this kind holds one term");
+  throw support::Rejected();
+}
+
+} // namespace pcfc::calculi
