@@ -138,6 +138,11 @@ std::optional<Rewrite> resource_rule(const Term& term) {
   return std::visit([](const auto& node) { return rule_for(node); }, term.shape());
 }
 
+Term resource_normal_form(const Term& term) {
+  support::Stepper unlimited;
+  return normal_form(term, resource_rule, unlimited);
+}
+
 void check_renamable(std::span<const Index> l_type, support::Diagnostics& diagnostics) {
   // The list is sorted, so the copies of an index come right after it.
   for (std::size_t place = 1; place < l_type.size(); ++place) {

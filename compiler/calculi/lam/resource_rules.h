@@ -16,6 +16,7 @@ namespace pcfc::calculi::lam {
 
 /// For a resource term whose L-type passes `check_renamable`, and for its subterms.
 std::optional<Rewrite> resource_rule(const Term& term);
+Term resource_normal_form(const Term& term);
 
 /// Replacement (Definition 13) renames all that stems from an index, so it would change an L-type
 /// such as [0, 0_1], where one index looks like a copy of another. Throws Rejected for those.

@@ -128,23 +128,23 @@ std::string NeedMachine::state(unsigned columns) const {
   for (auto frame = stack_.rbegin(); frame != stack_.rend(); ++frame) {
     if (support::count_characters(text) > columns)
       break;
-    text += " | " + support::match(
-                        *frame,
-                        [&](const ArgumentFrame& top) {
-                          return fmt::format("(-) ({})", print(top.argument, style));
-                        },
-                        [&](const LetFrame& top) {
-                          Style inside = style;
-                          inside.variables = {&top.name, 1};
-                          return fmt::format("let !{} = (-) in {}", top.name,
-                                             print(top.body, inside));
-                        },
-                        [&](const TypeFrame& top) {
-                          return fmt::format("(-) [{}]", print(top.argument, style));
-                        },
-                        [&](const UpdateFrame& top) {
-                          return fmt::format("<{}>", print(top.location, style));
-                        });
+    text +=
+        " | " + support::match(
+                    *frame,
+                    [&](const ArgumentFrame& top) {
+                      return fmt::format("(-) ({})", print(top.argument, style));
+                    },
+                    [&](const LetFrame& top) {
+                      Style inside = style;
+                      inside.variables = {&top.name, 1};
+                      return fmt::format("let !{} = (-) in {}", top.name, print(top.body, inside));
+                    },
+                    [&](const TypeFrame& top) {
+                      return fmt::format("(-) [{}]", print(top.argument, style));
+                    },
+                    [&](const UpdateFrame& top) {
+                      return fmt::format("<{}>", print(top.location, style));
+                    });
   }
   return text;
 }

@@ -44,7 +44,8 @@ support::Diagnostic& Context::report(Entry& entry, support::Span where, std::str
   entry.watched = false;
   const std::string& name = entry.name->text;
   const std::string opening = support::quote(fmt::format("let !{0} = {0} in", name));
-  const std::string_view advice = entry.type->as<Bang>() != nullptr ? "" : "give it a `!` type and ";
+  const std::string_view advice =
+      entry.type->as<Bang>() != nullptr ? "" : "give it a `!` type and ";
   return diagnostics_
       .error(where, fmt::format("the linear variable {} {}", support::quote(name), problem))
       .help(fmt::format("to use it freely, {}open it with {}", advice, opening));

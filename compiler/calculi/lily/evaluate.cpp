@@ -15,7 +15,8 @@ Term apply_to_counter(const Term& numeral, Program& program) {
   const Type sigma = program.types.forall("a", program.types.variable(0));
   const Term step = terms.make(Lambda{"x", sigma, terms.make(Successor{terms.make(Variable{0})})});
   const Term instance = terms.make(TypeApply{numeral, sigma});
-  return terms.make(Apply{terms.make(Apply{instance, terms.make(Thunk{step})}), terms.make(Zero{})});
+  return terms.make(
+      Apply{terms.make(Apply{instance, terms.make(Thunk{step})}), terms.make(Zero{})});
 }
 
 } // namespace

@@ -19,8 +19,9 @@ using syntax::TypeId;
 
 /// `forall` is a symbol too, for the sake of `∀`.
 support::Lexicon lexicon() {
-  return {.symbols = {"\\", "/\\", "forall", "-o", "->", "!", ".", ":", "=", ";", "(", ")", "[", "]"},
-          .keywords = {"type", "def", "let", "in", "rec", "forall"}};
+  return {
+      .symbols = {"\\", "/\\", "forall", "-o", "->", "!", ".", ":", "=", ";", "(", ")", "[", "]"},
+      .keywords = {"type", "def", "let", "in", "rec", "forall"}};
 }
 
 class Parser {

@@ -93,7 +93,8 @@ public:
         },
         [&](const TypeApply& node) {
           out_.bracket_if(position == Position::operand);
-          out_.then({Subterm{&node.function, Position::function}, " [", Subtype{node.argument}, "]"});
+          out_.then(
+              {Subterm{&node.function, Position::function}, " [", Subtype{node.argument}, "]"});
         },
         [&](const Thunk& node) { out_.then({"!", Subterm{&node.body, Position::operand}}); },
         [&](const Location& node) {
