@@ -1,0 +1,8 @@
+pcfc_unit_test(support
+  SOURCES
+    deep_stack_test.cpp
+    pass_timer_test.cpp
+    scalar_test.cpp
+    source_test.cpp
+    stepper_test.cpp
+  USES support)
