@@ -1,5 +1,6 @@
 pcfc_library(lrec
   SOURCES
+    linearize.cpp
     names.cpp
     print.cpp
     program.cpp

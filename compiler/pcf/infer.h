@@ -20,13 +20,13 @@ struct TypeArgument {
 /// An unknown that is left, and is not generic, means `nat`.
 struct TypedProgram {
   Program syntax;
-  Types types = {};
-  support::IdVector<TermId, TypeId> term_types = {};
-  support::IdVector<BinderId, TypeId> binder_types = {};
+  Types types;
+  support::IdVector<TermId, TypeId> term_types;
+  support::IdVector<BinderId, TypeId> binder_types;
   /// For each Variable whose type is generic.
-  llvm::DenseMap<TermId, std::vector<TypeArgument>> type_arguments = {};
+  llvm::DenseMap<TermId, std::vector<TypeArgument>> type_arguments;
   /// The binding that made each generic unknown generic.
-  llvm::DenseMap<TypeId, BindingId> owners = {};
+  llvm::DenseMap<TypeId, BindingId> owners;
 };
 
 /// Reports the first type error of each clause and result, and goes on.

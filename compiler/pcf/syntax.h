@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -102,6 +103,7 @@ enum class Precedence : std::uint8_t {
 
 std::string_view spelling_of(Primitive primitive);
 std::string_view spelling_of(Operator op);
+std::optional<Operator> operator_spelt(std::string_view spelling);
 Precedence precedence_of(Operator op);
 Precedence tighter_than(Precedence precedence);
 

@@ -8,6 +8,7 @@ pcfc_library(support
     held_signals.cpp
     output.cpp
     pass_timer.cpp
+    recovery.cpp
     scalar.cpp
     scanner.cpp
     source.cpp

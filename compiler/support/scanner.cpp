@@ -151,7 +151,7 @@ void Scanner::skip_block_comment(const Lexicon::BlockComment& comment) {
     if (offset_ == text_.size()) {
       diagnostics_.error(opener, "this comment is never closed")
           .help(fmt::format("end it with {}", quote(comment.close)));
-      throw Rejected();
+      throw UnclosedComment();
     }
     if (skip(comment.close))
       --depth;

@@ -50,12 +50,14 @@ struct Lexicon {
   std::vector<BlockComment> block_comments = {};
 };
 
+struct UnclosedComment : Rejected {};
+
 /// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
 class Scanner {
 public:
   Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon);
 
-  /// The reference lasts until that token is taken. A comment that never closes throws Rejected.
+  /// The reference lasts until that token is taken. It may throw UnclosedComment.
   const Token& peek(std::size_t ahead = 0);
   Token take();
   bool at(std::string_view spelling) { return peek().is(spelling); }

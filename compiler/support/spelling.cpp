@@ -1,6 +1,6 @@
 #include "support/spelling.h"
 
-#include "support/characters.h"
+#include "support/utf8.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringRef.h>
@@ -25,10 +25,7 @@ unsigned distance(llvm::StringRef left, llvm::StringRef right, unsigned most) {
 } // namespace
 
 std::string quote(std::string_view text) {
-  std::size_t length = 0;
-  for (std::size_t count = 0; count < longest_quotation; ++count)
-    length += first_character(text.substr(length)).bytes.size();
-  return fmt::format("`{}{}`", text.substr(0, length), length < text.size() ? "…" : "");
+  return fmt::format("`{}`", elide(text, longest_quotation));
 }
 
 std::string with_commas(std::size_t number) {

@@ -1,0 +1,20 @@
+pcfc_library(pcf
+  SOURCES
+    arithmetic.cpp
+    describe.cpp
+    engine.cpp
+    evaluate.cpp
+    foreign.cpp
+    infer.cpp
+    parse_items.cpp
+    parse_patterns.cpp
+    parse_terms.cpp
+    print.cpp
+    read.cpp
+    readback.cpp
+    resolve.cpp
+    syntax.cpp
+    type_errors.cpp
+    types.cpp
+    unify.cpp
+  USES support)

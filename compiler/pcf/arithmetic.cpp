@@ -1,0 +1,52 @@
+#include "pcf/arithmetic.h"
+
+#include "support/failure.h"
+
+namespace pcfc::pcf {
+namespace {
+
+using support::Natural;
+
+Natural bits(const Natural& number) {
+  return mpz_sizeinbase(number.get_mpz_t(), 2);
+}
+
+/// GMP aborts on a number that is too large, so sizes are checked first.
+void check_size(const Natural& result_bits) {
+  constexpr unsigned long most_bits = 1UL << 33U;
+  if (result_bits > most_bits)
+    throw support::Failure(support::ExitStatus::exhausted, "out of memory: a number is too large");
+}
+
+Natural power(const Natural& base, const Natural& exponent) {
+  if (base <= 1)
+    return exponent == 0 ? Natural(1) : base;
+  check_size((bits(base) - 1) * exponent);
+  Natural result;
+  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
+  return result;
+}
+
+} // namespace
+
+Value calculate(Operator op, const Natural& left, const Natural& right) {
+  switch (op) {
+  case Operator::equal: return left == right;
+  case Operator::unequal: return left != right;
+  case Operator::less: return left < right;
+  case Operator::less_or_equal: return left <= right;
+  case Operator::greater: return left > right;
+  case Operator::greater_or_equal: return left >= right;
+  case Operator::add: return Natural(left + right);
+  case Operator::subtract: return left < right ? Natural(0) : Natural(left - right);
+  case Operator::multiply: check_size(bits(left) + bits(right)); return Natural(left * right);
+  case Operator::divide: return right == 0 ? Natural(0) : Natural(left / right);
+  case Operator::remainder: return right == 0 ? left : Natural(left % right);
+  case Operator::power: return power(left, right);
+  case Operator::disjunction:
+  case Operator::conjunction: break;
+  }
+  support::bug("an operator on booleans was given numbers");
+}
+
+} // namespace pcfc::pcf

@@ -1,0 +1,304 @@
+#include "pcf/engine.h"
+
+#include "pcf/arithmetic.h"
+#include "pcf/readback.h"
+#include "support/failure.h"
+#include "support/match.h"
+
+#include <fmt/core.h>
+
+namespace pcfc::pcf {
+
+using support::Natural;
+using support::Strategy;
+
+Engine::Engine(const TypedProgram& program, Strategy strategy, support::Stepper& stepper)
+    : program_(program), syntax_(program.syntax), strategy_(strategy), stepper_(stepper),
+      top_level_(syntax_.binders.size()), clauses_(syntax_.binders.size()) {
+  for (const Binding& binding : syntax_.bindings)
+    if (binding.recursive)
+      for (const Clause& clause : binding.clauses)
+        clauses_[syntax_.sole_binder(clause.pattern)] = clause.value;
+  for (const Item& item : syntax_.items)
+    if (const auto* binding = std::get_if<BindingId>(&item.node))
+      define(*binding);
+}
+
+template <typename... Parts>
+void Engine::step(std::string_view rule, std::string_view form, const Parts&... parts) {
+  stepper_.step(rule, [&](unsigned columns) {
+    const Precedence place = form == "{}" ? Precedence::open : Precedence::atom;
+    return fmt::format(fmt::runtime(form), read_back(syntax_, parts, columns).at(place)...);
+  });
+}
+
+/// Under every strategy, a top-level definition is evaluated only where it is needed.
+void Engine::define(BindingId id) {
+  const Binding& binding = syntax_.bindings[id];
+  const Environment group = heap_.make<Scope>(id, nullptr);
+  for (const Clause& clause : binding.clauses) {
+    const ThunkRef value = suspend(Code{clause.value, nullptr});
+    if (const BinderId name = syntax_.sole_binder(clause.pattern); name.valid())
+      top_level_[name] = binding.recursive ? suspend(Unrolling{name, group}) : value;
+    else
+      for (const BinderId binder : syntax_.binders_of(clause.pattern))
+        top_level_[binder] = suspend(Selection{binder, clause.pattern, value});
+  }
+}
+
+Value Engine::run(Computation head, const std::vector<Value>& arguments) {
+  for (const Value& argument : arguments)
+    stack_.emplace_front(Callee{suspend(argument)});
+  while (true) {
+    if (!std::holds_alternative<Value>(head)) {
+      head = start(head);
+    } else if (stack_.empty()) {
+      return std::get<Value>(std::move(head));
+    } else {
+      Frame frame = std::move(stack_.back());
+      stack_.pop_back();
+      head = resume(std::move(frame), std::get<Value>(head));
+    }
+  }
+}
+
+Computation Engine::start(const Computation& computation) {
+  return support::match(
+      computation, [](const Value& value) -> Computation { return value; },
+      [&](const Code& code) { return evaluate(code); },
+      [&](const Fixpoint& fixpoint) {
+        step("fix", "{}", fixpoint);
+        // Sharing would keep every unfolding alive, and a loop would fill the memory.
+        const ThunkRef again = heap_.make<Thunk>(fixpoint, /*shared=*/false);
+        return first(fixpoint.function, Callee{again, /*is_fixpoint=*/true});
+      },
+      [&](const Recursion& recursion) { return recur(recursion); },
+      [&](const Unrolling& name) -> Computation {
+        step("fix", "{}", name);
+        return Code{clauses_[name.binder], name.group};
+      },
+      [&](const Selection& name) {
+        return match({{{name.pattern, name.subject}}, nullptr, name.binder});
+      },
+      [&](const ThunkRef& thunk) {
+        const bool updates = thunk->is_shared && !std::holds_alternative<Value>(thunk->state);
+        return updates ? first(thunk->state, ThunkValue{thunk}) : thunk->state;
+      });
+}
+
+Computation Engine::evaluate(const Code& code) {
+  const auto part = [&](TermId term) { return Code{term, code.environment}; };
+  return support::match(
+      syntax_.terms[code.term].node,
+      [](Unresolved) -> Computation { support::bug("a name was left unresolved"); },
+      [&](Variable variable) { return look_up(variable.binder, code.environment); },
+      [&](Number number) -> Computation { return Value(syntax_.numerals[number.value]); },
+      [&](Constant constant) -> Computation {
+        if (constant.primitive == Primitive::yes || constant.primitive == Primitive::no)
+          return Value(constant.primitive == Primitive::yes);
+        return Value(Partial{code.term});
+      },
+      [&](Function) -> Computation { return Value(Closure{code.term, code.environment}); },
+      [&](Apply apply) { return first(part(apply.function), Callee{delay(part(apply.argument))}); },
+      [&](Pair pair) -> Computation {
+        return Value(Components{delay(part(pair.first)), delay(part(pair.second))});
+      },
+      [&](Binary binary) { return first(part(binary.left), FirstOperand{code}); },
+      [&](If conditional) { return first(part(conditional.test), FirstOperand{code}); },
+      [&](Recursor recursor) { return first(part(recursor.count), FirstOperand{code}); },
+      [&](Let let) { return evaluate_let(let, code); },
+      [&](Annotated annotated) -> Computation { return part(annotated.term); });
+}
+
+Computation Engine::evaluate_let(Let let, const Code& code) {
+  const Binding& binding = syntax_.bindings[let.binding];
+  if (!binding.recursive)
+    return pass(code, delay({binding.clauses.front().value, code.environment}));
+  const Environment group = heap_.make<Scope>(let.binding, code.environment);
+  const auto name_of = [&](const Clause& clause) { return syntax_.sole_binder(clause.pattern); };
+  if (binding.clauses.size() == 1)
+    return pass(code, suspend(Unrolling{name_of(binding.clauses.front()), group}));
+
+  step("let", "{}", code);
+  Environment environment = code.environment;
+  for (const Clause& clause : binding.clauses)
+    environment =
+        heap_.make<Scope>(name_of(clause), suspend(Unrolling{name_of(clause), group}), environment);
+  return Code{let.body, environment};
+}
+
+/// Rules 9.3f and 9.3g. The result for the predecessor is passed unevaluated, even by value.
+Computation Engine::recur(const Recursion& recursion) {
+  const Recursor& node = *syntax_.as<Recursor>(recursion.code.term);
+  const bool recursive = node.result.valid();
+  Environment environment = recursion.code.environment;
+  if (recursion.count == 0) {
+    step(recursive ? "rec-z" : "ifz-z", "{}", recursion);
+    return Code{node.zero, environment};
+  }
+  step(recursive ? "rec-s" : "ifz-s", "{}", recursion);
+  const Natural less = recursion.count - 1;
+  environment =
+      heap_.make<Scope>(syntax_.sole_binder(node.predecessor), suspend(Value(less)), environment);
+  if (recursive)
+    environment =
+        heap_.make<Scope>(node.result, suspend(Recursion{recursion.code, less}), environment);
+  return Code{node.positive, environment};
+}
+
+Computation Engine::look_up(BinderId binder, const Environment& environment) {
+  const Environment& scope = find_scope(syntax_, environment, binder);
+  if (!scope)
+    return top_level_[binder];
+  if (scope->thunk)
+    return scope->thunk;
+  return Unrolling{binder, scope};
+}
+
+Computation Engine::resume(Frame frame, const Value& value) {
+  return support::match(
+      frame, [&](const Callee& callee) { return call(value, callee); },
+      [&](const PrimitiveArgument& waiting) { return primitive(waiting.constant, value); },
+      [&](const CondTest& cond) -> Computation {
+        const bool is_zero = std::get<Natural>(value) == 0;
+        step(is_zero ? "cond-z" : "cond-s", "cond {} {} {}", value, cond.zero, cond.positive);
+        return is_zero ? cond.zero : cond.positive;
+      },
+      [&](const FirstOperand& waiting) { return after_first_operand(waiting.code, value); },
+      [&](const SecondOperand& waiting) -> Computation {
+        const auto& right = std::get<Natural>(value);
+        stepper_.step("op", [&](unsigned /*columns*/) {
+          return fmt::format("{} {} {}", waiting.left.get_str(), spelling_of(waiting.op),
+                             right.get_str());
+        });
+        return calculate(waiting.op, waiting.left, right);
+      },
+      [&](const BoundValue& waiting) { return substitute(waiting.code, suspend(value)); },
+      [&](const Subject& waiting) {
+        auto& pending = waiting.matching->pending;
+        const auto pattern = std::get<PairPattern>(syntax_.patterns[pending.back().first].node);
+        const auto& pair = std::get<Components>(value);
+        step("match", "{}", value);
+        pending.back() = {pattern.second, pair.second};
+        pending.emplace_back(pattern.first, pair.first);
+        return match(std::move(*waiting.matching));
+      },
+      [&](const ThunkValue& waiting) { return waiting.thunk->state = value; });
+}
+
+Computation Engine::call(const Value& function, const Callee& frame) {
+  if (const auto* closure = std::get_if<Closure>(&function)) {
+    const Code code{closure->term, closure->environment};
+    return frame.is_fixpoint ? substitute(code, frame.argument) : pass(code, frame.argument);
+  }
+  const auto& [constant, test, zero] = std::get<Partial>(function);
+  switch (syntax_.as<Constant>(constant)->primitive) {
+  case Primitive::fix: return Fixpoint{frame.argument};
+  case Primitive::cond:
+    if (zero)
+      return first(test, CondTest{zero, frame.argument});
+    return Value(test ? Partial{constant, test, frame.argument}
+                      : Partial{constant, frame.argument});
+  default: return first(frame.argument, PrimitiveArgument{constant});
+  }
+}
+
+Computation Engine::primitive(TermId constant, const Value& argument) {
+  const Primitive primitive = syntax_.as<Constant>(constant)->primitive;
+  step(spelling_of(primitive), "{} {}", Value(Partial{constant}), argument);
+  switch (primitive) {
+  case Primitive::succ: return calculate(Operator::add, std::get<Natural>(argument), 1);
+  case Primitive::pred: return calculate(Operator::subtract, std::get<Natural>(argument), 1);
+  case Primitive::iszero: {
+    const bool is_zero = std::get<Natural>(argument) == 0;
+    const TypeId result = program_.types[program_.term_types[constant]].right;
+    return program_.types[result].kind == TypeKind::boolean ? Value(is_zero)
+                                                            : Value(Natural(is_zero ? 0 : 1));
+  }
+  case Primitive::fst: return std::get<Components>(argument).first;
+  case Primitive::snd: return std::get<Components>(argument).second;
+  case Primitive::negate: return Value(!std::get<bool>(argument));
+  default: support::bug("a constant that is not strict was given a value");
+  }
+}
+
+Computation Engine::after_first_operand(const Code& code, const Value& value) {
+  const auto part = [&](TermId term) { return Code{term, code.environment}; };
+  if (const auto* conditional = syntax_.as<If>(code.term)) {
+    const Code consequent = part(conditional->consequent);
+    const Code alternative = part(conditional->alternative);
+    if (conditional->on_number) {
+      const bool is_zero = std::get<Natural>(value) == 0;
+      step(is_zero ? "ifz-z" : "ifz-s", "ifz {} then {} else {}", value, consequent, alternative);
+      return is_zero ? consequent : alternative;
+    }
+    step("if", "if {} then {} else {}", value, consequent, alternative);
+    return std::get<bool>(value) ? consequent : alternative;
+  }
+  const auto* binary = syntax_.as<Binary>(code.term);
+  if (binary == nullptr)
+    return Recursion{code, std::get<Natural>(value)};
+  if (const auto* left = std::get_if<Natural>(&value))
+    return first(part(binary->right), SecondOperand{binary->op, *left});
+  const bool is_or = binary->op == Operator::disjunction;
+  step(is_or ? "or" : "and", is_or ? "{} || {}" : "{} && {}", value, part(binary->right));
+  return std::get<bool>(value) == is_or ? Computation(value) : part(binary->right);
+}
+
+/// Gives a Function its argument, or a Let its value. Only here do name and value differ.
+Computation Engine::pass(const Code& binder, const ThunkRef& argument) {
+  return strategy_ == Strategy::value ? first(argument, BoundValue{binder})
+                                      : substitute(binder, argument);
+}
+
+Computation Engine::substitute(const Code& binder, const ThunkRef& argument) {
+  if (const auto* function = syntax_.as<Function>(binder.term)) {
+    step("beta", "{} {}", binder, argument);
+    return match({{{function->parameter, argument}}, binder.environment, function->body});
+  }
+  const Let& let = *syntax_.as<Let>(binder.term);
+  step("let", "{}", binder);
+  const PatternId pattern = syntax_.bindings[let.binding].clauses.front().pattern;
+  return match({{{pattern, argument}}, binder.environment, let.body});
+}
+
+Computation Engine::match(Matching matching) {
+  while (!matching.pending.empty()) {
+    const auto [pattern, subject] = matching.pending.back();
+    const auto& node = syntax_.patterns[pattern].node;
+    if (const auto* binder = std::get_if<BinderId>(&node)) {
+      matching.environment = heap_.make<Scope>(*binder, subject, matching.environment);
+      matching.pending.pop_back();
+    } else if (const auto* annotated = std::get_if<AnnotatedPattern>(&node)) {
+      matching.pending.back().first = annotated->pattern;
+    } else {
+      return first(subject, Subject{std::make_unique<Matching>(std::move(matching))});
+    }
+  }
+  if (const auto* body = std::get_if<TermId>(&matching.then))
+    return Code{*body, matching.environment};
+  return look_up(std::get<BinderId>(matching.then), matching.environment);
+}
+
+/// Evaluates `premise`, and gives its value to `frame`.
+Computation Engine::first(Computation premise, Frame frame) {
+  check_stack(stack_.size());
+  stack_.push_back(std::move(frame));
+  return premise;
+}
+
+/// A variable is passed on as it is, so that no chain of variables grows.
+ThunkRef Engine::delay(const Code& code) {
+  if (const auto* variable = syntax_.as<Variable>(code.term))
+    if (const Environment& scope = find_scope(syntax_, code.environment, variable->binder);
+        scope && scope->thunk)
+      return scope->thunk;
+  return suspend(code);
+}
+
+/// Only here do name and need differ.
+ThunkRef Engine::suspend(Computation computation) {
+  return heap_.make<Thunk>(std::move(computation), strategy_ != Strategy::name);
+}
+
+} // namespace pcfc::pcf

@@ -1,0 +1,101 @@
+// Table 9 of "Linear Recursion", and rules 9.3 of "Practical Foundations for Programming
+// Languages". A premise that must be evaluated first leaves a frame on an explicit stack, so a deep
+// run takes no native stack.
+#pragma once
+
+#include "pcf/infer.h"
+#include "pcf/values.h"
+#include "support/stepper.h"
+
+#include <deque>
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace pcfc::pcf {
+
+class Engine {
+public:
+  Engine(const TypedProgram& program, support::Strategy strategy, support::Stepper& stepper);
+
+  /// Evaluates `head` applied to `arguments`.
+  Value run(Computation head, const std::vector<Value>& arguments = {});
+
+private:
+  /// Patterns that have yet to be matched, the last first, and what to do then.
+  struct Matching {
+    std::vector<std::pair<PatternId, ThunkRef>> pending;
+    Environment environment;
+    std::variant<TermId, BinderId> then;
+  };
+
+  // Each frame is named for the value that it waits for.
+  struct Callee {
+    ThunkRef argument;
+    /// The argument is `Y f`, which stays unevaluated even by value.
+    bool is_fixpoint = false;
+  };
+  struct PrimitiveArgument {
+    TermId constant;
+  };
+  struct CondTest {
+    ThunkRef zero;
+    ThunkRef positive;
+  };
+  /// Of the If, Binary or Recursor `code`.
+  struct FirstOperand {
+    Code code;
+  };
+  struct SecondOperand {
+    Operator op;
+    support::Natural left;
+  };
+  /// For a Function or a Let, by value.
+  struct BoundValue {
+    Code code;
+  };
+  struct Subject {
+    std::unique_ptr<Matching> matching;
+  };
+  struct ThunkValue {
+    ThunkRef thunk;
+  };
+  using Frame = std::variant<Callee, PrimitiveArgument, CondTest, FirstOperand, SecondOperand,
+                             BoundValue, Subject, ThunkValue>;
+
+  void define(BindingId id);
+  Computation start(const Computation& computation);
+  Computation evaluate(const Code& code);
+  Computation evaluate_let(Let let, const Code& code);
+  Computation recur(const Recursion& recursion);
+  Computation look_up(BinderId binder, const Environment& environment);
+
+  Computation resume(Frame frame, const Value& value);
+  Computation call(const Value& function, const Callee& frame);
+  Computation primitive(TermId constant, const Value& argument);
+  Computation after_first_operand(const Code& code, const Value& value);
+  Computation pass(const Code& binder, const ThunkRef& argument);
+  Computation substitute(const Code& binder, const ThunkRef& argument);
+  Computation match(Matching matching);
+
+  Computation first(Computation premise, Frame frame);
+  ThunkRef delay(const Code& code);
+  ThunkRef suspend(Computation computation);
+  /// Counts a use of `rule`, whose redex is `form` with `parts` for its braces.
+  template <typename... Parts>
+  void step(std::string_view rule, std::string_view form, const Parts&... parts);
+
+  const TypedProgram& program_;
+  const Program& syntax_;
+  support::Strategy strategy_;
+  support::Stepper& stepper_;
+  Heap heap_;
+  support::IdVector<BinderId, ThunkRef> top_level_;
+  /// The value of each name that a `let rec` defines.
+  support::IdVector<BinderId, TermId> clauses_;
+  std::deque<Frame> stack_;
+};
+
+} // namespace pcfc::pcf

@@ -1,0 +1,265 @@
+// Top-level items, bindings, and what happens after a syntax error.
+#include "pcf/foreign.h"
+#include "pcf/parser.h"
+#include "support/recovery.h"
+#include "support/spelling.h"
+
+#include <fmt/core.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include <utility>
+
+namespace pcfc::pcf {
+namespace {
+
+support::Lexicon lexicon() {
+  return {
+      .symbols = {"(",  ")",  "{", "}",  ",",  ";",  ":",  "'",  "|",  "\\", ".",
+                  "->", "=>", "=", "||", "&&", "==", "!=", "<>", "<",  "<=", ">",
+                  ">=", "+",  "-", "*",  "/",  "%",  "^",  "::", ":=", "/=", "**"},
+      .keywords = {"let", "rec", "in", "end", "fun", "fn", "lambda", "fix", "fixfun", "if", "ifz",
+                   "then", "else", "with", "type"},
+      .line_comments = {"#", "//"},
+      .block_comments = {{"(*", "*)", true}, {"/*", "*/", false}},
+  };
+}
+
+} // namespace
+
+Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostics) {
+  return Parser(source, diagnostics).program();
+}
+
+Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
+    : tokens_(source, diagnostics, lexicon()), diagnostics_(diagnostics) {}
+
+// program ::= { item | ";" }
+Parsed Parser::program() {
+  while (!tokens_.at(TokenKind::end)) {
+    if (tokens_.accept(";"))
+      continue;
+    const Span start = tokens_.peek().span;
+    const std::size_t first_binder = program_.binders.size();
+    try {
+      item();
+    } catch (const support::Abandoned&) {
+      support::reject_if_flooded(diagnostics_);
+      recover(start, first_binder);
+    }
+  }
+  return {std::move(program_), unfinished_};
+}
+
+// item ::= binding | term | NAME "=" term | "type" NAME "=" type
+void Parser::item() {
+  const Span start = tokens_.peek().span;
+  if (tokens_.at("let")) {
+    let_item();
+  } else if (tokens_.at("type")) {
+    type_alias();
+  } else if (tokens_.at(TokenKind::name) && tokens_.peek(1).is("=")) {
+    bare_definition();
+  } else if (tokens_.at("import") && !binds_import_) {
+    abandon_as_foreign("import", start);
+  } else {
+    const TermId result = term();
+    end_item();
+    program_.items.push_back({Result{result}, tokens_.since(start)});
+  }
+}
+
+// Only the token after the binding tells a definition from the start of a term.
+void Parser::let_item() {
+  const Span start = tokens_.peek().span;
+  const BindingId defined = binding(/*enclosed=*/false);
+  Item item{defined, {}};
+  if (tokens_.at("in"))
+    item.node = Result{operators(arguments(let_body(defined), start), start, Precedence::open)};
+  end_item();
+  item.span = tokens_.since(start);
+  program_.items.push_back(item);
+}
+
+// "type" NAME "=" type
+void Parser::type_alias() {
+  tokens_.take();
+  if (!tokens_.at(TokenKind::name))
+    abandon_expecting("a name for the type");
+  const Token name = tokens_.take();
+  try {
+    expect("=");
+    const AnnotationId meaning = type();
+    aliases_[name.text] = meaning;
+  } catch (const support::Abandoned&) {
+    aliases_[name.text] = program_.annotations.add({.kind = TypeKind::unknown});
+    throw;
+  }
+  end_item();
+}
+
+// NAME "=" term
+void Parser::bare_definition() {
+  const Span start = tokens_.peek().span;
+  const Clause defined = clause();
+  end_item();
+  program_.items.push_back({program_.add_binding({false, {defined}, start}), tokens_.since(start)});
+}
+
+void Parser::end_item() {
+  if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term())
+    abandon_expecting("an operator, an argument or the next item");
+}
+
+// binding ::= "let" clause | "let" "rec" clause { "and" clause }
+BindingId Parser::binding(bool enclosed) {
+  const Span start = tokens_.take().span;
+  Binding binding{.recursive = tokens_.accept("rec")};
+  binding.keywords = tokens_.since(start);
+  const llvm::SaveAndRestore inside(context_, {enclosed, binding.recursive});
+  if (binding.recursive) {
+    add_recursive_clause(binding, clause());
+    while (at_next_clause()) {
+      // The clauses become one nested tuple.
+      support::check_nesting(binding.clauses.size(), tokens_.take().span, diagnostics_);
+      add_recursive_clause(binding, clause());
+    }
+  } else {
+    binding.clauses.push_back(clause());
+  }
+  return program_.add_binding(std::move(binding));
+}
+
+// clause ::= param { param } [":" type] "=" term
+Clause Parser::clause() {
+  Patterns parameters;
+  parameter(parameters);
+  while (tokens_.at(TokenKind::name) || tokens_.at("("))
+    parameter(parameters);
+  const AnnotationId result_type = tokens_.accept(":") ? type() : AnnotationId();
+  if (!tokens_.accept("="))
+    abandon_expecting(result_type.valid() ? "`=`" : "a parameter or `=`");
+  TermId value = term();
+  if (result_type.valid())
+    value = add(Annotated{value, result_type}, program_.terms[value].span);
+
+  PatternId head = parameters.front();
+  parameters.erase(parameters.begin());
+  value = abstract(parameters, value);
+  while (const auto* annotated = std::get_if<AnnotatedPattern>(&program_.patterns[head].node)) {
+    value = add(Annotated{value, annotated->type}, program_.terms[value].span);
+    head = annotated->pattern;
+  }
+  return {head, value};
+}
+
+/// `let rec (a, b) = t` is `let rec p = t and a = fst p and b = snd p`.
+void Parser::add_recursive_clause(Binding& binding, Clause clause) {
+  const Pattern pattern = program_.patterns[clause.pattern];
+  if (const auto* annotated = std::get_if<AnnotatedPattern>(&pattern.node)) {
+    const TermId value = add(Annotated{clause.value, annotated->type}, pattern.span);
+    add_recursive_clause(binding, {annotated->pattern, value});
+  } else if (const auto* pair = std::get_if<PairPattern>(&pattern.node)) {
+    const BinderId whole =
+        program_.binders.add({fmt::format("tuple'{}", clause.pattern.index), pattern.span});
+    binding.clauses.push_back({program_.add_pattern(whole), clause.value});
+    const auto project = [&](Primitive projection) {
+      const TermId function = add(Constant{projection}, pattern.span);
+      return add(Apply{function, add(Variable{whole}, pattern.span)}, pattern.span);
+    };
+    add_recursive_clause(binding, {pair->first, project(Primitive::fst)});
+    add_recursive_clause(binding, {pair->second, project(Primitive::snd)});
+  } else {
+    binding.clauses.push_back(clause);
+  }
+}
+
+/// `and` joins clauses directly in a `let rec`, when parameters and `=` or `:` follow.
+bool Parser::at_next_clause() {
+  if (!context_.in_rec_clause || !tokens_.at("and") ||
+      tokens_.peek().span.begin < no_clause_before_)
+    return false;
+  const std::size_t after = skip_parameters(1);
+  if (after > 1 && (tokens_.peek(after).is("=") || tokens_.peek(after).is(":")))
+    return true;
+  no_clause_before_ = tokens_.peek(after).span.begin;
+  return false;
+}
+
+/// Whatever the broken item may have meant to define is defined, with every type.
+void Parser::recover(Span start, std::size_t first_binder) {
+  skip_to_next_item(start);
+  const std::size_t end = program_.binders.size();
+  for (std::size_t index = first_binder; index < end; ++index) {
+    const BinderId name{static_cast<std::uint32_t>(index)};
+    const Clause unknown{program_.add_pattern(name), add(Unresolved{}, start)};
+    program_.items.push_back({program_.add_binding({false, {unknown}, start}), start});
+  }
+}
+
+/// The next item starts in the first column, or after a `;` outside brackets.
+void Parser::skip_to_next_item(Span start) {
+  int open_brackets = 0;
+  while (!tokens_.at(TokenKind::end)) {
+    const Token& next = tokens_.peek();
+    if (next.span != start && next.in_first_column && !next.is("and") &&
+        (next.is("type") || at_term()))
+      return;
+    const Token skipped = tokens_.take();
+    if (skipped.is("(") || skipped.is("[") || skipped.is("{"))
+      ++open_brackets;
+    else if (skipped.is(")") || skipped.is("]") || skipped.is("}"))
+      --open_brackets;
+    else if (skipped.is(";") && open_brackets <= 0)
+      return;
+    else if ((skipped.is("let") || skipped.is("rec") || skipped.is("and")) &&
+             tokens_.at(TokenKind::name))
+      binder();
+  }
+}
+
+support::Span Parser::expect(std::string_view spelling) {
+  if (!tokens_.at(spelling))
+    abandon_expecting(support::quote(spelling));
+  return tokens_.take().span;
+}
+
+void Parser::expect_closing(std::string_view spelling, std::string_view opener, Span opened) {
+  if (tokens_.accept(spelling))
+    return;
+  report_expected(support::quote(spelling))
+      .note(fmt::format("to go with this `{}`", opener), opened);
+  throw support::Abandoned();
+}
+
+void Parser::expect_arrow(std::string_view usual) {
+  if (!is_arrow(0))
+    abandon_expecting(support::quote(usual));
+  tokens_.take();
+}
+
+support::Diagnostic& Parser::report_expected(std::string_view what) {
+  const Token& found = tokens_.peek();
+  if (found.kind == TokenKind::end && !diagnostics_.has_errors())
+    unfinished_ = true;
+  const std::optional<Foreign> foreign =
+      foreign_construct(found.is("with") ? std::string("match") : found.text);
+  if (foreign && found.kind == TokenKind::unknown)
+    abandon_as_foreign(found.text, found.span);
+  support::Diagnostic& error = tokens_.report_expected(what);
+  if (foreign && !found.is("-"))
+    error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
+  return error;
+}
+
+void Parser::abandon_expecting(std::string_view what) {
+  report_expected(what);
+  throw support::Abandoned();
+}
+
+void Parser::abandon_as_foreign(std::string_view spelling, Span where) {
+  if (const std::optional<Foreign> foreign = foreign_construct(spelling))
+    diagnostics_.error(where, std::string(foreign->lack)).help(std::string(foreign->advice));
+  throw support::Abandoned();
+}
+
+} // namespace pcfc::pcf

@@ -1,0 +1,261 @@
+// Terms, by precedence climbing.
+#include "pcf/parser.h"
+#include "support/recovery.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace pcfc::pcf {
+
+TermId Parser::term() {
+  const support::NestingGuard guard(depth_, tokens_.peek().span, diagnostics_);
+  return operand(Precedence::open);
+}
+
+TermId Parser::enclosed_term() {
+  const llvm::SaveAndRestore inside(context_, {.enclosed = true});
+  return term();
+}
+
+/// A term whose operators are no looser than `loosest`.
+TermId Parser::operand(Precedence loosest) {
+  const Span start = tokens_.peek().span;
+  return operators(arguments(atom(), start), start, loosest);
+}
+
+// term ::= term OPERATOR term
+TermId Parser::operators(TermId left, Span start, Precedence loosest) {
+  bool after_comparison = false;
+  for (auto op = next_operator(); op && precedence_of(*op) >= loosest; op = next_operator()) {
+    const Precedence precedence = precedence_of(*op);
+    const Span symbol = tokens_.take().span;
+    if (precedence == Precedence::comparison && after_comparison) {
+      diagnostics_.error(symbol, "comparisons cannot be chained").help("write `a < b && b < c`");
+      throw support::Abandoned();
+    }
+    after_comparison = precedence == Precedence::comparison;
+    TermId right;
+    if (*op == Operator::power) {
+      const support::NestingGuard guard(depth_, symbol, diagnostics_);
+      right = operand(precedence);
+    } else {
+      right = operand(tighter_than(precedence));
+    }
+    left = add(Binary{*op, left, right}, tokens_.since(start));
+  }
+  return left;
+}
+
+std::optional<Operator> Parser::next_operator() {
+  if (tokens_.at("="))
+    return Operator::equal;
+  if (tokens_.at("<>"))
+    return Operator::unequal;
+  return operator_spelt(tokens_.peek().text);
+}
+
+// term ::= term term
+TermId Parser::arguments(TermId function, Span start) {
+  while (at_argument()) {
+    const TermId argument = atom();
+    function = add(Apply{function, argument}, tokens_.since(start));
+  }
+  return function;
+}
+
+bool Parser::at_term() {
+  const Token& next = tokens_.peek();
+  return next.kind == TokenKind::name || next.kind == TokenKind::number || next.is("(") ||
+         next.is("let") || next.is("if") || next.is("ifz") || next.is("rec") || next.is("fix") ||
+         next.is("fixfun") || is_lambda(0);
+}
+
+bool Parser::at_argument() {
+  return at_term() && !tokens_.at("let") &&
+         (context_.enclosed || !tokens_.peek().in_first_column) && !at_next_clause();
+}
+
+/// An open form counts as an atom: it reaches so far right that nothing is left to follow it.
+TermId Parser::atom() {
+  if (tokens_.at(TokenKind::name)) {
+    const Token name = tokens_.take();
+    return add(Unresolved{intern(name.text)}, name.span);
+  }
+  if (tokens_.at(TokenKind::number))
+    return number();
+  if (tokens_.at("("))
+    return bracketed();
+  if (tokens_.at("let"))
+    return let_body(binding(/*enclosed=*/true));
+  if (is_lambda(0))
+    return function();
+  if (tokens_.at("if") || tokens_.at("ifz"))
+    return conditional();
+  if (tokens_.at("fix") || tokens_.at("fixfun"))
+    return fixpoint();
+  if (tokens_.at("rec"))
+    return tokens_.peek(1).kind == TokenKind::name && is_binder_end(2) ? fixpoint() : recursor();
+  if (tokens_.at("-"))
+    abandon_as_foreign("-", tokens_.peek().span);
+  abandon_expecting("a term");
+}
+
+TermId Parser::number() {
+  const Token digits = tokens_.take();
+  const Token& next = tokens_.peek();
+  const bool touches = next.span.begin == digits.span.end;
+  if (touches && next.is(".") && tokens_.peek(1).kind == TokenKind::number)
+    abandon_as_foreign("float", join(digits.span, tokens_.peek(1).span));
+  if (touches && next.kind == TokenKind::name && !next.is("and")) {
+    diagnostics_.error(join(digits.span, next.span), "a number must be all decimal digits")
+        .help("for a product write `2 * x`, and for a power of ten `10 ^ 9`");
+    throw support::Abandoned();
+  }
+  return add(Number{program_.numerals.add(digits.value())}, digits.span);
+}
+
+// "(" term {"," term} [":" type] ")"
+TermId Parser::bracketed() {
+  const Span start = tokens_.take().span;
+  std::vector<TermId> components{enclosed_term()};
+  while (tokens_.accept(",")) {
+    support::check_nesting(components.size(), tokens_.last(), diagnostics_);
+    components.push_back(enclosed_term());
+  }
+  const AnnotationId annotation = tokens_.accept(":") ? type() : AnnotationId();
+  expect_closing(")", "(", start);
+
+  TermId tuple = components.back();
+  for (const TermId component : llvm::drop_begin(llvm::reverse(components)))
+    tuple = add(Pair{component, tuple}, tokens_.since(start));
+  return annotation.valid() ? add(Annotated{tuple, annotation}, tokens_.since(start)) : tuple;
+}
+
+// binding "in" term ["end"]
+TermId Parser::let_body(BindingId binding) {
+  const Span start = program_.bindings[binding].keywords;
+  expect_closing("in", "let", start);
+  const TermId body = term();
+  tokens_.accept("end");
+  return add(Let{binding, body}, tokens_.since(start));
+}
+
+// "fun" param {param} [":" type] "->" term
+TermId Parser::function() {
+  const Span start = tokens_.take().span;
+  const Patterns parameters = binder_parameters();
+  const TermId function = abstract(parameters, term());
+  program_.terms[function].span = tokens_.since(start);
+  return function;
+}
+
+// "fix" param {param} [":" type] "->" term | "fix"
+TermId Parser::fixpoint() {
+  const bool binds = !tokens_.at("fix") || fix_binds();
+  const Span keyword = tokens_.take().span;
+  const TermId fix = add(Constant{Primitive::fix}, keyword);
+  if (!binds)
+    return fix;
+  const Patterns parameters = binder_parameters();
+  const TermId functional = abstract(parameters, term());
+  return add(Apply{fix, functional}, tokens_.since(keyword));
+}
+
+bool Parser::fix_binds() {
+  if (is_typed_group(1))
+    return true;
+  if (tokens_.peek(1).kind == TokenKind::name) {
+    const bool next_item = !context_.enclosed && tokens_.peek(2).in_first_column;
+    if (tokens_.peek(2).is(":") || (is_lambda(2) && !next_item))
+      return true;
+  }
+  const std::size_t after = skip_parameters(1);
+  return after > 1 && is_binder_end(after);
+}
+
+// ("if" | "ifz") term "then" term "else" term | "ifz" term branches
+TermId Parser::conditional() {
+  const bool on_number = tokens_.at("ifz");
+  const std::string_view keyword = on_number ? "ifz" : "if";
+  const Span start = tokens_.take().span;
+  const TermId test = enclosed_term();
+  if (on_number && tokens_.at("{"))
+    return branches(test, start, /*recursive=*/false);
+  expect_closing("then", keyword, start);
+  const TermId consequent = enclosed_term();
+  if (!tokens_.accept("else")) {
+    support::Diagnostic& error = report_expected("`else`");
+    // The branch may have swallowed the items below it, so the keyword is the surer place.
+    error
+        .note(std::exchange(error.message, fmt::format("this `{}` has no `else`", keyword)),
+              std::exchange(error.span, start))
+        .help("a conditional is a term, so add `else` and its value for the other case");
+    throw support::Abandoned();
+  }
+  const TermId alternative = term();
+  return add(If{on_number, test, consequent, alternative}, tokens_.since(start));
+}
+
+// "rec" term branches
+TermId Parser::recursor() {
+  const Span start = tokens_.take().span;
+  const TermId count = enclosed_term();
+  if (!tokens_.at("{")) {
+    report_expected("`{`").help("write `rec n { z => … | s x with y => … }` for the recursor, "
+                                "or `let rec f x = …` for a recursive function");
+    throw support::Abandoned();
+  }
+  return branches(count, start, /*recursive=*/true);
+}
+
+// branches ::= "{" ["|"] "z" "=>" term "|" "s" param ["with" NAME] "=>" term "}"
+TermId Parser::branches(TermId count, Span start, bool recursive) {
+  const Span brace = tokens_.take().span;
+  program_.has_braces = true;
+  tokens_.accept("|");
+  if (!tokens_.at(TokenKind::name) && !tokens_.at("0"))
+    abandon_expecting("the branch for zero, `z => …`");
+  tokens_.take();
+  expect_arrow("=>");
+  const TermId zero = enclosed_term();
+  if (!tokens_.accept("|") || !tokens_.at(TokenKind::name))
+    abandon_expecting("the branch for a successor, `| s x => …`");
+  tokens_.take();
+  const PatternId predecessor = single_pattern();
+  BinderId result;
+  if (recursive) {
+    expect_closing("with", "rec", start);
+    result = binder();
+  } else if (tokens_.at("with")) {
+    diagnostics_.error(tokens_.peek().span, "`ifz` has no recursive result to name")
+        .help("write `rec` for `ifz` to get the recursor");
+    throw support::Abandoned();
+  }
+  expect_arrow("=>");
+  const TermId positive = enclosed_term();
+  expect_closing("}", "{", brace);
+  return add(Recursor{count, zero, predecessor, result, positive}, tokens_.since(start));
+}
+
+TermId Parser::abstract(const Patterns& parameters, TermId body) {
+  for (const PatternId parameter : llvm::reverse(parameters))
+    body = add(Function{parameter, body}, tokens_.since(program_.patterns[parameter].span));
+  return body;
+}
+
+/// Chains are parsed by loops, so it is the height of the tree that shows their nesting.
+TermId Parser::add(Node node, Span span) {
+  const TermId id = program_.add(node, span);
+  std::uint32_t height = 0;
+  for (const TermId child : program_.children(id))
+    height = std::max(height, heights_[child] + 1);
+  support::check_nesting(height, tokens_.last(), diagnostics_);
+  heights_.add(height);
+  return id;
+}
+
+} // namespace pcfc::pcf

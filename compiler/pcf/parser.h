@@ -1,0 +1,118 @@
+// The recursive-descent parser behind parse.h. Its parts are in the three parse_*.cpp files.
+#pragma once
+
+#include "pcf/parse.h"
+#include "support/scanner.h"
+
+#include <llvm/ADT/StringMap.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pcfc::pcf {
+
+class Parser {
+public:
+  Parser(const support::SourceFile& source, support::Diagnostics& diagnostics);
+
+  Parsed program();
+
+private:
+  using Span = support::Span;
+  using Token = support::Token;
+  using TokenKind = support::TokenKind;
+  using Patterns = std::vector<PatternId>;
+
+  /// What stands around the text being parsed. It decides where an application ends.
+  struct Context {
+    /// A bracket, a brace, an inner `let … in` or an `if … else` is open.
+    bool enclosed = false;
+    bool in_rec_clause = false;
+  };
+  /// After a binder's `:` an arrow may end the type. Elsewhere it can only continue it.
+  enum class Arrows : std::uint8_t { continue_type, may_end_type };
+
+  // parse_items.cpp
+  void item();
+  void type_alias();
+  void bare_definition();
+  void let_item();
+  void end_item();
+  BindingId binding(bool enclosed);
+  Clause clause();
+  void add_recursive_clause(Binding& binding, Clause clause);
+  void recover(Span start, std::size_t first_binder);
+  void skip_to_next_item(Span start);
+  bool at_next_clause();
+
+  Span expect(std::string_view spelling);
+  void expect_closing(std::string_view spelling, std::string_view opener, Span opened);
+  void expect_arrow(std::string_view usual);
+  support::Diagnostic& report_expected(std::string_view what);
+  [[noreturn]] void abandon_expecting(std::string_view what);
+  [[noreturn]] void abandon_as_foreign(std::string_view spelling, Span where);
+
+  // parse_terms.cpp
+  TermId term();
+  TermId enclosed_term();
+  TermId operators(TermId left, Span start, Precedence loosest);
+  TermId operand(Precedence loosest);
+  TermId arguments(TermId function, Span start);
+  TermId atom();
+  TermId number();
+  TermId bracketed();
+  TermId let_body(BindingId binding);
+  TermId function();
+  TermId fixpoint();
+  TermId conditional();
+  TermId recursor();
+  TermId branches(TermId count, Span start, bool recursive);
+  bool at_term();
+  bool at_argument();
+  bool fix_binds();
+  std::optional<Operator> next_operator();
+
+  TermId add(Node node, Span span);
+  TermId abstract(const Patterns& parameters, TermId body);
+
+  // parse_patterns.cpp
+  Patterns binder_parameters();
+  void parameter(Patterns& parameters);
+  PatternId tuple_pattern();
+  PatternId single_pattern();
+  PatternId annotate(PatternId pattern, AnnotationId type);
+  BinderId binder();
+  AnnotationId type(Arrows arrows = Arrows::continue_type);
+  AnnotationId product_type();
+  AnnotationId atomic_type();
+  AnnotationId named_type();
+  NameId intern(std::string_view name);
+
+  // These look ahead of the next token by the given count, and take nothing.
+  bool is_arrow(std::size_t ahead);
+  bool is_lambda(std::size_t ahead);
+  bool is_typed_group(std::size_t ahead);
+  bool is_type_name(std::size_t ahead);
+  bool is_binder_end(std::size_t ahead);
+  std::size_t skip_parameters(std::size_t ahead);
+  std::size_t skip_group(std::size_t ahead);
+
+  support::Scanner tokens_;
+  support::Diagnostics& diagnostics_;
+  Program program_;
+  Context context_;
+  std::size_t depth_ = 0;
+  support::IdVector<TermId, std::uint32_t> heights_;
+  llvm::StringMap<NameId> names_;
+  llvm::StringMap<AnnotationId> aliases_;
+  bool binds_import_ = false;
+  /// No `and` before this offset joins clauses. It keeps the lookahead linear.
+  std::uint32_t no_clause_before_ = 0;
+  bool unfinished_ = false;
+};
+
+} // namespace pcfc::pcf

@@ -1,0 +1,279 @@
+#include "pcf/resolve.h"
+
+#include "pcf/foreign.h"
+#include "support/match.h"
+#include "support/recovery.h"
+#include "support/spelling.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringMap.h>
+
+#include <algorithm>
+
+namespace pcfc::pcf {
+namespace {
+
+using support::quote;
+using support::Span;
+
+class Resolver {
+public:
+  Resolver(Program& program, support::Diagnostics& diagnostics, bool total)
+      : program_(program), diagnostics_(diagnostics), total_(total) {}
+
+  void run();
+
+private:
+  using Binders = std::vector<BinderId>;
+
+  void visit(TermId term);
+  void visit_under(const Binders& binders, TermId term);
+  Binders define(BindingId id);
+  void bind(const Binders& binders);
+  void unbind(const Binders& binders);
+
+  void look_up(TermId term, const std::string& name);
+  void report_unbound(const std::string& name, Span where);
+  bool explain_by_definition(const std::string& name, support::Diagnostic& error) const;
+  bool report_equation(TermId result);
+  [[nodiscard]] bool is_defined(const std::string& name) const;
+  void check_total(std::string_view construct, Span where);
+  void check_subtraction(Binary binary, Span where);
+
+  Program& program_;
+  support::Diagnostics& diagnostics_;
+  bool total_;
+  /// The binders in scope for each name, with the innermost last.
+  llvm::StringMap<Binders> scope_;
+  /// The plain `let`s whose values are being visited.
+  std::vector<BindingId> being_defined_;
+  std::size_t warnings_ = 0;
+};
+
+void Resolver::run() {
+  for (const Item& item : program_.items)
+    support::match(
+        item.node, [&](BindingId binding) { define(binding); },
+        [&](Result result) {
+          if (!report_equation(result.term))
+            visit(result.term);
+        });
+}
+
+void Resolver::visit(TermId term) {
+  const Node node = program_.terms[term].node;
+  const Span span = program_.terms[term].span;
+  support::match(
+      node,
+      [&](Unresolved unresolved) {
+        if (unresolved.name.valid())
+          look_up(term, program_.names[unresolved.name]);
+      },
+      [&](Constant constant) {
+        if (constant.primitive == Primitive::fix)
+          check_total("fix", span);
+      },
+      [&](Function function) {
+        visit_under(program_.binders_of(function.parameter), function.body);
+      },
+      [&](Recursor recursor) {
+        visit(recursor.count);
+        visit(recursor.zero);
+        Binders binders = program_.binders_of(recursor.predecessor);
+        if (recursor.result.valid())
+          binders.push_back(recursor.result);
+        visit_under(binders, recursor.positive);
+      },
+      [&](Let let) {
+        const Binders binders = define(let.binding);
+        visit(let.body);
+        unbind(binders);
+      },
+      [&](auto /*binds_nothing*/) {
+        for (const TermId child : program_.children(term))
+          visit(child);
+      });
+  if (const auto* binary = std::get_if<Binary>(&node))
+    check_subtraction(*binary, span);
+}
+
+void Resolver::visit_under(const Binders& binders, TermId term) {
+  bind(binders);
+  visit(term);
+  unbind(binders);
+}
+
+/// Leaves the binding's names in scope, and returns them.
+Resolver::Binders Resolver::define(BindingId id) {
+  const Binding& binding = program_.bindings[id];
+  Binders binders;
+  for (const Clause& clause : binding.clauses)
+    llvm::append_range(binders, program_.binders_of(clause.pattern));
+  if (binding.recursive) {
+    check_total("let rec", binding.keywords);
+    bind(binders);
+    for (const Clause& clause : binding.clauses)
+      visit(clause.value);
+  } else {
+    being_defined_.push_back(id);
+    visit(binding.clauses.front().value);
+    being_defined_.pop_back();
+    bind(binders);
+  }
+  return binders;
+}
+
+void Resolver::bind(const Binders& binders) {
+  llvm::SmallDenseMap<llvm::StringRef, Span> seen;
+  for (const BinderId id : binders) {
+    const Binder& binder = program_.binders[id];
+    if (binder.name == "_")
+      continue;
+    scope_[binder.name].push_back(id);
+    if (const auto [first, is_new] = seen.try_emplace(binder.name, binder.span); !is_new) {
+      diagnostics_.error(binder.span, fmt::format("{} is bound twice here", quote(binder.name)))
+          .note("it is first bound here", first->second);
+      support::reject_if_flooded(diagnostics_);
+    }
+  }
+}
+
+void Resolver::unbind(const Binders& binders) {
+  for (const BinderId id : binders)
+    if (const std::string& name = program_.binders[id].name; name != "_")
+      scope_[name].pop_back();
+}
+
+void Resolver::look_up(TermId term, const std::string& name) {
+  auto& [node, span] = program_.terms[term];
+  const auto* predefined = std::ranges::find(primitive_names, name);
+  if (const auto found = scope_.find(name); found != scope_.end() && !found->second.empty()) {
+    node = Variable{found->second.back()};
+  } else if (predefined != primitive_names.end()) {
+    const auto primitive = static_cast<Primitive>(predefined - primitive_names.begin());
+    node = Constant{primitive};
+    if (primitive == Primitive::fix)
+      check_total(name, span);
+  } else if (program_.has_braces && name == "s") {
+    node = Constant{Primitive::succ};
+  } else if (program_.has_braces && name == "z") {
+    node = Number{program_.numerals.add(0)};
+  } else {
+    report_unbound(name, span);
+    support::reject_if_flooded(diagnostics_);
+  }
+}
+
+void Resolver::report_unbound(const std::string& name, Span where) {
+  if (name == "_") {
+    diagnostics_.error(where, "`_` is not a term").help("give the parameter a name to use it");
+    return;
+  }
+  support::Diagnostic& error =
+      diagnostics_.error(where, fmt::format("{} is not defined", quote(name)));
+  if (explain_by_definition(name, error))
+    return;
+  support::NearestName nearest(name);
+  for (const std::string_view predefined : primitive_names)
+    nearest.consider(predefined);
+  for (const auto& entry : scope_)
+    if (!entry.second.empty())
+      nearest.consider(entry.first());
+  if (const std::optional<Foreign> foreign = foreign_construct(name))
+    error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
+  if (const std::optional<std::string> hint = nearest.hint())
+    error.help(*hint);
+}
+
+/// Explains a name that is being defined, or is defined further down.
+bool Resolver::explain_by_definition(const std::string& name, support::Diagnostic& error) const {
+  const auto definer = [&](BindingId binding) -> const Binder* {
+    for (const Clause& clause : program_.bindings[binding].clauses)
+      for (const BinderId binder : program_.binders_of(clause.pattern))
+        if (program_.binders[binder].name == name)
+          return &program_.binders[binder];
+    return nullptr;
+  };
+  for (const BindingId binding : llvm::reverse(being_defined_))
+    if (const Binder* binder = definer(binding)) {
+      error.note("this definition cannot see its own name", binder->span)
+          .help(fmt::format("to make it recursive, write {}", quote("let rec " + name)));
+      return true;
+    }
+  for (const Item& item : program_.items)
+    if (const auto* binding = std::get_if<BindingId>(&item.node))
+      if (const Binder* binder = definer(*binding)) {
+        error.note("it is defined further down", binder->span)
+            .help("move that definition up, or join the two with `let rec … and …`");
+        return true;
+      }
+  return false;
+}
+
+/// `f x = t` reads as a comparison, but where `f` is new it was meant to define it.
+/// The item then does, with every type, so that the uses of `f` cause no more errors.
+bool Resolver::report_equation(TermId result) {
+  const auto* comparison = program_.as<Binary>(result);
+  while (comparison != nullptr && precedence_of(comparison->op) < Precedence::comparison)
+    comparison = program_.as<Binary>(comparison->left);
+  if (comparison == nullptr || comparison->op != Operator::equal)
+    return false;
+  const auto* call = program_.as<Apply>(comparison->left);
+  if (call == nullptr)
+    return false;
+  const auto* parameter = program_.as<Unresolved>(call->argument);
+  if (parameter == nullptr || is_defined(program_.names[parameter->name]))
+    return false;
+  const Span left_side = program_.terms[comparison->left].span;
+  while (const auto* inner = program_.as<Apply>(call->function))
+    call = inner;
+  const auto* head = program_.as<Unresolved>(call->function);
+  if (head == nullptr || is_defined(program_.names[head->name]))
+    return false;
+
+  const std::string& name = program_.names[head->name];
+  support::Diagnostic& error =
+      diagnostics_.error(left_side, fmt::format("{} is not defined", quote(name)));
+  error.help(
+      "a definition with parameters starts with `let`, or with `let rec` if it is recursive");
+  support::reject_if_flooded(diagnostics_);
+  bind({program_.binders.add({name, left_side})});
+  program_.terms[result].node = Unresolved{};
+  return true;
+}
+
+bool Resolver::is_defined(const std::string& name) const {
+  const auto found = scope_.find(name);
+  return (found != scope_.end() && !found->second.empty()) ||
+         llvm::is_contained(primitive_names, name) ||
+         (program_.has_braces && (name == "s" || name == "z"));
+}
+
+void Resolver::check_total(std::string_view construct, Span where) {
+  if (!total_)
+    return;
+  diagnostics_.error(where, fmt::format("`{}` may not terminate, so --total rejects it", construct))
+      .help("count down with the recursor: `rec n { z => … | s x with y => … }`");
+  support::reject_if_flooded(diagnostics_);
+}
+
+void Resolver::check_subtraction(Binary binary, Span where) {
+  constexpr std::size_t most_warnings = 20;
+  const auto* left = program_.as<Number>(binary.left);
+  const auto* right = program_.as<Number>(binary.right);
+  if (binary.op == Operator::subtract && left != nullptr && right != nullptr &&
+      program_.numerals[left->value] < program_.numerals[right->value] &&
+      warnings_++ < most_warnings)
+    diagnostics_.warning(where, "this subtraction gives 0, not a negative number")
+        .note("numbers are naturals, so `a - b` stops at 0");
+}
+
+} // namespace
+
+void resolve(Program& program, support::Diagnostics& diagnostics, bool total) {
+  Resolver(program, diagnostics, total).run();
+}
+
+} // namespace pcfc::pcf

@@ -1,0 +1,94 @@
+// The walk behind translate.h. terms.cpp has Table 7, and bindings.cpp has `let` and the top level.
+#pragma once
+
+#include "translate/instances.h"
+#include "translate/translate.h"
+
+#include <initializer_list>
+#include <map>
+#include <span>
+#include <vector>
+
+namespace pcfc::translate {
+
+class Translator {
+public:
+  Translator(const pcf::TypedProgram& source, support::Diagnostics& diagnostics);
+
+  lrec::Program program(lrec::TypeId numbers);
+
+private:
+  using Span = support::Span;
+  using TermId = lrec::TermId;
+  using VariableId = lrec::VariableId;
+
+  /// A pattern's steps, from the outermost in. They have no bodies yet.
+  using Matches = std::vector<lrec::LetPair>;
+
+  /// One version of a polymorphic binding, with a variable for each clause. At the top level those
+  /// variables stand for definitions until `program` is done.
+  struct Version {
+    Instance instance;
+    std::vector<VariableId> names;
+  };
+  /// A binding's scope is translated before its clauses, to learn which versions it needs.
+  struct Demand {
+    std::vector<Version> versions;
+    std::map<Instance, std::size_t> index_of;
+  };
+  struct Definition {
+    VariableId name;
+    TermId body;
+  };
+  using Definitions = std::vector<Definition>;
+
+  // terms.cpp
+  TermId term(pcf::TermId id);
+  TermId constant(pcf::Primitive primitive, lrec::TypeId type, Span span);
+  TermId apply(pcf::Apply apply, Span span);
+  TermId binary(pcf::Binary binary, Span span);
+  TermId recursor(pcf::Recursor recursor, Span span);
+  TermId case_analysis(pcf::Recursor analysis, Span span);
+  TermId function(pcf::Function function, Span span);
+  VariableId match(pcf::PatternId pattern, Matches& matches);
+  TermId wrap(const Matches& matches, TermId body);
+  VariableId bind(pcf::BinderId binder);
+  VariableId add_variable(std::string name, lrec::TypeId type, Span span);
+  TermId use(VariableId variable, Span span);
+  TermId call(lrec::Builtin builtin, std::initializer_list<TermId> arguments, lrec::TypeId result,
+              Span span);
+  TermId cond(TermId test, TermId zero, TermId positive, Span span);
+  TermId negate(TermId test, Span span);
+
+  // bindings.cpp
+  TermId variable(pcf::TermId id, pcf::BinderId binder);
+  TermId let(pcf::Let let, Span span);
+  TermId let_tuple(pcf::Clause clause, pcf::TermId body);
+  void open_scope(pcf::BindingId binding);
+  const Version& demand(pcf::BindingId binding, Instance instance, Span where);
+  std::vector<Version> close_scope(pcf::BindingId binding);
+  TermId value_of(pcf::BindingId id, const Version& version);
+  void count_instance(Span where);
+  void check_size(Span where);
+  TermId take_apart(TermId tuple, std::span<const VariableId> names, bool lazily, TermId body);
+  void define(pcf::BindingId id, Definitions& definitions);
+  void define_tuple_pattern(pcf::Clause clause, Definitions& definitions);
+  void define_components(pcf::PatternId pattern, TermId value, Definitions& definitions);
+  VariableId define_tuple(std::string name, TermId tuple, Definitions& definitions);
+  TermId project(lrec::Builtin projection, VariableId tuple);
+  TermId rebuild(pcf::PatternId pattern);
+  void make_definitions(const Definitions& definitions);
+
+  const pcf::TypedProgram& source_;
+  const pcf::Program& syntax_;
+  support::Diagnostics& diagnostics_;
+  lrec::Program target_;
+  TypeTranslation types_;
+  /// What each binder stands for, unless it belongs to a binding in `demands_`.
+  support::IdVector<pcf::BinderId, VariableId> variables_;
+  support::IdVector<pcf::BinderId, std::uint32_t> clause_indices_;
+  std::map<pcf::BindingId, Demand> demands_;
+  std::size_t instances_ = 0;
+};
+
+} // namespace pcfc::translate
