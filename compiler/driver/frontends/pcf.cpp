@@ -1,5 +1,6 @@
 #include "driver/frontend.h"
 
+#include "driver/frontends/pcf_resource.h"
 #include "pcf/describe.h"
 #include "pcf/evaluate.h"
 #include "pcf/read.h"
@@ -35,6 +36,12 @@ public:
                              "diverges and cond evaluates both branches\n"
                              "use `pcfc eval --engine=source --strategy=value`");
     return translate::translate(program_, compilation().diagnostics);
+  }
+
+  std::string emit(Stage stage) override {
+    if (stage != Stage::resource)
+      return Frontend::emit(stage);
+    return emit_resource_terms(program_.syntax, options().normalize);
   }
 
 private:
