@@ -5,8 +5,10 @@
 #include "support/natural.h"
 #include "support/span.h"
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -22,6 +24,10 @@ struct Name {
 };
 
 enum class Operator : std::uint8_t { add, subtract, multiply };
+
+inline char spelling_of(Operator op) {
+  return std::string_view("+-*").at(static_cast<std::size_t>(op));
+}
 
 /// `-3` is a Number, and any other `-t` is `0 - t`.
 struct Number {
@@ -62,21 +68,23 @@ struct Equation {
   Name name;
   DeclarationId declaration;
   std::vector<Name> parameters = {};
-  /// None if the equation could not be parsed.
+  /// None if the equation could not be parsed. Then nothing is known of its arity.
   TermId body = {};
 };
 
 /// Equations that call one another in a cycle, or one that is in no cycle.
 struct Group {
-  std::vector<EquationId> equations;
+  std::vector<EquationId> equations = {};
   bool recursive = false;
 };
 
 /// Equations that see each other.
 struct Declaration {
-  std::vector<EquationId> equations;
+  /// The innermost equation that it stands in, if any.
+  EquationId enclosing = {};
+  std::vector<EquationId> equations = {};
   /// The same, split by `resolve` so that a group calls only itself and earlier groups.
-  std::vector<Group> groups;
+  std::vector<Group> groups = {};
 };
 
 struct Program {

@@ -1,0 +1,182 @@
+#include "rec/resolve.h"
+
+#include "rec/groups.h"
+#include "support/match.h"
+#include "support/recovery.h"
+#include "support/spelling.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringMap.h>
+
+#include <optional>
+
+namespace pcfc::rec {
+namespace {
+
+using support::quote;
+
+class Resolver {
+public:
+  Resolver(Program& program, support::Diagnostics& diagnostics)
+      : program_(program), diagnostics_(diagnostics), calls_(program.equations.size()),
+        callers_(program.declarations.size()) {}
+
+  void run();
+
+private:
+  /// An equation, or one of its parameters.
+  struct Meaning {
+    EquationId equation;
+    std::optional<std::uint32_t> parameter;
+  };
+
+  void declare(DeclarationId declaration);
+  void visit(EquationId id);
+  void visit(TermId term);
+  void resolve_call(Term& term, Call& call);
+  void check_arity(const Term& term, const Call& call);
+  void report_unknown(const Call& call);
+  support::Diagnostic& error(support::Span where, std::string message);
+
+  Program& program_;
+  support::Diagnostics& diagnostics_;
+  /// The meanings in scope for each name, with the innermost last.
+  llvm::StringMap<std::vector<Meaning>> scope_;
+  Calls calls_;
+  /// The equation of each declaration that is being visited.
+  support::IdVector<DeclarationId, EquationId> callers_;
+};
+
+void Resolver::run() {
+  declare(Program::top_level);
+  for (const TermId result : program_.results)
+    visit(result);
+  find_groups(program_, calls_);
+}
+
+/// Leaves the declaration's functions in scope.
+void Resolver::declare(DeclarationId declaration) {
+  const std::vector<EquationId>& equations = program_.declarations[declaration].equations;
+  for (const EquationId id : equations) {
+    const Name& name = program_.equations[id].name;
+    std::vector<Meaning>& meanings = scope_[name.text];
+    if (!meanings.empty() &&
+        program_.equations[meanings.back().equation].declaration == declaration)
+      error(name.span, fmt::format("this is a second equation for {}", quote(name.text)))
+          .note("the other one is here", program_.equations[meanings.back().equation].name.span)
+          .help("a function has one equation; tell its cases apart with `if`");
+    meanings.push_back({id, std::nullopt});
+  }
+  for (const EquationId id : equations) {
+    callers_[declaration] = id;
+    visit(id);
+  }
+  callers_[declaration] = {};
+}
+
+void Resolver::visit(EquationId id) {
+  const Equation& equation = program_.equations[id];
+  for (std::uint32_t index = 0; index < equation.parameters.size(); ++index) {
+    const Name& name = equation.parameters[index];
+    std::vector<Meaning>& meanings = scope_[name.text];
+    if (!meanings.empty() && meanings.back().equation == id && meanings.back().parameter)
+      error(name.span, fmt::format("{} has two parameters named {}", quote(equation.name.text),
+                                   quote(name.text)));
+    meanings.push_back({id, index});
+  }
+  if (equation.body.valid())
+    visit(equation.body);
+  for (const Name& name : equation.parameters)
+    scope_[name.text].pop_back();
+}
+
+void Resolver::visit(TermId term) {
+  support::match(
+      program_.terms[term].node,
+      [&](Call& call) {
+        for (const TermId argument : call.arguments)
+          visit(argument);
+        resolve_call(program_.terms[term], call);
+      },
+      [&](Binary& binary) {
+        visit(binary.left);
+        visit(binary.right);
+      },
+      [&](If& conditional) {
+        visit(conditional.test);
+        visit(conditional.zero);
+        visit(conditional.otherwise);
+      },
+      [&](Let& let) {
+        declare(let.declaration);
+        visit(let.body);
+        for (const EquationId id : program_.declarations[let.declaration].equations)
+          scope_[program_.equations[id].name.text].pop_back();
+      },
+      [](auto& /*leaf*/) {});
+}
+
+/// A name with brackets is a function, even where a parameter has the same name.
+void Resolver::resolve_call(Term& term, Call& call) {
+  for (const Meaning& meaning : llvm::reverse(scope_[call.name.text])) {
+    if (!meaning.parameter) {
+      call.equation = meaning.equation;
+      check_arity(term, call);
+      if (const EquationId caller = callers_[program_.equations[call.equation].declaration];
+          caller.valid())
+        calls_[caller].push_back(call.equation);
+      return;
+    }
+    if (!call.has_brackets) {
+      term.node = Variable{meaning.equation, *meaning.parameter};
+      return;
+    }
+  }
+  report_unknown(call);
+}
+
+void Resolver::check_arity(const Term& term, const Call& call) {
+  const Equation& callee = program_.equations[call.equation];
+  if (!callee.body.valid() || callee.parameters.size() == call.arguments.size())
+    return;
+  support::Diagnostic& report =
+      error(term.span, fmt::format("{} takes {}, but is given {}", quote(call.name.text),
+                                   support::counted(callee.parameters.size(), "argument"),
+                                   call.arguments.size()))
+          .note("its equation is here", callee.name.span);
+  if (!call.has_brackets)
+    report.help("a function is not a value in REC; its arguments go in brackets, as in `f(x, y)`");
+}
+
+void Resolver::report_unknown(const Call& call) {
+  const std::string name = quote(call.name.text);
+  if (!scope_[call.name.text].empty()) {
+    error(call.name.span, fmt::format("{} is a parameter, so it cannot be called", name))
+        .help("parameters are integers; for a product write `x * (…)`");
+    return;
+  }
+  support::NearestName nearest(call.name.text);
+  for (const auto& entry : scope_)
+    if (!entry.second.empty())
+      nearest.consider(entry.first());
+  support::Diagnostic& report = error(
+      call.name.span, fmt::format("{} is not defined: it {}", name,
+                                  call.has_brackets ? "has no equation"
+                                                    : "is no parameter here, and has no equation"));
+  if (const std::optional<std::string> hint = nearest.hint())
+    report.help(*hint);
+}
+
+support::Diagnostic& Resolver::error(support::Span where, std::string message) {
+  support::reject_if_flooded(diagnostics_);
+  return diagnostics_.error(where, std::move(message));
+}
+
+} // namespace
+
+void resolve(Program& program, support::Diagnostics& diagnostics) {
+  Resolver(program, diagnostics).run();
+}
+
+} // namespace pcfc::rec
