@@ -1,9 +1,23 @@
 pcfc_library(lrec
   SOURCES
+    classify.cpp
+    dot.cpp
+    encodings.cpp
+    expand.cpp
     linearize.cpp
     names.cpp
     print.cpp
     program.cpp
+    read.cpp
+    reader/infer.cpp
+    reader/instantiate.cpp
+    reader/linearity.cpp
+    reader/parse.cpp
+    reader/scope.cpp
+    reader/unifier.cpp
+    rewriter.cpp
+    to_closed.cpp
+    to_lmu.cpp
     traverse.cpp
     type.cpp
     verify.cpp

@@ -4,6 +4,7 @@
 #include "lrec/names.h"
 #include "lrec/page.h"
 #include "lrec/traverse.h"
+#include "lrec/type_syntax.h"
 #include "support/limits.h"
 
 #include <llvm/ADT/ArrayRef.h>
@@ -17,26 +18,11 @@ namespace {
 constexpr std::size_t step = 2;
 /// A definition with a larger type is left without an annotation.
 constexpr std::size_t largest_definition_type = 400;
-constexpr std::size_t longest_type_in_message = 200;
 
-/// Gives a type to `write` word by word, for as long as that returns true.
-bool write_type(const Types& types, TypeId id, llvm::function_ref<bool(std::string_view)> write) {
-  const auto part = [&](TypeId inner, bool bracketed) {
-    return bracketed ? write("(") && write_type(types, inner, write) && write(")")
-                     : write_type(types, inner, write);
-  };
-  const Type type = types[id];
-  switch (type.kind) {
-  case TypeKind::number: return write("N");
-  case TypeKind::boolean: return write("Bool");
-  case TypeKind::integer: return write("Int");
-  case TypeKind::arrow:
-    return part(type.left, types[type.left].kind == TypeKind::arrow) && write(" -o ") &&
-           part(type.right, false);
-  case TypeKind::tensor: break;
-  }
-  return part(type.left, !types.scalar(type.left)) && write(" * ") &&
-         part(type.right, types[type.right].kind == TypeKind::arrow);
+std::string_view scalar_name(TypeId scalar) {
+  if (scalar == Types::number)
+    return "N";
+  return scalar == Types::boolean ? "Bool" : "Int";
 }
 
 /// Each function takes the indentation of the lines that its term continues on.
@@ -102,7 +88,7 @@ private:
   }
 
   void type(TypeId id, std::size_t indent) {
-    write_type(program_.types, id, [&](std::string_view word) {
+    write_type(program_.types, id, scalar_name, [&](std::string_view word) {
       if (word.starts_with(' ')) {
         word.remove_prefix(1);
         page_.soft_gap(indent, word.size() + 1);
@@ -338,13 +324,8 @@ std::string print(const Program& program) {
   return Printer(program).run();
 }
 
-std::string print_type(const Types& types, TypeId type) {
-  std::string text;
-  const bool is_whole = write_type(types, type, [&](std::string_view word) {
-    text += word;
-    return text.size() < longest_type_in_message;
-  });
-  return is_whole ? text : text + "…";
+std::string print_type(const Types& types, TypeId type, std::size_t length) {
+  return type_to_string(types, type, scalar_name, length);
 }
 
 } // namespace pcfc::lrec

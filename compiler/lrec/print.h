@@ -3,6 +3,7 @@
 
 #include "lrec/program.h"
 
+#include <cstddef>
 #include <string>
 
 namespace pcfc::lrec {
@@ -10,7 +11,7 @@ namespace pcfc::lrec {
 /// The whole program. Reading the text and printing it again gives the same bytes.
 std::string print(const Program& program);
 
-/// A type on one line, for messages. A huge type is cut short.
-std::string print_type(const Types& types, TypeId type);
+/// A type on one line, for messages. It is cut short after about `length` bytes.
+std::string print_type(const Types& types, TypeId type, std::size_t length = 200);
 
 } // namespace pcfc::lrec

@@ -3,6 +3,7 @@
 
 #include "lrec/program.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/SmallVector.h>
 
 namespace pcfc::lrec {

@@ -1,0 +1,46 @@
+// An L_rec file as it is written, with its names resolved and no types yet.
+#pragma once
+
+#include "lrec/program.h"
+#include "support/diagnostic.h"
+#include "support/source.h"
+
+#include <string>
+#include <vector>
+
+namespace pcfc::lrec::reader {
+
+using AnnotationId = support::Id<struct AnnotationTag>;
+
+struct Annotation {
+  TypeKind kind = TypeKind::number;
+  AnnotationId left;
+  AnnotationId right;
+  /// For `'a`, the name. Then the kind means nothing.
+  std::string unknown;
+  support::Span span;
+};
+
+/// A definition or a result.
+struct Item {
+  /// Names nothing in a result.
+  DefinitionId definition;
+  /// Names nothing if the item has an error that was reported. Later stages then skip it.
+  TermId body;
+  AnnotationId annotation;
+};
+
+struct Syntax {
+  /// The terms, variables, numerals and definitions. All their types are missing.
+  Program tree;
+  support::IdVector<AnnotationId, Annotation> annotations;
+  std::vector<Item> items;
+};
+
+/// Reports each item's syntax error and unknown names, and goes on to the next item.
+Syntax parse(const support::SourceFile& source, support::Diagnostics& diagnostics);
+
+/// Reports each variable that is not used exactly once (Table 3).
+void check_linearity(const Syntax& syntax, support::Diagnostics& diagnostics);
+
+} // namespace pcfc::lrec::reader

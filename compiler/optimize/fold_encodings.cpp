@@ -1,0 +1,231 @@
+#include "optimize/fold_encodings.h"
+
+#include "lrec/builtin.h"
+#include "lrec/traverse.h"
+#include "optimize/fold_encodings_matcher.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace pcfc::optimize {
+namespace {
+
+using lrec::Builtin;
+using lrec::DefinitionId;
+using lrec::TermId;
+using lrec::TypeId;
+
+std::string rule_name(std::string_view form) {
+  return fmt::format("fold-{}", form);
+}
+
+/// Rewrites in place: the results first, then from last to first the definitions that are still
+/// used. A term is compared before its parts, so every comparison sees terms as they were written.
+class Folder {
+public:
+  Folder(lrec::Program& program, Report& report)
+      : program_(program), report_(report), matcher_(program, encodings_),
+        is_used_(program.definitions.size()) {
+    for (const lrec::BuiltinInfo& entry : lrec::builtins)
+      if (entry.builtin != Builtin::consume && entry.builtin != Builtin::make &&
+          entry.builtin != Builtin::iter)
+        rules_.push_back({entry.builtin, encodings_[entry.name]});
+    // Example 1's versions evaluate their operand completely, as those of Table 7 do.
+    rules_.push_back({Builtin::pred, encodings_["pred_by_C"]});
+    rules_.push_back({Builtin::iszero, encodings_["iszero_by_C"]});
+  }
+
+  void run() {
+    for (const lrec::Result& result : program_.results)
+      fold(result.term);
+    for (auto index = static_cast<std::uint32_t>(is_used_.size()); index-- > 0;)
+      if (is_used_[DefinitionId{index}])
+        fold(program_.definitions[DefinitionId{index}].body);
+    drop_unused_definitions();
+  }
+
+private:
+  struct Rule {
+    Builtin builtin;
+    DefinitionId encoding;
+  };
+
+  void fold(TermId term) {
+    if (program_.as<lrec::Lambda>(term) != nullptr || program_.as<lrec::Reference>(term) != nullptr)
+      fold_function(term);
+    else if (const auto operands = fold_call(term))
+      return fold_each(*operands);
+
+    if (const auto* reference = program_.as<lrec::Reference>(term)) {
+      is_used_[reference->definition] = true;
+      references_.push_back(term);
+    }
+    fold_each(lrec::children(program_.terms[term].node));
+    fold_copy(term);
+    fold_numeral(term);
+  }
+
+  void fold_each(llvm::ArrayRef<TermId> terms) {
+    for (const TermId term : terms)
+      fold(term);
+  }
+
+  /// Folds the whole of an encoding, in place or behind a definition, into its constant.
+  void fold_function(TermId term) {
+    std::optional<Builtin> builtin;
+    if (const auto* reference = program_.as<lrec::Reference>(term)) {
+      const auto [entry, is_new] = meanings_.try_emplace(reference->definition);
+      if (is_new)
+        entry->second = recognize(term, program_.definitions[reference->definition].span);
+      builtin = entry->second;
+    } else {
+      builtin = recognize(term, program_.terms[term].span);
+    }
+    if (builtin)
+      replace(term, info(*builtin).name, lrec::Constant{*builtin});
+  }
+
+  std::optional<Builtin> recognize(TermId term, support::Span span) {
+    // The M of a number or a tuple is plainer as it is.
+    if (program_.types[program_.type_of(term)].kind != lrec::TypeKind::arrow)
+      return std::nullopt;
+    for (const Rule& rule : rules_)
+      if (matcher_.match_body(rule.encoding, 0, {term})) {
+        report_.remarks.remark(
+            span, fmt::format("recognised the encoding of `{}`", info(rule.builtin).name));
+        return rule.builtin;
+      }
+    for (const Builtin builtin : {Builtin::make, Builtin::consume, Builtin::iter})
+      if (matcher_.is_constant(builtin, {term}))
+        return builtin;
+    return std::nullopt;
+  }
+
+  using Operands = llvm::SmallVector<TermId, 3>;
+
+  /// Folds the body of an encoding, with terms in place of its parameters, and returns those terms.
+  std::optional<Operands> fold_call(TermId term) {
+    const lrec::Node& node = program_.terms[term].node;
+    const bool is_recursor = std::holds_alternative<lrec::Rec>(node);
+    if (!is_recursor && !std::holds_alternative<lrec::Apply>(node) &&
+        !std::holds_alternative<lrec::LetPair>(node))
+      return std::nullopt;
+
+    for (const Rule& rule : rules_)
+      if (const auto operands = own_operands(rule.encoding, info(rule.builtin).arity, term))
+        return replace_by_call(term, rule.builtin, *operands);
+    for (const std::string_view discard : {"discard", "discard_step"})
+      if (auto operands = own_operands(encodings_[discard], 2, term)) {
+        replace(term, "erase", lrec::Erase{operands->front(), operands->back()});
+        return operands;
+      }
+    if (const auto operand = consumed(term))
+      return replace_by_call(term, Builtin::consume, {*operand});
+    if (const auto operands =
+            is_recursor ? own_operands(encodings_["iter"], 3, term) : std::nullopt)
+      return replace_by_call(term, Builtin::iter, *operands);
+    return std::nullopt;
+  }
+
+  /// An operand inside a definition is not this term's to take.
+  std::optional<Operands> own_operands(DefinitionId encoding, std::size_t arity, TermId term) {
+    const auto found = matcher_.match_body(encoding, arity, {term});
+    if (!found || std::ranges::any_of(*found, &EncodingMatcher::Subject::is_shared))
+      return std::nullopt;
+    Operands operands;
+    for (const EncodingMatcher::Subject& operand : *found)
+      operands.push_back(operand.term);
+    return operands;
+  }
+
+  /// `E (f 0)` and `E f` are one term. The second is chosen where f is a variable.
+  std::optional<TermId> consumed(TermId term) {
+    const auto operand = matcher_.consumed({term});
+    if (!operand || operand->is_shared || program_.as<lrec::Apply>(term) != nullptr)
+      return std::nullopt;
+    for (auto function = operand; function; function = matcher_.without_make(*function))
+      if (program_.as<lrec::Use>(function->term) != nullptr)
+        return function->term;
+    return operand->term;
+  }
+
+  Operands replace_by_call(TermId term, Builtin builtin, const Operands& operands) {
+    const support::Span span = program_.terms[term].span;
+    TypeId type = program_.type_of(term);
+    for (const TermId operand : llvm::reverse(operands))
+      type = program_.types.arrow(program_.type_of(operand), type);
+    TermId function = program_.add_constant(builtin, type, span);
+    for (const TermId operand : llvm::drop_end(operands))
+      function = program_.add(lrec::Apply{function, operand}, span);
+    replace(term, info(builtin).name, lrec::Apply{function, operands.back()});
+    return operands;
+  }
+
+  /// let <x, y> = D t in u
+  void fold_copy(TermId term) {
+    const auto* let = program_.as<lrec::LetPair>(term);
+    const auto* apply = let == nullptr ? nullptr : program_.as<lrec::Apply>(let->subject);
+    const auto* head = apply == nullptr ? nullptr : program_.as<lrec::Constant>(apply->function);
+    if (head != nullptr && head->builtin == Builtin::duplicate)
+      replace(term, "copy", lrec::Copy{let->first, let->second, apply->argument, let->body});
+  }
+
+  /// S n
+  void fold_numeral(TermId term) {
+    const auto* successor = program_.as<lrec::Successor>(term);
+    const auto* numeral =
+        successor == nullptr ? nullptr : program_.as<lrec::Numeral>(successor->operand);
+    if (numeral != nullptr)
+      replace(term, "numeral",
+              lrec::Numeral{program_.numerals.add(program_.numerals[numeral->value] + 1)});
+  }
+
+  void replace(TermId term, std::string_view form, lrec::Node node) {
+    program_.terms[term].node = node;
+    ++report_.rules[rule_name(form)];
+  }
+
+  void drop_unused_definitions() {
+    support::IdVector<DefinitionId, lrec::Definition> kept;
+    support::IdVector<DefinitionId, DefinitionId> moved(is_used_.size());
+    for (const DefinitionId id : program_.definitions.ids())
+      if (is_used_[id])
+        moved[id] = kept.add(std::move(program_.definitions[id]));
+    program_.definitions = std::move(kept);
+    for (const TermId term : references_) {
+      DefinitionId& definition = std::get<lrec::Reference>(program_.terms[term].node).definition;
+      definition = moved[definition];
+    }
+  }
+
+  lrec::Program& program_;
+  Report& report_;
+  lrec::Encodings encodings_;
+  EncodingMatcher matcher_;
+  std::vector<Rule> rules_;
+  support::IdVector<DefinitionId, bool> is_used_;
+  llvm::DenseMap<DefinitionId, std::optional<Builtin>> meanings_;
+  std::vector<TermId> references_;
+};
+
+} // namespace
+
+lrec::Program fold_encodings(lrec::Program program, Report& report) {
+  for (const lrec::BuiltinInfo& entry : lrec::builtins)
+    report.rules.try_emplace(rule_name(entry.name));
+  for (const std::string_view form : {"copy", "erase", "numeral"})
+    report.rules.try_emplace(rule_name(form));
+
+  // Translated PCF has neither of these, and so nothing to fold.
+  if (std::ranges::any_of(program.terms, [](const lrec::Term& term) {
+        return std::holds_alternative<lrec::Rec>(term.node) ||
+               std::holds_alternative<lrec::Successor>(term.node);
+      }))
+    Folder(program, report).run();
+  return program;
+}
+
+} // namespace pcfc::optimize

@@ -1,0 +1,3 @@
+pcfc_library(semantics
+  SOURCES evaluate.cpp load.cpp machine.cpp natural.cpp reduce.cpp show.cpp term.cpp
+  USES lrec)

@@ -1,0 +1,20 @@
+// Terms as they appear in a trace.
+#pragma once
+
+#include "semantics/term.h"
+
+#include <llvm/ADT/ArrayRef.h>
+
+#include <cstddef>
+#include <string>
+
+namespace pcfc::semantics {
+
+/// The term in about `columns` columns, with `…` for the parts that lie too deep to fit.
+/// It takes time in proportion to the columns, whatever the size of the term.
+std::string show(const Term& term, std::size_t columns);
+
+/// `NAME(a, b, c)`, likewise.
+std::string show_frame(std::string_view name, llvm::ArrayRef<Term> parts, std::size_t columns);
+
+} // namespace pcfc::semantics

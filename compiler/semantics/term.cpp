@@ -1,0 +1,84 @@
+#include "semantics/term.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace pcfc::semantics {
+
+Node::Node(Form kind, Parts children, const Binders& variables)
+    : form(kind), parts(std::move(children)), binders(variables) {
+  if (form == Form::variable)
+    outermost_free = binders[0].level;
+  for (const Term& part : parts) {
+    const bool is_body = (form == Form::lambda || form == Form::let) && &part == &parts.back();
+    if (!is_body || part->outermost_free < binders[0].level)
+      outermost_free = std::min(outermost_free, part->outermost_free);
+  }
+}
+
+Node::~Node() {
+  while (!parts.empty()) {
+    const Term part = parts.pop_back_val();
+    if (part->UseCount() == 1)
+      while (!part->parts.empty())
+        parts.push_back(part->parts.pop_back_val());
+  }
+}
+
+Term make(Form form, Parts parts, const Binders& binders) {
+  return llvm::makeIntrusiveRefCnt<Node>(form, std::move(parts), binders);
+}
+
+Term numeral(support::Natural value) {
+  auto node = llvm::makeIntrusiveRefCnt<Node>(Form::numeral, Parts(), Binders());
+  node->value = std::move(value);
+  return node;
+}
+
+Term apply(Term function, Term argument) {
+  return make(Form::apply, {std::move(function), std::move(argument)});
+}
+
+bool is_value(const Term& term) {
+  return term->form == Form::numeral || term->form == Form::successor ||
+         term->form == Form::lambda || term->form == Form::pair;
+}
+
+bool is_zero(const Term& term) {
+  return term->form == Form::numeral && term->value == 0;
+}
+
+Term predecessor(const Term& term) {
+  if (term->form == Form::successor)
+    return term->parts[0];
+  return term->form == Form::numeral && term->value != 0 ? numeral(term->value - 1) : nullptr;
+}
+
+Term substitute(const Term& term, const Binder& variable, const Term& value) {
+  if (term->outermost_free > variable.level)
+    return term;
+  if (term->form == Form::variable)
+    return term->binders[0].level == variable.level ? value : term;
+  Parts parts;
+  for (const Term& part : term->parts)
+    parts.push_back(substitute(part, variable, value));
+  return parts == term->parts ? term : make(term->form, std::move(parts), term->binders);
+}
+
+Term substitute_pair(const Term& let, const Term& pair) {
+  return substitute(substitute(let->parts[1], let->binders[0], pair->parts[0]), let->binders[1],
+                    pair->parts[1]);
+}
+
+Term curried_body(const Term& let) {
+  return make(Form::lambda, {make(Form::lambda, {let->parts[1]}, {let->binders[1]})},
+              {let->binders[0]});
+}
+
+Term next_recursor(const Term& rec, Term first, Term second) {
+  Parts parts = rec->parts;
+  parts[0] = apply(parts[3], make(Form::pair, {std::move(first), std::move(second)}));
+  return make(Form::rec, std::move(parts));
+}
+
+} // namespace pcfc::semantics

@@ -1,0 +1,88 @@
+// The terms that the reference engines rewrite: immutable, shared, and free of types.
+#pragma once
+
+#include "support/natural.h"
+
+#include <llvm/ADT/IntrusiveRefCntPtr.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <array>
+#include <cstdint>
+#include <initializer_list>
+#include <string_view>
+
+namespace pcfc::semantics {
+
+/// The comments list a term's parts.
+enum class Form : std::uint8_t {
+  variable,
+  numeral,
+  successor, ///< t
+  lambda,    ///< body
+  apply,     ///< function, argument
+  pair,      ///< first, second
+  let,       ///< subject, body
+  rec,       ///< t, u, v, w
+  iter,      ///< t, u, v. Only closed reduction meets this and `mu`.
+  mu,        ///< t, u, f
+  cell,      ///< A closed term that the machine by need replaces with its value.
+};
+
+/// A variable is known by its level: the number of variables that are bound around its binder.
+struct Binder {
+  std::uint32_t level = 0;
+  std::string_view name;
+};
+
+struct Node;
+using Term = llvm::IntrusiveRefCntPtr<const Node>;
+using Parts = llvm::SmallVector<Term, 4>;
+using Binders = std::array<Binder, 2>;
+
+struct Node : llvm::RefCountedBase<Node> {
+  static constexpr std::uint32_t no_level = UINT32_MAX;
+
+  Node(Form kind, Parts children, const Binders& variables);
+  Node(const Node&) = delete;
+  Node(Node&&) = delete;
+  Node& operator=(const Node&) = delete;
+  Node& operator=(Node&&) = delete;
+  /// Does not recurse, because a run may build a term of any depth.
+  ~Node();
+
+  [[nodiscard]] bool is_closed() const { return outermost_free == no_level; }
+
+  Form form;
+  /// Closed reduction has found no redex in this term.
+  mutable bool is_normal = false;
+  /// The lowest level of a free variable.
+  std::uint32_t outermost_free = no_level;
+  /// Change only in a cell, and as the node is destroyed.
+  mutable Parts parts;
+  /// What a lambda or a let binds, or the variable that this is.
+  Binders binders;
+  /// The name of the definition whose body this is, for traces.
+  mutable std::string_view definition;
+  support::Natural value;
+};
+
+Term make(Form form, Parts parts, const Binders& binders = {});
+Term numeral(support::Natural value);
+Term apply(Term function, Term argument);
+
+/// 0, S t, an abstraction or a pair.
+bool is_value(const Term& term);
+bool is_zero(const Term& term);
+/// The t of S t, where a numeral abbreviates its successors. Null for any other term.
+Term predecessor(const Term& term);
+
+/// term[value/variable]. The value is closed, so nothing is captured.
+Term substitute(const Term& term, const Binder& variable, const Term& value);
+/// u[t1/x][t2/y], for `let <x, y> = … in u` and the pair <t1, t2>.
+Term substitute_pair(const Term& let, const Term& pair);
+/// (\x y. u), for `let <x, y> = … in u`.
+Term curried_body(const Term& let);
+/// rec (w <t1, t2>) u v w, for `rec … u v w`.
+Term next_recursor(const Term& rec, Term first, Term second);
+
+} // namespace pcfc::semantics
