@@ -71,7 +71,7 @@ Type Types::intern(const Key& key, TypeNode::Shape shape, Loose loose,
   if (nodes_.size() >= most_types)
     throw support::Failure(support::ExitStatus::exhausted,
                            "the types have grown beyond the limit of " +
-                               support::with_commas(support::limits::type_nodes) + " nodes");
+                               support::with_commas(most_types) + " nodes in all");
   const Type twin = nameless();
   TypeNode& node = nodes_.emplace_back(TypeNode{shape, loose});
   node.nameless = twin != nullptr ? twin : &node;
