@@ -9,8 +9,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <iterator>
 #include <string_view>
 
 namespace pcfc::lrec {
@@ -53,7 +51,7 @@ public:
 private:
   template <typename... Arguments>
   void write(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(std::back_inserter(text_), format, std::forward<Arguments>(arguments)...);
+    text_ += fmt::format(format, std::forward<Arguments>(arguments)...);
   }
 
   void draw_item(std::string_view name, TermId term, TypeId type) {
