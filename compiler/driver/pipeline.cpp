@@ -65,6 +65,16 @@ lrec::Program optimized(Frontend& source) {
   return program;
 }
 
+std::string generated(Frontend& source, codegen::Format format) {
+  Compilation& compilation = source.compilation();
+  const machine::Program code = lowered(source);
+  return compilation.timer.run("codegen", [&] {
+    return codegen::compile(code, format, codegen_options(compilation), compilation.timer);
+  });
+}
+
+} // namespace
+
 machine::Program lowered(Frontend& source) {
   Compilation& compilation = source.compilation();
   const Options& options = compilation.options;
@@ -80,16 +90,6 @@ machine::Program lowered(Frontend& source) {
   keep_remarks(compilation, remarks);
   return code;
 }
-
-std::string generated(Frontend& source, codegen::Format format) {
-  Compilation& compilation = source.compilation();
-  const machine::Program code = lowered(source);
-  return compilation.timer.run("codegen", [&] {
-    return codegen::compile(code, format, codegen_options(compilation), compilation.timer);
-  });
-}
-
-} // namespace
 
 std::set<std::string, std::less<>> optional_passes() {
   std::set<std::string, std::less<>> passes;

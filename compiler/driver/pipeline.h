@@ -11,7 +11,14 @@
 #include <span>
 #include <string>
 
+namespace pcfc::machine {
+struct Program;
+} // namespace pcfc::machine
+
 namespace pcfc::driver {
+
+/// The machine code, optimised as the options say.
+machine::Program lowered(Frontend& source);
 
 /// The bytes of a stage.
 std::string emit(Frontend& program, Stage stage);
