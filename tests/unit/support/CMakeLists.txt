@@ -3,6 +3,7 @@ pcfc_unit_test(support
     deep_stack_test.cpp
     pass_timer_test.cpp
     scalar_test.cpp
+    scanner_test.cpp
     source_test.cpp
     stepper_test.cpp
   USES support)

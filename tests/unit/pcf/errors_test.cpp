@@ -1,0 +1,171 @@
+#include "unit/pcf/reading.h"
+
+#include <gmock/gmock.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace pcfc::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+std::string messages(const std::string& text, pcf::ReadOptions options = {}) {
+  return messages_of(text, [&](const support::SourceFile& source, support::Diagnostics& found) {
+    pcf::read(source, found, options);
+  });
+}
+
+/// The messages for `text` start with `start`, and somewhere hold `detail`.
+struct Case {
+  const char* text;
+  const char* start;
+  const char* detail = "";
+};
+
+void expect_errors(std::initializer_list<Case> cases) {
+  for (const Case& error : cases) {
+    EXPECT_THAT(messages(error.text), StartsWith(error.start)) << error.text;
+    EXPECT_THAT(messages(error.text), HasSubstr(error.detail)) << error.text;
+  }
+}
+
+TEST(Errors, Syntax) {
+  expect_errors({
+      {"-- nothing", "1:1 the program is empty"},
+      {"1 +\n\n", "1:4 expected a term, found the end of the file"},
+      {"1 @ 2", "1:3 expected an operator, an argument or the next item, found `@`"},
+      {"(1 + 2\nlet x = 1", "2:1 expected `)`, found the keyword `let`", "1:1 to go with this `(`"},
+      {"1 + let x = 2; x", "1:14 expected `in`", "1:5 to go with this `let`"},
+      {"if true 1 else 2", "1:11 expected `then`"},
+      {"1 + if true then 1\n2", "1:5 this `if` has no `else`", "help: a conditional is a term"},
+      {"1 < 2 < 3", "1:7 comparisons cannot be chained", "a < b && b < c"},
+      {"0x1F", "1:1 a number must be all decimal digits"},
+      {"let then = 1", "1:5 expected a name, found the keyword `then`"},
+      {"let f x + 1", "1:9 expected a parameter or `=`"},
+      {"let f : nat 1", "1:13 expected `=`"},
+      {"fun 0 -> 1", "1:5 expected a name", "a parameter cannot be a number"},
+      {"fun x = x", "1:7 expected `->`"},
+      {"type = nat", "1:6 expected a name for the type"},
+      {"(1 : )", "1:6 expected a type"},
+      {"(1 : nta)", "1:6 there is no type `nta`", "did you mean `nat`?"},
+      {"(1 : tree)", "1:6 there is no type `tree`", "the types are"},
+      {"rec f n = 1", "1:12 expected `{`", "let rec f x"},
+      {"ifz 1 { 1 => 0 }", "1:9 expected the branch for zero"},
+      {"ifz 1 { z => 0 }", "1:16 expected the branch for a successor"},
+      {"rec 1 { z => 0 | s x => 1 }", "1:22 expected `with`"},
+      {"ifz 1 { z => 0 | s x with y => 1 }", "1:22 `ifz` has no recursive result", "write `rec`"},
+  });
+}
+
+TEST(Errors, ConstructsOfOtherLanguages) {
+  expect_errors({
+      {"print 1", "1:1 `print` is not defined", "a top-level term prints itself"},
+      {"import Data.List", "1:1 PCF has no `import`", "one file"},
+      {"let xs = [1, 2]", "1:10 PCF has no lists", "tuple"},
+      {"1 :: 2", "1:3 expected", "PCF has no lists"},
+      {"(1 : nat list)", "1:10 expected `)`", "PCF has no lists"},
+      {"succ \"one\"", "1:6 PCF has no strings"},
+      {"fun (x : int) -> x", "1:10 PCF has no type `int`", "write `nat`"},
+      {"1 + -2", "1:5 PCF has no negative numbers"},
+      {"3.14", "1:1 PCF has no decimal numbers"},
+      {"match 1 with 0 -> 1", "1:9 expected", "ifz n {"},
+      {"let a = 1 and b = 2", "1:9", "only `let rec` joins clauses"},
+      {"let f a = a mod 2", "1:13 `mod` is not defined", "a % b"},
+      {"!true", "1:1 PCF has no prefix operators", "not b"},
+      {"1 /= 2", "1:3 expected", "write `!=`"},
+  });
+  EXPECT_EQ(messages("let import print = print; import 1"), "accepted\n");
+}
+
+TEST(Errors, Names) {
+  expect_errors({
+      {"let length = 1; lenght", "1:17 `lenght` is not defined", "did you mean `length`?"},
+      {"isZero 1", "1:1 `isZero` is not defined", "did you mean `iszero`?"},
+      {"let f n = f n", "1:11 `f` is not defined", "write `let rec f`"},
+      {"let a = b\nlet b = 1", "1:9 `b` is not defined", "2:5 it is defined further down"},
+      {"fun _ -> _", "1:10 `_` is not a term"},
+      {"fun (a, a) -> a", "1:9 `a` is bound twice here", "1:6 it is first bound here"},
+      {"let rec f = 1 and f = 2", "1:19 `f` is bound twice here"},
+      {"s z", "1:1 `s` is not defined"},
+  });
+  EXPECT_EQ(messages("double n = 2 * n\ndouble 4"),
+            "1:1 `double` is not defined\nhelp: a definition with parameters starts with `let`, or "
+            "with `let rec` if it is recursive\n");
+}
+
+TEST(Errors, ATypeErrorShowsBothTypesAndTheirOrigins) {
+  EXPECT_EQ(messages("let flag = true\nlet next n = n + 1\nnext flag"),
+            "3:6 this argument has type `bool`, but `next` expects `nat`\n"
+            "note: 2:14 the expected `nat` comes from here\n"
+            "note: 1:12 the actual `bool` comes from here\n");
+}
+
+TEST(Errors, Types) {
+  expect_errors({
+      {"if 1 then 2 else 3", "1:4 this test has type `nat`, but `if` expects `bool`", "ifz n"},
+      {"ifz true then 2 else 3", "1:5 this test has type `bool`, but `ifz` expects", "if b"},
+      {"rec true { z => 0 | s _ with y => y }", "1:5 this test has type `bool`, but `rec`"},
+      {"true == false", "1:1 this operand has type `bool`, but `==` expects `nat`", "`&&`"},
+      {"ifz 0 then 1 else true", "1:19 this branch has type `bool`", "1:12 the expected `nat`"},
+      {"let x : bool = 1", "1:16 this term has type `nat`, but its annotation says `bool`"},
+      {"let (a, b) = 1", "1:5 this pattern has type `'a * 'b`, but what it matches has type `nat`"},
+      {"let rec f n = f n < 1", "1:15 this term has type `bool`, but the recursion needs `nat`"},
+      {"(fun x -> true : nat -> nat)", "1:11 this term has type `bool`, but its place needs `nat`"},
+      {"fun x -> x x", "1:12 this argument has type `'a -> 'b`", "infinite type"},
+      {"1 + pred", "1:5 this operand has type `nat -> nat`", "an argument may be missing"},
+      {"succ pred 1", "1:6 this argument", "put the call in brackets"},
+      {"cond (0, 1, 2)", "1:6 this argument", "write `f a b`"},
+      {"fst (iszero 0)", "1:6 this argument", "can only be `nat` or `bool`"},
+      {"succ 1 2", "1:1 this term has type `nat`, so it is not a function",
+       "`succ` is given too many"},
+      {"let x = 1\n  x", "1:9 this term has type `nat`, so it is not a function", "first column"},
+  });
+}
+
+TEST(Errors, EveryItemIsReportedOnceAndInOrder) {
+  const std::string all = messages("let a = 1 + true\n"
+                                   "let b = (2 +\n"
+                                   "   ) * 3\n"
+                                   "let c = missing\n"
+                                   "type T = nat ->\n"
+                                   "let d = let e = not 1 in e + not 2\n"
+                                   "(a b c d : T)");
+  std::string places;
+  for (const llvm::StringRef line : llvm::split(all, '\n'))
+    if (!line.empty() && llvm::isDigit(line.front()))
+      places += line.split(' ').first.str() + " ";
+  EXPECT_EQ(places, "1:13 3:4 4:9 6:1 6:21 6:34 ");
+}
+
+TEST(Errors, StayShort) {
+  const std::string huge_type = repeat("twin (", 80) + "1" + repeat(")", 80);
+  EXPECT_LT(messages("let twin x = (x, x); 1 + " + huge_type).size(), 1000U);
+  EXPECT_LT(messages(repeat("x", 100'000)).size(), 100U);
+  EXPECT_LT(messages(repeat("missing;", 100'000)).size(), 5000U);
+}
+
+TEST(Errors, TotalPointsAtEachRecursion) {
+  const std::string all =
+      messages("let rec f = f\n1 + fix x -> x\n(Y, let Y = 1 in Y)", {.total = true});
+  EXPECT_THAT(all, StartsWith("1:1 `let rec` may not terminate, so --total rejects it"));
+  EXPECT_THAT(all, HasSubstr("2:5 `fix` may not"));
+  EXPECT_THAT(all, HasSubstr("3:2 `Y` may not"));
+  EXPECT_THAT(all, ::testing::Not(HasSubstr("3:18")));
+}
+
+TEST(Errors, ASubtractionThatWouldGoNegativeIsAWarning) {
+  EXPECT_THAT(messages("2 - 2; 2 - 3"), StartsWith("accepted\n1:8 this subtraction gives 0"));
+}
+
+TEST(Errors, LimitsAreNamed) {
+  EXPECT_THAT(messages(repeat("(", 200'000)), HasSubstr("limit of 100,000 levels"));
+  const std::string doubling = "let f x = (x, x)\n";
+  const std::string step = "let f x = f (f x)\n";
+  EXPECT_THAT(messages(doubling + repeat(step, 30)),
+              StartsWith("21:5 the type of this definition is larger than the limit of 1,000,000"));
+  EXPECT_THAT(messages(doubling + repeat(step, 16) + repeat("f;", 200)),
+              HasSubstr("together far larger than the limit"));
+}
+
+} // namespace
+} // namespace pcfc::testing

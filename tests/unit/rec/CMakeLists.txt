@@ -1,0 +1,1 @@
+pcfc_unit_test(rec SOURCES evaluate_test.cpp read_test.cpp USES rec)
