@@ -11,7 +11,7 @@ namespace {
 
 /// The hint, with `_` for each character that cannot stand in a name.
 std::string legal_name(std::string_view hint) {
-  if (hint.empty() || hint == "_")
+  if (hint.empty())
     return "x";
   std::string name;
   char32_t previous = 0;
@@ -23,7 +23,7 @@ std::string legal_name(std::string_view hint) {
     previous = next.code;
     hint.remove_prefix(next.bytes.size());
   }
-  return name;
+  return name == "_" ? "unused" : name;
 }
 
 } // namespace
