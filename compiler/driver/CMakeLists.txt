@@ -18,12 +18,13 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 pcfc_program(pcfc
   SOURCES
+    cli/child.cpp
     cli/console.cpp
     cli/log.cpp
     cli/main.cpp
     cli/output_path.cpp
+    cli/run.cpp
     cli/signals.cpp
-    repl/child.cpp
     repl/line_reader.cpp
     repl/repl.cpp
     repl/session.cpp

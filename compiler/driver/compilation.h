@@ -7,7 +7,6 @@
 #include "support/source.h"
 
 #include <cstddef>
-#include <functional>
 #include <map>
 #include <string>
 
@@ -20,8 +19,6 @@ struct Compilation {
   support::PassTimer timer = {};
   /// How often each of the optimiser's rules fired.
   std::map<std::string, std::size_t, std::less<>> rules = {};
-  /// Called before the program starts to run, so that its warnings can be shown first.
-  std::function<void()> before_running = [] {};
 
   [[nodiscard]] Language language() const {
     return options.language.value_or(language_of(source.name()).value_or(Language::pcf));

@@ -1,7 +1,6 @@
 // source ─translated─▶ L_rec ─optimized─▶ L_rec ─lowered─▶ machine code ─generated─▶ native code
 #include "driver/pipeline.h"
 
-#include "codegen/codegen.h"
 #include "codegen/link.h"
 #include "driver/engines.h"
 #include "lrec/dot.h"
@@ -133,13 +132,8 @@ void build(Frontend& program, const std::string& path) {
   });
 }
 
-int run(Frontend& program, std::span<const std::string> command) {
-  Compilation& compilation = program.compilation();
-  const machine::Program code = lowered(program);
-  compilation.before_running();
-  return compilation.timer.run("run", [&] {
-    return codegen::run(code, command, codegen_options(compilation), compilation.timer);
-  });
+codegen::Executable load(Frontend& program) {
+  return {lowered(program), codegen_options(program.compilation()), program.compilation().timer};
 }
 
 void evaluate(Frontend& program, const Evaluation& evaluation) {
@@ -150,7 +144,6 @@ void evaluate(Frontend& program, const Evaluation& evaluation) {
       compilation.language() == Language::rec && options.strategy == support::Strategy::value;
   const support::Strategy lazy =
       options.engine == Engine::machine ? support::Strategy::need : support::Strategy::name;
-  compilation.before_running();
   compilation.timer.run("evaluate", [&] {
     if (options.engine == Engine::source)
       program.evaluate(evaluation);

@@ -6,14 +6,10 @@
 // All throw Rejected, with the reasons in the compilation's diagnostics, or a Failure.
 #pragma once
 
+#include "codegen/codegen.h"
 #include "driver/frontend.h"
 
-#include <span>
 #include <string>
-
-namespace pcfc::machine {
-struct Program;
-} // namespace pcfc::machine
 
 namespace pcfc::driver {
 
@@ -26,9 +22,8 @@ std::string emit(Frontend& program, Stage stage);
 /// Writes an executable, whole or not at all.
 void build(Frontend& program, const std::string& path);
 
-/// Compiles in memory and runs in this process, which ends if the stack or memory runs out.
-/// `command` starts with the program's name. Returns the exit status.
-int run(Frontend& program, std::span<const std::string> command);
+/// Compiles into this process's memory.
+codegen::Executable load(Frontend& program);
 
 /// Runs on the reference engine that the options name.
 void evaluate(Frontend& program, const Evaluation& evaluation);

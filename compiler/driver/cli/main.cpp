@@ -1,6 +1,7 @@
 #include "driver/cli/console.h"
 #include "driver/cli/log.h"
 #include "driver/cli/output_path.h"
+#include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/command_line.h"
 #include "driver/pipeline.h"
@@ -16,12 +17,12 @@
 namespace pcfc::driver {
 namespace {
 
-int perform(const CommandLine& line, Frontend& program, support::Stepper& stepper) {
-  if (line.command == Command::run) {
-    std::vector<std::string> command = {program.compilation().source.name()};
-    command.insert(command.end(), line.arguments.begin(), line.arguments.end());
-    return run(program, command);
-  }
+int perform(const CommandLine& line, Frontend& program, support::Stepper& stepper,
+            const Console& console) {
+  // Warnings come first, since a program may never end.
+  console.flush(program.compilation());
+  if (line.command == Command::run)
+    return run(program, line.arguments, console);
   if (line.command == Command::check)
     support::write_output("-", program.check());
   else if (line.command == Command::eval)
@@ -36,7 +37,6 @@ int perform(const CommandLine& line, Frontend& program, support::Stepper& steppe
 int process_file(const CommandLine& line, Style style) {
   const Console console(style);
   Compilation compilation{support::load_source(line.file), line.options};
-  compilation.before_running = [&] { console.flush(compilation); };
   if (line.verbose)
     compilation.timer = logging_timer(style);
   if (line.command == Command::eval)
@@ -54,7 +54,7 @@ int process_file(const CommandLine& line, Style style) {
       blame_crashes_on(nullptr);
       console.flush(compilation);
     });
-    return perform(line, *read(compilation), stepper);
+    return perform(line, *read(compilation), stepper, console);
   });
 
   if (line.time_passes)

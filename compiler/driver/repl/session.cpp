@@ -1,16 +1,18 @@
 #include "driver/repl/session.h"
 
+#include "driver/cli/child.h"
 #include "driver/cli/log.h"
+#include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/pipeline.h"
-#include "driver/repl/child.h"
 #include "driver/repl/term_frontend.h"
 #include "pcf/read.h"
 #include "support/output.h"
 
 #include <llvm/ADT/ScopeExit.h>
 
-#include <array>
+#include <unistd.h>
+
 #include <iostream>
 #include <utility>
 
@@ -54,8 +56,13 @@ std::string without_terms(std::string_view text, const pcf::Program& program) {
   return rest.append(text.substr(next)).append("\n;\n");
 }
 
+void print_typed(std::string_view subject, std::string_view type) {
+  std::cout << subject << " : " << type << '\n' << std::flush;
+}
+
 /// Writes the answer on standard output, with any value on the first line.
-int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t> fuel) {
+int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t> fuel,
+             const Console& console) {
   if (question == Question::lrec) {
     support::write_output("-", emit(term, Stage::lrec));
     return 0;
@@ -65,7 +72,7 @@ int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t>
   if (!tracing && !fuel && options.engine == Engine::source &&
       options.strategy != support::Strategy::value) {
     term.leave_functions_unapplied();
-    return run(term, std::array{term.compilation().source.name()});
+    return run(term, {}, console);
   }
   limit_memory();
   support::Stepper stepper(
@@ -87,7 +94,9 @@ void Session::enter(const support::SourceFile& input, Question question) {
     if (signature.item.begin < start || interrupted_)
       continue;
     if (signature.name != "-")
-      std::cout << signature.name << " : " << signature.type << '\n' << std::flush;
+      print_typed(signature.name, signature.type);
+    else if (question == Question::type)
+      print_typed(whole.source.text(signature.item), signature.type);
     else
       answer(question, whole, program, signature);
   }
@@ -115,20 +124,16 @@ void Session::answer(Question question, Compilation& whole, const pcf::TypedProg
       if (line_.verbose)
         whole.timer = logging_timer(console_.style());
       TermFrontend frontend(whole, program, term.item);
-      return work_out(question, frontend, line_.fuel);
+      return work_out(question, frontend, line_.fuel, console_);
     });
   };
-  const std::optional<std::string> output = question == Question::type
-                                                ? std::string(whole.source.text(term.item))
-                                                : output_of_child(in_child, interrupted_);
-  if (!output)
+  const auto [status, output] = run_in_child(in_child, STDOUT_FILENO, interrupted_);
+  if (status != 0)
     return;
   if (question == Question::lrec)
-    std::cout << *output;
+    std::cout << output << std::flush;
   else
-    std::cout << (question == Question::type ? *output : output->substr(0, output->find('\n')))
-              << " : " << term.type << '\n';
-  std::cout.flush();
+    print_typed(output.substr(0, output.find('\n')), term.type);
 }
 
 } // namespace pcfc::driver

@@ -1,4 +1,4 @@
-#include "driver/repl/child.h"
+#include "driver/cli/child.h"
 
 #include "support/failure.h"
 
@@ -41,8 +41,8 @@ std::string read_until(int pipe, const std::atomic<bool>& interrupted) {
 
 } // namespace
 
-std::optional<std::string> output_of_child(llvm::function_ref<int()> work,
-                                           const std::atomic<bool>& interrupted) {
+ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
+                          const std::atomic<bool>& interrupted) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0)
     fail("cannot start the evaluation", std::strerror(errno));
@@ -50,7 +50,7 @@ std::optional<std::string> output_of_child(llvm::function_ref<int()> work,
   const pid_t child = fork();
   if (child == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    dup2(ends[1], STDOUT_FILENO);
+    dup2(ends[1], stream);
     _exit(work());
   }
   close(ends[1]);
@@ -65,7 +65,8 @@ std::optional<std::string> output_of_child(llvm::function_ref<int()> work,
   }
   if (WIFSIGNALED(status) && !interrupted)
     fail("the evaluation was stopped", strsignal(WTERMSIG(status)));
-  return status == 0 ? std::optional(std::move(output)) : std::nullopt;
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : static_cast<int>(support::ExitStatus::exhausted),
+          std::move(output)};
 }
 
 } // namespace pcfc::driver

@@ -1,0 +1,40 @@
+#include "driver/cli/run.h"
+
+#include "driver/cli/child.h"
+#include "driver/pipeline.h"
+
+#include <llvm/ADT/StringRef.h>
+
+#include <unistd.h>
+
+#include <iostream>
+
+namespace pcfc::driver {
+namespace {
+
+/// The runtime writes its errors as plain text, so they are caught and written again.
+int run_with_errors_restyled(llvm::function_ref<int()> work, const Console& console) {
+  const auto [status, output] = run_in_child(work, STDERR_FILENO);
+  if (llvm::StringRef message = output; message.consume_front("error: "))
+    console.report_error(message);
+  else
+    std::cerr << output;
+  return status;
+}
+
+} // namespace
+
+int run(Frontend& program, std::span<const std::string> arguments, const Console& console) {
+  Compilation& compilation = program.compilation();
+  const codegen::Executable executable = load(program);
+  console.flush(compilation);
+
+  std::vector<std::string> command = {compilation.source.name()};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  const auto work = [&] { return executable.run(command); };
+  return compilation.timer.run("run", [&] {
+    return console.style() == Style::json ? run_with_errors_restyled(work, console) : work();
+  });
+}
+
+} // namespace pcfc::driver
