@@ -77,7 +77,7 @@ class UntypedTest(CliTest):
             process.stderr.readline()
             process.send_signal(signal.SIGINT)
             self.assertIn("interrupted", process.communicate(timeout=PATIENCE)[1])
-            self.assertEqual(process.returncode, 3)
+            self.assertEqual(process.returncode, -signal.SIGINT)
 
 
 class PcfResourceTest(CliTest):

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include <utility>
 
@@ -125,12 +126,12 @@ std::string NeedMachine::state(unsigned columns) const {
   const unsigned share = stack_.empty() ? columns : columns * 3 / 5;
   const Style style{Room::columns(share), &program_.abbreviations};
   std::string text = print(term_, style);
-  for (auto frame = stack_.rbegin(); frame != stack_.rend(); ++frame) {
+  for (const Frame& frame : llvm::reverse(stack_)) {
     if (support::count_characters(text) > columns)
       break;
     text +=
         " | " + support::match(
-                    *frame,
+                    frame,
                     [&](const ArgumentFrame& top) {
                       return fmt::format("(-) ({})", print(top.argument, style));
                     },

@@ -55,7 +55,7 @@ public:
       return linear.front().name;
     const unsigned choice = size == 0 ? 0 : dice_.below(8);
     if (choice == 1 || choice == 2)
-      return cut(goal, std::move(linear), size);
+      return cut(goal, linear, size);
     if (choice == 3 && linear.empty()) {
       const std::string name = fresh();
       const std::string body = sharing({name, goal}, goal, {}, size - 1);
@@ -71,7 +71,7 @@ public:
       return introduce(goal, std::move(linear), size / 2);
     if (spare == linear.end())
       return linear.front().name;
-    const Variable taken = *spare;
+    const Variable taken = std::move(*spare);
     linear.erase(spare);
     return eliminate(taken, goal, std::move(linear), size / 2);
   }
