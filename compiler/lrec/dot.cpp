@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t longest_label = 60;
 
 constexpr std::string_view preamble = R"(digraph lrec {
-  graph [fontname="Helvetica", color="#b0b0b0", labeljust=l, nodesep=0.3, ranksep=0.3];
+  graph [ordering=out, nodesep=0.3, ranksep=0.25];
   node [fontname="Helvetica", shape=box, style=rounded, width=0.3, height=0.3, margin="0.08,0.04"];
   edge [fontname="Helvetica", fontsize=11, arrowhead=none, arrowsize=0.7];
 )";
@@ -27,12 +27,21 @@ constexpr std::string_view copy_style =
     R"(, shape=trapezium, style=filled, fillcolor="#ffb000", margin=0)";
 constexpr std::string_view erase_style =
     R"(, shape=octagon, style=filled, fillcolor="#d7263d", fontcolor=white, margin=0)";
+constexpr std::string_view title_style = R"(, shape=underline, fontname="Helvetica-Bold")";
 constexpr std::string_view word_style = ", shape=plaintext";
+constexpr std::string_view socket_style = R"(, shape=point, width=0.07, color="#1f6feb")";
 constexpr std::string_view wire_style =
     R"(color="#1f6feb", fontcolor="#1f6feb", style=dashed, arrowhead=normal)";
 
-/// Black lines join a term to its parts. A variable has no node: it is a blue wire from its binder
-/// to the term that uses it.
+/// Where the line to a part leaves its node. Graphviz may move parts, but this shows their order.
+std::string_view corner(std::size_t index, std::size_t parts) {
+  if (parts > 1 && index == 0)
+    return "sw";
+  return parts > 1 && index + 1 == parts ? "se" : "s";
+}
+
+/// Black lines join a term to its parts, in order. A variable is a blue wire from its binder to the
+/// point where it is used.
 class Drawing {
 public:
   explicit Drawing(const Program& program)
@@ -54,15 +63,14 @@ private:
     text_ += fmt::format(format, std::forward<Arguments>(arguments)...);
   }
 
+  /// An item hangs from its title, because Graphviz does not keep the order of parts in a cluster.
   void draw_item(std::string_view name, TermId term, TypeId type) {
-    write("  subgraph cluster_{} {{\n    label=\"{} : {}\";\n", nodes_,
-          support::elide(name, longest_label), print_type(program_.types, type, longest_label));
-    draw(term);
-    write("  }}\n");
+    const std::string title = fmt::format("{} : {}", name, print_type(program_.types, type));
+    connect(add_node(title, title_style), term);
   }
 
   std::size_t add_node(std::string_view label, std::string_view style = "") {
-    write("    n{} [label=\"{}\"{}];\n", nodes_, support::elide(label, longest_label), style);
+    write("  n{} [label=\"{}\"{}];\n", nodes_, support::elide(label, longest_label), style);
     return nodes_++;
   }
 
@@ -74,7 +82,7 @@ private:
 
   std::size_t add_node(const Node& node) {
     return support::match(
-        node, [&](Use use) { return add_node(names_[use.variable], word_style); },
+        node, [&](Use) { return add_node("", socket_style); },
         [&](Numeral it) { return add_node(program_.numerals[it.value].get_str(), word_style); },
         [&](Reference it) { return add_node(names_[it.definition]); },
         [&](Constant constant) { return add_constant(constant.builtin); },
@@ -104,19 +112,13 @@ private:
   }
 
   std::size_t connect(std::size_t parent, llvm::ArrayRef<TermId> parts) {
-    write("    n{} [ordering=out];\n", parent);
-    for (const TermId part : parts) {
-      const auto* use = program_.as<Use>(part);
-      if (use == nullptr) {
-        const std::size_t child = draw(part);
-        write("    n{} -> n{};\n", parent, child);
-        continue;
-      }
-      // The wire ends at a point among the parts, which shows which part the variable is.
-      const std::size_t socket = add_node("", R"(, shape=point, width=0.07, color="#1f6feb")");
-      write("    n{} -> n{};\n", parent, socket);
-      write("    n{} -> n{} [label=\" {}\", weight=0, {}];\n", binders_[use->variable], socket,
-            support::elide(names_[use->variable], longest_label), wire_style);
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+      const TermId part = parts[index];
+      const std::size_t child = draw(part);
+      write("  n{}:{} -> n{};\n", parent, corner(index, parts.size()), child);
+      if (const auto* use = program_.as<Use>(part))
+        write("  n{} -> n{} [label=\" {}\", weight=0, {}];\n", binders_[use->variable], child,
+              support::elide(names_[use->variable], longest_label), wire_style);
     }
     return parent;
   }

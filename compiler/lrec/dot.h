@@ -7,7 +7,7 @@
 
 namespace pcfc::lrec {
 
-/// A graph with a box for each definition and result, and a wire from each binder to its use.
+/// A graph with a tree for each definition and result, and a wire from each binder to its use.
 std::string to_dot(const Program& program);
 
 } // namespace pcfc::lrec

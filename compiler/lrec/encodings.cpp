@@ -38,8 +38,9 @@ def iszero = \n. pr1 (iter n <0, 1> (\p. D (pr2 p)));
 def Y = \f. rec <1, 0> M f (\p. let <y, z> = p in <S y, z>);
 def cond = \t u v. iter t u (\x. iter 0 I (E x) v);
 def discard = \x body. iter 0 I (\unused. E (E unused x)) body;
--- The same for a term that already has a step's type.
-def discard_step = \x body. iter 0 I x body;
+-- Other ways to write it, for folding: not yet applied, and for a term that is a step already.
+def discard_unapplied = \x base. iter 0 base (\unused. E (E unused x));
+def discard_step = \step base. iter 0 base step;
 
 def fst = \p. let <a, b> = p in erase b in a;
 def snd = \p. let <a, b> = p in erase a in b;

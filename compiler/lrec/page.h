@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 namespace pcfc::lrec {
@@ -74,6 +75,17 @@ public:
       write(" ");
       group();
     });
+  }
+
+  /// The same after a gap, which is taken back if the group does not fit.
+  bool try_after_gap(std::size_t indent, llvm::function_ref<void()> group) {
+    const auto before = std::tuple(text_.size(), line_start_, indent_);
+    gap(indent);
+    if (try_on_one_line(group))
+      return true;
+    text_.resize(std::get<0>(before));
+    std::tie(std::ignore, line_start_, indent_) = before;
+    return false;
   }
 
   /// Writes `group` on this line if it fits, else with its gaps as new lines.

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 namespace pcfc::lrec {
 namespace {
@@ -156,34 +157,33 @@ private:
     arguments(call.arguments, indent, is_word(call.head));
   }
 
-  /// Leading words stay on the head's line, and each other argument gets a line of its own.
-  void arguments(llvm::ArrayRef<TermId> list, std::size_t indent, bool follow_word = true) {
-    if (follow_word && program_.as<Lambda>(list.back()) != nullptr && opens(list, indent))
-      return;
-    for (const TermId argument : list) {
-      follow_word = follow_word && is_word(argument);
-      if (follow_word && page_.try_after_space([&] { atom(argument, indent); }))
+  /// After a word, the first argument and the words that follow it stay on the head's line if they
+  /// fit, and a long abstraction may open there. Each other argument gets a line of its own.
+  void arguments(llvm::ArrayRef<TermId> list, std::size_t indent, bool on_head_line = true) {
+    for (const TermId& argument : list) {
+      const auto write = [&] { atom(argument, indent + step); };
+      if (on_head_line && (&argument == &list.front() || is_word(argument)) &&
+          page_.try_after_space(write))
         continue;
-      page_.gap(indent + step);
-      atom(argument, indent + step);
+      const bool may_open = std::exchange(on_head_line, false);
+      if (page_.try_after_gap(indent + step, write))
+        continue;
+      if (!may_open || !opens(argument, indent + (&argument == &list.back() ? step : 2 * step))) {
+        page_.gap(indent + step);
+        write();
+      }
     }
   }
 
-  /// Writes `a b (\x.` on this line and the body below it, if that line fits and is all words.
-  bool opens(llvm::ArrayRef<TermId> list, std::size_t indent) {
-    if (!std::ranges::all_of(list.drop_back(), [&](TermId id) { return is_word(id); }))
-      return false;
-    const bool fits = page_.try_on_one_line([&] {
-      for (const TermId argument : list.drop_back()) {
-        page_.write(" ");
-        atom(argument, indent);
-      }
-      page_.write(" (");
-      parameters(list.back(), indent);
+  /// Writes `(\x.` on this line and the body below it, if the term is an abstraction and that fits.
+  bool opens(TermId id, std::size_t indent) {
+    const bool fits = program_.as<Lambda>(id) != nullptr && page_.try_after_space([&] {
+      page_.write("(");
+      parameters(id, indent);
     });
     if (fits) {
-      page_.gap(indent + step);
-      term(body_of(list.back()), indent + step);
+      page_.gap(indent);
+      term(body_of(id), indent);
       page_.write(")");
     }
     return fits;

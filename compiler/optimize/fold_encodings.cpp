@@ -117,7 +117,7 @@ private:
     for (const Rule& rule : rules_)
       if (const auto operands = own_operands(rule.encoding, info(rule.builtin).arity, term))
         return replace_by_call(term, rule.builtin, *operands);
-    for (const std::string_view discard : {"discard", "discard_step"})
+    for (const std::string_view discard : {"discard", "discard_unapplied", "discard_step"})
       if (auto operands = own_operands(encodings_[discard], 2, term)) {
         replace(term, "erase", lrec::Erase{operands->front(), operands->back()});
         return operands;

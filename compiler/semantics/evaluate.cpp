@@ -1,6 +1,7 @@
 #include "semantics/evaluate.h"
 
 #include "lrec/expand.h"
+#include "lrec/names.h"
 #include "semantics/engines.h"
 #include "semantics/load.h"
 
@@ -22,6 +23,14 @@ void check_strategy(Options options) {
     throw support::Failure(support::ExitStatus::usage,
                            "the reduce engine has no strategy but `name`, which is outermost "
                            "first: --engine=machine runs by value and by need");
+}
+
+/// So that a trace tells the copies of a variable apart, as the printed program does.
+void number_variables(lrec::Program& program) {
+  const lrec::Names names(program);
+  for (const lrec::VariableId variable : program.variables.ids())
+    if (!names[variable].empty())
+      program.variables[variable].name = names[variable];
 }
 
 /// Starts the engine again under each S and on each component of a pair.
@@ -82,6 +91,7 @@ private:
 void evaluate(lrec::Program program, Options options, std::span<const support::Natural> arguments,
               support::Stepper& stepper, std::ostream& out) {
   check_strategy(options);
+  number_variables(program);
   const lrec::Program pure = lrec::expand_except(
       std::move(program), [&](lrec::Builtin builtin, const lrec::Types&, lrec::TypeId) {
         return options.engine == Engine::reduce &&

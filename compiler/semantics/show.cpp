@@ -26,9 +26,10 @@ public:
       write(term->binders[0].name);
     } else if (term->form == Form::numeral) {
       write(support::elide(term->value.get_str(), columns_));
+    } else if (term->form == Form::lambda && term->parts[0]->form == Form::variable) {
+      write("I");
     } else if (depth == 0) {
-      write("…");
-      is_whole_ = false;
+      leave_out();
     } else if (as_atom && term->form != Form::pair && term->form != Form::cell) {
       write("(");
       compound(term, depth - 1);
@@ -43,6 +44,17 @@ public:
   [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
+  /// One mark stands for any number of neighbouring operands.
+  void leave_out() {
+    is_whole_ = false;
+    if (!text_.ends_with("… ")) {
+      write("…");
+      return;
+    }
+    text_.pop_back();
+    --length_;
+  }
+
   void compound(const Term& whole, std::size_t depth) {
     const Parts& parts = whole->parts;
     switch (whole->form) {

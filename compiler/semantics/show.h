@@ -11,6 +11,7 @@
 namespace pcfc::semantics {
 
 /// The term in about `columns` columns, with `…` for the parts that lie too deep to fit.
+/// The identity is written `I`.
 /// It takes time in proportion to the columns, whatever the size of the term.
 std::string show(const Term& term, std::size_t columns);
 

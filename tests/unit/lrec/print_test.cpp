@@ -83,11 +83,11 @@ TEST(Print, LeavesOutATypeThatIsHugeAsATree) {
 
 TEST(Dot, DrawsAWireForEachVariableAndFillsCopiesAndErasures) {
   const std::string graph = lrec::to_dot(read(R"(\x. copy x as a, b in erase a in b)"));
-  EXPECT_THAT(graph, HasSubstr("n1 [label=\"copy\", shape=trapezium, style=filled"));
-  EXPECT_THAT(graph, HasSubstr("n3 [label=\"erase\", shape=octagon, style=filled"));
-  EXPECT_THAT(graph, HasSubstr("n0 -> n2 [label=\" x\""));
-  EXPECT_THAT(graph, HasSubstr("n1 -> n4 [label=\" a\""));
-  EXPECT_THAT(graph, HasSubstr("n1 -> n5 [label=\" b\""));
+  EXPECT_THAT(graph, HasSubstr("n2 [label=\"copy\", shape=trapezium, style=filled"));
+  EXPECT_THAT(graph, HasSubstr("n4 [label=\"erase\", shape=octagon, style=filled"));
+  EXPECT_THAT(graph, HasSubstr("n1 -> n3 [label=\" x\""));
+  EXPECT_THAT(graph, HasSubstr("n2 -> n5 [label=\" a\""));
+  EXPECT_THAT(graph, HasSubstr("n2 -> n6 [label=\" b\""));
 }
 
 } // namespace

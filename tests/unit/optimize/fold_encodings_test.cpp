@@ -74,7 +74,8 @@ TEST(FoldEncodings, TellsAnErasedTermFromTheMsAfterIt) {
 TEST(FoldEncodings, FoldsBodiesWithTheirOperandsInPlace) {
   EXPECT_EQ(folded(R"(rec <7, 0> (S 0) (\x. S x) (\i. i))"), "succ 7");
   EXPECT_EQ(folded(R"(rec <S 0, 0> 0 pred (\p. let <y, z> = p in <S y, z>))"), "Y pred");
-  EXPECT_EQ(folded(R"(rec <0, 0> (\i. i) (E 5) (\i. i) 1)"), "erase E 5 in 1");
+  EXPECT_EQ(folded(R"(rec <0, 0> 1 succ (\i. i))"), "erase succ in 1");
+  EXPECT_EQ(folded(R"(rec <0, 0> (\i. i) (\y. E (E y 5)) (\i. i))"), R"(erase 5 in \i. i)");
   EXPECT_EQ(folded(pure("copy 1 as a, b in sub a b")), "copy 1 as v, v1 in sub v v1");
 }
 

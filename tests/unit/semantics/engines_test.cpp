@@ -56,6 +56,10 @@ TEST(Machine, ShowsTheStatesOfTable6) {
                                  "11   zero    5 | []\n");
 }
 
+TEST(Machine, NumbersVariablesOfOneNameInATrace) {
+  EXPECT_THAT(trace(R"((\x. copy x as x, y in <x, y>) 0)", {}), HasSubstr("LET(x1, y, <x1, y>)"));
+}
+
 TEST(Machine, TakesExponentialTimeOverPredByNameButNotByNeed) {
   EXPECT_EQ(steps("pred 8"), 16'290);
   EXPECT_LT(steps("pred 16", {Engine::machine, Strategy::need}), 20'000);
