@@ -1,0 +1,57 @@
+// Objects and their memory.
+#pragma once
+
+#include "runtime/runtime.h"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pcfc::runtime {
+
+struct Object {
+  std::uint64_t header;
+
+  Value* fields() { return reinterpret_cast<Value*>(this + 1); }
+  [[nodiscard]] std::uint32_t shape() const { return (header & shape_mask) >> shape_shift; }
+  [[nodiscard]] bool is_unique() const { return header < one_reference; }
+};
+
+/// A number of at least 2^63. Its top limb is not zero.
+struct Big {
+  static constexpr std::size_t header_words = 2;
+
+  Object object;
+  std::uint32_t size;
+  std::uint32_t capacity;
+
+  std::uint64_t* limbs() { return reinterpret_cast<std::uint64_t*>(this + 1); }
+};
+
+constexpr bool is_small(Value value) {
+  return (value & object_tag) == 0;
+}
+constexpr Value small(std::uint64_t number) {
+  return number << 1;
+}
+inline Object* object_of(Value value) {
+  return reinterpret_cast<Object*>(value & ~tag_mask); // NOLINT(performance-no-int-to-ptr)
+}
+inline Big* big_of(Value value) {
+  return reinterpret_cast<Big*>(object_of(value));
+}
+inline Value value_of(void* object) {
+  return reinterpret_cast<Value>(object) | object_tag;
+}
+
+/// Beyond `byte_limit` the program stops with a message, before the system would kill it.
+void start_heap(const Program& program, std::size_t byte_limit);
+const Program& running_program();
+
+void* allocate(std::size_t words);
+void deallocate(void* memory, std::size_t words);
+/// Stops the program unless the heap could grow by so much.
+void require_room(double bytes);
+/// Negative if something was freed twice.
+std::int64_t live_objects();
+
+} // namespace pcfc::runtime

@@ -1,0 +1,257 @@
+// Exact arithmetic. An operand that nothing else refers to lends its storage to the result.
+#include "runtime/number.h"
+
+#include "runtime/system.h"
+
+#include <algorithm>
+#include <climits>
+#include <cstdlib>
+#include <utility>
+
+namespace pcfc::runtime {
+namespace {
+
+/// GMP counts limbs in an int, and aborts beyond it.
+constexpr mp_size_t most_limbs = INT_MAX / 2;
+/// A bound on GMP's working memory, as a multiple of the result's size.
+constexpr double scratch_factor = 4;
+
+void require_limbs(double limbs) {
+  if (limbs > most_limbs)
+    out_of_memory();
+  require_room(limbs * sizeof(mp_limb_t) * scratch_factor);
+}
+
+Big* new_big(mp_size_t limbs) {
+  // The slack lets a growing number stay where it is.
+  const std::size_t capacity = limbs + limbs / 16 + 1;
+  if (capacity > largest_pooled_words)
+    require_limbs(static_cast<double>(capacity));
+  auto* const big = static_cast<Big*>(allocate(Big::header_words + capacity));
+  big->object.header = fresh_header(big_shape);
+  big->capacity = capacity;
+  return big;
+}
+
+/// Takes `operand`'s storage, leaving 0 in its place, if it is free to change and large enough.
+Big* reuse_or_make(Value& operand, mp_size_t limbs) {
+  if (is_small(operand) || !object_of(operand)->is_unique() || big_of(operand)->capacity < limbs)
+    return new_big(limbs);
+  return big_of(std::exchange(operand, 0));
+}
+
+/// Drops leading zeros, and gives a small number if that holds the result.
+Value normalize(Big* big, mp_size_t size) {
+  const mp_limb_t* const limbs = big->limbs();
+  while (size > 0 && limbs[size - 1] == 0)
+    --size;
+  big->size = size;
+  if (size > 1 || (size == 1 && limbs[0] > largest_small))
+    return value_of(big);
+  const Value number = size == 0 ? 0 : small(limbs[0]);
+  deallocate(big, Big::header_words + big->capacity);
+  return number;
+}
+
+Value consuming(Value left, Value right, Value result) {
+  pcf_release(left);
+  pcf_release(right);
+  return result;
+}
+
+int compare(Value left, Value right) {
+  const Limbs first(left);
+  const Limbs second(right);
+  if (first.size() != second.size())
+    return first.size() < second.size() ? -1 : 1;
+  return mpn_cmp(first.data(), second.data(), first.size());
+}
+
+/// Puts the longer operand first, as GMP asks, and of two equals the one that can be reused.
+void put_longer_first(Value& left, Value& right) {
+  const mp_size_t excess = Limbs(right).size() - Limbs(left).size();
+  if (excess > 0 || (excess == 0 && !is_small(right) && object_of(right)->is_unique()))
+    std::swap(left, right);
+}
+
+struct Division {
+  Value quotient;
+  Value remainder;
+};
+
+/// For a dividend that is at least the divisor, which has several limbs.
+Division divide_long(Value left, Value right) {
+  const Limbs dividend(left);
+  const Limbs divisor(right);
+  const mp_size_t size = dividend.size() - divisor.size() + 1;
+  Big* const quotient = new_big(size);
+  Big* const remainder = new_big(divisor.size());
+  mpn_tdiv_qr(quotient->limbs(), remainder->limbs(), 0, dividend.data(), dividend.size(),
+              divisor.data(), divisor.size());
+  return {normalize(quotient, size), normalize(remainder, divisor.size())};
+}
+
+Value from_limb(mp_limb_t limb) {
+  if (limb <= largest_small)
+    return small(limb);
+  Big* const big = new_big(1);
+  big->limbs()[0] = limb;
+  return normalize(big, 1);
+}
+
+/// For the operations that GMP offers, at their best, only on its own integers.
+template <typename Operation>
+Value through_mpz(Value left, Value right, Operation operation) {
+  const Limbs first(left);
+  const Limbs second(right);
+  mpz_t first_view;
+  mpz_t second_view;
+  mpz_t result;
+  mpz_init(result);
+  operation(result, first.view(first_view), second.view(second_view));
+  const Value number = consuming(left, right, to_number(result));
+  mpz_clear(result);
+  return number;
+}
+
+Value small_power(std::uint64_t base, std::uint64_t exponent, bool& overflows) {
+  std::uint64_t power = 1;
+  for (; exponent > 0 && !overflows; --exponent)
+    overflows = __builtin_mul_overflow(power, base, &power) || power > largest_small;
+  return small(power);
+}
+
+} // namespace
+
+void start_numbers() {
+  // NOLINTBEGIN(*-no-malloc)
+  mp_set_memory_functions([](std::size_t bytes) { return or_out_of_memory(std::malloc(bytes)); },
+                          [](void* memory, std::size_t /*old*/, std::size_t bytes) {
+                            return or_out_of_memory(std::realloc(memory, bytes));
+                          },
+                          nullptr);
+  // NOLINTEND(*-no-malloc)
+}
+
+Value to_number(mpz_srcptr integer) {
+  const auto size = static_cast<mp_size_t>(mpz_size(integer));
+  if (size <= 1)
+    return from_limb(mpz_get_ui(integer));
+  Big* const big = new_big(size);
+  std::copy_n(mpz_limbs_read(integer), size, big->limbs());
+  return normalize(big, size);
+}
+
+Value pcf_add(Value left, Value right) {
+  if (is_small(left | right))
+    return from_limb((left >> 1) + (right >> 1));
+  if (left == 0 || right == 0)
+    return left | right;
+  put_longer_first(left, right);
+  const Limbs longer(left);
+  const Limbs shorter(right);
+  const mp_size_t size = longer.size();
+  Big* const sum = reuse_or_make(left, size + 1);
+  sum->limbs()[size] = mpn_add(sum->limbs(), longer.data(), size, shorter.data(), shorter.size());
+  return consuming(left, right, normalize(sum, size + 1));
+}
+
+Value pcf_sub(Value left, Value right) {
+  if (is_small(left | right))
+    return left > right ? left - right : 0;
+  if (right == 0)
+    return left;
+  if (compare(left, right) <= 0)
+    return consuming(left, right, 0);
+  const Limbs larger(left);
+  const Limbs smaller(right);
+  Big* const difference = reuse_or_make(left, larger.size());
+  mpn_sub(difference->limbs(), larger.data(), larger.size(), smaller.data(), smaller.size());
+  return consuming(left, right, normalize(difference, larger.size()));
+}
+
+Value pcf_mul(Value left, Value right) {
+  if (Value product = 0;
+      is_small(left | right) && !__builtin_mul_overflow(left >> 1, right, &product))
+    return product;
+  if (left == 0 || right == 0)
+    return consuming(left, right, 0);
+  put_longer_first(left, right);
+  const Limbs longer(left);
+  const Limbs shorter(right);
+  const mp_size_t size = longer.size() + shorter.size();
+  Big* const product = shorter.size() == 1 ? reuse_or_make(left, size) : new_big(size);
+  mp_limb_t* const limbs = product->limbs();
+  if (shorter.size() == 1)
+    limbs[size - 1] = mpn_mul_1(limbs, longer.data(), longer.size(), shorter.data()[0]);
+  else if (left == right)
+    mpn_sqr(limbs, longer.data(), longer.size());
+  else
+    mpn_mul(limbs, longer.data(), longer.size(), shorter.data(), shorter.size());
+  return consuming(left, right, normalize(product, size));
+}
+
+Value pcf_div(Value left, Value right) {
+  if (is_small(left | right))
+    return right == 0 ? 0 : small(left / right);
+  if (right == 0 || compare(left, right) < 0)
+    return consuming(left, right, 0);
+  const Limbs divisor(right);
+  // This finds a short quotient without computing the long remainder.
+  if (divisor.size() > 1)
+    return through_mpz(left, right, mpz_tdiv_q);
+  const Limbs dividend(left);
+  Big* const quotient = reuse_or_make(left, dividend.size());
+  mpn_divrem_1(quotient->limbs(), 0, dividend.data(), dividend.size(), divisor.data()[0]);
+  return consuming(left, right, normalize(quotient, dividend.size()));
+}
+
+Value pcf_mod(Value left, Value right) {
+  if (is_small(left | right))
+    return right == 0 ? left : left % right;
+  if (right == 0 || compare(left, right) < 0)
+    return consuming(0, right, left);
+  const Limbs divisor(right);
+  if (divisor.size() > 1) {
+    const Division division = divide_long(left, right);
+    pcf_release(division.quotient);
+    return consuming(left, right, division.remainder);
+  }
+  const Limbs dividend(left);
+  const mp_limb_t modulus = divisor.data()[0];
+  const bool is_power_of_two = (modulus & (modulus - 1)) == 0;
+  return consuming(left, right,
+                   from_limb(is_power_of_two
+                                 ? dividend.data()[0] & (modulus - 1)
+                                 : mpn_mod_1(dividend.data(), dividend.size(), modulus)));
+}
+
+Value pcf_pow(Value left, Value right) {
+  if (right == 0)
+    return consuming(left, right, small(1));
+  if (left == 0 || left == small(1))
+    return consuming(left, right, left);
+  if (!is_small(right))
+    out_of_memory();
+  if (is_small(left)) {
+    bool overflows = false;
+    const Value power = small_power(left >> 1, right >> 1, overflows);
+    if (!overflows)
+      return power;
+  }
+  return through_mpz(left, right, [](mpz_ptr power, mpz_srcptr base, mpz_srcptr exponent) {
+    require_limbs(static_cast<double>(mpz_sizeinbase(base, 2)) * mpz_get_d(exponent) /
+                  GMP_NUMB_BITS);
+    mpz_pow_ui(power, base, mpz_get_ui(exponent));
+  });
+}
+
+Value pcf_eq(Value left, Value right) {
+  return consuming(left, right, small(compare(left, right) == 0 ? 0 : 1));
+}
+
+Value pcf_lt(Value left, Value right) {
+  return consuming(left, right, small(compare(left, right) < 0 ? 0 : 1));
+}
+
+} // namespace pcfc::runtime

@@ -1,0 +1,47 @@
+// Numbers as GMP's limbs, for arithmetic and for reading and printing.
+#pragma once
+
+#include "runtime/heap.h"
+
+#include <gmp.h>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace pcfc::runtime {
+
+static_assert(std::is_same_v<mp_limb_t, std::uint64_t>);
+
+/// The limbs of a small or big number. It borrows the number.
+class Limbs {
+public:
+  explicit Limbs(Value number) : word_(number >> 1) {
+    if (is_small(number)) {
+      size_ = word_ != 0 ? 1 : 0;
+    } else {
+      data_ = big_of(number)->limbs();
+      size_ = big_of(number)->size;
+    }
+  }
+  Limbs(const Limbs&) = delete;
+  Limbs& operator=(const Limbs&) = delete;
+  ~Limbs() = default;
+
+  [[nodiscard]] const mp_limb_t* data() const { return data_; }
+  [[nodiscard]] mp_size_t size() const { return size_; }
+  /// A read-only integer, held in `storage`.
+  mpz_srcptr view(mpz_ptr storage) const { return mpz_roinit_n(storage, data_, size_); }
+
+private:
+  mp_limb_t word_;
+  const mp_limb_t* data_ = &word_;
+  mp_size_t size_ = 0;
+};
+
+/// Copies a non-negative integer into a number.
+Value to_number(mpz_srcptr integer);
+
+/// Makes GMP report a failed allocation as we do, where it would abort.
+void start_numbers();
+
+} // namespace pcfc::runtime

@@ -1,0 +1,59 @@
+// What generated code calls. A function takes the references that it is passed, and gives one.
+#pragma once
+
+#include "runtime/layout.h"
+
+#include <array>
+#include <cstdint>
+
+namespace pcfc::runtime {
+
+/// Generated code allocates and frees in these lists itself.
+struct Pools {
+  std::uint64_t allocated;
+  /// By size in words.
+  std::array<void*, largest_pooled_words + 1> free;
+};
+
+extern "C" {
+
+extern Pools pcf_pools; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+/// Prints each result, and returns the exit status.
+int pcf_main(const Program* program, int word_count, const char* const* words);
+[[noreturn]] void pcf_diverge();
+
+/// Fills an empty free list and returns its head, which stays on the list.
+void* pcf_refill(std::uint64_t words);
+/// Makes an object of a shape, with the given fields.
+Value pcf_make(std::uint64_t shape, const Value* fields);
+/// Copies out an object's fields, and gives a reference to each.
+void pcf_open(Value object, Value* fields);
+/// Moves out the fields of a thunk that starts to run. A shared thunk stays for its update.
+void pcf_start(Value thunk, Value* fields);
+/// Unlike the others, it only borrows `value`.
+void pcf_retain(Value value);
+void pcf_release(Value value);
+/// Frees an object whose last reference is gone, and all that only it held.
+void pcf_free(Value object);
+
+Value pcf_add(Value left, Value right);
+Value pcf_sub(Value left, Value right);
+Value pcf_mul(Value left, Value right);
+Value pcf_div(Value left, Value right);
+Value pcf_mod(Value left, Value right);
+Value pcf_pow(Value left, Value right);
+Value pcf_eq(Value left, Value right);
+Value pcf_lt(Value left, Value right);
+
+/// S t, where t may be a thunk. The next three take evaluated numbers.
+Value pcf_successor(Value rest);
+/// Table 7's succ, which looks at the head only.
+Value pcf_succ(Value number);
+/// The t of S t, evaluated, or 0 for 0.
+Value pcf_peel(Value number);
+/// Evaluates under every S.
+Value pcf_finish(Value number);
+}
+
+} // namespace pcfc::runtime
