@@ -6,6 +6,17 @@ pcfc_library(lrec
     expand.cpp
     linearize.cpp
     names.cpp
+    plain/call_graph.cpp
+    plain/flatness.cpp
+    plain/flow.cpp
+    plain/lift.cpp
+    plain/meanings.cpp
+    plain/program.cpp
+    plain/read_back.cpp
+    plain/recursive_group.cpp
+    plain/strictness.cpp
+    plain/to_linear.cpp
+    plain/traverse.cpp
     print.cpp
     program.cpp
     read.cpp

@@ -1,0 +1,22 @@
+// Which results can meet a number such as S ⊥, or infinity.
+#pragma once
+
+#include "lrec/program.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace pcfc::lrec::plain {
+
+enum class Numbers : std::uint8_t { flat, lazy };
+
+/// One answer for each result. Its numbers are flat if nothing that it reaches puts an S over
+/// anything but a numeral, or if all that it reaches terminates, so that S may as well be strict.
+std::vector<Numbers> numbers_of_results(const lrec::Program& program);
+
+/// The definitions that the results with such numbers reach.
+support::IdVector<DefinitionId, bool> definitions_reached(const lrec::Program& program,
+                                                          const std::vector<Numbers>& results,
+                                                          Numbers kind);
+
+} // namespace pcfc::lrec::plain
