@@ -6,8 +6,13 @@
 #include "support/source.h"
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
+
+namespace llvm::orc {
+class LLJIT;
+} // namespace llvm::orc
 
 namespace pcfc::codegen {
 
@@ -17,6 +22,8 @@ struct Options {
   /// If set, the output has line tables for this file.
   const support::SourceFile* debug_source = nullptr;
   bool verify = false;
+  /// The runtime may then lie too far from the code for a relative address.
+  bool is_jitted = false;
 };
 
 enum class Format : std::uint8_t { llvm, assembly, object };
@@ -25,9 +32,26 @@ enum class Format : std::uint8_t { llvm, assembly, object };
 std::string compile(const machine::Program& program, Format format, const Options& options,
                     support::PassTimer& timer);
 
-/// Compiles in memory and runs in this process. `command` starts with the program's name.
-/// Like a compiled program, it ends the process if it runs out of stack or memory.
-int run(const machine::Program& program, std::span<const std::string> command,
-        const Options& options, support::PassTimer& timer);
+/// A program compiled into this process's memory.
+class Executable {
+public:
+  Executable(const machine::Program& program, const Options& options, support::PassTimer& timer);
+  Executable(const Executable&) = delete;
+  Executable& operator=(const Executable&) = delete;
+  ~Executable();
+
+  /// `command` starts with the program's name. Like a compiled program, it ends the process if it
+  /// runs out of stack or memory.
+  [[nodiscard]] int run(std::span<const std::string> command) const;
+
+private:
+  std::unique_ptr<llvm::orc::LLJIT> jit_;
+  int (*main_)(int, const char* const*) = nullptr;
+};
+
+inline int run(const machine::Program& program, std::span<const std::string> command,
+               const Options& options, support::PassTimer& timer) {
+  return Executable(program, options, timer).run(command);
+}
 
 } // namespace pcfc::codegen

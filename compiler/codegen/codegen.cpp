@@ -1,0 +1,100 @@
+// LLVM's side: the target, its optimiser and its code generator.
+#include "codegen/codegen.h"
+
+#include "codegen/build_module.h"
+#include "support/failure.h"
+
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Module.h>
+#include <llvm/IR/Verifier.h>
+#include <llvm/MC/TargetRegistry.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/TargetParser/Host.h>
+
+#include <array>
+
+namespace pcfc::codegen {
+namespace {
+
+/// For any processor of this machine's kind, so that the output runs elsewhere too.
+std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  const std::string triple = llvm::sys::getProcessTriple();
+  std::string problem;
+  const llvm::Target* const target = llvm::TargetRegistry::lookupTarget(triple, problem);
+  if (target == nullptr)
+    support::bug(problem);
+  return std::unique_ptr<llvm::TargetMachine>(
+      target->createTargetMachine(triple, "generic", "", {}, llvm::Reloc::PIC_, std::nullopt,
+                                  static_cast<llvm::CodeGenOptLevel>(level)));
+}
+
+void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
+  llvm::LoopAnalysisManager loops;
+  llvm::FunctionAnalysisManager functions;
+  llvm::CGSCCAnalysisManager groups;
+  llvm::ModuleAnalysisManager modules;
+  // Loops that can overflow or diverge do not vectorise, and trying takes time.
+  llvm::PipelineTuningOptions tuning;
+  tuning.LoopVectorization = false;
+  tuning.LoopInterleaving = false;
+  llvm::PassBuilder builder(&target, tuning);
+  builder.registerModuleAnalyses(modules);
+  builder.registerCGSCCAnalyses(groups);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerLoopAnalyses(loops);
+  builder.crossRegisterProxies(loops, functions, groups, modules);
+  const std::array levels{llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
+                          llvm::OptimizationLevel::O3};
+  builder.buildPerModuleDefaultPipeline(levels.at(level - 1)).run(module, modules);
+}
+
+std::string write(llvm::Module& module, llvm::TargetMachine& target, Format format) {
+  llvm::SmallString<0> bytes;
+  llvm::raw_svector_ostream stream(bytes);
+  if (format == Format::llvm) {
+    module.print(stream, nullptr);
+  } else {
+    llvm::legacy::PassManager passes;
+    if (target.addPassesToEmitFile(passes, stream, nullptr,
+                                   format == Format::object ? llvm::CodeGenFileType::ObjectFile
+                                                            : llvm::CodeGenFileType::AssemblyFile))
+      support::bug("LLVM cannot write this kind of file");
+    passes.run(module);
+  }
+  return bytes.str().str();
+}
+
+void verify(const llvm::Module& module) {
+  std::string problems;
+  llvm::raw_string_ostream stream(problems);
+  if (llvm::verifyModule(module, &stream))
+    support::bug(problems);
+}
+
+} // namespace
+
+std::string compile(const machine::Program& program, Format format, const Options& options,
+                    support::PassTimer& timer) {
+  const std::unique_ptr<llvm::TargetMachine> target = make_target(options.level);
+  llvm::LLVMContext context;
+  context.setDiscardValueNames(format != Format::llvm);
+  llvm::Module module("pcf", context);
+  module.setTargetTriple(target->getTargetTriple().str());
+  module.setDataLayout(target->createDataLayout());
+  module.setPICLevel(llvm::PICLevel::BigPIC);
+
+  timer.run("llvm-ir", [&] {
+    build_module(program, module, options);
+    if (options.verify)
+      verify(module);
+  });
+  if (options.level > 0)
+    timer.run("llvm-optimize", [&] { optimize(module, *target, options.level); });
+  return timer.run("llvm-emit", [&] { return write(module, *target, format); });
+}
+
+} // namespace pcfc::codegen

@@ -1,0 +1,85 @@
+// One version of one function, as LLVM IR.
+#pragma once
+
+#include "codegen/debug_info.h"
+#include "codegen/heap_code.h"
+#include "codegen/unit.h"
+#include "machine/code.h"
+
+namespace pcfc::codegen {
+
+/// In a word version registers are SSA values. A general version can be entered in the middle, so
+/// it keeps them in its frame.
+class FunctionEmitter {
+public:
+  /// `debug` may be null.
+  FunctionEmitter(Unit& unit, Forcers forcers, DebugInfo* debug, machine::FunctionId id,
+                  Version version);
+
+  void emit_function();
+
+private:
+  using Instruction = machine::Instruction;
+  using RegisterId = machine::RegisterId;
+  using RegisterList = llvm::ArrayRef<RegisterId>;
+
+  // Registers, blocks and handovers (function_emitter.cpp)
+  llvm::Value* get(RegisterId id);
+  Values get(RegisterList list);
+  void set(RegisterList list, llvm::ArrayRef<llvm::Value*> values);
+  [[nodiscard]] bool is_small(RegisterId id) const;
+  [[nodiscard]] Tags tags_of(RegisterId id) const;
+  /// Whether any of the values is not a small number.
+  llvm::Value* any_tagged(llvm::ArrayRef<llvm::Value*> values);
+  void locate(support::Span span);
+  void emit_start();
+  void add_phis(llvm::BasicBlock* block, RegisterList list);
+  void jump(machine::BlockId target, RegisterList parameters, llvm::ArrayRef<llvm::Value*> values);
+  void emit_instruction(const Instruction& instruction);
+  void hand_over_if(llvm::Value* condition, const machine::Handover& handover);
+  void resume_here(const machine::Handover& handover);
+
+  // Instructions (instructions.cpp)
+  void emit_operation(const Instruction& instruction);
+  void emit(machine::Constant constant, const Instruction& instruction);
+  void emit(machine::Static object, const Instruction& instruction);
+  void emit(machine::Allocate object, const Instruction& instruction);
+  void emit(machine::Enter enter, const Instruction& instruction);
+  void emit(machine::MakePair pair, const Instruction& instruction);
+  void emit(machine::Unpair pair, const Instruction& instruction);
+  void emit(machine::Force force, const Instruction& instruction);
+  void emit(machine::Arithmetic arithmetic, const Instruction& instruction);
+  void emit(machine::LazyNumber lazy, const Instruction& instruction);
+  void emit(machine::Call known, const Instruction& instruction);
+  void emit(machine::CallClosure unknown, const Instruction& instruction);
+  void emit(machine::Copy copy, const Instruction& instruction);
+  void emit(machine::Erase erase, const Instruction& instruction);
+  void emit(machine::Return leave, const Instruction& instruction);
+  void emit(machine::Jump target, const Instruction& instruction);
+  void emit(machine::Branch branch, const Instruction& instruction);
+  void emit(machine::Diverge diverge, const Instruction& instruction);
+  void open(Layout layout, const Instruction& instruction);
+  void call_runtime(llvm::StringRef name, const Instruction& instruction);
+  /// Null after a tail call.
+  llvm::Value* call(llvm::Value* callee, const Instruction& instruction);
+  void receive(llvm::Value* returned, const Instruction& instruction);
+  void dispatch(machine::CallClosure unknown, const Instruction& instruction);
+
+  Unit& unit_;
+  Forcers forcers_;
+  DebugInfo* debug_;
+  machine::FunctionId id_;
+  Version version_;
+  const machine::Function& code_;
+  llvm::Function* function_;
+  Builder builder_;
+  HeapCode heap_;
+  /// Values in a word version, and slots of the frame in a general one.
+  support::IdVector<RegisterId, llvm::Value*> registers_;
+  support::IdVector<machine::BlockId, llvm::BasicBlock*> blocks_;
+  llvm::SwitchInst* resumptions_ = nullptr;
+  /// Both versions number the handovers in the order of the code, from 1.
+  std::uint64_t handovers_ = 0;
+};
+
+} // namespace pcfc::codegen

@@ -1,0 +1,265 @@
+#include "codegen/heap_code.h"
+
+#include "runtime/layout.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/IR/MDBuilder.h>
+
+namespace pcfc::codegen {
+namespace {
+
+using runtime::one_reference;
+using runtime::thunk_tag;
+
+/// Runs a thunk that something else waits for, and leaves its value in it.
+void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, llvm::Value* header,
+            std::uint64_t extra_references) {
+  llvm::Value* const place = heap.address(thunk, thunk_tag, 0);
+  unit.store(builder, builder.CreateAdd(header, unit.word(extra_references)), place,
+             Memory::header);
+  llvm::Value* const value = unit.call(builder, heap.code_of(header, false), false, thunk);
+  unit.store(builder, value, heap.address(thunk, thunk_tag, 1), Memory::field);
+  llvm::Value* const later = heap.header(thunk, thunk_tag);
+  unit.store(builder,
+             builder.CreateAdd(later, unit.word(runtime::evaluated_bit - extra_references)), place,
+             Memory::header);
+}
+
+llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
+  llvm::Function* const function =
+      unit.add_function(is_borrowing ? "force.borrowed" : "force", false);
+  function->addFnAttr(llvm::Attribute::NoInline);
+  Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
+  HeapCode heap(unit, builder, true);
+  const auto return_if = [&](llvm::Value* condition, llvm::function_ref<void()> leave) {
+    llvm::BasicBlock* const yes = heap.add_block("leave");
+    llvm::BasicBlock* const no = heap.add_block("stay");
+    heap.branch(condition, yes, no, Odds::even);
+    builder.SetInsertPoint(yes);
+    leave();
+    builder.SetInsertPoint(no);
+  };
+
+  llvm::Value* const thunk = function->getArg(0);
+  return_if(builder.CreateICmpNE(builder.CreateAnd(thunk, runtime::tag_mask), unit.word(thunk_tag)),
+            [&] { builder.CreateRet(thunk); });
+  llvm::Value* const header = heap.header(thunk, thunk_tag);
+  heap.if_else(builder.CreateNot(heap.has_bits(header, runtime::evaluated_bit)), Odds::even, [&] {
+    // No one else can ask for the value, so the thunk frees itself and needs no update.
+    if (!is_borrowing)
+      return_if(heap.is_unique(header), [&] {
+        Unit::return_result_of(builder,
+                               unit.call(builder, heap.code_of(header, false), false, thunk));
+      });
+    update(unit, builder, heap, thunk, header, is_borrowing ? one_reference : 0);
+  });
+  llvm::Value* const value = unit.load(builder, heap.address(thunk, thunk_tag, 1), Memory::field);
+  if (!is_borrowing) {
+    heap.copy(value, {.may_be_thunk = false});
+    heap.erase(thunk, {.may_be_small = false});
+  }
+  builder.CreateRet(value);
+  return function;
+}
+
+} // namespace
+
+Forcers define_forcers(Unit& unit) {
+  return {define_forcer(unit, false), define_forcer(unit, true)};
+}
+
+HeapCode::HeapCode(Unit& unit, Builder& builder, bool in_line)
+    : unit_(unit), builder_(builder), in_line_(in_line && runtime::largest_pooled_words > 0) {}
+
+bool HeapCode::is_pooled(Layout layout) const {
+  return in_line_ && layout.words <= runtime::largest_pooled_words;
+}
+
+llvm::Value* HeapCode::allocate(Layout layout, llvm::ArrayRef<llvm::Value*> fields) {
+  llvm::Type* const word = builder_.getInt64Ty();
+  if (!is_pooled(layout)) {
+    unit_.write_buffer(builder_, fields);
+    return builder_.CreateOr(
+        unit_.call_runtime(builder_, "pcf_make", word, {unit_.word(layout.shape), unit_.buffer()}),
+        layout.tag);
+  }
+  llvm::Value* const list = free_list(layout.words);
+  llvm::Value* const head = unit_.load(builder_, list, Memory::pools);
+  llvm::Value* const slot = value_if(
+      builder_.CreateIsNull(head), Odds::unlikely,
+      [&] { return unit_.call_runtime(builder_, "pcf_refill", word, unit_.word(layout.words)); },
+      head);
+  unit_.store(builder_, header(slot, 0), list, Memory::pools);
+  llvm::Value* const allocated = unit_.load(builder_, unit_.pools(), Memory::pools);
+  unit_.store(builder_, builder_.CreateAdd(allocated, unit_.word(1)), unit_.pools(), Memory::pools);
+  unit_.store(builder_, unit_.word(runtime::fresh_header(layout.shape)), address(slot, 0, 0),
+              Memory::header);
+  for (const auto [index, field] : llvm::enumerate(fields))
+    unit_.store(builder_, field, address(slot, 0, 1 + index), Memory::field);
+  return builder_.CreateAdd(slot, unit_.word(layout.tag));
+}
+
+llvm::Value* HeapCode::free_list(std::uint32_t words) {
+  return builder_.CreateConstGEP1_64(builder_.getInt64Ty(), unit_.pools(), 1 + words);
+}
+
+void HeapCode::recycle(llvm::Value* object, Layout layout) {
+  llvm::Value* const list = free_list(layout.words);
+  unit_.store(builder_, unit_.load(builder_, list, Memory::pools), address(object, layout.tag, 0),
+              Memory::header);
+  unit_.store(builder_, builder_.CreateSub(object, unit_.word(layout.tag)), list, Memory::pools);
+}
+
+Values HeapCode::peek(llvm::Value* object, Layout layout, std::size_t count) {
+  Values fields;
+  for (std::size_t index = 0; index < count; ++index)
+    fields.push_back(unit_.load(builder_, address(object, layout.tag, 1 + index), Memory::field));
+  return fields;
+}
+
+Values HeapCode::open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> fields) {
+  if (!is_pooled(layout)) {
+    unit_.call_runtime(builder_, "pcf_open", builder_.getVoidTy(), {object, unit_.buffer()});
+    return unit_.read_buffer(builder_, fields.size());
+  }
+  const Values values = peek(object, layout, fields.size());
+  llvm::Value* const old = header(object, layout.tag);
+  const auto share = [&] {
+    unit_.store(builder_, builder_.CreateSub(old, unit_.word(one_reference)),
+                address(object, layout.tag, 0), Memory::header);
+    for (const auto [value, tags] : llvm::zip(values, fields))
+      copy(value, tags);
+  };
+  if (fields.empty()) // It is static.
+    share();
+  else
+    if_else(is_unique(old), Odds::even, [&] { recycle(object, layout); }, share);
+  return values;
+}
+
+Values HeapCode::start(llvm::Value* thunk, Layout layout, std::size_t count) {
+  if (!is_pooled(layout)) {
+    unit_.call_runtime(builder_, "pcf_start", builder_.getVoidTy(), {thunk, unit_.buffer()});
+    return unit_.read_buffer(builder_, count);
+  }
+  const Values values = peek(thunk, layout, count);
+  if_else(is_unique(header(thunk, layout.tag)), Odds::even, [&] { recycle(thunk, layout); });
+  return values;
+}
+
+void HeapCode::with_header(llvm::Value* value, Tags tags,
+                           llvm::function_ref<void(llvm::Value*)> work) {
+  const auto at_header = [&] {
+    work(tags.may_be_thunk ? address(builder_.CreateAnd(value, ~runtime::tag_mask), 0, 0)
+                           : address(value, runtime::object_tag, 0));
+  };
+  if (tags.may_be_small)
+    if_else(has_bits(value, runtime::object_tag), Odds::unlikely, at_header);
+  else
+    at_header();
+}
+
+void HeapCode::copy(llvm::Value* value, Tags tags) {
+  if (!in_line_) {
+    unit_.call_runtime(builder_, "pcf_retain", builder_.getVoidTy(), value);
+    return;
+  }
+  with_header(value, tags, [&](llvm::Value* place) {
+    llvm::Value* const old = unit_.load(builder_, place, Memory::header);
+    unit_.store(builder_, builder_.CreateAdd(old, unit_.word(one_reference)), place,
+                Memory::header);
+  });
+}
+
+void HeapCode::erase(llvm::Value* value, Tags tags) {
+  if (!in_line_) {
+    unit_.call_runtime(builder_, "pcf_release", builder_.getVoidTy(), value);
+    return;
+  }
+  with_header(value, tags, [&](llvm::Value* place) {
+    llvm::Value* const old = unit_.load(builder_, place, Memory::header);
+    if_else(
+        is_unique(old), Odds::even,
+        [&] { unit_.call_runtime(builder_, "pcf_free", builder_.getVoidTy(), value); },
+        [&] {
+          unit_.store(builder_, builder_.CreateSub(old, unit_.word(one_reference)), place,
+                      Memory::header);
+        });
+  });
+}
+
+llvm::Value* HeapCode::address(llvm::Value* object, std::uint64_t tag, std::size_t index) {
+  return builder_.CreateConstGEP1_64(builder_.getInt8Ty(),
+                                     builder_.CreateIntToPtr(object, builder_.getPtrTy()),
+                                     index * sizeof(runtime::Value) - tag);
+}
+
+llvm::Value* HeapCode::header(llvm::Value* object, std::uint64_t tag) {
+  return unit_.load(builder_, address(object, tag, 0), Memory::header);
+}
+
+llvm::Value* HeapCode::is_unique(llvm::Value* header) {
+  return builder_.CreateICmpULT(header, unit_.word(one_reference));
+}
+
+llvm::Value* HeapCode::has_bits(llvm::Value* value, std::uint64_t bits) {
+  return builder_.CreateIsNotNull(builder_.CreateAnd(value, bits));
+}
+
+llvm::Value* HeapCode::code_of(llvm::Value* header, bool is_borrowing) {
+  llvm::Value* const index =
+      builder_.CreateLShr(builder_.CreateAnd(header, runtime::shape_mask), runtime::shape_shift);
+  llvm::GlobalVariable* const table = unit_.shape_table();
+  return builder_.CreateLoad(
+      builder_.getPtrTy(),
+      builder_.CreateInBoundsGEP(table->getValueType(), table,
+                                 {unit_.word(0), index, builder_.getInt32(is_borrowing ? 1 : 0)}));
+}
+
+llvm::BasicBlock* HeapCode::add_block(const llvm::Twine& name) {
+  return llvm::BasicBlock::Create(builder_.getContext(), name,
+                                  builder_.GetInsertBlock()->getParent());
+}
+
+void HeapCode::branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no,
+                      Odds odds) {
+  llvm::MDBuilder metadata(builder_.getContext());
+  llvm::MDNode* weights = nullptr;
+  if (odds != Odds::even)
+    weights = odds == Odds::likely ? metadata.createLikelyBranchWeights()
+                                   : metadata.createUnlikelyBranchWeights();
+  builder_.CreateCondBr(condition, yes, no, weights);
+}
+
+void HeapCode::if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,
+                       llvm::function_ref<void()> no) {
+  llvm::BasicBlock* const then = add_block("then");
+  llvm::BasicBlock* const otherwise = no ? add_block("else") : nullptr;
+  llvm::BasicBlock* const after = add_block("after");
+  branch(condition, then, no ? otherwise : after, odds);
+  for (const auto& [block, work] : {std::pair(then, yes), {otherwise, no}}) {
+    if (block != nullptr) {
+      builder_.SetInsertPoint(block);
+      work();
+      builder_.CreateBr(after);
+    }
+  }
+  builder_.SetInsertPoint(after);
+}
+
+llvm::Value* HeapCode::value_if(llvm::Value* condition, Odds odds,
+                                llvm::function_ref<llvm::Value*()> yes, llvm::Value* otherwise) {
+  llvm::BasicBlock* const before = builder_.GetInsertBlock();
+  llvm::BasicBlock* last = nullptr;
+  llvm::Value* value = nullptr;
+  if_else(condition, odds, [&] {
+    value = yes();
+    last = builder_.GetInsertBlock();
+  });
+  llvm::PHINode* const merged = builder_.CreatePHI(otherwise->getType(), 2);
+  merged->addIncoming(otherwise, before);
+  merged->addIncoming(value, last);
+  return merged;
+}
+
+} // namespace pcfc::codegen

@@ -1,0 +1,77 @@
+// Code for objects: allocation, counts and thunks, by the layout of runtime/layout.h.
+#pragma once
+
+#include "codegen/unit.h"
+#include "machine/code.h"
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <cstdint>
+
+namespace pcfc::codegen {
+
+/// The functions that evaluate any value: one takes it, and one borrows it.
+struct Forcers {
+  llvm::Function* taking;
+  llvm::Function* borrowing;
+};
+Forcers define_forcers(Unit& unit);
+
+/// What is known about a value's tag.
+struct Tags {
+  bool may_be_small = true;
+  bool may_be_thunk = true;
+};
+
+struct Layout {
+  std::uint32_t shape;
+  std::uint32_t words;
+  std::uint64_t tag;
+};
+
+enum class Odds : std::uint8_t { even, likely, unlikely };
+
+class HeapCode {
+public:
+  /// Code that is not in line calls the runtime.
+  HeapCode(Unit& unit, Builder& builder, bool in_line);
+
+  llvm::Value* allocate(Layout layout, llvm::ArrayRef<llvm::Value*> fields);
+  /// The fields of an object that is borrowed.
+  Values peek(llvm::Value* object, Layout layout, std::size_t count);
+  /// Takes the object, and gives a reference to each field.
+  Values open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> fields);
+  /// Takes the fields out of a thunk that starts to run, and frees it if nothing waits for it.
+  Values start(llvm::Value* thunk, Layout layout, std::size_t count);
+  void copy(llvm::Value* value, Tags tags);
+  void erase(llvm::Value* value, Tags tags);
+
+  /// The word at `index`, where the header is word 0.
+  llvm::Value* address(llvm::Value* object, std::uint64_t tag, std::size_t index);
+  llvm::Value* header(llvm::Value* object, std::uint64_t tag);
+  llvm::Value* is_unique(llvm::Value* header);
+  llvm::Value* has_bits(llvm::Value* value, std::uint64_t bits);
+  /// The `code` or the `borrowing_code` of the header's shape.
+  llvm::Value* code_of(llvm::Value* header, bool is_borrowing);
+
+  llvm::BasicBlock* add_block(const llvm::Twine& name);
+  void branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no, Odds odds);
+  void if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,
+               llvm::function_ref<void()> no = nullptr);
+  /// `otherwise`, unless the condition holds and `yes` gives another value.
+  llvm::Value* value_if(llvm::Value* condition, Odds odds, llvm::function_ref<llvm::Value*()> yes,
+                        llvm::Value* otherwise);
+
+private:
+  [[nodiscard]] bool is_pooled(Layout layout) const;
+  llvm::Value* free_list(std::uint32_t words);
+  void recycle(llvm::Value* object, Layout layout);
+  /// Runs `work` with the address of the value's header, if it has one.
+  void with_header(llvm::Value* value, Tags tags, llvm::function_ref<void(llvm::Value*)> work);
+
+  Unit& unit_;
+  Builder& builder_;
+  bool in_line_;
+};
+
+} // namespace pcfc::codegen

@@ -1,0 +1,234 @@
+// The LLVM IR of each instruction of the machine.
+#include "codegen/function_emitter.h"
+
+#include "codegen/word_arithmetic.h"
+#include "runtime/layout.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <array>
+
+namespace pcfc::codegen {
+namespace {
+
+constexpr Layout pair_layout{runtime::pair_shape, 3, runtime::object_tag};
+
+Layout layout_of(const machine::Program& program, machine::ShapeId id) {
+  const machine::Shape& shape = program.shapes[id];
+  return {Unit::shape_index(id), words_of(shape),
+          shape.kind == machine::ShapeKind::closure ? runtime::object_tag : runtime::thunk_tag};
+}
+
+} // namespace
+
+void FunctionEmitter::emit_operation(const Instruction& instruction) {
+  std::visit([&](auto operation) { emit(operation, instruction); }, instruction.operation);
+}
+
+void FunctionEmitter::emit(machine::Constant constant, const Instruction& instruction) {
+  set(instruction.results, unit_.number(constant.value));
+}
+
+void FunctionEmitter::emit(machine::Static object, const Instruction& instruction) {
+  set(instruction.results, unit_.static_object(object.shape));
+}
+
+void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruction) {
+  const Values fields = get(instruction.operands);
+  const auto allocate = [&] {
+    return heap_.allocate(layout_of(unit_.program(), object.shape), fields);
+  };
+  const std::optional<machine::Formula>& formula = unit_.program().shapes[object.shape].formula;
+  if (!formula) {
+    set(instruction.results, allocate());
+    return;
+  }
+  Values unknown;
+  for (const auto [operand, field] : llvm::zip(instruction.operands, fields))
+    if (!is_small(operand))
+      unknown.push_back(field);
+  // The formula cannot trap, so it need not wait for the tags to be checked.
+  const WordResult eager = word_formula(builder_, *formula, fields);
+  llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
+  set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
+}
+
+void FunctionEmitter::emit(machine::Enter enter, const Instruction& instruction) {
+  const Layout layout = layout_of(unit_.program(), enter.shape);
+  if (layout.tag == runtime::thunk_tag)
+    set(instruction.results,
+        heap_.start(get(instruction.operands[0]), layout, instruction.results.size()));
+  else
+    open(layout, instruction);
+}
+
+void FunctionEmitter::emit(machine::MakePair /*pair*/, const Instruction& instruction) {
+  set(instruction.results, heap_.allocate(pair_layout, get(instruction.operands)));
+}
+
+void FunctionEmitter::emit(machine::Unpair /*pair*/, const Instruction& instruction) {
+  open(pair_layout, instruction);
+}
+
+void FunctionEmitter::open(Layout layout, const Instruction& instruction) {
+  const RegisterId object = instruction.operands[0];
+  if (code_.registers[object].is_borrowed) {
+    set(instruction.results, heap_.peek(get(object), layout, instruction.results.size()));
+    return;
+  }
+  llvm::SmallVector<Tags> fields;
+  for (const RegisterId result : instruction.results)
+    fields.push_back(tags_of(result));
+  set(instruction.results, heap_.open(get(object), layout, fields));
+}
+
+void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruction) {
+  const machine::Register& operand = code_.registers[instruction.operands[0]];
+  const bool borrows = operand.is_borrowed && !instruction.is_tail;
+  llvm::Function* const forcer = borrows ? forcers_.borrowing : forcers_.taking;
+  if (version_ == Version::general) {
+    receive(call(forcer, instruction), instruction);
+    return;
+  }
+  // One bit shows that a number is small, or that an object is no thunk.
+  llvm::Value* const value = get(instruction.operands[0]);
+  const bool is_number = operand.content != machine::Content::object;
+  llvm::Value* const may_be_thunk = heap_.has_bits(
+      value, is_number ? runtime::object_tag : runtime::thunk_tag - runtime::object_tag);
+  if (!instruction.is_tail) {
+    const auto force = [&] { return call(forcer, instruction); };
+    set(instruction.results,
+        heap_.value_if(may_be_thunk, is_number ? Odds::unlikely : Odds::even, force, value));
+    return;
+  }
+  llvm::BasicBlock* const lazy = heap_.add_block("lazy");
+  llvm::BasicBlock* const ready = heap_.add_block("ready");
+  heap_.branch(may_be_thunk, lazy, ready, Odds::even);
+  builder_.SetInsertPoint(lazy);
+  call(forcer, instruction);
+  builder_.SetInsertPoint(ready);
+  builder_.CreateRet(value);
+}
+
+void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
+  if (version_ == Version::general || arithmetic.op == machine::Operator::pow) {
+    constexpr std::array names{"pcf_add", "pcf_sub", "pcf_mul", "pcf_div",
+                               "pcf_mod", "pcf_pow", "pcf_eq",  "pcf_lt"};
+    call_runtime(names.at(static_cast<std::size_t>(arithmetic.op)), instruction);
+    return;
+  }
+  const Values operands = get(instruction.operands);
+  const WordResult result = word_arithmetic(builder_, arithmetic.op, operands[0], operands[1]);
+  if (instruction.handover)
+    hand_over_if(result.overflows, *instruction.handover);
+  set(instruction.results, result.value);
+}
+
+void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruction) {
+  constexpr std::array names{"pcf_successor", "pcf_succ", "pcf_peel", "pcf_finish"};
+  call_runtime(names.at(static_cast<std::size_t>(lazy.op)), instruction);
+}
+
+void FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {
+  set(instruction.results,
+      unit_.call_runtime(builder_, name, builder_.getInt64Ty(), get(instruction.operands)));
+}
+
+llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction) {
+  llvm::CallInst* const made =
+      unit_.call(builder_, callee, instruction.pair.valid(), get(instruction.operands));
+  if (!instruction.is_tail)
+    return made;
+  Unit::return_result_of(builder_, made);
+  return nullptr;
+}
+
+void FunctionEmitter::receive(llvm::Value* returned, const Instruction& instruction) {
+  if (instruction.results.size() == 1)
+    set(instruction.results, returned);
+  else if (!instruction.is_tail)
+    set(instruction.results,
+        {builder_.CreateExtractValue(returned, 0), builder_.CreateExtractValue(returned, 1)});
+}
+
+void FunctionEmitter::emit(machine::Call known, const Instruction& instruction) {
+  if (instruction.is_tail && known.callee == id_ && version_ == Version::words)
+    jump({0}, code_.parameters, get(instruction.operands));
+  else
+    receive(call(unit_.callee(known.callee, version_), instruction), instruction);
+}
+
+void FunctionEmitter::emit(machine::CallClosure unknown, const Instruction& instruction) {
+  if (unit_.dispatches_by_switch(unknown.type)) {
+    dispatch(unknown, instruction);
+    return;
+  }
+  llvm::Value* const header = heap_.header(get(instruction.operands[0]), runtime::object_tag);
+  receive(call(heap_.code_of(header, unknown.borrows_closure), instruction), instruction);
+}
+
+void FunctionEmitter::dispatch(machine::CallClosure unknown, const Instruction& instruction) {
+  llvm::Value* const shape = builder_.CreateAnd(
+      heap_.header(get(instruction.operands[0]), runtime::object_tag), runtime::shape_mask);
+  llvm::BasicBlock* const impossible = heap_.add_block("impossible");
+  llvm::SwitchInst* const choice = builder_.CreateSwitch(shape, impossible);
+  builder_.SetInsertPoint(impossible);
+  builder_.CreateUnreachable();
+
+  llvm::BasicBlock* const after = instruction.is_tail ? nullptr : heap_.add_block("returned");
+  llvm::PHINode* const returned =
+      after == nullptr
+          ? nullptr
+          : llvm::PHINode::Create(unit_.result_type(instruction.pair.valid()), 2, "", after);
+  for (const machine::ShapeId id : unit_.program().closures.lookup(unknown.type)) {
+    const machine::Shape& member = unit_.program().shapes[id];
+    builder_.SetInsertPoint(heap_.add_block("closure"));
+    choice->addCase(unit_.word(runtime::fresh_header(Unit::shape_index(id))),
+                    builder_.GetInsertBlock());
+    llvm::Value* const value =
+        call(unit_.callee(unknown.borrows_closure ? member.borrowing_code : member.code, version_),
+             instruction);
+    if (after != nullptr) {
+      returned->addIncoming(value, builder_.GetInsertBlock());
+      builder_.CreateBr(after);
+    }
+  }
+  if (after != nullptr) {
+    builder_.SetInsertPoint(after);
+    receive(returned, instruction);
+  }
+}
+
+void FunctionEmitter::emit(machine::Copy /*copy*/, const Instruction& instruction) {
+  if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
+    heap_.copy(get(operand), tags_of(operand));
+}
+
+void FunctionEmitter::emit(machine::Erase /*erase*/, const Instruction& instruction) {
+  if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
+    heap_.erase(get(operand), tags_of(operand));
+}
+
+void FunctionEmitter::emit(machine::Return /*leave*/, const Instruction& instruction) {
+  const Values values = get(instruction.operands);
+  if (values.size() == 1)
+    builder_.CreateRet(values[0]);
+  else
+    builder_.CreateAggregateRet(values.data(), values.size());
+}
+
+void FunctionEmitter::emit(machine::Jump target, const Instruction& instruction) {
+  jump(target.target, code_.blocks[target.target].parameters, get(instruction.operands));
+}
+
+void FunctionEmitter::emit(machine::Branch branch, const Instruction& instruction) {
+  builder_.CreateCondBr(builder_.CreateIsNull(get(instruction.operands[0])), blocks_[branch.zero],
+                        blocks_[branch.positive]);
+}
+
+void FunctionEmitter::emit(machine::Diverge /*diverge*/, const Instruction& /*instruction*/) {
+  unit_.call_runtime(builder_, "pcf_diverge", builder_.getVoidTy(), {})->setDoesNotReturn();
+  builder_.CreateUnreachable();
+}
+
+} // namespace pcfc::codegen

@@ -1,0 +1,82 @@
+// Links a program's object against the copy of the runtime that is in this process.
+#include "codegen/codegen.h"
+
+#include "runtime/runtime.h"
+#include "support/failure.h"
+
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+
+#include <vector>
+
+namespace pcfc::codegen {
+namespace {
+
+void check(llvm::Error error) {
+  if (error)
+    support::bug(llvm::toString(std::move(error)));
+}
+
+template <typename Value>
+Value check(llvm::Expected<Value> result) {
+  check(result.takeError());
+  return std::move(*result);
+}
+
+llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
+  using namespace runtime; // NOLINT(google-build-using-namespace)
+  llvm::orc::SymbolMap symbols;
+  const auto add = [&](llvm::StringRef name, auto* address) {
+    symbols[jit.mangleAndIntern(name)] = {llvm::orc::ExecutorAddr::fromPtr(address),
+                                          llvm::JITSymbolFlags::Exported};
+  };
+  add("pcf_pools", &pcf_pools);
+  add("pcf_main", pcf_main);
+  add("pcf_diverge", pcf_diverge);
+  add("pcf_refill", pcf_refill);
+  add("pcf_make", pcf_make);
+  add("pcf_open", pcf_open);
+  add("pcf_start", pcf_start);
+  add("pcf_retain", pcf_retain);
+  add("pcf_release", pcf_release);
+  add("pcf_free", pcf_free);
+  add("pcf_add", pcf_add);
+  add("pcf_sub", pcf_sub);
+  add("pcf_mul", pcf_mul);
+  add("pcf_div", pcf_div);
+  add("pcf_mod", pcf_mod);
+  add("pcf_pow", pcf_pow);
+  add("pcf_eq", pcf_eq);
+  add("pcf_lt", pcf_lt);
+  add("pcf_successor", pcf_successor);
+  add("pcf_succ", pcf_succ);
+  add("pcf_peel", pcf_peel);
+  add("pcf_finish", pcf_finish);
+  return symbols;
+}
+
+} // namespace
+
+Executable::Executable(const machine::Program& program, const Options& options,
+                       support::PassTimer& timer) {
+  Options in_memory = options;
+  in_memory.is_jitted = true;
+  const std::string object = compile(program, Format::object, in_memory, timer);
+  timer.run("jit", [&] {
+    jit_ = check(
+        llvm::orc::LLJITBuilder().setPlatformSetUp(llvm::orc::setUpInactivePlatform).create());
+    check(jit_->getMainJITDylib().define(llvm::orc::absoluteSymbols(runtime_symbols(*jit_))));
+    check(jit_->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(object)));
+    main_ = check(jit_->lookup("main")).toPtr<decltype(main_)>();
+  });
+}
+
+Executable::~Executable() = default;
+
+int Executable::run(std::span<const std::string> command) const {
+  std::vector<const char*> words;
+  for (const std::string& word : command)
+    words.push_back(word.c_str());
+  return main_(static_cast<int>(words.size()), words.data());
+}
+
+} // namespace pcfc::codegen

@@ -1,0 +1,86 @@
+#include "codegen/word_arithmetic.h"
+
+#include "support/failure.h"
+#include "support/match.h"
+
+#include <llvm/IR/Intrinsics.h>
+
+#include <utility>
+#include <vector>
+
+namespace pcfc::codegen {
+namespace {
+
+using machine::Operator;
+
+WordResult checked(Builder& builder, llvm::Intrinsic::ID operation, llvm::Value* left,
+                   llvm::Value* right) {
+  llvm::Value* const both = builder.CreateBinaryIntrinsic(operation, left, right);
+  return {builder.CreateExtractValue(both, 0), builder.CreateExtractValue(both, 1)};
+}
+
+// 2ab = a * 2b
+WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right) {
+  if (llvm::isa<llvm::ConstantInt>(right))
+    std::swap(left, right);
+  llvm::Value* const factor = builder.CreateLShr(left, 1);
+  // A comparison with a constant bound runs beside the multiplication, which may become a shift.
+  if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(factor);
+      known != nullptr && !known->isZero())
+    return {builder.CreateMul(right, factor),
+            builder.CreateICmpUGT(right, builder.getInt64(UINT64_MAX / known->getZExtValue()))};
+  return checked(builder, llvm::Intrinsic::umul_with_overflow, factor, right);
+}
+
+// a / 0 = 0 and a % 0 = a. No small number reaches the odd divisor 2^64 - 1, so it gives both.
+llvm::Value* divisor(Builder& builder, llvm::Value* right) {
+  return builder.CreateSelect(builder.CreateIsNull(right), builder.getInt64(UINT64_MAX), right);
+}
+
+llvm::Value* truth(Builder& builder, llvm::Value* holds) {
+  return builder.CreateSelect(holds, builder.getInt64(0), builder.getInt64(2));
+}
+
+} // namespace
+
+WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  const auto exact = [&](llvm::Value* value) { return WordResult{value, builder.getFalse()}; };
+  switch (op) {
+  case Operator::add: return checked(builder, llvm::Intrinsic::uadd_with_overflow, left, right);
+  case Operator::mul: return multiply(builder, left, right);
+  case Operator::sub:
+    return exact(builder.CreateBinaryIntrinsic(llvm::Intrinsic::usub_sat, left, right));
+  case Operator::div:
+    return exact(builder.CreateShl(builder.CreateUDiv(left, divisor(builder, right)), 1));
+  case Operator::mod: return exact(builder.CreateURem(left, divisor(builder, right)));
+  case Operator::eq: return exact(truth(builder, builder.CreateICmpEQ(left, right)));
+  case Operator::lt: return exact(truth(builder, builder.CreateICmpULT(left, right)));
+  case Operator::pow: break;
+  }
+  support::bug("a power has no instruction");
+}
+
+WordResult word_formula(Builder& builder, const machine::Formula& formula,
+                        llvm::ArrayRef<llvm::Value*> fields) {
+  using machine::Formula;
+  std::vector<llvm::Value*> values;
+  llvm::Value* overflows = builder.getFalse();
+  values.reserve(formula.steps.size());
+  for (const Formula::Step& step : formula.steps)
+    values.push_back(support::match(
+        step, [&](Formula::Field field) { return fields[field.index]; },
+        [&](Formula::Word word) -> llvm::Value* { return builder.getInt64(word.value << 1); },
+        [&](Formula::Apply apply) {
+          const WordResult result =
+              word_arithmetic(builder, apply.op, values[apply.left], values[apply.right]);
+          overflows = builder.CreateOr(result.overflows, overflows);
+          return result.value;
+        },
+        [&](Formula::Select select) {
+          return builder.CreateSelect(builder.CreateIsNull(values[select.test]),
+                                      values[select.zero], values[select.positive]);
+        }));
+  return {values.back(), overflows};
+}
+
+} // namespace pcfc::codegen

@@ -1,0 +1,14 @@
+pcfc_library(machine
+  SOURCES
+    counts.cpp
+    evaluated.cpp
+    expressions.cpp
+    formula.cpp
+    function_builder.cpp
+    join_points.cpp
+    liveness.cpp
+    lower.cpp
+    print.cpp
+    program_builder.cpp
+    words.cpp
+  USES lrec)

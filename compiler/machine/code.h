@@ -1,0 +1,214 @@
+// The code of the stack machine, specialised to one program.
+//
+// Where Table 6 of "Linear Recursion" puts a closed term in for a variable, this code puts a value
+// in a register. Its frames are the return points of calls, on the native stack.
+#pragma once
+
+#include "lrec/plain/expr.h"
+#include "lrec/plain/flow.h"
+#include "lrec/type.h"
+#include "support/id.h"
+#include "support/natural.h"
+#include "support/span.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace pcfc::machine {
+
+using lrec::plain::ClassId;
+using lrec::plain::LazyOperator;
+using lrec::plain::Operator;
+using RegisterId = support::Id<struct RegisterTag>;
+using BlockId = support::Id<struct BlockTag>;
+using FunctionId = support::Id<struct FunctionTag>;
+using ShapeId = support::Id<struct ShapeTag>;
+using NumberId = support::Id<struct NumberTag>;
+using Registers = llvm::SmallVector<RegisterId, 2>;
+
+/// The largest number that is a word of its own, with no object behind it.
+constexpr std::uint64_t largest_word = UINT64_MAX >> 1;
+
+enum class Content : std::uint8_t {
+  word,   ///< A number that is known to be small. It has no count.
+  number, ///< Small or not.
+  object, ///< A closure or a pair.
+};
+
+/// Each is assigned once.
+struct Register {
+  std::string name;
+  Content content = Content::number;
+  bool may_be_thunk = true;
+  /// Something else keeps it alive until the function returns, so it holds no count of its own.
+  bool is_borrowed = false;
+};
+
+// An instruction takes the references in its operands, unless it says otherwise.
+
+struct Constant {
+  NumberId value;
+};
+/// The one object of a shape that has no fields: a closed function, or a definition's thunk.
+struct Static {
+  ShapeId shape;
+};
+/// A closure or a thunk, with the operands as its fields.
+struct Allocate {
+  ShapeId shape;
+};
+/// The fields of the closure or thunk whose code this is.
+struct Enter {
+  ShapeId shape;
+};
+struct MakePair {};
+struct Unpair {};
+/// Evaluates a thunk, once, and gives any other value as it is.
+struct Force {};
+struct Arithmetic {
+  Operator op;
+};
+struct LazyNumber {
+  LazyOperator op;
+};
+/// Takes no reference for a parameter that is borrowed.
+struct Call {
+  FunctionId callee;
+};
+/// The first operand is the closure.
+struct CallClosure {
+  ClassId type;
+  bool borrows_closure = false;
+};
+/// Raises a count.
+struct Copy {};
+/// Lowers a count.
+struct Erase {};
+
+struct Return {};
+/// The operands go to the target's parameters.
+struct Jump {
+  BlockId target;
+};
+/// Only looks at its operand. Its targets have no other predecessor.
+struct Branch {
+  BlockId zero;
+  BlockId positive;
+};
+struct Diverge {};
+
+using Operation =
+    std::variant<Constant, Static, Allocate, Enter, MakePair, Unpair, Force, Arithmetic, LazyNumber,
+                 Call, CallClosure, Copy, Erase, Return, Jump, Branch, Diverge>;
+
+/// Where the word version of a function may hand over to the general one: see words.h.
+struct Handover {
+  /// These must be small for the word version to go on after the instruction. With none, it is the
+  /// instruction that may overflow, and the general version does it again.
+  Registers checked;
+  Registers live;
+};
+
+struct Instruction {
+  Operation operation;
+  Registers results;
+  Registers operands;
+  support::Span span;
+  /// The class of the pair that is made, split, returned or received, if one is. A function other
+  /// than a thunk's returns a pair as its two components.
+  ClassId pair;
+  /// A call or a force that ends the function, and takes no stack.
+  bool is_tail = false;
+  std::optional<Handover> handover;
+
+  template <typename Kind>
+  [[nodiscard]] const Kind* as() const {
+    return std::get_if<Kind>(&operation);
+  }
+  template <typename Kind>
+  [[nodiscard]] bool is() const {
+    return std::holds_alternative<Kind>(operation);
+  }
+};
+
+struct Block {
+  Registers parameters;
+  std::vector<Instruction> instructions;
+};
+
+struct Function {
+  std::string name;
+  support::Span span;
+  Registers parameters;
+  bool returns_pair = false;
+  /// The code of a closure or a thunk. It gets the object first, and starts with Enter.
+  bool is_entry = false;
+  bool has_word_version = false;
+  support::IdVector<RegisterId, Register> registers;
+  /// The first is the start. Jumps only go forward: a loop is a tail call.
+  support::IdVector<BlockId, Block> blocks;
+};
+
+/// Arithmetic on a thunk's fields that is cheaper than the thunk. Where the fields are small and
+/// nothing overflows, Allocate gives the last step's value and makes no thunk.
+struct Formula {
+  struct Field {
+    std::uint32_t index;
+  };
+  struct Word {
+    std::uint64_t value;
+  };
+  /// Operands are the indices of earlier steps.
+  struct Apply {
+    Operator op;
+    std::uint32_t left;
+    std::uint32_t right;
+  };
+  struct Select {
+    std::uint32_t test;
+    std::uint32_t zero;
+    std::uint32_t positive;
+  };
+  using Step = std::variant<Field, Word, Apply, Select>;
+
+  std::vector<Step> steps;
+};
+
+enum class ShapeKind : std::uint8_t { closure, thunk, definition };
+
+struct Shape {
+  ShapeKind kind = ShapeKind::thunk;
+  std::uint32_t fields = 0;
+  /// A closure lacks either kind of code if no call needs it.
+  FunctionId code;
+  FunctionId borrowing_code;
+  std::optional<Formula> formula;
+
+  [[nodiscard]] bool is_static() const {
+    return kind == ShapeKind::definition || (kind == ShapeKind::closure && fields == 0);
+  }
+};
+
+struct Result {
+  /// Takes the command line's arguments, and returns one evaluated value.
+  FunctionId entry;
+  lrec::TypeId annotation;
+};
+
+struct Program {
+  support::IdVector<FunctionId, Function> functions;
+  support::IdVector<ShapeId, Shape> shapes;
+  support::IdVector<NumberId, support::Natural> numbers;
+  /// The closures that a call of each class can reach.
+  llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
+  lrec::Types types;
+  std::vector<Result> results;
+};
+
+} // namespace pcfc::machine

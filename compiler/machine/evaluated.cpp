@@ -1,0 +1,151 @@
+#include "machine/evaluated.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <utility>
+#include <vector>
+
+namespace pcfc::machine {
+namespace {
+
+/// A graph of the places where a value can be, with an edge wherever one moves unevaluated.
+class ThunkFlow {
+public:
+  explicit ThunkFlow(const Program& program) : program_(program) {
+    for (const Function& function : program.functions) {
+      first_places_.add(edges_.size());
+      edges_.resize(edges_.size() + function.registers.size());
+    }
+    for (const FunctionId function : program.functions.ids())
+      for (const Block& block : program.functions[function].blocks)
+        for (const Instruction& instruction : block.instructions)
+          connect(function, instruction);
+    for (const auto& [type, shapes] : program.closures)
+      for (const ShapeId shape : shapes)
+        connect_arguments(type, program.shapes[shape].code);
+    spread();
+  }
+
+  [[nodiscard]] bool may_be_thunk(FunctionId function, RegisterId id) const {
+    return reached_[place(function, id)];
+  }
+
+private:
+  using Place = std::uint32_t;
+  template <typename Owner>
+  using Slots = llvm::DenseMap<std::pair<Owner, unsigned>, Place>;
+
+  [[nodiscard]] Place place(FunctionId function, RegisterId id) const {
+    return first_places_[function] + id.index;
+  }
+
+  template <typename Owner>
+  Place slot(Slots<Owner>& slots, Owner owner, std::size_t index) {
+    const auto [entry, is_new] = slots.try_emplace({owner, index}, edges_.size());
+    if (is_new)
+      edges_.emplace_back();
+    return entry->second;
+  }
+
+  void add_edge(Place from, Place to) { edges_[from].push_back(to); }
+
+  void connect_arguments(ClassId type, FunctionId code) {
+    for (const auto [index, parameter] : llvm::enumerate(program_.functions[code].parameters))
+      add_edge(slot(class_slots_, type, index), place(code, parameter));
+  }
+
+  void connect(FunctionId function, const Instruction& instruction) {
+    const auto send = [&](auto target_of) {
+      for (const auto [index, operand] : llvm::enumerate(instruction.operands))
+        add_edge(place(function, operand), target_of(index));
+    };
+    const auto fetch = [&](auto source_of) {
+      for (const auto [index, result] : llvm::enumerate(instruction.results))
+        add_edge(source_of(index), place(function, result));
+    };
+    const auto component = [&](std::size_t index) {
+      return slot(class_slots_, instruction.pair, index);
+    };
+    const auto note_thunk = [&](ShapeId shape) {
+      if (program_.shapes[shape].kind != ShapeKind::closure)
+        thunks_.push_back(place(function, instruction.results[0]));
+    };
+
+    if (const auto* const object = instruction.as<Static>()) {
+      note_thunk(object->shape);
+    } else if (const auto* const allocate = instruction.as<Allocate>()) {
+      note_thunk(allocate->shape);
+      send([&](std::size_t index) { return slot(fields_, allocate->shape, index); });
+    } else if (const auto* const enter = instruction.as<Enter>()) {
+      fetch([&](std::size_t index) { return slot(fields_, enter->shape, index); });
+    } else if (const auto* const call = instruction.as<Call>()) {
+      const Registers& parameters = program_.functions[call->callee].parameters;
+      send([&](std::size_t index) { return place(call->callee, parameters[index]); });
+    } else if (const auto* const unknown = instruction.as<CallClosure>()) {
+      send([&](std::size_t index) { return slot(class_slots_, unknown->type, index); });
+    } else if (const auto* const jump = instruction.as<Jump>()) {
+      const Registers& parameters = program_.functions[function].blocks[jump->target].parameters;
+      send([&](std::size_t index) { return place(function, parameters[index]); });
+    }
+    if (instruction.pair.valid() && (instruction.is<MakePair>() || instruction.is<Return>()))
+      send(component);
+    else if (instruction.pair.valid())
+      fetch(component);
+  }
+
+  void spread() {
+    reached_.resize(edges_.size());
+    while (!thunks_.empty()) {
+      const Place next = thunks_.pop_back_val();
+      if (!reached_[next])
+        thunks_.append(edges_[next]);
+      reached_[next] = true;
+    }
+  }
+
+  const Program& program_;
+  support::IdVector<FunctionId, Place> first_places_;
+  /// The operands of a class of closures, and the components of a class of pairs.
+  Slots<ClassId> class_slots_;
+  Slots<ShapeId> fields_;
+  std::vector<llvm::SmallVector<Place, 2>> edges_;
+  llvm::SmallVector<Place> thunks_;
+  std::vector<bool> reached_;
+};
+
+void drop_idle_forces(Function& function) {
+  support::IdVector<RegisterId, RegisterId> replacements;
+  for (const RegisterId id : function.registers.ids())
+    replacements.add(id);
+  for (Block& block : function.blocks) {
+    std::vector<Instruction> kept;
+    for (Instruction& instruction : block.instructions) {
+      for (RegisterId& operand : instruction.operands)
+        operand = replacements[operand];
+      if (instruction.is<Force>() && !function.registers[instruction.operands[0]].may_be_thunk) {
+        if (!instruction.is_tail) {
+          replacements[instruction.results[0]] = instruction.operands[0];
+          continue;
+        }
+        instruction.operation = Return{};
+        instruction.is_tail = false;
+      }
+      kept.push_back(std::move(instruction));
+    }
+    block.instructions = std::move(kept);
+  }
+}
+
+} // namespace
+
+void find_evaluated(Program& program) {
+  const ThunkFlow flow(program);
+  for (const FunctionId id : program.functions.ids()) {
+    Function& function = program.functions[id];
+    for (const RegisterId each : function.registers.ids())
+      function.registers[each].may_be_thunk = flow.may_be_thunk(id, each);
+    drop_idle_forces(function);
+  }
+}
+
+} // namespace pcfc::machine

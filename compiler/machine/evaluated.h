@@ -1,0 +1,13 @@
+// Finds the registers that can never hold a thunk, and drops the forces of them.
+//
+// Strictness only decides where a value is evaluated. What may be trusted afterwards is found
+// here, by following each thunk through parameters, fields and components.
+#pragma once
+
+#include "machine/code.h"
+
+namespace pcfc::machine {
+
+void find_evaluated(Program& program);
+
+} // namespace pcfc::machine

@@ -1,0 +1,216 @@
+// The machine code of each kind of expression.
+#include "machine/function_builder.h"
+
+#include "support/failure.h"
+#include "support/match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::machine {
+namespace {
+
+BlockId unresolved(std::size_t label) {
+  return {static_cast<std::uint32_t>(label)};
+}
+
+bool is_word(const plain::Expr* expr) {
+  return expr->is<plain::Number>() && *expr->as<plain::Number>()->value <= largest_word;
+}
+
+} // namespace
+
+FunctionBuilder::Value FunctionBuilder::delay(const Expr* expr) {
+  if (const auto* const local = expr->as<plain::Local>())
+    return look_up(local->id);
+  if (expr->is_atom() && source_.as_full_call(expr) != nullptr)
+    return {.whole = emit(Static{program_.definition(expr->as<plain::Call>()->callee)},
+                          content_of(flow_.of(expr))),
+            .is_evaluated = false};
+  if (costs_less_than_thunk(expr))
+    return compute(expr, nullptr);
+  return {.whole = make_thunk(expr), .is_evaluated = false};
+}
+
+bool FunctionBuilder::costs_less_than_thunk(const Expr* expr) const {
+  if (expr->is<plain::Number>() || source_.is_closure(expr))
+    return true;
+  const auto is_evaluated = [&](const Expr* operand) {
+    const auto* const local = operand->as<plain::Local>();
+    const Value* const value = local != nullptr ? values_.find(local->id) : nullptr;
+    return value != nullptr ? value->is_evaluated
+                            : local == nullptr && costs_less_than_thunk(operand);
+  };
+  if (const auto* const pair = expr->as<plain::Pair>()) {
+    const ClassId type = flow_.of(expr);
+    return (!strictness_.is_strict(type, 0) || is_evaluated(pair->first)) &&
+           (!strictness_.is_strict(type, 1) || is_evaluated(pair->second));
+  }
+  if (const auto* const lazy = expr->as<plain::LazyNumber>())
+    return lazy->op == LazyOperator::successor;
+  // One step up or down from a number that is already there, as a counter takes.
+  const auto* const step = expr->as<plain::Arithmetic>();
+  return program_.known.is_cheaply_eager && step != nullptr &&
+         (step->op == Operator::add || step->op == Operator::sub) && is_word(step->right) &&
+         step->left->is<plain::Local>() && is_evaluated(step->left);
+}
+
+RegisterId FunctionBuilder::pass(const Expr* expr, bool is_strict) {
+  const Value value = is_strict ? evaluate(expr) : delay(expr);
+  const auto* const local = expr->as<plain::Local>();
+  return local != nullptr ? boxed(local->id) : box(value, flow_.of(expr));
+}
+
+FunctionBuilder::Value FunctionBuilder::force_local(plain::LocalId local) {
+  const Value lazy = look_up(local);
+  if (lazy.is_evaluated)
+    return lazy;
+  const Value value = force(lazy, flow_.of(local));
+  bind(local, value);
+  return value;
+}
+
+FunctionBuilder::Value FunctionBuilder::evaluate(const Expr* expr) {
+  expr = bind_prefix(expr);
+  if (!expr->is<plain::If>() && !expr->is<plain::Let>() && !expr->is<plain::Diverge>())
+    return compute(expr, nullptr);
+  const std::size_t join = add_label();
+  finish(expr, {.label = join, .type = flow_.of(expr)});
+  Registers parameters;
+  const Value value = receive(flow_.of(expr), parameters);
+  start_block(join, parameters);
+  return value;
+}
+
+const plain::Expr* FunctionBuilder::bind_prefix(const Expr* expr) {
+  while (true) {
+    if (const auto* const let = expr->as<plain::Let>()) {
+      if (program_.is_join_point(let->local))
+        return expr;
+      bind(let->local,
+           strictness_.is_strict(let->local) ? evaluate(let->value) : delay(let->value));
+      expr = let->body;
+    } else if (const auto* const split = expr->as<plain::Split>()) {
+      const Value pair = unbox(evaluate(split->subject), flow_.of(split->subject));
+      if (const auto* const local = split->subject->as<plain::Local>())
+        bind(local->id, pair);
+      bind(split->first, {.whole = pair.first, .is_evaluated = false});
+      bind(split->second, {.whole = pair.second, .is_evaluated = false});
+      expr = split->body;
+    } else if (const auto* const seq = expr->as<plain::Seq>()) {
+      evaluate(seq->subject);
+      expr = seq->body;
+    } else {
+      return expr;
+    }
+  }
+}
+
+void FunctionBuilder::finish(const Expr* expr, const Exit& exit) {
+  expr = bind_prefix(expr);
+  const auto* const local = expr->as<plain::Local>();
+  if (const auto* const let = expr->as<plain::Let>()) {
+    const std::size_t join = joins_[let->local] = add_label();
+    const std::size_t scope = values_.mark();
+    finish(let->body, exit);
+    values_.rewind(scope);
+    finish_in_block(join, let->value, exit);
+  } else if (const auto* const branch = expr->as<plain::If>()) {
+    const RegisterId test = evaluate(branch->test).whole;
+    const std::size_t zero = add_label();
+    const std::size_t positive = add_label();
+    emit({.operation = Branch{unresolved(zero), unresolved(positive)}, .operands = {test}});
+    finish_in_block(zero, branch->zero, exit);
+    finish_in_block(positive, branch->positive, exit);
+  } else if (expr->is<plain::Diverge>()) {
+    emit({.operation = Diverge{}});
+  } else if (local != nullptr && joins_.contains(local->id)) {
+    emit({.operation = Jump{unresolved(joins_.lookup(local->id))}});
+  } else if (const Value value = compute(expr, &exit); value.whole.valid() || value.first.valid()) {
+    leave(value, exit);
+  }
+}
+
+void FunctionBuilder::finish_in_block(std::size_t label, const Expr* expr, const Exit& exit) {
+  const std::size_t scope = values_.mark();
+  start_block(label);
+  finish(expr, exit);
+  values_.rewind(scope);
+}
+
+FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* exit) {
+  const auto locate = [&] { span_ = expr->span != support::Span() ? expr->span : span_; };
+  locate();
+  if (expr->is<plain::Local>() || (expr->is_atom() && source_.as_full_call(expr) != nullptr)) {
+    const bool may_be_tail =
+        exit != nullptr && !exit->label && (exit->is_boxed || !is_pair(exit->type));
+    const Value lazy = delay(expr);
+    if (may_be_tail && !lazy.is_evaluated) {
+      emit({.operation = Force{}, .operands = {lazy.whole}, .is_tail = true});
+      return {};
+    }
+    const auto* const local = expr->as<plain::Local>();
+    return local != nullptr ? force_local(local->id) : force(lazy, flow_.of(expr));
+  }
+  return support::match(
+      expr->node,
+      [&](plain::Number number) -> Value {
+        return {.whole = emit(Constant{program_.number(number.value)},
+                              is_word(expr) ? Content::word : Content::number)};
+      },
+      [&](const plain::Call&) { return compute_call(expr, exit); },
+      [&](const plain::Apply& apply) { return compute_apply(apply, exit); },
+      [&](const plain::Pair& pair) -> Value {
+        return {.first = pass(pair.first, strictness_.is_strict(flow_.of(expr), 0)),
+                .second = pass(pair.second, strictness_.is_strict(flow_.of(expr), 1))};
+      },
+      [&](const plain::Arithmetic& node) -> Value {
+        const Registers operands{evaluate(node.left).whole, evaluate(node.right).whole};
+        const bool compares = node.op == Operator::eq || node.op == Operator::lt;
+        locate();
+        return {.whole = emit(Arithmetic{node.op}, compares ? Content::word : Content::number,
+                              operands)};
+      },
+      [&](const plain::LazyNumber& node) -> Value {
+        const RegisterId operand = pass(node.operand, node.op != LazyOperator::successor);
+        return {.whole = emit(LazyNumber{node.op}, Content::number, {operand})};
+      },
+      [](const auto&) -> Value { support::bug("a binder or a branch was computed in line"); });
+}
+
+FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exit* exit) {
+  const plain::Call& node = *expr->as<plain::Call>();
+  const bool is_closure = source_.is_closure(expr);
+  const support::Span span = span_;
+  const auto& parameters = source_.functions[node.callee].parameters;
+  Registers operands(node.arguments.size());
+  // Strict arguments go first, so that the lazy ones can use what they evaluate.
+  for (const bool is_strict : {true, false})
+    for (std::size_t index = 0; index < operands.size(); ++index)
+      if (is_strict == (!is_closure && strictness_.is_strict(parameters[index])))
+        operands[index] = pass(node.arguments[index], is_strict);
+  span_ = span;
+  const auto supplied = static_cast<std::uint32_t>(operands.size());
+  if (is_closure)
+    return {.whole = make_closure({node.callee, supplied, flow_.of(expr)}, operands)};
+  return call(Call{program_.function(node.callee)}, operands, flow_.of(expr), exit);
+}
+
+FunctionBuilder::Value FunctionBuilder::compute_apply(const plain::Apply& apply, const Exit* exit) {
+  const support::Span span = span_;
+  Value value = evaluate(apply.function);
+  ClassId type = flow_.of(apply.function);
+  for (plain::Exprs rest = apply.arguments; !rest.empty();) {
+    const unsigned arity = flow_[type].arity;
+    Registers operands{value.whole};
+    for (unsigned index = 0; index < arity; ++index)
+      operands.push_back(pass(rest[index], strictness_.is_strict(type, index)));
+    rest = rest.drop_front(arity);
+    const ClassId result = flow_.after(type, arity);
+    span_ = span;
+    value = call(CallClosure{type}, operands, result, rest.empty() ? exit : nullptr);
+    type = result;
+  }
+  return value;
+}
+
+} // namespace pcfc::machine

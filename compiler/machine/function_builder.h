@@ -1,0 +1,100 @@
+// The machine code of one function, closure or thunk.
+#pragma once
+
+#include "machine/code.h"
+#include "machine/program_builder.h"
+#include "support/scoped_map.h"
+
+#include <vector>
+
+namespace pcfc::machine {
+
+/// Each expression is wanted in one of three ways: `delay` gives it lazily, `evaluate` gives its
+/// value, and `finish` sends its value to where the enclosing expression's goes.
+class FunctionBuilder {
+public:
+  FunctionBuilder(ProgramBuilder& program, plain::Label label,
+                  FunctionBuilder* enclosing = nullptr);
+
+  Function build_function(plain::FunctionId source);
+  Function build_definition(plain::FunctionId source);
+  Function build_result(plain::FunctionId source);
+  Function build_closure(ShapeId shape, plain::ClosureSite site);
+
+private:
+  using Expr = plain::Expr;
+
+  /// In one register, or a pair as its two components, or both.
+  struct Value {
+    RegisterId whole;
+    RegisterId first;
+    RegisterId second;
+    bool is_evaluated = true;
+  };
+
+  /// Where a value goes: out of the function, or to a block that has yet to start.
+  struct Exit {
+    /// An index into `labels_`.
+    std::optional<std::size_t> label;
+    ClassId type;
+    bool is_boxed = false;
+  };
+
+  // Emitting (function_builder.cpp)
+  RegisterId add_register(ClassId type);
+  RegisterId add_register(Content content);
+  RegisterId add_parameter(plain::LocalId local, bool is_evaluated);
+  void emit(Instruction instruction);
+  RegisterId emit(Operation operation, Content content, Registers operands = {}, ClassId pair = {});
+  std::size_t add_label();
+  void start_block(std::size_t label, Registers parameters = {});
+  Function complete();
+  [[nodiscard]] bool is_pair(ClassId type) const { return flow_[type].sort == plain::Sort::pair; }
+  [[nodiscard]] Content content_of(ClassId type) const;
+
+  // Values (function_builder.cpp)
+  void bind(plain::LocalId local, Value value);
+  Value look_up(plain::LocalId local);
+  RegisterId boxed(plain::LocalId local);
+  RegisterId box(Value value, ClassId type);
+  Value unbox(Value value, ClassId type);
+  Value force(Value value, ClassId type);
+  Value receive(ClassId type, Registers& registers);
+  void leave(Value value, const Exit& exit);
+  Value call(Operation operation, Registers operands, ClassId result, const Exit* exit);
+  RegisterId make_closure(plain::ClosureSite site, Registers fields);
+  RegisterId make_thunk(const Expr* expr);
+
+  // Expressions (expressions.cpp)
+  Value delay(const Expr* expr);
+  [[nodiscard]] bool costs_less_than_thunk(const Expr* expr) const;
+  RegisterId pass(const Expr* expr, bool is_strict);
+  Value evaluate(const Expr* expr);
+  /// For an expression that neither binds nor branches. With an exit, it may end in a tail call.
+  Value compute(const Expr* expr, const Exit* exit);
+  Value compute_call(const Expr* expr, const Exit* exit);
+  Value compute_apply(const plain::Apply& apply, const Exit* exit);
+  Value force_local(plain::LocalId local);
+  /// Does the `let`s, splits and seqs that `expr` starts with, and gives what is under them.
+  const Expr* bind_prefix(const Expr* expr);
+  void finish(const Expr* expr, const Exit& exit);
+  void finish_in_block(std::size_t label, const Expr* expr, const Exit& exit);
+
+  ProgramBuilder& program_;
+  const plain::Program& source_;
+  const plain::Flow& flow_;
+  const plain::Strictness& strictness_;
+  /// For a thunk, the code that makes it, and the locals that it takes from there.
+  FunctionBuilder* enclosing_;
+  std::vector<plain::LocalId> captured_;
+  Registers captured_registers_;
+
+  Function function_;
+  support::Span span_;
+  /// Blocks are numbered as they start. Until `complete`, jumps name labels.
+  std::vector<BlockId> labels_;
+  support::ScopedMap<plain::LocalId, Value> values_;
+  llvm::DenseMap<plain::LocalId, std::size_t> joins_;
+};
+
+} // namespace pcfc::machine

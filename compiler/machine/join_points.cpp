@@ -1,0 +1,50 @@
+#include "machine/join_points.h"
+
+#include "lrec/plain/traverse.h"
+
+#include <utility>
+
+namespace pcfc::machine {
+namespace {
+
+namespace plain = lrec::plain;
+
+/// Expressions that give their value to the same place have the same continuation number.
+class JoinFinder {
+public:
+  explicit JoinFinder(llvm::DenseSet<plain::LocalId>& found) : found_(found) {}
+
+  void visit(const plain::Expr* expr) { visit(expr, ++continuations_); }
+
+private:
+  void visit(const plain::Expr* expr, unsigned continuation) {
+    if (const auto* const local = expr->as<plain::Local>()) {
+      if (binders_.lookup(local->id) != continuation)
+        found_.erase(local->id);
+    } else if (const auto* const let = expr->as<plain::Let>()) {
+      binders_[let->local] = continuation;
+      found_.insert(let->local);
+      visit(let->body, continuation);
+      visit(let->value, found_.contains(let->local) ? continuation : ++continuations_);
+    } else {
+      const bool passes_on =
+          expr->is<plain::If>() || expr->is<plain::Split>() || expr->is<plain::Seq>();
+      bool is_first = true;
+      for (const plain::Expr* const child : plain::children(expr))
+        visit(child,
+              passes_on && !std::exchange(is_first, false) ? continuation : ++continuations_);
+    }
+  }
+
+  llvm::DenseSet<plain::LocalId>& found_;
+  llvm::DenseMap<plain::LocalId, unsigned> binders_;
+  unsigned continuations_ = 0;
+};
+
+} // namespace
+
+void find_join_points(const plain::Expr* body, llvm::DenseSet<plain::LocalId>& found) {
+  JoinFinder(found).visit(body);
+}
+
+} // namespace pcfc::machine

@@ -1,0 +1,131 @@
+#include "machine/print.h"
+
+#include "lrec/print.h"
+#include "support/match.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include <array>
+#include <string_view>
+
+namespace pcfc::machine {
+namespace {
+
+std::string name_of(Operator op) {
+  constexpr std::array names{"add", "sub", "mul", "div", "mod", "pow", "eq", "lt"};
+  return names.at(static_cast<std::size_t>(op));
+}
+
+std::string name_of(LazyOperator op) {
+  constexpr std::array names{"S", "succ", "peel", "finish"};
+  return names.at(static_cast<std::size_t>(op));
+}
+
+std::string name_of(const Program& program, FunctionId id) {
+  return fmt::format("{}#{}", program.functions[id].name, id.index);
+}
+
+std::string name_of(const Program& program, ShapeId id) {
+  const Shape& shape = program.shapes[id];
+  std::string text = shape.kind == ShapeKind::closure ? "closure" : "thunk";
+  if (shape.formula)
+    text = "thunk-unless-small";
+  for (const FunctionId code : {shape.code, shape.borrowing_code})
+    if (code.valid())
+      text += " " + name_of(program, code);
+  return text;
+}
+
+class FunctionPrinter {
+public:
+  FunctionPrinter(const Program& program, FunctionId id, std::string& text)
+      : program_(program), id_(id), function_(program.functions[id]), text_(text) {}
+
+  void print() {
+    text_ += fmt::format("code {}({}){}:\n", name_of(program_, id_), declared(function_.parameters),
+                         function_.has_word_version ? " with words" : "");
+    for (const BlockId id : function_.blocks.ids()) {
+      const Block& block = function_.blocks[id];
+      if (id.index > 0)
+        text_ += block.parameters.empty()
+                     ? fmt::format("L{}:\n", id.index)
+                     : fmt::format("L{}({}):\n", id.index, declared(block.parameters));
+      for (const Instruction& instruction : block.instructions)
+        print(instruction);
+    }
+    text_ += '\n';
+  }
+
+private:
+  [[nodiscard]] std::string name(RegisterId id) const {
+    return fmt::format("{}%{}", function_.registers[id].name, id.index);
+  }
+
+  [[nodiscard]] std::string used(llvm::ArrayRef<RegisterId> list) const {
+    return llvm::join(llvm::map_range(list, [&](RegisterId id) { return name(id); }), ", ");
+  }
+
+  [[nodiscard]] std::string declared(const Registers& list) const {
+    const auto declare = [&](RegisterId id) {
+      const Register& contents = function_.registers[id];
+      const bool is_borrowed = contents.is_borrowed && contents.content != Content::word;
+      return fmt::format("{}{}{}", is_borrowed ? "borrowed " : "",
+                         contents.may_be_thunk ? "lazy " : "", name(id));
+    };
+    return llvm::join(llvm::map_range(list, declare), ", ");
+  }
+
+  [[nodiscard]] std::string operation(const Instruction& instruction) const {
+    using Text = std::string;
+    return support::match(
+        instruction.operation,
+        [&](Constant constant) { return program_.numbers[constant.value].get_str(); },
+        [&](Static object) { return "static " + name_of(program_, object.shape); },
+        [&](Allocate object) { return name_of(program_, object.shape) + " of"; },
+        [](Enter) { return Text("enter"); }, [](MakePair) { return Text("pair"); },
+        [](Unpair) { return Text("unpair"); }, [](Force) { return Text("force"); },
+        [](Arithmetic node) { return name_of(node.op); },
+        [](LazyNumber node) { return name_of(node.op); },
+        [&](Call call) { return "call " + name_of(program_, call.callee); },
+        [](CallClosure call) { return Text(call.borrows_closure ? "apply borrowed" : "apply"); },
+        [](Copy) { return Text("copy"); }, [](Erase) { return Text("erase"); },
+        [](Return) { return Text("return"); },
+        [](Jump jump) { return fmt::format("jump L{}", jump.target.index); },
+        [](Branch) { return Text("ifz"); }, [](Diverge) { return Text("diverge"); });
+  }
+
+  void print(const Instruction& instruction) {
+    text_ += "  ";
+    if (!instruction.results.empty())
+      text_ += declared(instruction.results) + " = ";
+    text_ += (instruction.is_tail ? "tail " : "") + operation(instruction);
+    if (!instruction.operands.empty())
+      text_ += " " + used(instruction.operands);
+    if (const auto* const branch = instruction.as<Branch>())
+      text_ += fmt::format(" then L{} else L{}", branch->zero.index, branch->positive.index);
+    if (!instruction.is_tail && (instruction.is<Call>() || instruction.is<CallClosure>()))
+      text_ += instruction.pair.valid() ? "    -- under a LET frame" : "    -- under a frame";
+    text_ += '\n';
+  }
+
+  const Program& program_;
+  FunctionId id_;
+  const Function& function_;
+  std::string& text_;
+};
+
+} // namespace
+
+std::string print(const Program& program) {
+  std::string text;
+  for (const FunctionId id : program.functions.ids())
+    FunctionPrinter(program, id, text).print();
+  for (const Result& result : program.results)
+    text += fmt::format("print {} : {}\n", name_of(program, result.entry),
+                        lrec::print_type(program.types, result.annotation));
+  return text;
+}
+
+} // namespace pcfc::machine

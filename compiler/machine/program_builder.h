@@ -1,0 +1,63 @@
+// Turns the plain form into machine code, as yet without counts.
+#pragma once
+
+#include "lrec/plain/program.h"
+#include "lrec/plain/strictness.h"
+#include "machine/code.h"
+#include "support/diagnostic.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/DenseSet.h>
+
+#include <tuple>
+#include <vector>
+
+namespace pcfc::machine {
+
+namespace plain = lrec::plain;
+
+/// What is known about the program, and how eager its code may be.
+struct Knowledge {
+  const plain::Program& program;
+  const plain::CallGraph& graph;
+  const plain::Flow& flow;
+  const plain::Strictness& strictness;
+  bool is_cheaply_eager;
+};
+
+/// Hands out the functions and shapes that the code of one function refers to.
+class ProgramBuilder {
+public:
+  ProgramBuilder(Knowledge knowledge, support::Diagnostics& remarks)
+      : known(knowledge), remarks_(remarks) {}
+
+  Program build() &&;
+
+  [[nodiscard]] FunctionId function(plain::FunctionId source) const {
+    return functions_.lookup(source);
+  }
+  [[nodiscard]] ShapeId definition(plain::FunctionId source) const {
+    return definitions_.lookup(source);
+  }
+  [[nodiscard]] bool is_join_point(plain::LocalId local) const { return joins_.contains(local); }
+  /// The shape of such closures. Its code is made later.
+  ShapeId closure(plain::ClosureSite site);
+  ShapeId add_shape(Shape shape) { return out_.shapes.add(std::move(shape)); }
+  void finish_thunk(ShapeId shape, Function code, std::uint32_t fields,
+                    std::optional<Formula> formula);
+  NumberId number(const support::Natural* value);
+
+  const Knowledge known;
+
+private:
+  support::Diagnostics& remarks_;
+  Program out_;
+  llvm::DenseSet<plain::LocalId> joins_;
+  llvm::DenseMap<plain::FunctionId, FunctionId> functions_;
+  llvm::DenseMap<plain::FunctionId, ShapeId> definitions_;
+  llvm::DenseMap<std::tuple<plain::FunctionId, unsigned, ClassId>, ShapeId> closures_;
+  std::vector<std::pair<ShapeId, plain::ClosureSite>> closures_without_code_;
+  llvm::DenseMap<const support::Natural*, NumberId> numbers_;
+};
+
+} // namespace pcfc::machine
