@@ -1,5 +1,25 @@
 pcfc_library(optimize
   SOURCES
+    accumulate.cpp
+    algebra.cpp
+    arity.cpp
+    block.cpp
+    closed_form.cpp
+    context.cpp
+    count_up.cpp
+    demand.cpp
     fold_encodings.cpp
     fold_encodings_matcher.cpp
+    linear_recursion.cpp
+    optimize.cpp
+    parameters.cpp
+    place_lets.cpp
+    recurrences.cpp
+    share.cpp
+    signatures.cpp
+    simplify.cpp
+    specialize.cpp
+    unpack.cpp
+    unroll.cpp
+    zero_cases.cpp
   USES lrec)

@@ -1,0 +1,145 @@
+// Makes a call under a sum or a product a tail call, by carrying the total along.
+//
+//   f n = ifz n then a else b + f m      becomes      f' n t = ifz n then t + a else f' m (t + b)
+//
+// The operators are associative and evaluate both sides, so only the order of the work changes.
+#include "lrec/plain/traverse.h"
+#include "optimize/algebra.h"
+#include "optimize/passes.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::optimize {
+namespace {
+
+/// Rewrites the expressions that give a body its value.
+const Expr* map_leaves(Program& program, const Expr* expr, Rewriter rewriter) {
+  if (!expr->is<If>() && !expr->is<Let>() && !expr->is<Split>() && !expr->is<Seq>())
+    return rewriter(expr);
+  ExprVector parts = children(expr);
+  for (const Expr*& part : llvm::drop_begin(parts))
+    part = map_leaves(program, part, rewriter);
+  return with_children(program, expr, parts);
+}
+
+void collect_operands(const Expr* expr, Operator op, ExprVector& operands) {
+  if (const Arithmetic* const node = expr->as(op)) {
+    collect_operands(node->left, op, operands);
+    collect_operands(node->right, op, operands);
+  } else {
+    operands.push_back(expr);
+  }
+}
+
+class Accumulator {
+public:
+  Accumulator(Context& context, FunctionId function, Operator op)
+      : context_(context), program_(context.program), function_(function), op_(op) {}
+
+  bool applies() {
+    bool gains = false;
+    bool loses = false;
+    map_leaves(program_, program_.functions[function_].body, [&](const Expr* leaf) {
+      const auto calls =
+          llvm::count_if(operands_of(leaf), [&](const Expr* it) { return is_self_call(it); });
+      gains |= calls > 0 && leaf->is<Arithmetic>();
+      // Any other tail call would stop being one, and a balanced product would become a chain.
+      loses |=
+          leaf->is<Apply>() || (leaf->is<Call>() && !leaf->is_atom() && calls == 0) ||
+          (leaf->is<Local>() &&
+           !llvm::is_contained(program_.functions[function_].parameters, leaf->as<Local>()->id) &&
+           has_recursive_let()) ||
+          (op_ == Operator::mul && calls > 1);
+      return leaf;
+    });
+    return gains && !loses;
+  }
+
+  void rewrite() {
+    const Function original = program_.functions[function_];
+    Function worker{.label = original.label};
+    for (const LocalId parameter : original.parameters)
+      worker.parameters.push_back(program_.rename(parameter));
+    const Expr* const body = unfold(program_, function_, program_.uses(worker.parameters));
+    worker.parameters.push_back(program_.add_local({"total", original.label.span}));
+    worker_ = program_.functions.add(worker);
+
+    const Expr* const unit = program_.number(op_ == Operator::add ? 0 : 1, original.label.span);
+    const Expr* const total = program_.use(worker.parameters.back());
+    const Expr* const accumulated =
+        map_leaves(program_, body, [&](const Expr* leaf) { return onto(total, leaf); });
+    program_.functions[worker_].body =
+        rewrite_bottom_up(program_, accumulated, [&](const Expr* expr) {
+          return is_self_call(expr) ? call_worker(children(expr), unit, expr->span) : expr;
+        });
+    program_.functions[function_].body =
+        call_worker(program_.uses(original.parameters), unit, original.label.span);
+  }
+
+private:
+  [[nodiscard]] bool is_self_call(const Expr* expr) const {
+    const Call* const call = program_.as_full_call(expr);
+    return call != nullptr && call->callee == function_;
+  }
+
+  /// Such a `let` may be a tail call under a name.
+  [[nodiscard]] bool has_recursive_let() const {
+    bool found = false;
+    for_each_node(program_.functions[function_].body, [&](const Expr* expr) {
+      found |= expr->is<Let>() && count_calls(expr->as<Let>()->value, function_) > 0;
+    });
+    return found;
+  }
+
+  [[nodiscard]] ExprVector operands_of(const Expr* leaf) const {
+    ExprVector operands;
+    collect_operands(leaf, op_, operands);
+    return operands;
+  }
+
+  const Expr* onto(const Expr* total, const Expr* leaf) {
+    ExprVector operands = operands_of(leaf);
+    std::ranges::stable_partition(operands, [&](const Expr* it) { return !is_self_call(it); });
+    for (const Expr* const operand : operands)
+      total = is_self_call(operand) ? call_worker(children(operand), total, operand->span)
+                                    : Algebra(context_, leaf->span).make(op_, total, operand);
+    return total;
+  }
+
+  const Expr* call_worker(ExprVector arguments, const Expr* total, support::Span span) {
+    arguments.push_back(total);
+    return program_.make(Call{worker_, arguments}, span);
+  }
+
+  Context& context_;
+  Program& program_;
+  FunctionId function_;
+  Operator op_;
+  FunctionId worker_;
+};
+
+constexpr std::size_t largest_function = 1000;
+
+} // namespace
+
+bool accumulate(Context& context) {
+  Program& program = context.program;
+  const CallGraph graph(program);
+  bool changed = false;
+  for (const FunctionId function : graph.order()) {
+    const Expr* const body = program.functions[function].body;
+    if (!graph.is_recursive(function) || size(body, largest_function) == largest_function)
+      continue;
+    for (const Operator op : {Operator::add, Operator::mul}) {
+      if (Accumulator accumulator(context, function, op); accumulator.applies()) {
+        context.count(Rule::accumulate);
+        accumulator.rewrite();
+        changed = true;
+        break;
+      }
+    }
+  }
+  return changed;
+}
+
+} // namespace pcfc::optimize

@@ -1,0 +1,177 @@
+#include "optimize/algebra.h"
+
+#include "lrec/plain/traverse.h"
+
+#include <optional>
+
+namespace pcfc::optimize {
+namespace {
+
+using support::Natural;
+
+/// Larger constants are left to the run time, which may never need them.
+constexpr std::size_t largest_folded_bits = 4096;
+constexpr std::size_t largest_compared = 16;
+
+std::size_t bits(const Natural& value) {
+  return mpz_sizeinbase(value.get_mpz_t(), 2);
+}
+
+std::optional<Natural> fold(Operator op, const Natural& left, const Natural& right) {
+  if (bits(left) + bits(right) > largest_folded_bits)
+    return std::nullopt;
+  switch (op) {
+  case Operator::add: return left + right;
+  case Operator::sub: return left > right ? Natural(left - right) : Natural(0);
+  case Operator::mul: return left * right;
+  case Operator::div: return right == 0 ? Natural(0) : Natural(left / right);
+  case Operator::mod: return right == 0 ? left : Natural(left % right);
+  case Operator::eq: return left == right ? 0 : 1;
+  case Operator::lt: return left < right ? 0 : 1;
+  case Operator::pow: break;
+  }
+  if (right > largest_folded_bits / bits(left))
+    return std::nullopt;
+  Natural power;
+  mpz_pow_ui(power.get_mpz_t(), left.get_mpz_t(), right.get_ui());
+  return power;
+}
+
+bool equal(const Expr* left, const Expr* right) {
+  return size(left, largest_compared) < largest_compared && same(left, right);
+}
+
+bool is_difference(const Expr* expr, const Expr* left, const Expr* right) {
+  const Arithmetic* const difference = expr->as(Operator::sub);
+  return difference != nullptr && equal(difference->left, left) && equal(difference->right, right);
+}
+
+bool is_flat(const Expr* expr) {
+  const auto* const lazy = expr->as<LazyNumber>();
+  return expr->is<Number>() || expr->is<Arithmetic>() ||
+         (lazy != nullptr && lazy->op == LazyOperator::finish);
+}
+
+} // namespace
+
+const Expr* Algebra::make(Operator op, const Expr* left, const Expr* right) {
+  const Expr* const simpler = rewrite(op, left, right);
+  if (simpler == nullptr)
+    return context_.program.make(Arithmetic{op, left, right}, span_);
+  context_.count(Rule::fold_arithmetic);
+  return simpler;
+}
+
+const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
+  if (left->is<Diverge>() || right->is<Diverge>())
+    return context_.program.make(Diverge{}, span_);
+  if (left->is<Number>() && right->is<Number>()) {
+    const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
+    return value ? number(*value) : nullptr;
+  }
+  if (right->is<Number>())
+    return with_constant(op, left, *constant_of(right));
+  if (left->is<Number>() && (op == Operator::add || op == Operator::mul || op == Operator::eq))
+    return make(op, right, left);
+  if (left->is_number(0) && (op == Operator::sub || op == Operator::div || op == Operator::mod))
+    return seq(right, left);
+
+  const bool cancels = op == Operator::sub || op == Operator::eq || op == Operator::lt;
+  if (cancels && equal(left, right))
+    return seq(left, number(op == Operator::lt ? 1 : 0));
+  // a - (a / b) * b = a % b
+  if (const Arithmetic* const product = right->as(Operator::mul);
+      op == Operator::sub && product != nullptr)
+    if (const Arithmetic* const quotient = product->left->as(Operator::div);
+        quotient != nullptr && equal(quotient->left, left) &&
+        equal(quotient->right, product->right))
+      return make(Operator::mod, left, quotient->right);
+  return nullptr;
+}
+
+const Expr* Algebra::with_constant(Operator op, const Expr* left, const Natural& right) {
+  const bool scales = op == Operator::mul || op == Operator::div || op == Operator::pow;
+  if (right == 0 && (op == Operator::add || op == Operator::sub || op == Operator::mod))
+    return left;
+  if (right == 0 && op != Operator::eq)
+    return seq(left, number(op == Operator::pow || op == Operator::lt ? 1 : 0));
+  if (right == 1 && scales)
+    return left;
+  const auto* const inner = left->as<Arithmetic>();
+  if (inner == nullptr)
+    return nullptr;
+  if (op == Operator::eq && right == 0) {
+    if (inner->op == Operator::eq || inner->op == Operator::lt)
+      return left;
+    // (a - b) + (b - a) is 0 when a = b.
+    if (const Arithmetic* const half = inner->left->as(Operator::sub);
+        inner->op == Operator::add && half != nullptr &&
+        is_difference(inner->right, half->right, half->left))
+      return make(Operator::eq, half->left, half->right);
+  }
+  return inner->right->is<Number>() ? merge_constants(op, *inner, right) : nullptr;
+}
+
+const Expr* Algebra::merge_constants(Operator op, const Arithmetic& inner, const Natural& right) {
+  const Natural& first = *constant_of(inner.right);
+  if (op == inner.op && (op == Operator::add || op == Operator::sub))
+    return make(op, inner.left, first + right);
+  if (op == inner.op && (op == Operator::mul || op == Operator::div)) {
+    const std::optional<Natural> product = fold(Operator::mul, first, right);
+    return product ? make(op, inner.left, *product) : nullptr;
+  }
+  // The other way round, (x - a) + b, stops at 0 on the way and has no such law.
+  if (op == Operator::sub && inner.op == Operator::add)
+    return first >= right ? make(Operator::add, inner.left, first - right)
+                          : make(Operator::sub, inner.left, right - first);
+  return nullptr;
+}
+
+const Expr* Algebra::make(LazyOperator op, const Expr* operand) {
+  const auto* const inner = operand->as<LazyNumber>();
+  if (op == LazyOperator::peel && inner != nullptr && inner->op == LazyOperator::successor)
+    return inner->operand;
+  // S of a flat number that may diverge is not flat.
+  if (op == LazyOperator::successor ? !operand->is<Number>() : !is_flat(operand))
+    return context_.program.make(LazyNumber{op, operand}, span_);
+  if (op == LazyOperator::finish)
+    return operand;
+  return make(op == LazyOperator::peel ? Operator::sub : Operator::add, operand, 1);
+}
+
+const Expr* Algebra::branch(const Expr* test, const Expr* zero, const Expr* positive) {
+  const Expr* const simpler = rewrite_branch(test, zero, positive);
+  return simpler != nullptr ? simpler : context_.program.make(If{test, zero, positive}, span_);
+}
+
+const Expr* Algebra::rewrite_branch(const Expr* test, const Expr* zero, const Expr* positive) {
+  if (test->is<Number>())
+    return test->is_number(0) ? zero : positive;
+  if (zero->is_atom() && same(zero, positive))
+    return seq(test, zero);
+  if (zero->is_number(0) && positive->is_number(1) && is_flat(test))
+    return make(Operator::eq, test, 0);
+  // If not a < b, and a - b is 0, then a = b.
+  const Arithmetic* const less = test->as(Operator::lt);
+  const Arithmetic* const is_zero = positive->as(Operator::eq);
+  if (less != nullptr && zero->is_number(1) && is_zero != nullptr && is_zero->right->is_number(0) &&
+      is_difference(is_zero->left, less->left, less->right))
+    return make(Operator::eq, less->left, less->right);
+  return nullptr;
+}
+
+const Expr* Algebra::seq(const Expr* subject, const Expr* body) {
+  return subject->is<Number>() ? body : context_.program.make(Seq{subject, body}, span_);
+}
+
+const Expr* Algebra::refold(const Expr* expr) {
+  if (const auto* const node = expr->as<Arithmetic>())
+    return make(node->op, node->left, node->right);
+  if (const auto* const node = expr->as<If>())
+    return branch(node->test, node->zero, node->positive);
+  if (const auto* const node = expr->as<Seq>())
+    return seq(node->subject, node->body);
+  return expr;
+}
+
+} // namespace pcfc::optimize

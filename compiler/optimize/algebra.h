@@ -1,0 +1,43 @@
+// Builds arithmetic, applying the laws of the naturals on the way.
+//
+// No law loses an evaluation: x * 0 becomes "evaluate x, then give 0".
+#pragma once
+
+#include "optimize/context.h"
+
+namespace pcfc::optimize {
+
+class Algebra {
+public:
+  Algebra(Context& context, support::Span span) : context_(context), span_(span) {}
+
+  const Expr* make(Operator op, const Expr* left, const Expr* right);
+  const Expr* make(Operator op, const Expr* left, const support::Natural& right) {
+    return make(op, left, number(right));
+  }
+  const Expr* make(LazyOperator op, const Expr* operand);
+  const Expr* branch(const Expr* test, const Expr* zero, const Expr* positive);
+  const Expr* seq(const Expr* subject, const Expr* body);
+  const Expr* number(const support::Natural& value) {
+    return context_.program.number(value, span_);
+  }
+  /// Applies the laws to one node whose children are done.
+  const Expr* refold(const Expr* expr);
+
+private:
+  // Each gives null if no law applies.
+  const Expr* rewrite(Operator op, const Expr* left, const Expr* right);
+  const Expr* with_constant(Operator op, const Expr* left, const support::Natural& right);
+  const Expr* merge_constants(Operator op, const Arithmetic& inner, const support::Natural& right);
+  const Expr* rewrite_branch(const Expr* test, const Expr* zero, const Expr* positive);
+
+  Context& context_;
+  support::Span span_;
+};
+
+/// Null unless `expr` is a number.
+inline const support::Natural* constant_of(const Expr* expr) {
+  return expr->is<Number>() ? expr->as<Number>()->value : nullptr;
+}
+
+} // namespace pcfc::optimize

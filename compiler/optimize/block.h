@@ -1,0 +1,59 @@
+// The bindings that the simplifier has made on the way to an expression, and what they tell it.
+#pragma once
+
+#include "optimize/context.h"
+#include "support/scoped_map.h"
+
+#include <cstddef>
+#include <vector>
+
+namespace pcfc::optimize {
+
+class Block {
+public:
+  struct Facts {
+    /// A number, a closure or pair of atoms, or an atom plus or minus a number.
+    const Expr* value = nullptr;
+    bool is_evaluated = false;
+    bool is_positive = false;
+  };
+  struct Mark {
+    std::size_t bindings;
+    std::size_t facts;
+  };
+
+  explicit Block(Program& program) : program_(program) {}
+
+  [[nodiscard]] Mark mark() const { return {bindings_.size(), facts_.mark()}; }
+  /// Puts the bindings since `mark` around `body`, and forgets what was learnt since.
+  const Expr* close(Mark mark, const Expr* body);
+  /// Whether the bindings since `mark` evaluate nothing.
+  [[nodiscard]] bool only_names_since(Mark mark) const;
+
+  /// An atom for `value`.
+  const Expr* name(const Expr* value, Label label);
+  /// A pair of atoms for the components of `subject`.
+  Pair split(const Expr* subject, Label first, Label second, support::Span span);
+  void evaluate(const Expr* number);
+
+  void assume(const Expr* test, bool is_zero);
+  [[nodiscard]] Facts facts(const Expr* expr) const;
+
+private:
+  struct Binding {
+    /// A `let`, a split or a seq that lacks its body.
+    Expr head;
+    /// How many bindings there are, up to the last split or seq.
+    std::size_t after_last_evaluation;
+  };
+
+  void add(Expr binding);
+  [[nodiscard]] std::size_t after_last_evaluation() const;
+  void note_evaluated(const Expr* number);
+
+  Program& program_;
+  std::vector<Binding> bindings_;
+  support::ScopedMap<LocalId, Facts> facts_;
+};
+
+} // namespace pcfc::optimize

@@ -1,0 +1,48 @@
+// What a step comes to when it is repeated.
+#pragma once
+
+#include "optimize/algebra.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <optional>
+
+namespace pcfc::optimize {
+
+/// The steps of one loop. An expression is invariant if it mentions none of the loop's variables.
+class ClosedForms {
+public:
+  ClosedForms(Context& context, support::Span span)
+      : program_(context.program), algebra_(context, span), span_(span) {}
+
+  void add_variable(LocalId variable) { variables_.insert(variable); }
+  [[nodiscard]] bool is_invariant(const Expr* expr) const;
+
+  /// `step`, a function of `variable`, applied `times` times to `start`, which is an atom.
+  /// `times` is at least 1, and the answer evaluates just what the repeated step would.
+  /// Null if there is no closed form.
+  const Expr* repeat(const Expr* step, LocalId variable, const Expr* start, const Expr* times);
+
+  /// The c of a step that is `variable + c`, or `variable - c`. Null for any other.
+  const Expr* rise(const Expr* step, LocalId variable);
+  const Expr* fall(const Expr* step, LocalId variable);
+
+private:
+  /// variable * factor + offset
+  struct Affine {
+    const Expr* factor;
+    const Expr* offset;
+  };
+
+  std::optional<Affine> as_affine(const Expr* step, LocalId variable);
+  const Expr* repeat_affine(Affine step, const Expr* start, const Expr* times);
+  const Expr* repeat_test(const If& step, LocalId variable, const Expr* start, const Expr* times);
+  const Expr* repeat_pair(const Split& step, const Expr* start, const Expr* times);
+
+  Program& program_;
+  Algebra algebra_;
+  support::Span span_;
+  llvm::SmallDenseSet<LocalId> variables_;
+};
+
+} // namespace pcfc::optimize

@@ -1,0 +1,71 @@
+#include "optimize/context.h"
+
+#include "lrec/plain/traverse.h"
+
+#include <array>
+#include <utility>
+
+namespace pcfc::optimize {
+namespace {
+
+constexpr std::array rule_names{"inline-call",      "known-closure",   "known-pair",
+                                "known-test",       "test-of-test",    "fold-arithmetic",
+                                "name-constant",    "raise-arity",     "specialize-closure",
+                                "specialize-call",  "drop-parameter",  "constant-parameter",
+                                "unpack-parameter", "merge-zero-case", "drop-seq",
+                                "solve-recurrence", "solve-race",      "count-up",
+                                "accumulate",       "unroll",          "share"};
+static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
+
+constexpr std::size_t least_budget = 10'000;
+constexpr std::size_t budget_per_node = 4;
+
+bool holds_function(const lrec::Types& types, lrec::TypeId root) {
+  llvm::DenseSet<lrec::TypeId> seen;
+  for (llvm::SmallVector<lrec::TypeId> waiting{root}; !waiting.empty();) {
+    const lrec::TypeId type = waiting.pop_back_val();
+    if (types[type].kind == lrec::TypeKind::arrow)
+      return true;
+    if (types[type].kind == lrec::TypeKind::tensor && seen.insert(type).second)
+      waiting.append({types[type].left, types[type].right});
+  }
+  return false;
+}
+
+} // namespace
+
+Context::Context(Program& program, Report& report)
+    : program(program), report_(report), budget_(least_budget) {
+  for (const char* const name : rule_names)
+    report.rules.try_emplace(name);
+  for (const Function& function : program.functions)
+    budget_ += budget_per_node * size(function.body);
+  for (const Result& result : program.results) {
+    entries_.insert(result.entry);
+    lrec::TypeId printed = result.annotation;
+    for (std::size_t left = program.arity(result.entry); left > 0; --left)
+      printed = program.types[printed].right;
+    prints_functions |= holds_function(program.types, printed);
+  }
+}
+
+void Context::count(Rule rule) {
+  ++report_.rules.find(rule_names.at(static_cast<std::size_t>(rule)))->second;
+}
+
+void Context::remark(support::Span span, std::string message) {
+  report_.remarks.remark(span, std::move(message));
+}
+
+bool Context::spend(std::size_t nodes) {
+  if (nodes > budget_)
+    return false;
+  budget_ -= nodes;
+  return true;
+}
+
+bool Context::is_entry(FunctionId function) const {
+  return entries_.contains(function);
+}
+
+} // namespace pcfc::optimize

@@ -1,0 +1,104 @@
+// Turns recursion that counts down, and needs each result, into a loop that counts up.
+//
+//   f n = ifz n then a else g n (f (n - 1))       f n    = up 0 a n
+//                                    becomes      up i r n = if i == n then r else up (i + 1) (g (i
+//                                    + 1) r) n
+//
+// The steps are done in the same order as before, but in constant stack.
+#include "lrec/plain/traverse.h"
+#include "optimize/algebra.h"
+#include "optimize/demand.h"
+#include "optimize/linear_recursion.h"
+#include "optimize/passes.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::optimize {
+namespace {
+
+/// The parameter that the only test looks at and the call lowers by 1, if all the others stay.
+std::optional<LocalId> find_counter(llvm::ArrayRef<LocalId> parameters,
+                                    const LinearRecursion& loop) {
+  if (loop.guards.size() != 1 || !loop.guards[0].exits_on_zero || !loop.guards[0].test->is<Local>())
+    return std::nullopt;
+  const LocalId counter = loop.guards[0].test->as<Local>()->id;
+  for (const auto [parameter, argument] : llvm::zip(parameters, loop.arguments)) {
+    const Arithmetic* const lowered = argument->as(Operator::sub);
+    const bool fits =
+        parameter == counter
+            ? lowered != nullptr && lowered->left->is_local(counter) && lowered->right->is_number(1)
+            : argument->is_local(parameter);
+    if (!fits)
+      return std::nullopt;
+  }
+  const bool are_seqs_simple =
+      llvm::all_of(loop.seqs, [](const Expr* it) { return it->is<Local>(); });
+  return are_seqs_simple ? std::optional(counter) : std::nullopt;
+}
+
+bool needs_each_result(const Program& program, const Analysis& analysis, FunctionId function) {
+  const Expr* body = program.functions[function].body;
+  while (body->is<Seq>())
+    body = body->as<Seq>()->body;
+  return body->is<If>() &&
+         surely_evaluates(program, analysis, body->as<If>()->positive, [&](const Expr* part) {
+           return part->is<Call>() && part->as<Call>()->callee == function;
+         });
+}
+
+void make_loop(Context& context, FunctionId function, const LinearRecursion& loop,
+               LocalId counter) {
+  Program& program = context.program;
+  const Function original = program.functions[function];
+  const support::Span span = original.label.span;
+  Algebra algebra(context, span);
+
+  Function up{original.label, {program.add_local({"i", span}), program.rename(loop.result)}};
+  Substitution renaming;
+  for (const LocalId parameter : original.parameters) {
+    up.parameters.push_back(program.rename(parameter));
+    renaming[parameter] = program.use(up.parameters.back());
+  }
+  ExprVector arguments = program.uses(up.parameters);
+  const Expr* const is_done = algebra.make(Operator::eq, arguments[0], renaming[counter]);
+  const Expr* const result = renaming[loop.result] = arguments[1];
+  arguments[0] = renaming[counter] = algebra.make(Operator::add, arguments[0], 1);
+  arguments[1] = substitute(program, loop.step, renaming);
+  const FunctionId id = program.functions.add(up);
+  program.functions[id].body =
+      algebra.branch(is_done, result, program.make(Call{id, arguments}, span));
+
+  Substitution at_zero;
+  at_zero[counter] = algebra.number(0);
+  arguments = {algebra.number(0), substitute(program, loop.guards[0].exit, at_zero)};
+  arguments.append(program.uses(original.parameters));
+  const Expr* body = program.make(Call{id, arguments}, span);
+  for (const Expr* const subject : loop.seqs)
+    body = algebra.seq(subject, body);
+  program.functions[function].body = body;
+}
+
+} // namespace
+
+bool count_up(Context& context) {
+  Program& program = context.program;
+  const Analysis analysis(program);
+  bool changed = false;
+  for (const FunctionId function : analysis.graph.order()) {
+    const std::optional<LinearRecursion> loop = analysis.graph.is_recursive(function)
+                                                    ? as_linear_recursion(context, function)
+                                                    : std::nullopt;
+    if (!loop || loop->step->is_local(loop->result))
+      continue;
+    const std::optional<LocalId> counter =
+        find_counter(program.functions[function].parameters, *loop);
+    if (!counter || !needs_each_result(program, analysis, function))
+      continue;
+    context.count(Rule::count_up);
+    make_loop(context, function, *loop, *counter);
+    changed = true;
+  }
+  return changed;
+}
+
+} // namespace pcfc::optimize

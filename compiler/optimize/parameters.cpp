@@ -1,0 +1,149 @@
+// Removes the parameters that nothing needs, and those that always get the same constant.
+//
+//   f n m k = ifz n then m else f (n - 1) m (k + 1)
+//   f x 7 0                                              becomes      f n = ifz n then 7 else f (n
+//   - 1)
+#include "lrec/plain/traverse.h"
+#include "optimize/passes.h"
+#include "optimize/signatures.h"
+#include "optimize/spread.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace pcfc::optimize {
+namespace {
+
+class ParameterFacts {
+public:
+  ParameterFacts(const Context& context, const CallGraph& graph) : program_(context.program) {
+    for (const FunctionId function : graph.order()) {
+      const auto& parameters = program_.functions[function].parameters;
+      parameters_.insert(parameters.begin(), parameters.end());
+      // A function keeps its only parameter, or it would be a constant.
+      if (context.is_entry(function) || parameters.size() == 1)
+        for (const LocalId parameter : parameters)
+          keep(parameter);
+      survey(program_.functions[function].body, {});
+    }
+    needed_ = std::move(need_).close();
+    while (!offers_.empty()) {
+      const auto [parameter, value] = offers_.pop_back_val();
+      offer(parameter, value);
+    }
+  }
+
+  [[nodiscard]] bool is_needed(LocalId parameter) const { return needed_.contains(parameter); }
+  /// Null unless the parameter always gets one constant.
+  [[nodiscard]] const Expr* constant(LocalId parameter) const { return values_.lookup(parameter); }
+  [[nodiscard]] bool stays(LocalId parameter) const {
+    return is_needed(parameter) && constant(parameter) == nullptr;
+  }
+
+private:
+  void keep(LocalId parameter) {
+    need_.add(parameter);
+    offers_.emplace_back(parameter, nullptr);
+  }
+
+  /// `receiver` is the parameter whose argument holds `expr`, if there is one.
+  void survey(const Expr* expr, LocalId receiver) {
+    if (const auto* const local = expr->as<Local>()) {
+      if (receiver.valid())
+        need_.add_edge(receiver, local->id);
+      else
+        need_.add(local->id);
+    } else if (const auto* const call = expr->as<Call>()) {
+      survey_call(*call);
+    } else {
+      for (const Expr* const child : children(expr))
+        survey(child, receiver);
+    }
+  }
+
+  void survey_call(const Call& call) {
+    const auto& parameters = program_.functions[call.callee].parameters;
+    for (const auto [argument, parameter] : llvm::zip(call.arguments, parameters)) {
+      survey(argument, parameter);
+      if (const auto* const local = argument->as<Local>();
+          local != nullptr && parameters_.contains(local->id))
+        passed_to_[local->id].push_back(parameter);
+      else
+        offers_.emplace_back(parameter,
+                             argument->is_atom() && local == nullptr ? argument : nullptr);
+    }
+    // A closure's callers are not known.
+    for (const LocalId parameter : llvm::drop_begin(parameters, call.arguments.size()))
+      keep(parameter);
+  }
+
+  /// A null value stands for any.
+  void offer(LocalId parameter, const Expr* value) {
+    const auto [entry, is_new] = values_.try_emplace(parameter, value);
+    if (!is_new) {
+      if (entry->second == nullptr || (value != nullptr && same(entry->second, value)))
+        return;
+      entry->second = nullptr;
+    }
+    for (const LocalId next : passed_to_.lookup(parameter))
+      offers_.emplace_back(next, entry->second);
+  }
+
+  const Program& program_;
+  llvm::DenseSet<LocalId> parameters_;
+  Spread need_;
+  llvm::DenseSet<LocalId> needed_;
+  llvm::SmallVector<std::pair<LocalId, const Expr*>> offers_;
+  llvm::DenseMap<LocalId, llvm::SmallVector<LocalId, 2>> passed_to_;
+  llvm::DenseMap<LocalId, const Expr*> values_;
+};
+
+FunctionId with_fewer_parameters(Context& context, FunctionId function,
+                                 const ParameterFacts& facts) {
+  Program& program = context.program;
+  llvm::SmallVector<LocalId> parameters;
+  ExprVector arguments;
+  for (const LocalId parameter : program.functions[function].parameters) {
+    if (facts.stays(parameter)) {
+      parameters.push_back(program.rename(parameter));
+      arguments.push_back(program.use(parameters.back()));
+    } else if (facts.is_needed(parameter)) {
+      context.count(Rule::constant_parameter);
+      arguments.push_back(facts.constant(parameter));
+    } else {
+      context.count(Rule::drop_parameter);
+      arguments.push_back(program.make(Diverge{}));
+    }
+  }
+  return derive(program, function, parameters, arguments);
+}
+
+} // namespace
+
+bool drop_parameters(Context& context) {
+  Program& program = context.program;
+  const CallGraph graph(program);
+  const ParameterFacts facts(context, graph);
+  const auto stays = [&](LocalId parameter) { return facts.stays(parameter); };
+  llvm::DenseMap<FunctionId, FunctionId> narrowed;
+  for (const FunctionId function : graph.order())
+    if (!llvm::all_of(program.functions[function].parameters, stays))
+      narrowed[function] = with_fewer_parameters(context, function, facts);
+  if (narrowed.empty())
+    return false;
+
+  redirect_calls(program, graph, narrowed, [&](const Expr* expr, FunctionId narrower) {
+    const Call& call = *expr->as<Call>();
+    ExprVector arguments;
+    for (const auto [argument, parameter] :
+         llvm::zip(call.arguments, program.functions[call.callee].parameters))
+      if (stays(parameter))
+        arguments.push_back(argument);
+    return call_derived(program, narrower, arguments, !program.is_closure(expr), expr->span);
+  });
+  return true;
+}
+
+} // namespace pcfc::optimize

@@ -1,0 +1,22 @@
+// The passes on the plain form. Each has a file of its own, which says what it does.
+// Each returns whether it changed the program, and leaves the tidying to `simplify`.
+#pragma once
+
+#include "optimize/context.h"
+
+namespace pcfc::optimize {
+
+void simplify(Context& context, bool may_inline);
+
+bool raise_arities(Context& context);
+bool specialize(Context& context);
+bool drop_parameters(Context& context);
+bool unpack_parameters(Context& context);
+bool merge_zero_cases(Context& context);
+bool solve_recurrences(Context& context);
+bool count_up(Context& context);
+bool accumulate(Context& context);
+bool unroll(Context& context);
+bool share(Context& context);
+
+} // namespace pcfc::optimize

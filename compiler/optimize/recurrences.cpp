@@ -1,0 +1,237 @@
+// Solves recursion that moves its arguments by fixed steps until a test fires.
+//
+//   add m n = ifz m then n else succ (add (pred m) n)      becomes      ifz m then n else n + m
+//
+// The first round stays as written, so what the function evaluates, and when it diverges, do not
+// change. In place of the call, each test says after how many rounds it would fire. The earliest
+// wins, the arguments jump ahead by so many steps, and what is done to the result is repeated.
+#include "lrec/plain/traverse.h"
+#include "optimize/closed_form.h"
+#include "optimize/linear_recursion.h"
+#include "optimize/passes.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include <utility>
+
+namespace pcfc::optimize {
+namespace {
+
+using enum Operator;
+
+constexpr std::size_t most_moving_guards = 3;
+
+class Solver {
+public:
+  Solver(Context& context, FunctionId function, LinearRecursion loop)
+      : context_(context), program_(context.program),
+        span_(program_.functions[function].label.span),
+        parameters_(program_.functions[function].parameters), loop_(std::move(loop)),
+        algebra_(context, span_), forms_(context, span_) {
+    forms_.add_variable(loop_.result);
+    for (const auto [parameter, argument] : llvm::zip(parameters_, loop_.arguments))
+      if (!argument->is_local(parameter))
+        forms_.add_variable(parameter);
+  }
+
+  /// The new body, or null.
+  const Expr* solve() {
+    llvm::SmallVector<Countdown, 2> countdowns;
+    for (const LinearRecursion::Guard& guard : loop_.guards) {
+      // It did not fire in the first round, so it never will.
+      if (forms_.is_invariant(guard.test))
+        continue;
+      const std::optional<Countdown> countdown = count_rounds(guard);
+      if (!countdown)
+        return nullptr;
+      countdowns.push_back(*countdown);
+      countdowns.back().exit = guard.exit;
+    }
+    if (countdowns.empty() || countdowns.size() > most_moving_guards)
+      return nullptr;
+    // In a race, a step that is no constant might be evaluated only if its test is reached again.
+    const bool is_race = countdowns.size() > 1;
+    if (is_race && llvm::any_of(countdowns, [](const Countdown& it) { return !it.needs.empty(); }))
+      return nullptr;
+
+    const Expr* rest = first_to_fire(countdowns);
+    if (rest == nullptr)
+      return nullptr;
+    for (const Expr* const need : countdowns.front().needs)
+      rest = algebra_.branch(need, program_.make(Diverge{}, span_), rest);
+    context_.count(is_race ? Rule::solve_race : Rule::solve_recurrence);
+    return substitute(program_, loop_.around(program_, rest));
+  }
+
+private:
+  /// When a test that has not fired in the first round will.
+  struct Countdown {
+    const Expr* rounds;
+    /// It never fires if one of these is 0.
+    ExprVector needs;
+    const Expr* exit = nullptr;
+  };
+
+  std::optional<Countdown> count_rounds(const LinearRecursion::Guard& guard) {
+    if (const Arithmetic* const equal = guard.test->as(eq))
+      return guard.exits_on_zero ? until_equal(equal->left, equal->right) : std::nullopt;
+    // The test is zero if low < high, or else if low <= high.
+    const bool is_less = guard.test->as(lt) != nullptr;
+    const Arithmetic* const sides = guard.test->as(is_less ? lt : sub);
+    const Expr* const low = sides != nullptr ? sides->left : guard.test;
+    const Expr* const high = sides != nullptr ? sides->right : algebra_.number(0);
+    return guard.exits_on_zero ? until_below(low, high, is_less) : until_below(high, low, !is_less);
+  }
+
+  /// Until low < high if `is_strict`, and else until low <= high.
+  std::optional<Countdown> until_below(const Expr* low, const Expr* high, bool is_strict) {
+    const bool falls = forms_.is_invariant(high);
+    const Expr* const speed = falls ? falling_speed(low) : rising_speed(high);
+    if (speed == nullptr || !(falls || forms_.is_invariant(low)))
+      return std::nullopt;
+    Countdown countdown{};
+    require_positive(countdown, speed);
+    if (falls && is_strict && !same(high, speed))
+      require_positive(countdown, high);
+
+    const Expr* const gap = algebra_.make(sub, low, high);
+    if (!is_strict && speed->is_number(1))
+      countdown.rounds = gap;
+    else if (is_strict && same(high, speed))
+      countdown.rounds = algebra_.make(div, low, speed);
+    else
+      countdown.rounds = algebra_.make(
+          add, algebra_.make(div, algebra_.make(sub, gap, is_strict ? 0 : 1), speed), 1);
+    return countdown;
+  }
+
+  std::optional<Countdown> until_equal(const Expr* moving, const Expr* target) {
+    if (forms_.is_invariant(moving))
+      std::swap(moving, target);
+    const auto is_one = [](const Expr* speed) { return speed != nullptr && speed->is_number(1); };
+    const bool rises = is_one(rising_speed(moving));
+    if (!forms_.is_invariant(target) || !(rises || is_one(falling_speed(moving))))
+      return std::nullopt;
+    const Expr* const gap =
+        rises ? algebra_.make(sub, target, moving) : algebra_.make(sub, moving, target);
+    return Countdown{gap, {gap}};
+  }
+
+  static void require_positive(Countdown& countdown, const Expr* number) {
+    if (!number->is<Number>() || number->is_number(0))
+      countdown.needs.push_back(number);
+  }
+
+  /// The step of the parameter that `expr` is, or null.
+  const Expr* step_of(const Expr* expr) {
+    for (const auto [parameter, argument] : llvm::zip(parameters_, loop_.arguments))
+      if (expr->is_local(parameter))
+        return argument;
+    return nullptr;
+  }
+
+  const Expr* falling_speed(const Expr* expr) {
+    const Expr* const step = step_of(expr);
+    return step != nullptr ? forms_.fall(step, expr->as<Local>()->id) : nullptr;
+  }
+
+  const Expr* rising_speed(const Expr* expr) {
+    if (const Arithmetic* const sum = expr->as(add);
+        sum != nullptr && forms_.is_invariant(sum->right))
+      return rising_speed(sum->left);
+    const Expr* const step = step_of(expr);
+    return step != nullptr ? forms_.rise(step, expr->as<Local>()->id) : nullptr;
+  }
+
+  /// Of tests that would fire in the same round, the first does.
+  const Expr* first_to_fire(llvm::ArrayRef<Countdown> countdowns) {
+    const Expr* result = leave_after(countdowns.front());
+    if (countdowns.size() == 1 || result == nullptr)
+      return result;
+    const Expr* const later = first_to_fire(countdowns.drop_front());
+    if (later == nullptr)
+      return nullptr;
+    for (const Countdown& rival : countdowns.drop_front())
+      result = algebra_.branch(algebra_.make(lt, rival.rounds, countdowns.front().rounds), later,
+                               result);
+    return result;
+  }
+
+  const Expr* leave_after(const Countdown& countdown) {
+    Substitution advanced;
+    llvm::SmallVector<Let> lets;
+    for (const auto [parameter, argument] : llvm::zip(parameters_, loop_.arguments)) {
+      const Expr* const value =
+          forms_.repeat(argument, parameter, program_.use(parameter), countdown.rounds);
+      if (value == nullptr)
+        return nullptr;
+      lets.push_back({program_.rename(parameter), value, nullptr});
+      advanced[parameter] = program_.use(lets.back().local);
+    }
+    const Expr* exit = countdown.exit;
+    for (const Expr* const subject : loop_.seqs) {
+      if (!subject->is<Local>() || !is_strict_step(subject))
+        return nullptr;
+      exit = algebra_.seq(subject, exit);
+    }
+    lets.push_back({program_.rename(loop_.result), substitute(program_, exit, advanced), nullptr});
+
+    const Expr* result =
+        forms_.repeat(loop_.step, loop_.result, program_.use(lets.back().local), countdown.rounds);
+    if (result == nullptr || !reaches_call(loop_.step))
+      return nullptr;
+    for (Let let : llvm::reverse(lets)) {
+      let.body = result;
+      result = program_.make(let, span_);
+    }
+    return result;
+  }
+
+  /// Evaluating such a parameter in the last round does all that the rounds before it did.
+  bool is_strict_step(const Expr* parameter) {
+    return falling_speed(parameter) != nullptr || rising_speed(parameter) != nullptr;
+  }
+
+  /// A step that can ignore the call has a value even where the recursion would not end.
+  [[nodiscard]] bool reaches_call(const Expr* step) const {
+    if (step->is_local(loop_.result))
+      return true;
+    if (const auto* const node = step->as<Arithmetic>())
+      return reaches_call(node->left) || reaches_call(node->right);
+    if (const auto* const seq = step->as<Seq>())
+      return reaches_call(seq->body);
+    return (step->is<If>() || step->is<Split>()) && reaches_call(children(step).front());
+  }
+
+  Context& context_;
+  Program& program_;
+  support::Span span_;
+  llvm::SmallVector<LocalId, 4> parameters_;
+  LinearRecursion loop_;
+  Algebra algebra_;
+  ClosedForms forms_;
+};
+
+} // namespace
+
+bool solve_recurrences(Context& context) {
+  Program& program = context.program;
+  const CallGraph graph(program);
+  bool changed = false;
+  for (const FunctionId function : graph.order()) {
+    std::optional<LinearRecursion> loop =
+        graph.is_self_recursive(function) ? as_linear_recursion(context, function) : std::nullopt;
+    const Expr* const body = loop ? Solver(context, function, std::move(*loop)).solve() : nullptr;
+    if (body == nullptr)
+      continue;
+    const Label label = program.functions[function].label;
+    context.remark(label.span, fmt::format("solved the recurrence of `{}`: it takes no loop",
+                                           label.name.str()));
+    program.functions[function].body = body;
+    changed = true;
+  }
+  return changed;
+}
+
+} // namespace pcfc::optimize

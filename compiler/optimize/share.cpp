@@ -1,0 +1,162 @@
+// Computes a number once where the program asks for it twice.
+//
+//   ifz f x then 0 else f x + 1      becomes      let t = f x in ifz t then 0 else t + 1
+//
+// The first request must be sure to happen, or already have a name, so no thunk is added. Pairs and
+// functions are not shared, as keeping one may keep any amount of memory.
+#include "lrec/plain/traverse.h"
+#include "optimize/demand.h"
+#include "optimize/passes.h"
+#include "support/match.h"
+#include "support/scoped_map.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SmallPtrSet.h>
+
+#include <map>
+#include <vector>
+
+namespace pcfc::optimize {
+namespace {
+
+/// Equal expressions that bind nothing have the same number. The others have number 0.
+class Numbering {
+public:
+  explicit Numbering(const Expr* body) { add(body); }
+
+  [[nodiscard]] unsigned of(const Expr* expr) const { return numbers_.lookup(expr); }
+  [[nodiscard]] bool is_repeated(const Expr* expr) const {
+    return of(expr) != 0 && counts_[of(expr)] > 1;
+  }
+  [[nodiscard]] bool has_repeats() const { return has_repeats_; }
+
+private:
+  unsigned add(const Expr* expr) {
+    std::vector<std::uintptr_t> key{expr->node.index(), identity(expr)};
+    bool binds = !binders(expr).empty() || expr->is<Diverge>();
+    for (const Expr* const child : children(expr)) {
+      key.push_back(add(child));
+      binds |= key.back() == 0;
+    }
+    if (binds)
+      return 0;
+    const auto [entry, is_new] = keys_.try_emplace(std::move(key), counts_.size());
+    if (is_new)
+      counts_.push_back(0);
+    has_repeats_ |= ++counts_[entry->second] > 1 && !expr->is_atom();
+    return numbers_[expr] = entry->second;
+  }
+
+  static std::uintptr_t identity(const Expr* expr) {
+    using Word = std::uintptr_t;
+    return support::match(
+        expr->node, [](Local local) -> Word { return local.id.index; },
+        [](Number number) { return reinterpret_cast<Word>(number.value); },
+        [](const Call& call) -> Word { return call.callee.index; },
+        [](const Arithmetic& node) { return static_cast<Word>(node.op); },
+        [](const LazyNumber& node) { return static_cast<Word>(node.op); },
+        [](const auto&) -> Word { return 0; });
+  }
+
+  std::map<std::vector<std::uintptr_t>, unsigned> keys_;
+  llvm::DenseMap<const Expr*, unsigned> numbers_;
+  std::vector<unsigned> counts_{0};
+  bool has_repeats_ = false;
+};
+
+class Sharer {
+public:
+  Sharer(Context& context, const Analysis& analysis, const Numbering& numbering)
+      : context_(context), program_(context.program), analysis_(analysis), numbering_(numbering) {}
+
+  /// Names the repeated work that `expr` is sure to do, and then rewrites it.
+  const Expr* rewrite_block(const Expr* expr) {
+    const std::size_t scope = names_.mark();
+    llvm::SmallVector<Let> lets;
+    for (const Expr* const child : strict_children(program_, analysis_, expr))
+      name_repeats(child, lets);
+    const Expr* result = rewrite(expr);
+    for (Let let : llvm::reverse(lets)) {
+      let.body = result;
+      result = program_.make(let, let.value->span);
+    }
+    names_.rewind(scope);
+    return result;
+  }
+
+  /// Whether a name has served more than once.
+  bool has_shared = false;
+
+private:
+  [[nodiscard]] bool is_worth_sharing(const Expr* expr) const {
+    const bool is_work = expr->is<Apply>() || expr->is<Arithmetic>() ||
+                         (program_.as_full_call(expr) != nullptr && !expr->is_atom());
+    return is_work && numbering_.is_repeated(expr) &&
+           analysis_.flow[analysis_.flow.of(expr)].sort == Sort::number;
+  }
+
+  void name_repeats(const Expr* expr, llvm::SmallVectorImpl<Let>& lets) {
+    if (names_.find(numbering_.of(expr)) != nullptr)
+      return;
+    for (const Expr* const child : strict_children(program_, analysis_, expr))
+      name_repeats(child, lets);
+    if (is_worth_sharing(expr)) {
+      lets.push_back({program_.add_local({"shared", expr->span}), rewrite(expr), nullptr});
+      names_.set(numbering_.of(expr), lets.back().local);
+    }
+  }
+
+  const Expr* rewrite(const Expr* expr) {
+    if (const LocalId* const name = names_.find(numbering_.of(expr))) {
+      if (!used_.insert(*name).second) {
+        context_.count(Rule::share);
+        has_shared = true;
+      }
+      return program_.make(Local{*name}, expr->span);
+    }
+    const ExprVector strict = strict_children(program_, analysis_, expr);
+    const llvm::SmallPtrSet<const Expr*, 4> is_strict(strict.begin(), strict.end());
+    const std::size_t scope = names_.mark();
+    ExprVector parts = children(expr);
+    for (const Expr*& part : parts) {
+      const Expr* const original = part;
+      part = is_strict.contains(part) ? rewrite(part) : rewrite_block(part);
+      if (const auto* const let = expr->as<Let>();
+          let != nullptr && original == let->value && is_worth_sharing(original)) {
+        names_.set(numbering_.of(original), let->local);
+        used_.insert(let->local);
+      }
+    }
+    names_.rewind(scope);
+    return with_children(program_, expr, parts);
+  }
+
+  Context& context_;
+  Program& program_;
+  const Analysis& analysis_;
+  const Numbering& numbering_;
+  support::ScopedMap<unsigned, LocalId> names_;
+  llvm::DenseSet<LocalId> used_;
+};
+
+} // namespace
+
+bool share(Context& context) {
+  Program& program = context.program;
+  const Analysis analysis(program);
+  bool changed = false;
+  for (const FunctionId function : analysis.graph.order()) {
+    const Numbering numbering(program.functions[function].body);
+    if (!numbering.has_repeats())
+      continue;
+    Sharer sharer(context, analysis, numbering);
+    const Expr* const body = sharer.rewrite_block(program.functions[function].body);
+    if (sharer.has_shared) {
+      program.functions[function].body = body;
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+} // namespace pcfc::optimize

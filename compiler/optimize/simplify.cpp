@@ -1,0 +1,356 @@
+// The local rewrites: β-steps, known closures, pairs and tests, arithmetic, and inlining.
+//
+//   let <a, b> = (\x. <x, 2>) y in ifz b then 0 else a + b      becomes      y + 2
+//
+// Every argument is given a name first, so no rewrite can repeat work. place_lets then removes the
+// names that were not needed.
+#include "lrec/plain/traverse.h"
+#include "optimize/algebra.h"
+#include "optimize/block.h"
+#include "optimize/passes.h"
+#include "optimize/place_lets.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include <utility>
+
+namespace pcfc::optimize {
+namespace {
+
+using support::Span;
+
+// The sizes, in nodes, up to which a function is inlined.
+constexpr std::size_t small_function = 32;
+constexpr std::size_t function_with_known_argument = 120;
+constexpr std::size_t function_used_once = 300;
+constexpr std::size_t deepest_inlining = 32;
+/// What one visit to a function may inline: this, and a multiple of the function's size.
+constexpr std::size_t least_fuel = 1000;
+constexpr std::size_t fuel_per_node = 8;
+constexpr std::size_t largest_repeated_branch = 8;
+constexpr std::size_t largest_pushed_test = 64;
+constexpr unsigned most_visits = 6;
+
+/// One visit to one function.
+class Simplifier {
+public:
+  struct Permissions {
+    bool may_inline;
+    /// The function runs once, and the call graph's counts hold for its body.
+    bool may_inline_constants;
+  };
+
+  Simplifier(Context& context, const CallGraph& graph, FunctionId function, Permissions permissions)
+      : context_(context), program_(context.program), graph_(graph), function_(function),
+        permissions_(permissions), block_(context.program),
+        fuel_(least_fuel + fuel_per_node * size(program_.functions[function].body)) {}
+
+  const Expr* simplify_body() {
+    Substitution renaming;
+    const Block::Mark start = block_.mark();
+    const Expr* const result = simplify(program_.functions[function_].body, renaming);
+    const bool is_value = block_.only_names_since(start) && is_construction(program_, result);
+    const Expr* body = block_.close(start, result);
+    if (is_value && program_.arity(function_) == 0 && !context_.is_entry(function_))
+      return name_parts(body);
+    return place_lets(program_, body);
+  }
+
+private:
+  /// Simplifies `expr arguments…`. The arguments are atoms, and already simplified.
+  const Expr* simplify(const Expr* expr, Substitution& renaming, Exprs arguments = {}) {
+    // A loop, since chains of bindings are long.
+    while (const Expr* const body = bind(expr, renaming))
+      expr = body;
+    if (const auto* const local = expr->as<Local>())
+      return apply(known_number(renaming.lookup(local->id), expr), arguments, expr->span);
+    if (expr->is<Call>() || expr->is<Apply>())
+      return simplify_application(expr, renaming, arguments);
+    if (const auto* const branch = expr->as<If>())
+      return simplify_if(*branch, expr->span, renaming, arguments);
+    if (const auto* const pair = expr->as<Pair>())
+      return program_.make(Pair{atom(pair->first, renaming), atom(pair->second, renaming)},
+                           expr->span);
+    if (const auto* const node = expr->as<Arithmetic>())
+      return simplify_arithmetic(*node, expr->span, renaming);
+    if (const auto* const node = expr->as<LazyNumber>())
+      return Algebra(context_, expr->span)
+          .make(node->op, node->op == LazyOperator::successor ? atom(node->operand, renaming)
+                                                              : simplify(node->operand, renaming));
+    return expr->is<Diverge>() ? program_.make(Diverge{}, expr->span) : expr;
+  }
+
+  /// If `expr` is a `let`, a split or a seq, moves it into the block and gives its body.
+  const Expr* bind(const Expr* expr, Substitution& renaming) {
+    if (const auto* const let = expr->as<Let>()) {
+      const Expr* const value = atom(let->value, renaming, program_.locals[let->local]);
+      renaming[let->local] = value;
+      return let->body;
+    }
+    if (const auto* const seq = expr->as<Seq>()) {
+      const Expr* const subject = simplify(seq->subject, renaming);
+      block_.evaluate(subject);
+      return subject->is<Diverge>() ? subject : seq->body;
+    }
+    const auto* const split = expr->as<Split>();
+    if (split == nullptr)
+      return nullptr;
+    const Expr* const subject = simplify(split->subject, renaming);
+    if (subject->is<Diverge>())
+      return subject;
+    const auto* const known = value_of(subject)->as<Pair>();
+    if (known != nullptr)
+      context_.count(Rule::known_pair);
+    const Pair parts = known != nullptr ? *known
+                                        : block_.split(subject, program_.locals[split->first],
+                                                       program_.locals[split->second], expr->span);
+    renaming[split->first] = parts.first;
+    renaming[split->second] = parts.second;
+    return split->body;
+  }
+
+  /// Simplifies a lazy expression and names it.
+  const Expr* atom(const Expr* expr, Substitution& renaming, Label label = {"t", {}}) {
+    const Block::Mark start = block_.mark();
+    const Expr* const value = simplify(expr, renaming);
+    const bool is_value = value->is_atom() || is_construction(program_, value);
+    if (label.span == Span())
+      label.span = expr->span;
+    return block_.name(
+        is_value && block_.only_names_since(start) ? value : block_.close(start, value), label);
+  }
+
+  /// A parameter of the function itself is not renamed.
+  const Expr* known_number(const Expr* renamed, const Expr* original) {
+    const Expr* const name = renamed != nullptr ? renamed : original;
+    const Expr* const value = value_of(name);
+    if (value->is<Number>())
+      return value;
+    return name->span == original->span ? name : program_.make(name->node, original->span);
+  }
+
+  /// What an atom is known to be, or else the expression itself.
+  [[nodiscard]] const Expr* value_of(const Expr* expr) const {
+    if (const Expr* const value = block_.facts(expr).value)
+      return value;
+    if (!expr->is_atom() || program_.as_full_call(expr) == nullptr)
+      return expr;
+    const Expr* const body = program_.functions[expr->as<Call>()->callee].body;
+    if (body->is_atom())
+      return value_of(body);
+    const bool is_value = is_construction(program_, body) &&
+                          llvm::all_of(children(body), [](auto* part) { return part->is_atom(); });
+    return is_value ? body : expr;
+  }
+
+  const Expr* simplify_application(const Expr* expr, Substitution& renaming, Exprs further) {
+    const auto* const node = expr->as<Apply>();
+    ExprVector arguments;
+    for (const Expr* const argument :
+         node != nullptr ? node->arguments : expr->as<Call>()->arguments)
+      arguments.push_back(atom(argument, renaming));
+    arguments.append(further.begin(), further.end());
+    if (node != nullptr)
+      return simplify(node->function, renaming, arguments);
+
+    const FunctionId callee = expr->as<Call>()->callee;
+    if (program_.arity(callee) > 0)
+      return call(callee, arguments, expr->span);
+    if (permissions_.may_inline_constants && depth_ == 0 && graph_.references(callee) == 1 &&
+        value_of(expr) == expr && may_inline(callee, function_used_once))
+      return inline_call(callee, arguments);
+    const Expr* const value = value_of(expr);
+    return apply(value->is_atom() ? value : expr, arguments, expr->span);
+  }
+
+  const Expr* apply(const Expr* function, Exprs arguments, Span span) {
+    const Expr* const value = arguments.empty() ? function : value_of(function);
+    if (arguments.empty() || !program_.is_closure(value))
+      return program_.apply(function, arguments, span);
+    context_.count(Rule::known_closure);
+    ExprVector all(value->as<Call>()->arguments);
+    all.append(arguments.begin(), arguments.end());
+    return call(value->as<Call>()->callee, all, span);
+  }
+
+  const Expr* call(FunctionId callee, Exprs arguments, Span span) {
+    const std::size_t arity = program_.arity(callee);
+    if (arguments.size() >= arity && may_inline(callee, size_limit(callee, arguments)))
+      return inline_call(callee, arguments);
+    return program_.apply(program_.make(Call{callee, {}}, span), arguments, span);
+  }
+
+  [[nodiscard]] std::size_t size_limit(FunctionId callee, Exprs arguments) const {
+    if (graph_.references(callee) == 1)
+      return function_used_once;
+    const bool is_promising = arguments.size() > program_.arity(callee) ||
+                              llvm::any_of(arguments, [&](const Expr* argument) {
+                                return is_construction(program_, value_of(argument));
+                              });
+    return is_promising ? function_with_known_argument : small_function;
+  }
+
+  bool may_inline(FunctionId callee, std::size_t limit) {
+    if (!permissions_.may_inline || graph_.is_loop_breaker(callee) || callee == function_ ||
+        depth_ >= deepest_inlining)
+      return false;
+    const std::size_t cost = size(program_.functions[callee].body, limit + 1);
+    if (cost > std::min(limit, fuel_))
+      return false;
+    fuel_ -= cost;
+    return true;
+  }
+
+  const Expr* inline_call(FunctionId callee, Exprs arguments) {
+    context_.count(Rule::inline_call);
+    const llvm::SaveAndRestore deeper(depth_, depth_ + 1);
+    Substitution renaming;
+    for (const auto [parameter, argument] :
+         llvm::zip(program_.functions[callee].parameters, arguments))
+      renaming[parameter] = argument;
+    return simplify(program_.functions[callee].body, renaming,
+                    arguments.drop_front(program_.arity(callee)));
+  }
+
+  const Expr* simplify_arithmetic(const Arithmetic& node, Span span, Substitution& renaming) {
+    const Expr* left = simplify(node.left, renaming);
+    const Expr* const right = simplify(node.right, renaming);
+    // (x - 1) - 1 is x - 2, even if x - 1 has a name.
+    const auto* const offset = value_of(left)->as<Arithmetic>();
+    if (offset != nullptr && right->is<Number>() &&
+        (node.op == Operator::sub || (node.op == Operator::add && offset->op == Operator::add)))
+      left = value_of(left);
+    return without_seq(Algebra(context_, span).make(node.op, left, right));
+  }
+
+  const Expr* without_seq(const Expr* expr) {
+    for (; expr->is<Seq>(); expr = expr->as<Seq>()->body)
+      block_.evaluate(expr->as<Seq>()->subject);
+    return expr;
+  }
+
+  const Expr* simplify_if(If node, Span span, Substitution& renaming, Exprs arguments) {
+    const Expr* const test = plainest_test(simplify(node.test, renaming), node);
+    if (test->is<Diverge>())
+      return test;
+    const Arithmetic* const sum = test->as(Operator::add);
+    if (test->is<Number>() || block_.facts(test).is_positive ||
+        (sum != nullptr && sum->right->is<Number>() && !sum->right->is_number(0))) {
+      context_.count(Rule::known_test);
+      block_.evaluate(test);
+      return simplify(test->is_number(0) ? node.zero : node.positive, renaming, arguments);
+    }
+    const auto simplify_branch = [&](const Expr* branch, bool is_zero) {
+      const Block::Mark start = block_.mark();
+      block_.assume(test, is_zero);
+      return block_.close(start, simplify(branch, renaming, arguments));
+    };
+    const If result{test, simplify_branch(node.zero, true), simplify_branch(node.positive, false)};
+    if (is_worth_pushing(result)) {
+      context_.count(Rule::test_of_test);
+      return push_into_test(test, result, span);
+    }
+    return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
+  }
+
+  /// x == 0, x < 1 and 0 < x all test x.
+  static const Expr* plainest_test(const Expr* test, If& node) {
+    const auto* const comparison = test->as<Arithmetic>();
+    if (comparison == nullptr)
+      return test;
+    if ((comparison->op == Operator::eq && comparison->right->is_number(0)) ||
+        (comparison->op == Operator::lt && comparison->right->is_number(1)))
+      return plainest_test(comparison->left, node);
+    if (comparison->op != Operator::lt || !comparison->left->is_number(0))
+      return test;
+    std::swap(node.zero, node.positive);
+    return plainest_test(comparison->right, node);
+  }
+
+  /// Whether the test is itself a choice, among constants at least in part, whose leaves can take
+  /// our branches without copying much.
+  static bool is_worth_pushing(const If& node) {
+    if (!node.test->is<If>() || size(node.test, largest_pushed_test) == largest_pushed_test)
+      return false;
+    std::size_t zeros = 0;
+    std::size_t positives = 0;
+    std::size_t others = 0;
+    for (ExprVector leaves{node.test}; !leaves.empty();) {
+      const Expr* const leaf = leaves.pop_back_val();
+      if (const auto* const inner = leaf->as<If>())
+        leaves.append({inner->zero, inner->positive});
+      else if (!leaf->is<Diverge>())
+        ++(!leaf->is<Number>() ? others : leaf->is_number(0) ? zeros : positives);
+    }
+    const auto is_affordable = [&](const Expr* branch, std::size_t copies) {
+      return copies + others <= 1 ||
+             size(branch, largest_repeated_branch) < largest_repeated_branch;
+    };
+    return zeros + positives > 0 && is_affordable(node.zero, zeros) &&
+           is_affordable(node.positive, positives);
+  }
+
+  const Expr* push_into_test(const Expr* test, const If& outer, Span span) {
+    if (const auto* const inner = test->as<If>())
+      return program_.make(If{inner->test, push_into_test(inner->zero, outer, span),
+                              push_into_test(inner->positive, outer, span)},
+                           test->span);
+    if (test->is<Diverge>())
+      return test;
+    const auto copy = [&](const Expr* branch) {
+      const bool is_small = size(branch, largest_repeated_branch) < largest_repeated_branch;
+      return is_small ? substitute(program_, branch) : branch;
+    };
+    return Algebra(context_, span).branch(test, copy(outer.zero), copy(outer.positive));
+  }
+
+  /// Makes the parts of a constant closure or pair constants too, so that users can take it apart.
+  const Expr* name_parts(const Expr* body) {
+    Substitution constants;
+    const auto closed = [&](const Expr* expr) {
+      return rewrite_bottom_up(program_, expr, [&](const Expr* node) {
+        const Expr* const constant =
+            node->is<Local>() ? constants.lookup(node->as<Local>()->id) : nullptr;
+        return constant != nullptr ? constant : node;
+      });
+    };
+    for (; body->is<Let>(); body = body->as<Let>()->body) {
+      context_.count(Rule::name_constant);
+      const Let& let = *body->as<Let>();
+      const Function part{
+          program_.functions[function_].label, {}, place_lets(program_, closed(let.value))};
+      constants[let.local] = program_.make(Call{program_.functions.add(part), {}}, let.value->span);
+    }
+    return closed(body);
+  }
+
+  Context& context_;
+  Program& program_;
+  const CallGraph& graph_;
+  FunctionId function_;
+  Permissions permissions_;
+  Block block_;
+  std::size_t fuel_;
+  std::size_t depth_ = 0;
+};
+
+} // namespace
+
+void simplify(Context& context, bool may_inline) {
+  Program& program = context.program;
+  const CallGraph graph(program);
+  for (const FunctionId function : graph.order()) {
+    const bool runs_once = program.arity(function) == 0 || context.is_entry(function);
+    for (unsigned visit = 0; visit < most_visits; ++visit) {
+      const Expr* const body =
+          Simplifier(context, graph, function, {may_inline, runs_once && visit == 0})
+              .simplify_body();
+      if (same(body, program.functions[function].body))
+        break;
+      program.functions[function].body = body;
+    }
+  }
+}
+
+} // namespace pcfc::optimize

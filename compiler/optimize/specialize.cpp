@@ -1,0 +1,195 @@
+// Copies a function for the closures that it is given, and for the arguments that its result gets.
+//
+//   sum f n = … f n + sum f (n - 1)             sum' k n = … scale k n + sum' k (n - 1)
+//   sum (scale 3) 10                  becomes   sum' 3 10
+//
+// A parameter qualifies if it is called in the end, and if recursion passes it on unchanged.
+// Otherwise each copy would ask for another.
+#include "lrec/plain/traverse.h"
+#include "optimize/passes.h"
+#include "optimize/signatures.h"
+#include "optimize/spread.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include <utility>
+#include <vector>
+
+namespace pcfc::optimize {
+namespace {
+
+constexpr std::size_t largest_copied = 2000;
+
+llvm::DenseSet<LocalId> find_qualified_parameters(const Program& program, const CallGraph& graph) {
+  Spread called;
+  Spread changing;
+  for (const FunctionId function : graph.order()) {
+    const auto& own = program.functions[function].parameters;
+    const llvm::SmallDenseSet<LocalId> is_own(own.begin(), own.end());
+    for_each_node(program.functions[function].body, [&](const Expr* expr) {
+      if (const auto* const apply = expr->as<Apply>();
+          apply != nullptr && apply->function->is<Local>())
+        called.add(apply->function->as<Local>()->id);
+      const auto* const call = expr->as<Call>();
+      if (call == nullptr)
+        return;
+      const bool recurs = graph.in_one_group(function, call->callee);
+      for (const auto [argument, parameter] :
+           llvm::zip(call->arguments, program.functions[call->callee].parameters)) {
+        const auto* const local = argument->as<Local>();
+        if (local != nullptr)
+          called.add_edge(parameter, local->id);
+        if (recurs && local != nullptr && is_own.contains(local->id))
+          changing.add_edge(local->id, parameter);
+        else if (recurs && !(argument->is_atom() && argument->is<Call>()))
+          changing.add(parameter);
+      }
+    });
+  }
+  llvm::DenseSet<LocalId> qualified = std::move(called).close();
+  for (const LocalId local : std::move(changing).close())
+    qualified.erase(local);
+  return qualified;
+}
+
+class Specializer {
+public:
+  explicit Specializer(Context& context)
+      : context_(context), program_(context.program), graph_(program_),
+        qualified_(find_qualified_parameters(program_, graph_)), waiting_(graph_.order()) {}
+
+  bool run() {
+    while (!waiting_.empty()) {
+      const FunctionId function = waiting_.back();
+      waiting_.pop_back();
+      const Expr* const body = rewrite(program_.functions[function].body);
+      program_.functions[function].body = body;
+    }
+    return changed_;
+  }
+
+private:
+  const Expr* rewrite(const Expr* expr) {
+    if (const auto* const let = expr->as<Let>()) {
+      const Expr* const value = rewrite(let->value);
+      const Expr* const closure = closure_of(value);
+      if (closure != nullptr &&
+          llvm::all_of(children(closure), [](const Expr* part) { return part->is_atom(); }))
+        closures_[let->local] = closure;
+      return with_children(program_, expr, {value, rewrite(let->body)});
+    }
+    if (const auto* const apply = expr->as<Apply>())
+      if (const Expr* const direct = for_further_arguments(*apply, expr->span))
+        expr = direct;
+    expr = map_children(program_, expr, [&](const Expr* child) { return rewrite(child); });
+    return expr->is<Call>() ? for_closures(expr) : expr;
+  }
+
+  /// Null unless the expression is known to be a closure.
+  [[nodiscard]] const Expr* closure_of(const Expr* expr) const {
+    if (const auto* const local = expr->as<Local>())
+      return closures_.lookup(local->id);
+    if (expr->is_atom() && program_.as_full_call(expr) != nullptr) {
+      expr = program_.functions[expr->as<Call>()->callee].body;
+      if (!llvm::all_of(children(expr), [](const Expr* part) { return part->is_atom(); }))
+        return nullptr;
+    }
+    return program_.is_closure(expr) ? expr : nullptr;
+  }
+
+  const Expr* for_further_arguments(const Apply& apply, support::Span span) {
+    const Call* const call = program_.as_full_call(apply.function);
+    if (call == nullptr || call->arguments.empty())
+      return nullptr;
+    const FunctionId copy =
+        copy_for({call->callee.index, static_cast<std::uint32_t>(apply.arguments.size())}, [&] {
+          context_.count(Rule::specialize_call);
+          return with_more_parameters(program_, call->callee, apply.arguments.size());
+        });
+    if (!copy.valid())
+      return nullptr;
+    return program_.apply(program_.make(Call{copy, call->arguments}, span), apply.arguments, span);
+  }
+
+  const Expr* for_closures(const Expr* expr) {
+    const Call& call = *expr->as<Call>();
+    Context::Pattern pattern{call.callee.index, 0};
+    ExprVector closures(program_.arity(call.callee));
+    ExprVector arguments;
+    for (const auto [index, argument] : llvm::enumerate(call.arguments)) {
+      if (qualified_.contains(program_.functions[call.callee].parameters[index]))
+        closures[index] = closure_of(argument);
+      if (closures[index] == nullptr) {
+        arguments.push_back(argument);
+        continue;
+      }
+      const Call& closure = *closures[index]->as<Call>();
+      arguments.append(closure.arguments.begin(), closure.arguments.end());
+      pattern.insert(pattern.end(), {static_cast<std::uint32_t>(index), closure.callee.index,
+                                     static_cast<std::uint32_t>(closure.arguments.size())});
+    }
+    if (pattern.size() == 2)
+      return expr;
+    const FunctionId copy = copy_for(pattern, [&] { return make_copy(expr, closures); });
+    return copy.valid()
+               ? call_derived(program_, copy, arguments, !program_.is_closure(expr), expr->span)
+               : expr;
+  }
+
+  /// What each closure captured becomes parameters.
+  FunctionId make_copy(const Expr* site, Exprs closures) {
+    const FunctionId original = site->as<Call>()->callee;
+    llvm::SmallVector<LocalId> parameters;
+    ExprVector arguments;
+    for (const auto [closure, parameter] :
+         llvm::zip(closures, program_.functions[original].parameters)) {
+      if (closure == nullptr) {
+        parameters.push_back(program_.rename(parameter));
+        arguments.push_back(program_.use(parameters.back()));
+        continue;
+      }
+      const Call& call = *closure->as<Call>();
+      for (std::size_t index = 0; index < call.arguments.size(); ++index)
+        parameters.push_back(program_.rename(program_.functions[call.callee].parameters[index]));
+      const ExprVector captured =
+          program_.uses(llvm::ArrayRef(parameters).take_back(call.arguments.size()));
+      arguments.push_back(program_.make(Call{call.callee, captured}, closure->span));
+      context_.remark(site->span, fmt::format("specialised `{}` for the function given as `{}`",
+                                              program_.functions[original].label.name.str(),
+                                              program_.locals[parameter].name.str()));
+    }
+    context_.count(Rule::specialize_closure);
+    return derive(program_, original, parameters, arguments);
+  }
+
+  /// Invalid if the budget is spent.
+  FunctionId copy_for(const Context::Pattern& pattern, llvm::function_ref<FunctionId()> make) {
+    FunctionId& copy = context_.specializations[pattern];
+    if (!copy.valid()) {
+      const std::size_t cost = size(program_.functions[{pattern.front()}].body, largest_copied);
+      if (cost == largest_copied || !context_.spend(cost + pattern.size()))
+        return {};
+      copy = make();
+      waiting_.push_back(copy);
+    }
+    changed_ = true;
+    return copy;
+  }
+
+  Context& context_;
+  Program& program_;
+  const CallGraph graph_;
+  const llvm::DenseSet<LocalId> qualified_;
+  std::vector<FunctionId> waiting_;
+  llvm::DenseMap<LocalId, const Expr*> closures_;
+  bool changed_ = false;
+};
+
+} // namespace
+
+bool specialize(Context& context) {
+  return Specializer(context).run();
+}
+
+} // namespace pcfc::optimize
