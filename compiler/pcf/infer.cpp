@@ -147,13 +147,24 @@ TypeId Inference::function(Function function, Span span, Expectation expectation
 }
 
 TypeId Inference::apply(TermId term, Apply apply) {
+  const std::size_t first_new = program_.types.size();
   const TypeId function = infer(apply.function);
+  const std::size_t after_new = program_.types.size();
   if (!may_be_function(function, span_of(term))) {
     report_not_a_function(program_, apply, diagnostics_);
     throw support::Abandoned();
   }
   const Type arrow = program_.types[function];
-  infer(apply.argument, {arrow.left, Reason::argument, term});
+  // The argument cannot mention an unknown that instantiating the function has just made.
+  // Leaving out that occurs check keeps `f (f (… x))` linear while the types grow.
+  const std::size_t domain = program_.types.find(arrow.left).index;
+  const bool takes_anything = syntax_.as<Variable>(apply.function) != nullptr &&
+                              program_.types[arrow.left].kind == TypeKind::unknown &&
+                              first_new <= domain && domain < after_new;
+  if (takes_anything)
+    program_.types.link(arrow.left, infer(apply.argument));
+  else
+    infer(apply.argument, {arrow.left, Reason::argument, term});
   return arrow.right;
 }
 
