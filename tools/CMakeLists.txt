@@ -26,3 +26,44 @@ pcfc_library(runner
 # A child's peak memory counts the pages that it was forked with, so pcf-test stays small: it takes
 # LLVMSupport from the archive even where pcfc uses the shared LLVM.
 pcfc_program(pcf-test SOURCES test/main.cpp USES runner LLVMSupport)
+
+pcfc_library(reducer
+  SOURCES reduce/edits.cpp reduce/reducer.cpp reduce/relinearize.cpp reduce/tokens.cpp
+  USES harness driver)
+pcfc_program(pcf-reduce SOURCES reduce/main.cpp USES reducer)
+
+pcfc_library(generator
+  SOURCES
+    generate/binding.cpp
+    generate/chooser.cpp
+    generate/lrec_generator.cpp
+    generate/pcf_functions.cpp
+    generate/pcf_terms.cpp
+    generate/pcf_uses.cpp
+    generate/prelude.cpp
+    generate/rec_generator.cpp
+    generate/recurrences.cpp
+    generate/sample.cpp
+    generate/type.cpp
+  USES support)
+target_include_directories(pcfc_generator PUBLIC .)
+
+pcfc_program(pcf-fuzz
+  SOURCES
+    fuzz/examine.cpp
+    fuzz/main.cpp
+    fuzz/report.cpp
+    fuzz/runner.cpp
+    fuzz/save.cpp
+    fuzz/summary.cpp
+    fuzz/way.cpp
+  USES generator reducer)
+
+# The target is compiled in every build, so that it keeps up with the readers.
+add_library(pcfc_readers OBJECT readers/target.cpp)
+pcfc_link(pcfc_readers PUBLIC pcf rec lrec translate calculi)
+if(PCFC_LIBFUZZER)
+  add_executable(pcf-fuzz-readers)
+  pcfc_link(pcf-fuzz-readers PRIVATE readers)
+  target_link_options(pcf-fuzz-readers PRIVATE -fsanitize=fuzzer)
+endif()

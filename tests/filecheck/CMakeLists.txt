@@ -1,11 +1,11 @@
-# One CTest entry for each program under this folder. See `run` for how a test is written.
+# One CTest entry for each program under this folder. See run.sh for how a test is written.
 
 find_program(PCFC_FILECHECK FileCheck HINTS "${LLVM_TOOLS_BINARY_DIR}" REQUIRED)
 
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.pcf *.lrec *.rec)
 foreach(test IN LISTS tests)
   add_test(NAME filecheck.${test}
-           COMMAND tests/filecheck/run "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/pcfc" "${PCFC_FILECHECK}"
+           COMMAND tests/filecheck/run.sh "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/pcfc" "${PCFC_FILECHECK}"
                    tests/filecheck/${test}
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(filecheck.${test} PROPERTIES TIMEOUT 120)

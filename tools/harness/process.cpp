@@ -90,12 +90,7 @@ void prepare_child(const Pipe& output, const Pipe& errors, const Limits& limits)
 
   const rlimit no_core_files{};
   setrlimit(RLIMIT_CORE, &no_core_files);
-  // This timer outlasts exec, and ends the process with SIGPROF.
-  double whole = 0;
-  const double fraction = std::modf(limits.seconds, &whole);
-  const itimerval timer{.it_value = {.tv_sec = static_cast<time_t>(whole),
-                                     .tv_usec = static_cast<suseconds_t>(fraction * 1e6)}};
-  setitimer(ITIMER_PROF, &timer, nullptr);
+  limit_own_time(limits.seconds);
 }
 
 /// Memory is watched and not capped, since compiled programs and the sanitizers both reserve far
@@ -279,6 +274,15 @@ Outcome run_forked(llvm::function_ref<int()> work, const Limits& limits) {
         return status;
       },
       limits);
+}
+
+void limit_own_time(double seconds) {
+  // This timer outlasts exec, and ends the process with SIGPROF.
+  double whole = 0;
+  const double fraction = std::modf(seconds, &whole);
+  const itimerval timer{.it_value = {.tv_sec = static_cast<time_t>(whole),
+                                     .tv_usec = static_cast<suseconds_t>(fraction * 1e6)}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
 }
 
 } // namespace pcfc::tools

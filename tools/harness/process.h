@@ -58,4 +58,7 @@ Outcome run_command(const Command& command, const Limits& limits);
 /// Runs `work` in a copy of this process. It returns the exit status and must not throw.
 Outcome run_forked(llvm::function_ref<int()> work, const Limits& limits);
 
+/// Gives this process, in place of what it had left, so much more processor time.
+void limit_own_time(double seconds);
+
 } // namespace pcfc::tools

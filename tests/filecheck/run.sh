@@ -1,5 +1,5 @@
 #!/bin/bash
-# Usage: run PCFC FILECHECK TEST
+# Usage: run.sh PCFC FILECHECK TEST
 #
 # Runs each RUN line of TEST as a shell command, as LLVM's lit does. %s stands for the test's path.
 #

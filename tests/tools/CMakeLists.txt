@@ -1,0 +1,10 @@
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+
+foreach(suite IN ITEMS bench fuzzer reducer runner)
+  add_test(NAME tools.${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(tools.${suite} PROPERTIES ENVIRONMENT
+    "PCFC=$<TARGET_FILE:pcfc>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli:${PROJECT_SOURCE_DIR}/tools/bench")
+endforeach()
+
+add_test(NAME fuzz.seeded COMMAND pcf-fuzz --seed 1 --count 200 --jobs 1 --reduce-seconds 20)

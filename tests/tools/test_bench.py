@@ -1,0 +1,62 @@
+"""The benchmark harness. Nothing here depends on how long a program takes, or needs a peer."""
+
+from xml.etree import ElementTree
+
+import chart
+import report
+import scaling
+from builders import Builders
+from harness import PCFC, CliTest
+from measure import Measurement
+from suite import Program, read_suite
+from timing import BenchError, Cost, Stopwatch
+
+
+def measured(name: str, group: str, **seconds: float) -> Measurement:
+    return Measurement(Program(name, group, [], [], "", False),
+                       {way: Cost(time, 1) for way, time in seconds.items()})
+
+
+MEASUREMENTS = [measured("a", "numbers", pcfc=1, natural=8, word=4, ocaml=2),
+                measured("b", "big", pcfc=1, natural=2),
+                measured("c", "peano", pcfc=1, natural=1000, word=100)]
+
+
+class BenchTest(CliTest):
+    def builders(self) -> Builders:
+        return Builders(PCFC, [], self.folder, Stopwatch(repeat=1, timeout=300))
+
+    def test_every_program_gives_its_listed_result(self) -> None:
+        builders = self.builders()
+        for program in read_suite():
+            with self.subTest(program.name):
+                for peer in program.peers:
+                    self.assertTrue(program.peer_source(peer).exists())
+                executable = builders.compile(program.source, program.name)
+                builders.stopwatch.run([executable, *program.arguments], program.result)
+
+    def test_a_wrong_result_is_refused(self) -> None:
+        with self.assertRaisesRegex(BenchError, "printed '1', not '2'"):
+            self.builders().stopwatch.run(["echo", "1"], "2")
+
+    def test_the_pure_form_runs_with_no_name_kept(self) -> None:
+        builders = self.builders()
+        [fib] = [program for program in read_suite() if program.name == "fib"]
+        builders.stopwatch.run([builders.compile_pure(fib), "10"], "55")
+        self.assertNotRegex((self.folder / "fib.lrec").read_text(), "fib|main|add|cond")
+
+    def test_the_long_programs_compute_what_is_expected(self) -> None:
+        for shape in scaling.SHAPES:
+            self.assertGreater(scaling.time_to_build(self.builders(), shape, 20), 0)
+
+    def test_means_take_the_faster_word_peer_and_leave_peano_out(self) -> None:
+        table = report.target_table(MEASUREMENTS, {"lets": (1, 20)})
+        for row in [r"`Natural`, geometric mean of 2 +\| +0.25 \| +at most 0.2 \| +NO",
+                    r"word peer, geometric mean of 1 +\| +0.5 \| +at most 1 \| +yes",
+                    r"`c` over its word peer +\| +100 \| +at least 50 \| +yes",
+                    r"5,000 lets.*\| +20 \| +at most 15 \| +NO"]:
+            self.assertRegex(table, row)
+
+    def test_the_chart_labels_each_ratio(self) -> None:
+        labels = [element.text for element in ElementTree.fromstring(chart.svg(MEASUREMENTS))]
+        self.assertLessEqual({"a", "b", "c", "0.12", "0.5", "0.01"}, set(labels))

@@ -1,0 +1,37 @@
+"""pcf-fuzz, from its command line, on compilers with a bug put in."""
+
+from harness import PCFC, CliTest
+
+PCF_FUZZ = PCFC.with_name("pcf-fuzz")
+PCF_TEST = PCFC.with_name("pcf-test")
+
+
+class FuzzerTest(CliTest):
+    def test_a_seed_gives_the_same_programs(self) -> None:
+        def programs(*words: str) -> str:
+            return self.execute(PCF_FUZZ, "--print", *words).stdout
+
+        self.assertEqual(programs("--seed=5", "--count=9"),
+                         programs("--seed=5", "--count=4")
+                         + programs("--seed=5", "--first=4", "--count=5"))
+        self.assertNotEqual(programs("--seed=5"), programs("--seed=6"))
+
+    def test_reports_what_was_exercised(self) -> None:
+        report = self.execute(PCF_FUZZ, "--count=4", "--all-ways").stdout
+        for part in ["Constructs:", "Optimiser rules", "--emit=lrec-pure", "-O3", "linked"]:
+            self.assertIn(part, report)
+        self.assertTrue(report.endswith("4 programs, 0 disagreements\n"), report)
+        self.assertEqual(self.files(), [])
+
+    def test_a_sound_compiler_passes(self) -> None:
+        self.execute(PCF_FUZZ, "--count=4", "--compiler", f"'{PCFC}' -O0 {{input}} -o {{output}}")
+
+    def test_a_miscompilation_is_reduced_and_saved_as_a_test(self) -> None:
+        wrong = f"tr '*' + < {{input}} | '{PCFC}' -O0 - -o {{output}}"
+        self.execute(PCF_FUZZ, "--count=50", "--jobs=1", "--compiler", wrong, "-o", "found",
+                     status=1)
+        [saved] = (self.folder / "found").iterdir()
+        program = [line for line in saved.read_text().splitlines() if not line.startswith("--")]
+        self.assertLessEqual(len(program), 3)
+        self.execute(PCF_TEST, saved)
+        self.execute(PCF_TEST, saved, "--compiler", wrong, status=1)

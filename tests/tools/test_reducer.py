@@ -1,0 +1,33 @@
+"""pcf-reduce, from its command line."""
+
+from harness import PCFC, CliTest
+
+PCF_REDUCE = PCFC.with_name("pcf-reduce")
+PROGRAM = "let twice f x = f (f x)\nlet grow n = if n < 9 then n + 1 else 4242\ntwice grow 3\n"
+
+
+class ReducerTest(CliTest):
+    def test_prints_the_result_and_leaves_the_file_alone(self) -> None:
+        path = self.write("big one.pcf", PROGRAM)
+        outcome = self.execute(PCF_REDUCE, path, "--", "grep", "-q", "4242")
+        self.assertEqual(outcome.stdout, "4242\n")
+        self.assertEqual(path.read_text(), PROGRAM)
+        self.assertEqual(self.files(), [path.name])
+
+    def test_the_command_sees_only_well_typed_programs(self) -> None:
+        self.write("t.lrec", "def I = \\x. x;\n\\n. copy n as a, b in <I a, pred (S b)>;\n")
+        script = f"'{PCFC}' check \"$0\" || touch ill-typed; grep -q 'pred' \"$0\""
+        outcome = self.execute(PCF_REDUCE, "t.lrec", "--", "sh", "-c", script)
+        self.assertEqual(outcome.stdout, "pred\n")
+        self.assertEqual(self.files(), ["t.lrec"])
+
+    def test_refuses_a_bad_start(self) -> None:
+        self.write("t.pcf", PROGRAM)
+        self.write("ill.pcf", "1 + true")
+        for words, status, complaint in [
+            (["t.pcf", "--", "false"], 1, "must succeed on 't.pcf'"),
+            (["t.pcf", "--", "no-such-command"], 1, "cannot run no-such-command"),
+            (["ill.pcf", "--", "true"], 1, "ill.pcf:1:5: error"),
+            (["t.pcf"], 2, "COMMAND is required"),
+        ]:
+            self.assertIn(complaint, self.execute(PCF_REDUCE, *words, status=status).stderr)

@@ -1,0 +1,65 @@
+#include "generate/sample.h"
+
+#include "driver/pipeline.h"
+#include "reduce/reducer.h"
+#include "support/failure.h"
+
+#include <gtest/gtest.h>
+
+#include <set>
+#include <sstream>
+
+namespace pcfc::tools {
+namespace {
+
+const std::vector<Dialect> all_dialects{Dialect::pcf, Dialect::system_t, Dialect::lrec,
+                                        Dialect::rec_by_name, Dialect::rec_by_value};
+
+/// The different outputs of those runs that finish.
+std::set<std::string> results_of(const Sample& sample) {
+  driver::Compilation compilation{support::SourceFile("sample", sample.text), sample.options()};
+  compilation.options.strategy = support::Strategy::need;
+  const auto program = driver::read(compilation);
+  std::set<std::string> results;
+  for (const Arguments& arguments : sample.runs) {
+    support::Stepper stepper({.fuel = 10'000});
+    std::ostringstream output;
+    try {
+      driver::evaluate(*program, {arguments, stepper, output});
+      results.insert(output.str());
+    } catch (const support::Failure& failure) {
+      EXPECT_EQ(failure.status(), support::ExitStatus::exhausted) << sample.text;
+    }
+  }
+  return results;
+}
+
+TEST(Generator, DependsOnTheSeedAndTheIndexAlone) {
+  const Sample sample = generate(7, 3, all_dialects);
+  EXPECT_EQ(generate(7, 3, all_dialects).text, sample.text);
+  EXPECT_EQ(generate(7, 3, all_dialects).runs, sample.runs);
+  EXPECT_NE(generate(7, 4, all_dialects).text, sample.text);
+  EXPECT_NE(generate(8, 3, all_dialects).text, sample.text);
+}
+
+TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
+  Tally constructs;
+  for (std::uint64_t index = 0; index < 1500; ++index) {
+    const Sample sample = generate(1, index, all_dialects);
+    ASSERT_TRUE(is_well_typed(sample.text, sample.options())) << sample.text;
+    for (const auto& [name, count] : sample.constructs)
+      constructs[name] += count;
+  }
+  for (const auto& [name, count] : constructs)
+    EXPECT_GT(count, 0U) << name;
+}
+
+TEST(Generator, MostResultsDependOnTheArguments) {
+  int varied = 0;
+  for (std::uint64_t index = 0; index < 100; ++index)
+    varied += results_of(generate(1, index, {Dialect::pcf})).size() > 1 ? 1 : 0;
+  EXPECT_GT(varied, 70);
+}
+
+} // namespace
+} // namespace pcfc::tools

@@ -1,0 +1,240 @@
+#include "fuzz/examine.h"
+
+#include "fuzz/runner.h"
+#include "harness/files.h"
+#include "support/fatal.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+#include <cstdio>
+
+namespace pcfc::tools {
+namespace {
+
+using llvm::StringRef;
+
+constexpr Budget ordinary{.fuel = 60'000, .seconds = 2, .stack = "64M"};
+/// For what is not expected to end, and for the slow engines.
+constexpr Budget brief{.fuel = 10'000, .seconds = 0.012, .stack = "16M"};
+/// For settling whether a program ends.
+constexpr Budget generous{.fuel = 30'000'000, .seconds = 10, .stack = "1G"};
+constexpr Budget hurried{.fuel = 1'000'000, .seconds = 0.1, .stack = "64M"};
+
+/// Fuel does not bound the size of numbers and terms, so time does.
+constexpr double seconds_for_engine = 0.5;
+constexpr double seconds_for_compiler = 30;
+constexpr std::size_t most_endless_runs = 2;
+
+/// What is known of one run.
+struct Expectation {
+  enum class Fate : std::uint8_t { finishes, diverges, unknown };
+
+  Fate fate = Fate::unknown;
+  /// The whole lines that it prints, or the first of them if its fate is unknown.
+  std::string output;
+  /// It took a generous budget to learn this.
+  bool is_slow = false;
+};
+using Fate = Expectation::Fate;
+
+std::string whole_lines(const std::string& output) {
+  return output.substr(0, output.rfind('\n') + 1);
+}
+
+Expectation expectation_from(const Outcome& outcome) {
+  if (outcome.succeeded())
+    return {Fate::finishes, outcome.output};
+  return {StringRef(outcome.errors).contains("loop") ? Fate::diverges : Fate::unknown,
+          whole_lines(outcome.output)};
+}
+
+class Examiner {
+public:
+  Examiner(const Sample& sample, const Examination& examination, Workshop workshop)
+      : sample_(sample), examination_(examination), workshop_(std::move(workshop)) {}
+
+  void examine() {
+    try {
+      consult_reference();
+      for (std::size_t index = 0; index < examination_.ways.size() && !report_.finding; ++index) {
+        report_.way = index;
+        compare(examination_.ways[index]);
+      }
+    } catch (const CompilerFault& fault) {
+      blame(fault.symptom(), fault.what());
+    } catch (const std::exception& error) {
+      blame("internal error", error.what());
+    }
+    publish();
+  }
+
+private:
+  /// If this process dies, the last report says where.
+  void publish() const {
+    std::fputs(encode(report_).c_str(), stdout);
+    std::fflush(stdout);
+  }
+
+  void consult_reference() {
+    limit_own_time(seconds_for_engine);
+    reference_ = prepare(sample_, reference_way(sample_.dialect), workshop_, report_.rules);
+    for (run_ = 0; run_ < sample_.runs.size() && !report_.finding; ++run_) {
+      const Outcome outcome = reference_->run(sample_.runs[run_], ordinary);
+      expected_.push_back(expectation_from(outcome));
+      if (!outcome.succeeded() && !outcome.exhausted())
+        blame(outcome.describe(), outcome.errors);
+      constexpr std::array names{"finished", "looped", "ran out of fuel"};
+      ++report_.endings[names.at(static_cast<std::size_t>(expected_.back().fate))];
+    }
+  }
+
+  void compare(const Way& way) {
+    run_ = 0;
+    publish();
+    limit_own_time(way.kind == Way::Kind::engine ? seconds_for_engine : seconds_for_compiler);
+    const std::shared_ptr<Runner> runner = prepare(sample_, way, workshop_, report_.rules);
+    if (way.is_baseline())
+      baseline_ = runner;
+
+    std::size_t endless_runs = 0;
+    for (; run_ < expected_.size() && !report_.finding; ++run_) {
+      if (expected_[run_].fate != Fate::finishes && endless_runs >= most_endless_runs)
+        continue;
+      const Outcome outcome = runner->run(sample_.runs[run_], budget_for(way));
+      judge(way, outcome);
+      if (outcome.ending == Ending::out_of_time)
+        ++endless_runs;
+      else if (outcome.exhausted() && way.kind == Way::Kind::engine)
+        break;
+    }
+  }
+
+  [[nodiscard]] Budget budget_for(const Way& way) const {
+    const Expectation& expected = expected_[run_];
+    if (way.kind == Way::Kind::engine)
+      return way.engine == driver::Engine::source ? ordinary : brief;
+    if (expected.fate != Fate::finishes)
+      return way.kind == Way::Kind::foreign ? hurried : brief;
+    if (examination_.hasty)
+      return hurried;
+    return expected.is_slow ? generous : ordinary;
+  }
+
+  void judge(const Way& way, const Outcome& outcome) {
+    if (!outcome.succeeded() && !outcome.exhausted() && !may_crash(way))
+      return blame(outcome.describe(), outcome.errors);
+    if (outcome.succeeded() && expected_[run_].fate == Fate::unknown)
+      settle(way, outcome);
+
+    const Expectation& expected = expected_[run_];
+    const std::string printed = outcome.succeeded() ? outcome.output : whole_lines(outcome.output);
+    const std::string details = fmt::format(
+        "expected:\n{}{}got:\n{}{}", expected.output,
+        expected.fate == Fate::finishes ? "" : "(no end)\n", printed,
+        outcome.succeeded() ? "" : fmt::format("({})\n{}", outcome.describe(), outcome.errors));
+    if (!outcome.succeeded()) {
+      const bool is_ahead = expected.fate == Fate::unknown && printed.starts_with(expected.output);
+      if (!expected.output.starts_with(printed) && !is_ahead)
+        blame("wrong result", details);
+      else if (expected.fate == Fate::finishes && must_finish(way))
+        blame("no result", details);
+    } else if (expected.fate == Fate::diverges) {
+      blame("result of a program that diverges", details);
+    } else if (expected.fate == Fate::unknown) {
+      if (way.kind != Way::Kind::foreign)
+        blame("result of a program that seems to diverge", details);
+    } else if (printed != expected.output && !normalises_functions(way)) {
+      blame("wrong result", details);
+    } else if (counts_objects(way) && !StringRef(outcome.errors).ends_with("live: 0\n")) {
+      blame("leak", outcome.errors);
+    }
+  }
+
+  /// Something finished where the reference did not, so a literal implementation gets more time.
+  /// Native code at -O0 is the quickest, and the reference checks that one where it can keep up.
+  void settle(const Way& way, const Outcome& outcome) {
+    const Budget budget = examination_.hasty ? hurried : generous;
+    const Arguments& arguments = sample_.runs[run_];
+    const bool reference_is_slow =
+        sample_.dialect == Dialect::lrec || sample_.dialect == Dialect::rec_by_name;
+    limit_own_time(seconds_for_compiler);
+    if (way.is_baseline() && reference_is_slow) {
+      expected_[run_] = expectation_from(outcome);
+    } else if (way.is_baseline() || way.kind == Way::Kind::foreign) {
+      expected_[run_] = expectation_from(reference_->run(arguments, budget));
+    } else {
+      if (!baseline_)
+        baseline_ = prepare(sample_, {.level = 0}, workshop_, report_.rules);
+      expected_[run_] = expectation_from(baseline_->run(arguments, budget));
+    }
+    expected_[run_].is_slow = true;
+  }
+
+  /// Another compiler may evaluate by name, so it need only finish where that is quick.
+  bool must_finish(const Way& way) {
+    if (way.kind != Way::Kind::foreign)
+      return way.kind != Way::Kind::engine;
+    const Way by_name{.kind = Way::Kind::engine, .strategy = support::Strategy::name};
+    return prepare(sample_, by_name, workshop_, report_.rules)
+        ->run(sample_.runs[run_], ordinary)
+        .succeeded();
+  }
+
+  /// Another compiler's programs may end a runaway recursion in any way.
+  [[nodiscard]] bool may_crash(const Way& way) const {
+    return way.kind == Way::Kind::foreign && expected_[run_].fate != Fate::finishes;
+  }
+
+  [[nodiscard]] bool normalises_functions(const Way& way) const {
+    return way.engine == driver::Engine::reduce &&
+           StringRef(expected_[run_].output).contains("<fun>");
+  }
+
+  static bool counts_objects(const Way& way) {
+    return way.kind == Way::Kind::in_memory || way.kind == Way::Kind::linked;
+  }
+
+  void blame(const std::string& symptom, const std::string& details) {
+    report_.finding = {.symptom = symptom, .details = details, .run = run_};
+    if (run_ < expected_.size()) {
+      report_.finding->expected_output = expected_[run_].output;
+      report_.finding->should_diverge = expected_[run_].fate != Fate::finishes;
+    }
+  }
+
+  const Sample& sample_;
+  const Examination& examination_;
+  Workshop workshop_;
+  Report report_;
+  std::vector<Expectation> expected_;
+  std::size_t run_ = 0;
+  std::unique_ptr<Runner> reference_;
+  std::shared_ptr<Runner> baseline_;
+};
+
+} // namespace
+
+Report examine(const Sample& sample, const Examination& examination) {
+  const ScratchFolder scratch;
+  const Outcome child = run_forked(
+      [&] {
+        support::die_when_out_of_memory();
+        Examiner(sample, examination,
+                 {scratch.path("sample.pcf"), scratch.path("sample"), examination.foreign})
+            .examine();
+        return 0;
+      },
+      {.seconds = seconds_for_compiler, .clock_seconds = 600, .mebibytes = 2048});
+
+  Report report = decode_last(child.output);
+  const bool in_engine = !report.way || examination.ways[*report.way].kind == Way::Kind::engine;
+  if (child.exhausted() && !report.way)
+    report.endings["were too costly"] = sample.runs.size();
+  else if (!child.succeeded() && !(child.exhausted() && in_engine))
+    report.finding = {.symptom = "the compiler " + child.describe(), .details = child.errors};
+  return report;
+}
+
+} // namespace pcfc::tools

@@ -1,0 +1,23 @@
+// Comparing the ways to run one sample with the reference semantics.
+#pragma once
+
+#include "fuzz/report.h"
+#include "fuzz/way.h"
+#include "harness/foreign_compiler.h"
+
+#include <vector>
+
+namespace pcfc::tools {
+
+struct Examination {
+  std::vector<Way> ways;
+  const ForeignCompiler* foreign = nullptr;
+  /// Waits only briefly for code that seems not to end. For reduction, whose result is checked
+  /// again.
+  bool hasty = false;
+};
+
+/// Works in a child, so a compiler that crashes or hangs is one more finding. Stops at the first.
+Report examine(const Sample& sample, const Examination& examination);
+
+} // namespace pcfc::tools

@@ -1,0 +1,66 @@
+#include "fuzz/report.h"
+
+#include <llvm/Support/JSON.h>
+#include <llvm/Support/raw_ostream.h>
+
+namespace pcfc::tools {
+namespace {
+
+namespace json = llvm::json;
+
+json::Value text(const std::string& bytes) {
+  return json::isUTF8(bytes) ? bytes : json::fixUTF8(bytes);
+}
+
+json::Value encode_tally(const Tally& tally) {
+  json::Object object;
+  for (const auto& [name, count] : tally)
+    object[name] = count;
+  return object;
+}
+
+Tally decode_tally(const json::Object& object) {
+  Tally tally;
+  for (const auto& [name, count] : object)
+    tally[name.str()] = count.getAsUINT64().value_or(0);
+  return tally;
+}
+
+} // namespace
+
+std::string encode(const Report& report) {
+  json::Object object{{"way", report.way},
+                      {"rules", encode_tally(report.rules)},
+                      {"endings", encode_tally(report.endings)}};
+  if (const std::optional<Finding>& finding = report.finding)
+    object["finding"] = json::Object{{"symptom", text(finding->symptom)},
+                                     {"details", text(finding->details)},
+                                     {"run", finding->run},
+                                     {"output", text(finding->expected_output)},
+                                     {"diverges", finding->should_diverge}};
+  std::string line;
+  llvm::raw_string_ostream(line) << json::Value(std::move(object)) << '\n';
+  return line;
+}
+
+Report decode_last(const std::string& lines) {
+  const llvm::StringRef whole = llvm::StringRef(lines).rsplit('\n').first;
+  llvm::Expected<json::Value> value = json::parse(whole.substr(whole.rfind('\n') + 1));
+  if (!value) {
+    llvm::consumeError(value.takeError());
+    return {};
+  }
+  const json::Object& object = *value->getAsObject();
+  Report report{.way = object.get("way")->getAsUINT64(),
+                .rules = decode_tally(*object.getObject("rules")),
+                .endings = decode_tally(*object.getObject("endings"))};
+  if (const json::Object* finding = object.getObject("finding"))
+    report.finding = {.symptom = finding->getString("symptom")->str(),
+                      .details = finding->getString("details")->str(),
+                      .run = *finding->get("run")->getAsUINT64(),
+                      .expected_output = finding->getString("output")->str(),
+                      .should_diverge = *finding->getBoolean("diverges")};
+  return report;
+}
+
+} // namespace pcfc::tools

@@ -1,0 +1,164 @@
+#include "fuzz/runner.h"
+
+#include "codegen/codegen.h"
+#include "driver/pipeline.h"
+#include "driver/render.h"
+#include "harness/files.h"
+#include "lrec/classify.h"
+#include "support/failure.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cstdlib>
+#include <sstream>
+
+namespace pcfc::tools {
+namespace {
+
+using driver::Stage;
+
+struct Source {
+  std::string text;
+  driver::Options options;
+};
+
+/// Reads the source and hands it to `use`.
+template <typename Use>
+auto with_program(const Source& source, Use use) {
+  driver::Compilation compilation{support::SourceFile("sample", source.text), source.options};
+  try {
+    return use(*driver::read(compilation));
+  } catch (const support::Rejected&) {
+    std::string messages;
+    for (const support::Diagnostic& diagnostic : compilation.diagnostics.all())
+      messages += driver::render(diagnostic, compilation.source);
+    throw CompilerFault("rejected", messages);
+  } catch (const support::Failure& failure) {
+    throw CompilerFault("internal error", failure.what());
+  }
+}
+
+Limits limits_for(const Budget& budget) {
+  return {.seconds = budget.seconds, .clock_seconds = 60, .mebibytes = 2048};
+}
+
+class EngineRunner : public Runner {
+public:
+  explicit EngineRunner(Source source) : source_(std::move(source)) {}
+
+  Outcome run(const Arguments& arguments, const Budget& budget) override {
+    return with_program(source_, [&](driver::Frontend& program) {
+      support::Stepper stepper({.fuel = budget.fuel});
+      std::ostringstream output;
+      Outcome outcome;
+      try {
+        driver::evaluate(program, {arguments, stepper, output});
+      } catch (const support::Failure& failure) {
+        outcome.code = static_cast<int>(failure.status());
+        outcome.errors = failure.what();
+      }
+      outcome.output = output.str();
+      return outcome;
+    });
+  }
+
+private:
+  Source source_;
+};
+
+class MemoryRunner : public Runner {
+public:
+  explicit MemoryRunner(driver::Frontend& program) : executable_(driver::load(program)) {}
+
+  Outcome run(const Arguments& arguments, const Budget& budget) override {
+    const Command command = Command{{"sample"}}.add(arguments);
+    return run_forked(
+        [&] {
+          setenv("PCF_STATS", "1", 1);
+          setenv("PCF_STACK", budget.stack, 1);
+          return executable_.run(command.words);
+        },
+        limits_for(budget));
+  }
+
+private:
+  codegen::Executable executable_;
+};
+
+class FileRunner : public Runner {
+public:
+  explicit FileRunner(std::string path) : path_(std::move(path)) {}
+
+  Outcome run(const Arguments& arguments, const Budget& budget) override {
+    Command command{{path_}, {"PCF_STATS=1", std::string("PCF_STACK=") + budget.stack}};
+    return run_command(command.add(arguments), limits_for(budget));
+  }
+
+private:
+  std::string path_;
+};
+
+/// The emitted stage, once it has been seen to keep its promises.
+Source emitted(Source source, Stage stage) {
+  const auto emit = [](const Source& from, Stage what) {
+    return with_program(from,
+                        [&](driver::Frontend& program) { return driver::emit(program, what); });
+  };
+  source.options.level = 2;
+  Source result{emit(source, stage), {.language = driver::Language::lrec, .verify_each = true}};
+  if (const std::string again = emit(result, Stage::lrec); again != result.text)
+    throw CompilerFault("reprinted differently", result.text + "is printed again as\n" + again);
+
+  const auto is_in_system_l = [](driver::Frontend& program) {
+    return lrec::classify(program.to_lrec()).system <= lrec::System::l;
+  };
+  if (source.options.total && stage == Stage::lrec_pure && !with_program(result, is_in_system_l))
+    throw CompilerFault("total but not in System L", "");
+  return result;
+}
+
+void compile_foreign(const Sample& sample, const Workshop& workshop) {
+  write_file(workshop.source_path, sample.text);
+  std::remove(workshop.program_path.c_str());
+  const Outcome outcome = run_command(
+      workshop.foreign->command(workshop.source_path, workshop.program_path), {.seconds = 30});
+  if (!outcome.succeeded())
+    throw CompilerFault("the compiler " + outcome.describe(), outcome.errors);
+}
+
+} // namespace
+
+std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
+                                Tally& rules) {
+  Source source{sample.text, sample.options()};
+  source.options.verify_each = true;
+  if (way.kind == Way::Kind::engine) {
+    source.options.engine = way.engine;
+    source.options.strategy = way.strategy.value_or(source.options.strategy);
+    return std::make_unique<EngineRunner>(source);
+  }
+  if (way.kind == Way::Kind::foreign) {
+    compile_foreign(sample, workshop);
+    return std::make_unique<FileRunner>(workshop.program_path);
+  }
+
+  if (way.stage)
+    source = emitted(source, *way.stage);
+  source.options.level = way.level;
+  if (!way.disabled_pass.empty())
+    source.options.disabled_passes = {way.disabled_pass};
+  return with_program(source, [&](driver::Frontend& program) {
+    std::unique_ptr<Runner> runner;
+    if (way.kind == Way::Kind::linked) {
+      driver::build(program, workshop.program_path);
+      runner = std::make_unique<FileRunner>(workshop.program_path);
+    } else {
+      runner = std::make_unique<MemoryRunner>(program);
+    }
+    for (const auto& [rule, count] : program.compilation().rules)
+      rules[rule] += count;
+    return runner;
+  });
+}
+
+} // namespace pcfc::tools

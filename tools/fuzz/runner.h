@@ -1,0 +1,55 @@
+// A sample, made ready to run in one way.
+#pragma once
+
+#include "fuzz/way.h"
+#include "harness/foreign_compiler.h"
+#include "harness/process.h"
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+
+namespace pcfc::tools {
+
+/// An engine is held to the fuel, and native code to the rest.
+struct Budget {
+  std::uint64_t fuel;
+  double seconds;
+  const char* stack;
+};
+
+/// The sample is sound, so the compiler is at fault. The message has the details.
+class CompilerFault : public std::runtime_error {
+public:
+  CompilerFault(std::string symptom, const std::string& details)
+      : std::runtime_error(details), symptom_(std::move(symptom)) {}
+
+  [[nodiscard]] const std::string& symptom() const { return symptom_; }
+
+private:
+  std::string symptom_;
+};
+
+class Runner {
+public:
+  Runner() = default;
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  virtual ~Runner() = default;
+
+  /// Native code runs in a child, and an engine in this process.
+  virtual Outcome run(const Arguments& arguments, const Budget& budget) = 0;
+};
+
+/// Where the ways that need files put them, and the compiler for Way::Kind::foreign.
+struct Workshop {
+  std::string source_path;
+  std::string program_path;
+  const ForeignCompiler* foreign = nullptr;
+};
+
+/// Compiles in this process. Adds the optimiser's rules to `rules`. Throws CompilerFault.
+std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
+                                Tally& rules);
+
+} // namespace pcfc::tools

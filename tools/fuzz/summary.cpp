@@ -1,0 +1,71 @@
+#include "fuzz/summary.h"
+
+#include <fmt/core.h>
+
+namespace pcfc::tools {
+namespace {
+
+constexpr std::size_t line_width = 100;
+
+void merge(Tally& total, const Tally& more) {
+  for (const auto& [name, count] : more)
+    total[name] += count;
+}
+
+std::string paragraph(const std::string& heading, const std::vector<std::string>& items) {
+  if (items.empty())
+    return "";
+  std::string text = heading + ":";
+  std::size_t column = line_width;
+  for (const std::string& item : items) {
+    if (column + item.size() + 2 > line_width) {
+      text += "\n ";
+      column = 1;
+    }
+    text += " " + item + (&item == &items.back() ? "\n" : ";");
+    column += item.size() + 2;
+  }
+  return text;
+}
+
+std::string section(const std::string& heading, const Tally& tally) {
+  std::vector<std::string> used;
+  std::vector<std::string> unused;
+  for (const auto& [name, count] : tally) {
+    if (count > 0)
+      used.push_back(fmt::format("{} {}", name, count));
+    else
+      unused.push_back(name);
+  }
+  return paragraph(heading, used) + paragraph(heading + " not exercised", unused);
+}
+
+} // namespace
+
+void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Report& report) {
+  ++programs_;
+  disagreements_ += report.finding ? 1 : 0;
+  ++dialects_[std::string(dialect_names.at(static_cast<std::size_t>(sample.dialect)))];
+  for (std::size_t index = 0; report.way && index <= *report.way; ++index) {
+    Way way = ways[index];
+    if (!way.disabled_pass.empty())
+      way.disabled_pass = "NAME";
+    ++ways_[way.name()];
+  }
+  merge(endings_, report.endings);
+  merge(constructs_, sample.constructs);
+  merge(rules_, report.rules);
+}
+
+std::string Summary::totals() const {
+  return fmt::format("{} program{}, {} disagreement{}", programs_, programs_ == 1 ? "" : "s",
+                     disagreements_, disagreements_ == 1 ? "" : "s");
+}
+
+std::string Summary::coverage() const {
+  return section("Languages", dialects_) + section("Runs of the reference that", endings_) +
+         section("Compared with", ways_) + section("Constructs", constructs_) +
+         section("Optimiser rules", rules_);
+}
+
+} // namespace pcfc::tools

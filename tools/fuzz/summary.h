@@ -1,0 +1,33 @@
+// What a batch of samples has exercised.
+#pragma once
+
+#include "fuzz/report.h"
+#include "fuzz/way.h"
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace pcfc::tools {
+
+class Summary {
+public:
+  void add(const Sample& sample, const std::vector<Way>& ways, const Report& report);
+
+  [[nodiscard]] std::size_t programs() const { return programs_; }
+  [[nodiscard]] std::size_t disagreements() const { return disagreements_; }
+  /// Such as "200 programs, 0 disagreements".
+  [[nodiscard]] std::string totals() const;
+  [[nodiscard]] std::string coverage() const;
+
+private:
+  std::size_t programs_ = 0;
+  std::size_t disagreements_ = 0;
+  Tally dialects_;
+  Tally ways_;
+  Tally endings_;
+  Tally constructs_;
+  Tally rules_;
+};
+
+} // namespace pcfc::tools

@@ -1,0 +1,92 @@
+#include "fuzz/way.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::tools {
+namespace {
+
+using driver::Engine;
+using driver::Stage;
+using support::Strategy;
+
+bool is_rec(Dialect dialect) {
+  return dialect == Dialect::rec_by_name || dialect == Dialect::rec_by_value;
+}
+
+Way engine(Engine engine, std::optional<Strategy> strategy = std::nullopt) {
+  return {.kind = Way::Kind::engine, .engine = engine, .strategy = strategy};
+}
+
+std::vector<Way> other_engines(Dialect dialect) {
+  if (is_rec(dialect))
+    return {engine(Engine::machine), engine(Engine::natural)};
+  std::vector<Way> ways{engine(Engine::machine, Strategy::name),
+                        engine(Engine::natural, Strategy::name),
+                        engine(Engine::reduce, Strategy::name)};
+  // What finishes by value finishes by name with the same result. The translation of PCF is not
+  // valid by value, though.
+  if (dialect == Dialect::lrec)
+    ways.insert(ways.end(), {engine(Engine::machine, Strategy::value),
+                             engine(Engine::natural, Strategy::value)});
+  else
+    ways.insert(ways.end(),
+                {engine(Engine::machine, Strategy::need), engine(Engine::source, Strategy::name),
+                 engine(Engine::source, Strategy::value)});
+  return ways;
+}
+
+std::vector<Way> other_compilers(std::uint64_t turn) {
+  // Only the optimiser makes the pure form fast enough to run.
+  std::vector<Way> ways{{.level = 1, .stage = Stage::lrec_pure},
+                        {.level = 0, .stage = Stage::lrec_opt},
+                        {.level = 0, .stage = Stage::lrec},
+                        {.level = 1},
+                        {.level = 3},
+                        {.kind = Way::Kind::linked}};
+  const auto passes = driver::optional_passes();
+  if (!passes.empty())
+    ways.push_back({.level = 1,
+                    .disabled_pass = *std::next(
+                        passes.begin(), static_cast<std::ptrdiff_t>(turn % passes.size()))});
+  return ways;
+}
+
+} // namespace
+
+std::string Way::name() const {
+  if (kind == Kind::foreign)
+    return "--compiler";
+  if (kind == Kind::engine)
+    return fmt::format("eval --engine={}{}{}", driver::name_of(engine),
+                       strategy ? " --strategy=" : "", strategy ? driver::name_of(*strategy) : "");
+  return fmt::format("{}-O{}{}{}",
+                     stage ? fmt::format("--emit={}, then ", driver::name_of(*stage)) : "", level,
+                     disabled_pass.empty() ? "" : " --disable-pass=" + disabled_pass,
+                     kind == Kind::linked ? ", linked" : "");
+}
+
+Way reference_way(Dialect dialect) {
+  if (is_rec(dialect))
+    return engine(Engine::source);
+  return engine(dialect == Dialect::lrec ? Engine::machine : Engine::source, Strategy::need);
+}
+
+std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all) {
+  // Indices into other_compilers. The pure form tests the most code, and linking the least.
+  constexpr std::array<std::size_t, 11> rota{0, 1, 6, 0, 2, 3, 0, 1, 6, 4, 5};
+  const std::vector<Way> compilers = other_compilers(turn / rota.size());
+  const std::vector<Way> engines = other_engines(dialect);
+
+  std::vector<Way> ways{{.level = 0}, {.level = 2}};
+  if (all) {
+    llvm::append_range(ways, compilers);
+    llvm::append_range(ways, engines);
+  } else {
+    ways.push_back(compilers[rota.at(turn % rota.size()) % compilers.size()]);
+    ways.push_back(engines[turn % engines.size()]);
+  }
+  return ways;
+}
+
+} // namespace pcfc::tools

@@ -1,0 +1,40 @@
+// The ways to run a program, all of which must agree.
+#pragma once
+
+#include "driver/options.h"
+#include "generate/sample.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pcfc::tools {
+
+struct Way {
+  enum class Kind : std::uint8_t { engine, in_memory, linked, foreign };
+
+  Kind kind = Kind::in_memory;
+  driver::Engine engine = driver::Engine::source;
+  /// Unset for REC, whose strategy is part of the program.
+  std::optional<support::Strategy> strategy = std::nullopt;
+  unsigned level = 2;
+  /// If set, the program is emitted at this stage, and read again.
+  std::optional<driver::Stage> stage = std::nullopt;
+  /// If not empty, this pass is turned off.
+  std::string disabled_pass = {};
+
+  /// Native code with no optimiser: what the program says is what runs.
+  [[nodiscard]] bool is_baseline() const { return kind == Kind::in_memory && level == 0 && !stage; }
+  /// In the words of pcfc's command line, such as "--emit=lrec-opt, then -O0".
+  [[nodiscard]] std::string name() const;
+};
+
+/// The engine that says what a program means.
+Way reference_way(Dialect dialect);
+
+/// -O0 and -O2, then either all the others, or one more compiler and one more engine, which
+/// `turn` rotates.
+std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all);
+
+} // namespace pcfc::tools

@@ -1,0 +1,227 @@
+// The forms of PCF's terms.
+
+#include "generate/pcf_generator.h"
+
+namespace pcfc::tools {
+
+using Kind = Type::Kind;
+
+std::string PcfGenerator::term(const Type& type, int size) {
+  if (may_diverge_ && chooser_.percent(4))
+    return divergence(type, size);
+  if (size <= 0)
+    return leaf(type, size);
+
+  const int half = size / 2;
+  const auto smaller = [&] { return term(type, half); };
+  const auto application = [&] {
+    const Type argument = random_type(2);
+    return fill("($1 $2)", {term(Type::arrow(argument, type), half), term(argument, half - 1)});
+  };
+  const auto projection = [&] {
+    const Type other = random_type(1);
+    return chooser_.percent(50) ? fill("(fst $1)", {term(Type::pair(type, other), size - 2)})
+                                : fill("(snd $1)", {term(Type::pair(other, type), size - 2)});
+  };
+  const std::optional<Route> route = find_route(type, /*may_apply=*/true);
+  const bool roomy = size > 2;
+  return chooser_.produce({
+      {"use", when(route.has_value(), 30),
+       [&] { return follow(*route->binding, route->path, size - 1); }},
+      {"construction", when(!type.is(Kind::variable), type.is(Kind::count) ? 60 : 30),
+       [&] { return introduction(type, size); }},
+      {"combinator", 4, [&] { return use_combinator(type, size - 1); }},
+      {"conditional", when(roomy, 10), [&] { return conditional(size / 3, smaller); }},
+      {"let", when(roomy, 10), [&] { return let_value(size / 3, smaller); }},
+      {"local function", when(size > 7, 7), [&] { return let_function(type, size); }},
+      {"application", when(roomy, 3), application},
+      {"projection", when(roomy, 2), projection},
+      {"recursor", when(roomy, total_ ? 10 : 2), [&] { return recursor(type, size); }},
+      {"recursive pair", when(type.is(Kind::pair) && !total_, 3),
+       [&] { return recursive_pair(type, size); }},
+  });
+}
+
+std::string PcfGenerator::leaf(const Type& type, int size) {
+  if (size == 0 && type.is(Kind::natural) && chooser_.percent(30))
+    return arithmetic(0);
+  const std::optional<Route> route = find_route(type, /*may_apply=*/false);
+  if (route && (type.is(Kind::variable) || chooser_.percent(80)))
+    return follow(*route->binding, route->path, -1);
+  if (type.is(Kind::natural))
+    return literal();
+  if (type.is(Kind::count) && chooser_.percent(50))
+    return chooser_.numeral(0, 5);
+  if (type.is(Kind::boolean) && chooser_.percent(30))
+    return chooser_.one_of({"true", "false"});
+  return introduction(type, 0);
+}
+
+std::string PcfGenerator::introduction(const Type& type, int size) {
+  if (type.is(Kind::arrow))
+    return lambda(type, size);
+  if (type.is(Kind::pair))
+    return fill("($1, $2)", {term(type.left(), size / 2), term(type.right(), (size - 1) / 2)});
+  if (type.is(Kind::count))
+    return small_number(size);
+  return type.is(Kind::boolean) ? truth(size) : arithmetic(size);
+}
+
+std::string PcfGenerator::arithmetic(int size) {
+  const int half = size == 0 ? -1 : (size - 1) / 2;
+  const auto operand = [&] { return term(Type::natural(), half); };
+  const auto unary = [&](const std::string& pattern) {
+    return fill(pattern, {term(Type::natural(), size - 1), literal()});
+  };
+  const auto binary = [&](const std::string& pattern) { return on_two_numbers(pattern, half); };
+  const auto power = [&] {
+    return chooser_.percent(50) ? fill("($1 ^ $2)", {operand(), chooser_.numeral(0, 3)})
+                                : fill("($1 ^ ($2 % 67))", {chooser_.numeral(0, 3), operand()});
+  };
+  return chooser_.produce({
+      {"+", 12, [&] { return binary("($1 + $2)"); }},
+      {"-", 4, [&] { return binary("($1 - $2)"); }},
+      {"*", 3, [&] { return binary("($1 * $2)"); }},
+      {"/ and %", 2, [&] { return binary(chooser_.one_of({"($1 / $2)", "($1 % $2)"})); }},
+      {"^", 1, power},
+      {"constant operand", 8,
+       [&] {
+         return unary(chooser_.one_of({"($1 + $2)", "($2 + $1)", "($1 - $2)", "($2 - $1)",
+                                       "($1 * $2)", "($2 * $1)", "($1 / $2)", "($1 % $2)"}));
+       }},
+      {"succ and pred", 4,
+       [&] { return unary(chooser_.one_of({"(succ $1)", "(succ $1)", "(pred $1)"})); }},
+      {"iszero", 1, [&] { return unary("(iszero $1 : nat)"); }},
+  });
+}
+
+/// The operands are seldom the same, since `x - x` and `x < x` would hide the value of x.
+std::string PcfGenerator::on_two_numbers(const std::string& pattern, int size) {
+  const std::string left = term(Type::natural(), size);
+  const std::string right = term(Type::natural(), size);
+  return fill(pattern, {left, right == left && chooser_.percent(80) ? literal() : right});
+}
+
+std::string PcfGenerator::small_number(int size) {
+  if (size > 0 && chooser_.percent(20))
+    return fill("(pred $1)", {term(Type::count(), size - 1)});
+  return fill("($1 % $2)", {term(Type::natural(), size - 1), chooser_.numeral(2, 6)});
+}
+
+std::string PcfGenerator::truth(int size) {
+  const int half = size == 0 ? -1 : (size - 1) / 2;
+  const auto number = [&] { return term(Type::natural(), half); };
+  const auto operand = [&] { return term(Type::boolean(), half); };
+  return chooser_.produce({
+      {"comparison", 8,
+       [&] {
+         return on_two_numbers(
+             "($1 " + chooser_.one_of({"==", "!=", "<", "<=", ">", ">="}) + " $2)", half);
+       }},
+      {"parity", 3, [&] { return fill("($1 % 2 == 0)", {number()}); }},
+      {"iszero", 1, [&] { return fill("(iszero $1 : bool)", {number()}); }},
+      {"connective", when(size > 0, 4),
+       [&] {
+         return fill(chooser_.one_of({"($1 && $2)", "($1 || $2)", "(not $1 && $2)"}),
+                     {operand(), operand()});
+       }},
+  });
+}
+
+std::string PcfGenerator::literal() {
+  const bool big = has_big_literals_ && chooser_.percent(20);
+  chooser_.note("word edge", big);
+  return big ? chooser_.word_edge() : chooser_.numeral(0, chooser_.percent(80) ? 3 : 12);
+}
+
+std::string PcfGenerator::lambda(const Type& type, int size) {
+  chooser_.note("fun");
+  if (Type::parse("n>n").fits(type) && chooser_.percent(10))
+    return chooser_.one_of({"succ", "pred"});
+  const Block block(*this);
+  return fill("(fun $1 -> $2)",
+              {bind_or_shadow(type.left()), term(type.right(), size == 0 ? 0 : size - 1)});
+}
+
+std::string PcfGenerator::conditional(int size, llvm::function_ref<std::string()> branch) {
+  const auto number = [&] {
+    return term(chooser_.percent(50) ? Type::count() : Type::natural(), size);
+  };
+  const auto with_predecessor = [&] {
+    const std::string start = fill("(ifz $1 { z => $2", {number(), branch()});
+    const Block block(*this);
+    return fill("$1 | s $2 => $3 })", {start, bind(Type::natural()), branch()});
+  };
+  return chooser_.produce({
+      {"if", 6,
+       [&] {
+         return fill("(if $1 then $2 else $3)", {term(Type::boolean(), size), branch(), branch()});
+       }},
+      {"ifz", 4, [&] { return fill("(ifz $1 then $2 else $3)", {number(), branch(), branch()}); }},
+      {"cond", 1, [&] { return fill("(cond $1 $2 $3)", {number(), branch(), branch()}); }},
+      {"ifz with a predecessor", 1, with_predecessor},
+  });
+}
+
+std::string PcfGenerator::let_value(int size, llvm::function_ref<std::string()> body) {
+  const Type type = random_type(2);
+  const std::string value = term(type, size + 1);
+  const Block block(*this);
+  const std::string pattern = bind_or_shadow(type);
+  // The same computation again, under the binder, invites sharing of common subexpressions.
+  if (value.starts_with('(') && value.size() < 80 && value.find(pattern) == std::string::npos &&
+      chooser_.percent(25))
+    scope_.push_back({.pattern = value, .type = type, .most_uses = 2});
+  return fill("(let $1 = $2 in $3)", {pattern, value, body()});
+}
+
+std::string PcfGenerator::let_function(const Type& type, int size) {
+  const Block block(*this);
+  const std::string defined = definition(size * 2 / 3);
+  Binding& function = scope_.back();
+  if (type.is(Kind::natural))
+    return fill("($1 in $2 + $3)", {defined, observe(function), term(type, size / 4)});
+  return fill("($1 in let $3 = $2 in $4)",
+              {defined, observe(function), bind(Type::natural()), term(type, size / 4)});
+}
+
+std::string PcfGenerator::recursor(const Type& type, int size) {
+  const std::string start =
+      fill("(rec $1 { z => $2", {term(Type::count(), size / 5), term(type, size / 4)});
+  const Block block(*this);
+  const std::string predecessor = chooser_.percent(50) ? bind(Type::count()) : "_";
+  return fill("$1 | s $2 with $3 => $4 })", {start, predecessor, bind(type), term(type, size / 2)});
+}
+
+/// One component refers to the other.
+std::string PcfGenerator::recursive_pair(const Type& type, int size) {
+  const std::string self = chooser_.fresh("p");
+  const bool forwards = chooser_.percent(70);
+  const Type& known = forwards ? type.left() : type.right();
+  const std::string independent = term(known, size / 2);
+  const Block block(*this);
+  scope_.push_back({.pattern = fill(forwards ? "(fst $1)" : "(snd $1)", {self}), .type = known});
+  return fill(forwards ? "(fix $1 -> ($2, $3))" : "(fix $1 -> ($3, $2))",
+              {self, independent, term(forwards ? type.right() : type.left(), size / 2)});
+}
+
+/// Most of these are black holes, which the reference knows for certain to diverge.
+std::string PcfGenerator::divergence(const Type& type, int size) {
+  const std::string self = chooser_.fresh("w");
+  const auto sometimes = [&] {
+    return fill("(ifz $2 % 3 then (fix $1 -> $1) else $3)",
+                {self, leaf(Type::natural(), -1), term(type, size - 1)});
+  };
+  const auto knot = [&] {
+    const Block block(*this);
+    return fill("(fix $1 -> $2)", {bind(type), term(type, size - 1)});
+  };
+  return chooser_.produce({
+      {"black hole", 4, [&] { return fill("(fix $1 -> $1)", {self}); }},
+      {"conditional black hole", 8, sometimes},
+      {"endless loop", 1, [&] { return fill("((fix $1 -> fun n -> $1 n) 0)", {self}); }},
+      {"arbitrary fixed point", when(size > 1, 2), knot},
+  });
+}
+
+} // namespace pcfc::tools

@@ -1,0 +1,43 @@
+// Random programs that are well typed by construction, and mostly terminate.
+#pragma once
+
+#include "driver/options.h"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pcfc::tools {
+
+enum class Dialect : std::uint8_t { pcf, system_t, lrec, rec_by_name, rec_by_value };
+
+/// Indexed by Dialect.
+constexpr auto dialect_names =
+    std::to_array<std::string_view>({"pcf", "system-t", "lrec", "rec-name", "rec-value"});
+
+/// How often each of some named things happened. One that could have, and did not, has a 0.
+using Tally = std::map<std::string, std::size_t, std::less<>>;
+
+using Arguments = std::vector<std::string>;
+
+struct Sample {
+  Dialect dialect = Dialect::pcf;
+  std::string text = {};
+  /// The program takes arguments, so that folding constants cannot hide the back end.
+  std::vector<Arguments> runs = {};
+  Tally constructs = {};
+
+  /// What pcfc must be told about the program, in process and on a command line.
+  [[nodiscard]] driver::Options options() const;
+  [[nodiscard]] std::vector<std::string> flags() const;
+  [[nodiscard]] std::string extension() const;
+};
+
+/// The same seed and index give the same sample on any machine. It is in one of `dialects`.
+Sample generate(std::uint64_t seed, std::uint64_t index, const std::vector<Dialect>& dialects);
+
+} // namespace pcfc::tools
