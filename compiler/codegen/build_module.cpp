@@ -30,8 +30,8 @@ public:
       : unit_(unit), program_(unit.program()), module_(unit.module()), forcers_(forcers),
         builder_(module_.getContext()) {}
 
-  void define_main() {
-    llvm::Constant* const description = describe();
+  void define_main(const Options& options) {
+    llvm::Constant* const description = describe(options);
     llvm::Function* const main = start_c_function("main", builder_.getInt32Ty(),
                                                   {builder_.getInt32Ty(), builder_.getPtrTy()});
     main->setLinkage(llvm::GlobalValue::ExternalLinkage);
@@ -40,7 +40,7 @@ public:
   }
 
 private:
-  llvm::Constant* describe() {
+  llvm::Constant* describe(const Options& options) {
     std::vector<std::uint32_t> results;
     std::vector<std::uint32_t> parameters;
     for (const machine::Result& result : program_.results) {
@@ -56,8 +56,9 @@ private:
     for (const machine::ShapeId id : program_.shapes.ids())
       if (program_.shapes[id].kind == machine::ShapeKind::definition)
         definitions.push_back(unit_.static_object(id));
-    const std::string signature =
-        results.empty() ? "" : lrec::print_type(program_.types, program_.results.back().annotation);
+    const std::string signature = options.result_type.value_or(
+        results.empty() ? ""
+                        : lrec::print_type(program_.types, program_.results.back().annotation));
 
     fill_shape_table();
     return table("program",
@@ -182,7 +183,7 @@ void build_module(const machine::Program& program, llvm::Module& module, const O
   if (options.debug_source != nullptr)
     debug.emplace(module, *options.debug_source, options.level > 0);
   const Forcers forcers = define_forcers(unit);
-  Describer(unit, forcers).define_main();
+  Describer(unit, forcers).define_main(options);
   while (!unit.waiting.empty()) {
     const auto [id, version] = unit.waiting.pop_back_val();
     FunctionEmitter(unit, forcers, debug ? &*debug : nullptr, id, version).emit_function();

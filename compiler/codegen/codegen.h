@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -22,6 +23,8 @@ struct Options {
   /// If set, the output has line tables for this file.
   const support::SourceFile* debug_source = nullptr;
   bool verify = false;
+  /// The last result's type in the source's syntax, for the usage line. The default is L_rec's.
+  std::optional<std::string> result_type = std::nullopt;
   /// The runtime may then lie too far from the code for a relative address.
   bool is_jitted = false;
 };

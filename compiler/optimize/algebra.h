@@ -12,6 +12,10 @@ public:
   Algebra(Context& context, support::Span span) : context_(context), span_(span) {}
 
   const Expr* make(Operator op, const Expr* left, const Expr* right);
+  /// Without it, a literal 0 would pass for a null expression.
+  const Expr* make(Operator op, const Expr* left, int right) {
+    return make(op, left, number(right));
+  }
   const Expr* make(Operator op, const Expr* left, const support::Natural& right) {
     return make(op, left, number(right));
   }
