@@ -20,7 +20,7 @@ class Terminal:
             termios.tcsetwinsize(0, (24, 100))
             heed_ctrl_c()
             os.chdir(folder)
-            os.execve(command[0], list(command), env)
+            os.execve(command[0], tuple(command), env)
 
     def type(self, keys: str) -> None:
         os.write(self.device, keys.encode())

@@ -81,9 +81,10 @@ class Run(CliTest):
     def test_wrong_arguments_get_the_type(self) -> None:
         self.write("fact.pcf", FACTORIAL)
         for command in ("run", "eval"):
-            for arguments in ([], ["-1"], ["x"], ["1", "2"]):
+            for arguments in ("", "-1", "x", "1 2"):
                 with self.subTest(command=command, arguments=arguments):
-                    self.assertIn("nat -> nat", self.refusal(2, command, "fact.pcf", *arguments))
+                    self.assertIn("nat -> nat",
+                                  self.refusal(2, command, "fact.pcf", *arguments.split()))
 
     def test_a_stack_overflow_is_reported(self) -> None:
         self.write("deep.pcf", "let rec deep n = n ^ deep (n + 1)")
@@ -111,7 +112,8 @@ class Check(CliTest):
         for name, text in programs.items():
             with self.subTest(name):
                 self.write(name, text)
-                self.assertRegex(self.refusal(1, "check", "--total", name), rf"^{name}:2:\d+: error")
+                self.assertRegex(self.refusal(1, "check", "--total", name),
+                                 rf"^{name}:2:\d+: error")
         self.write("iter.lrec", "iter 2 3 succ")
         self.assertIn("System L", self.pcfc("check", "--total", "iter.lrec"))
 
@@ -159,5 +161,5 @@ class Information(CliTest):
         self.assertTrue(re.fullmatch(r"pcfc [\d.]+ \(LLVM 19[\d.]+\)\n", self.pcfc("--version")))
 
     def test_every_command_has_help(self) -> None:
-        for command in ([], ["run"], ["check"], ["eval"], ["repl"]):
-            self.assertIn("Usage:", self.pcfc(*command, "--help"))
+        for command in ("a.pcf", "run", "check", "eval", "repl"):
+            self.assertIn("Usage:", self.pcfc(command, "--help"))
