@@ -23,7 +23,8 @@ constexpr auto level_names = std::to_array<std::string_view>({"0", "1", "2", "3"
 constexpr auto colour_names = std::to_array<std::string_view>({"auto", "always", "never"});
 constexpr auto format_names = std::to_array<std::string_view>({"human", "json"});
 
-constexpr std::string_view synopsis = R"(An optimizing compiler for PCF, through the linear calculus L_rec.
+constexpr std::string_view synopsis =
+    R"(An optimizing compiler for PCF, through the linear calculus L_rec.
 
 Usage:
   pcfc FILE [-o OUT]          Compile to an executable, or to the stage that --emit names
@@ -70,6 +71,12 @@ bool exists(const std::string& path) {
   return access(path.c_str(), F_OK) == 0;
 }
 
+/// A source file whose name starts with a dash is no option.
+void set_apart_from_options(std::string& word) {
+  if (word.starts_with('-') && language_of(word) && exists(word))
+    word.insert(0, "./");
+}
+
 class Parser {
 public:
   Parser() {
@@ -85,7 +92,9 @@ public:
     const auto dashes = std::ranges::find(words, "--");
     try {
       // CLI11 takes the words last first.
-      app_.parse(std::vector<std::string>(std::make_reverse_iterator(dashes), words.rend()));
+      std::vector<std::string> reversed(std::make_reverse_iterator(dashes), words.rend());
+      std::ranges::for_each(reversed, set_apart_from_options);
+      app_.parse(std::move(reversed));
     } catch (const CLI::ParseError& error) {
       misuse(error.what());
     }
@@ -127,8 +136,9 @@ private:
   void declare_compiling() {
     app_.option_defaults()->group("Compiling");
     Options& options = line_.options;
-    option("-o,--output", "OUT", [this](const std::string& path) { line_.output = path; },
-           "Write to OUT, or to standard output for -");
+    option(
+        "-o,--output", "OUT", [this](const std::string& path) { line_.output = path; },
+        "Write to OUT, or to standard output for -");
     choice<Stage>("--emit", "STAGE", stage_names, line_.stage,
                   fmt::format("Stop at a stage: {},\n{}",
                               fmt::join(std::span(stage_names).first(7), ", "),
@@ -158,8 +168,9 @@ private:
                               "Call by name (default), value or need");
     flag("--trace", line_.trace, "Print each step on standard error");
     flag("--steps", line_.steps, "Print the number of steps on standard error");
-    option("--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
-           "Stop after N steps, with status 3");
+    option(
+        "--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
+        "Stop after N steps, with status 3");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
   }
 
@@ -172,19 +183,21 @@ private:
     flag("--time-passes", line_.time_passes, "Print the time that each pass took");
     flag("-v,--verbose", line_.verbose, "Log each pass on standard error");
     // choose_style reads the next two.
-    option("--color", "WHEN",
-           [](const std::string& word) { index_of("--color", word, colour_names); },
-           "Colour messages: auto (default), always or never");
-    option("--error-format", "NAME",
-           [](const std::string& word) { index_of("--error-format", word, format_names); },
-           "Write messages as human (default) or json");
+    option(
+        "--color", "WHEN", [](const std::string& word) { index_of("--color", word, colour_names); },
+        "Colour messages: auto (default), always or never");
+    option(
+        "--error-format", "NAME",
+        [](const std::string& word) { index_of("--error-format", word, format_names); },
+        "Write messages as human (default) or json");
     flag("--version", wants_version_, "Print the version");
     flag("-h,--help", wants_help_, "Print this help");
   }
 
   [[nodiscard]] std::optional<std::string> information() const {
     if (wants_help_)
-      return std::string(synopsis) + CLI::Formatter().make_groups(&app_, CLI::AppFormatMode::Normal);
+      return std::string(synopsis) +
+             CLI::Formatter().make_groups(&app_, CLI::AppFormatMode::Normal);
     if (wants_version_)
       return "pcfc " PCFC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
     if (wants_passes_)
@@ -202,12 +215,12 @@ private:
     operands.erase(operands.begin());
   }
 
-  /// A dash may also start a number after FILE, or the name of FILE itself if that exists.
+  /// A dash may also start a number after FILE.
   void refuse_unknown_options(const std::vector<std::string>& operands) const {
     for (const std::string& word : operands) {
       if (!word.starts_with('-') || word == "-")
         continue;
-      if (&word == operands.data() ? exists(word) : word[1] >= '0' && word[1] <= '9')
+      if (&word != operands.data() && word[1] >= '0' && word[1] <= '9')
         continue;
       std::vector<std::string> names;
       for (const CLI::Option* const known : app_.get_options())
@@ -278,8 +291,8 @@ Style choose_style(std::span<const std::string> words) {
   if (value_of("--error-format", words) == "json")
     return Style::json;
   const std::string_view colour = value_of("--color", words);
-  const bool welcome =
-      isatty(STDERR_FILENO) != 0 && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+  const bool welcome = isatty(STDERR_FILENO) != 0 && environment("NO_COLOR").empty() &&
+                       environment("TERM") != "dumb";
   return colour == "always" || (colour != "never" && welcome) ? Style::coloured : Style::plain;
 }
 

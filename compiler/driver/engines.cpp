@@ -18,14 +18,14 @@ semantics::Engine lrec_engine(Engine engine) {
 
 } // namespace
 
-void evaluate_lrec(lrec::Program program, Engine engine, support::Strategy strategy,
+void evaluate_lrec(Frontend& source, lrec::Program program, support::Strategy strategy,
                    const Evaluation& evaluation) {
   const lrec::TypeId type = program.results.back().annotation;
-  const std::vector<support::Natural> arguments =
-      support::parse_arguments(program.types.scalar_parameters(type), evaluation.arguments,
-                               lrec::print_type(program.types, type));
-  semantics::evaluate(std::move(program), {lrec_engine(engine), strategy}, arguments,
-                      evaluation.stepper, evaluation.out);
+  const std::vector<support::Natural> arguments = support::parse_arguments(
+      program.types.scalar_parameters(type), evaluation.arguments,
+      source.result_type().value_or(lrec::print_type(program.types, type)));
+  semantics::evaluate(std::move(program), {lrec_engine(source.options().engine), strategy},
+                      arguments, evaluation.stepper, evaluation.out);
 }
 
 } // namespace pcfc::driver

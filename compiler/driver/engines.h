@@ -5,8 +5,9 @@
 
 namespace pcfc::driver {
 
-/// Engine::source stands for the stack machine.
-void evaluate_lrec(lrec::Program program, Engine engine, support::Strategy strategy,
+/// `program` is the L_rec of `source`, whose options name the engine. Engine::source is the
+/// machine.
+void evaluate_lrec(Frontend& source, lrec::Program program, support::Strategy strategy,
                    const Evaluation& evaluation);
 
 } // namespace pcfc::driver

@@ -6,6 +6,7 @@
 
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -37,6 +38,8 @@ public:
   virtual void evaluate(const Evaluation& evaluation) = 0;
   /// The way into the main pipeline.
   virtual lrec::Program to_lrec();
+  /// The type of the last result, for usage lines, if the language writes it otherwise than L_rec.
+  virtual std::optional<std::string> result_type() { return std::nullopt; }
   /// A stage that does not go through L_rec: `resource`, `debruijn`, `surface` or `combinators`.
   virtual std::string emit(Stage stage);
 

@@ -83,7 +83,8 @@ machine::Program lowered(Frontend& source) {
   const lrec::Program program = optimized(source);
   support::Diagnostics remarks;
   machine::Program code = compilation.timer.run("lower", [&] {
-    return machine::lower(program, {options.level == 0 ? optional_passes() : options.disabled_passes},
+    return machine::lower(program,
+                          {options.level == 0 ? optional_passes() : options.disabled_passes},
                           remarks, compilation.timer);
   });
   keep_remarks(compilation, remarks);
@@ -148,8 +149,7 @@ void evaluate(Frontend& program, const Evaluation& evaluation) {
     if (options.engine == Engine::source)
       program.evaluate(evaluation);
     else
-      evaluate_lrec(translated(program), options.engine, spelt_out ? lazy : options.strategy,
-                    evaluation);
+      evaluate_lrec(program, translated(program), spelt_out ? lazy : options.strategy, evaluation);
   });
 }
 

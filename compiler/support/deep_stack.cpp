@@ -82,7 +82,7 @@ void prepare_process() {
   die_when_out_of_memory();
   // An arena for the new thread would reserve address space that a limit may not allow.
   mallopt(M_ARENA_MAX, 1);
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_sigaction = on_fault;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;
   sigaction(SIGSEGV, &action, &earlier_fault_action);

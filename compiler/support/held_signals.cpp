@@ -8,7 +8,7 @@ HeldSignals::HeldSignals() {
   sigemptyset(&held_);
   for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) {
     // A blocked signal would become pending even where it is meant to be ignored, as under nohup.
-    struct sigaction action {};
+    struct sigaction action{};
     sigaction(signal, nullptr, &action);
     if (action.sa_handler != SIG_IGN)
       sigaddset(&held_, signal);

@@ -57,13 +57,13 @@ int replace_file(const std::string& path, std::string_view bytes, FileKind kind)
 }
 
 bool is_standard_output(const struct stat& file) {
-  struct stat output {};
+  struct stat output{};
   return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev &&
          output.st_ino == file.st_ino;
 }
 
 int write_file(const std::string& path, std::string_view bytes, FileKind kind) {
-  struct stat existing {};
+  struct stat existing{};
   if (stat(path.c_str(), &existing) != 0)
     return errno == ENOENT ? replace_file(path, bytes, kind) : errno;
   if (is_standard_output(existing))

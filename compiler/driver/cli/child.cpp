@@ -65,7 +65,8 @@ ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
   }
   if (WIFSIGNALED(status) && !interrupted)
     fail("the evaluation was stopped", strsignal(WTERMSIG(status)));
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : static_cast<int>(support::ExitStatus::exhausted),
+  return {WIFEXITED(status) ? WEXITSTATUS(status)
+                            : static_cast<int>(support::ExitStatus::exhausted),
           std::move(output)};
 }
 

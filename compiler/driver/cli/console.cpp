@@ -44,9 +44,9 @@ void Console::report_error(std::string_view message) const {
 
 int Console::attempt(llvm::function_ref<int()> work) const {
   const auto fail = [this](ExitStatus status, const std::string& message) {
-    report_error(status != ExitStatus::bug
-                     ? message
-                     : "internal error: " + message + "\nthis is a bug in pcfc, not in your program");
+    report_error(status != ExitStatus::bug ? message
+                                           : "internal error: " + message +
+                                                 "\nthis is a bug in pcfc, not in your program");
     return static_cast<int>(status);
   };
   try {

@@ -59,7 +59,7 @@ int process_file(const CommandLine& line, Style style) {
 
   if (line.time_passes)
     print_times(compilation.timer);
-  if (line.steps && (status == 0 || stepper.steps() > 0))
+  if (line.steps && (status == 0 || status == static_cast<int>(support::ExitStatus::exhausted)))
     std::cerr << "steps: " << stepper.steps() << '\n';
   if (interrupted != nullptr && *interrupted)
     std::raise(SIGINT);

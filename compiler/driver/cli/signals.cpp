@@ -39,7 +39,7 @@ std::atomic<bool> interrupted = false;
 }
 
 void handle(int signal, void (*handler)(int), unsigned flags) {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = handler;
   action.sa_flags = static_cast<int>(flags);
   sigaction(signal, &action, nullptr);

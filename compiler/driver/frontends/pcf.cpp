@@ -7,6 +7,8 @@
 #include "support/failure.h"
 #include "translate/translate.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace pcfc::driver {
 namespace {
 
@@ -26,6 +28,13 @@ public:
   void evaluate(const Evaluation& evaluation) override {
     pcf::evaluate(program_, options().strategy, evaluation.arguments, evaluation.stepper,
                   evaluation.out);
+  }
+
+  std::optional<std::string> result_type() override {
+    for (const pcf::Item& item : llvm::reverse(program_.syntax.items))
+      if (const auto* const result = std::get_if<pcf::Result>(&item.node))
+        return pcf::describe(program_.types, program_.term_types[result->term]);
+    return std::nullopt;
   }
 
   lrec::Program to_lrec() override {

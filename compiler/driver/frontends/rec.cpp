@@ -21,6 +21,10 @@ public:
                   evaluation.out);
   }
 
+  std::optional<std::string> result_type() override {
+    return program_.results.empty() ? rec::describe(program_.equations[program_.main()]) : "int";
+  }
+
   lrec::Program to_lrec() override {
     support::Diagnostics& diagnostics = compilation().diagnostics;
     return translate::translate(rec::to_pcf(program_, options().strategy, diagnostics), diagnostics,

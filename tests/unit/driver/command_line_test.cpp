@@ -56,9 +56,9 @@ TEST(CommandLine, CollectsDisabledPasses) {
   const std::string last = *passes.rbegin();
   EXPECT_THAT(parse({"--disable-pass", first + "," + last, "f"}).options.disabled_passes,
               testing::ElementsAre(first, last));
-  EXPECT_THAT(parse({"f", "--disable-pass=" + first, "--disable-pass=" + last})
-                  .options.disabled_passes,
-              testing::ElementsAre(first, last));
+  EXPECT_THAT(
+      parse({"f", "--disable-pass=" + first, "--disable-pass=" + last}).options.disabled_passes,
+      testing::ElementsAre(first, last));
 }
 
 TEST(CommandLine, SaysWhatIsWrong) {

@@ -41,8 +41,8 @@ TEST(Render, WritesOneJsonObjectOnALine) {
 
 TEST(Render, AlignsTheUnderlineAfterTabsAndWideCharacters) {
   EXPECT_EQ(error_at("\t数 λx", "λx"), "f:1:4: error: bad\n"
-                                      "   1 |     数 λx\n"
-                                      "     |        ^^\n");
+                                       "   1 |     数 λx\n"
+                                       "     |        ^^\n");
 }
 
 TEST(Render, UnderlinesOnlyTheFirstLineOfASpan) {

@@ -47,7 +47,9 @@ TEST(Decode, MakesLineEndsPlain) {
 }
 
 TEST(Decode, RefusesBinaryFiles) {
-  EXPECT_THROW(decoded("\x7F" "ELF\2\1\1\0\0\0\0\0\0\0\0\0"sv), Failure);
+  EXPECT_THROW(decoded("\x7F"
+                       "ELF\2\1\1\0\0\0\0\0\0\0\0\0"sv),
+               Failure);
   EXPECT_THROW(decoded("\1\2\3\4\5\6"), Failure);
 }
 
