@@ -76,7 +76,7 @@ class UntypedTest(CliTest):
             assert process.stderr is not None
             process.stderr.readline()
             process.send_signal(signal.SIGINT)
-            self.assertIn("interrupted", process.communicate(timeout=PATIENCE)[1])
+            self.assertEqual(process.communicate(timeout=PATIENCE)[0], "")
             self.assertEqual(process.returncode, -signal.SIGINT)
 
 

@@ -3,11 +3,14 @@
 #include "calculi/lam/print.h"
 #include "calculi/zipper.h"
 
+#include <llvm/ADT/SmallString.h>
+
 #include <utility>
 
 namespace pcfc::calculi::lam {
 
 Term normal_form(Term term, Rules rules, support::Stepper& stepper) {
+  constexpr unsigned longest_rule = std::string_view("RVarLift{}").size();
   Zipper<Calculus> zipper(std::move(term));
   const auto state = [&](unsigned columns) {
     const auto window = zipper.window();
@@ -25,7 +28,10 @@ Term normal_form(Term term, Rules rules, support::Stepper& stepper) {
   };
   do {
     for (std::optional<Rewrite> step = rules(zipper.focus()); step; step = next_rewrite()) {
-      stepper.step(step->rule, state);
+      // Padded to the longest name, so that the terms of a trace line up.
+      llvm::SmallString<longest_rule> label(step->rule);
+      label.resize(longest_rule, ' ');
+      stepper.step(label.str(), state);
       zipper.replace(std::move(step->result));
     }
   } while (zipper.next(true));
