@@ -43,10 +43,14 @@ std::string whole_lines(const std::string& output) {
   return output.substr(0, output.rfind('\n') + 1);
 }
 
+bool met_loop(const Outcome& outcome) {
+  return StringRef(outcome.errors).contains("a loop was detected");
+}
+
 Expectation expectation_from(const Outcome& outcome) {
   if (outcome.succeeded())
     return {Fate::finishes, outcome.output};
-  return {StringRef(outcome.errors).contains("loop") ? Fate::diverges : Fate::unknown,
+  return {met_loop(outcome) ? Fate::diverges : Fate::unknown,
           whole_lines(outcome.output)};
 }
 
@@ -67,6 +71,9 @@ public:
     } catch (const std::exception& error) {
       blame("internal error", error.what());
     }
+    constexpr std::array fates{"finished", "met a loop", "did not finish"};
+    for (const Expectation& expected : expected_)
+      ++report_.endings[fates.at(static_cast<std::size_t>(expected.fate))];
     publish();
   }
 
@@ -85,8 +92,6 @@ private:
       expected_.push_back(expectation_from(outcome));
       if (!outcome.succeeded() && !outcome.exhausted())
         blame(outcome.describe(), outcome.errors);
-      constexpr std::array names{"finished", "looped", "ran out of fuel"};
-      ++report_.endings[names.at(static_cast<std::size_t>(expected_.back().fate))];
     }
   }
 
@@ -127,6 +132,9 @@ private:
       return blame(outcome.describe(), outcome.errors);
     if (outcome.succeeded() && expected_[run_].fate == Fate::unknown)
       settle(way, outcome);
+    // The engines only run out of fuel, where native code sees that a value needs itself.
+    if (way.is_baseline() && expected_[run_].fate == Fate::unknown && met_loop(outcome))
+      expected_[run_].fate = Fate::diverges;
 
     const Expectation& expected = expected_[run_];
     const std::string printed = outcome.succeeded() ? outcome.output : whole_lines(outcome.output);

@@ -24,7 +24,7 @@ struct Report {
   std::optional<std::size_t> way;
   std::optional<Finding> finding;
   Tally rules;
-  /// The runs, by what the reference made of them.
+  /// The runs, by how they end.
   Tally endings;
 };
 

@@ -63,7 +63,7 @@ std::string Summary::totals() const {
 }
 
 std::string Summary::coverage() const {
-  return section("Languages", dialects_) + section("Runs of the reference that", endings_) +
+  return section("Languages", dialects_) + section("Runs that", endings_) +
          section("Compared with", ways_) + section("Constructs", constructs_) +
          section("Optimiser rules", rules_);
 }

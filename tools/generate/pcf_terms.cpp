@@ -205,7 +205,7 @@ std::string PcfGenerator::recursive_pair(const Type& type, int size) {
               {self, independent, term(forwards ? type.right() : type.left(), size / 2)});
 }
 
-/// Most of these are black holes, which the reference knows for certain to diverge.
+/// Most of these are black holes, which are cheap to run and known for certain to diverge.
 std::string PcfGenerator::divergence(const Type& type, int size) {
   const std::string self = chooser_.fresh("w");
   const auto sometimes = [&] {
