@@ -11,6 +11,11 @@ void expect_closing(support::Scanner& scanner, std::string_view closer, support:
   throw support::Rejected();
 }
 
+void reject_if_empty(support::Scanner& scanner, support::Diagnostics& diagnostics) {
+  if (scanner.at(support::TokenKind::end))
+    diagnostics.reject({}, "the program is empty: it has no term");
+}
+
 void expect_end_of_term(support::Scanner& scanner) {
   const bool separated = scanner.accept(";");
   if (scanner.at(support::TokenKind::end))

@@ -16,6 +16,7 @@ public:
 
   // file ::= term [";"]
   Term file() {
+    reject_if_empty(scanner_, diagnostics_);
     Term result = term();
     expect_end_of_term(scanner_);
     return result;

@@ -43,6 +43,7 @@ public:
 
   // file ::= term [";"]
   Program file() {
+    reject_if_empty(scanner_, diagnostics_);
     program_.term = term();
     expect_end_of_term(scanner_);
     if (program_.substitution && program_.resource) {

@@ -66,7 +66,8 @@ TEST(BangSyntax, PrintsWithTheFewestBrackets) {
 }
 
 TEST(BangSyntax, ReportsWhatIsMalformed) {
-  EXPECT_EQ(errors("-- nothing"), "1:1 expected a term, found the end of the file");
+  EXPECT_EQ(errors("-- nothing"), "1:1 the program is empty: it has no term");
+  EXPECT_EQ(errors("f !"), "1:4 expected a term, found the end of the file");
   EXPECT_EQ(errors(R"(\. x)"), "1:2 expected a name, found `.`");
   EXPECT_EQ(errors(R"(\x -> x)"), "1:4 expected `.`, found `-`");
   EXPECT_EQ(errors("f (g\n x"),

@@ -61,6 +61,7 @@ TEST(LamSyntax, AmongIndicesANameIsAConstant) {
 }
 
 TEST(LamSyntax, ReportsWhatIsMalformed) {
+  EXPECT_EQ(check_lam(""), "1:1 the program is empty: it has no term");
   EXPECT_EQ(check_lam(R"(\ (0)"),
             "1:5 expected `)`, found the end of the file | 1:3 this is still open");
   EXPECT_EQ(check_lam("0{1, 2"),
