@@ -5,6 +5,7 @@
 #include "support/spelling.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <utility>
@@ -59,8 +60,8 @@ void Parser::item() {
     type_alias();
   } else if (tokens_.at(TokenKind::name) && tokens_.peek(1).is("=")) {
     bare_definition();
-  } else if (tokens_.at("import") && !binds_import_) {
-    abandon_as_foreign("import", start);
+  } else if (llvm::is_contained(statements_, tokens_.peek().text)) {
+    abandon_as_foreign(tokens_.peek().text, start);
   } else {
     const TermId result = term();
     end_item();

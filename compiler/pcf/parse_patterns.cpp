@@ -91,7 +91,7 @@ BinderId Parser::binder() {
     throw support::Abandoned();
   }
   Token name = tokens_.take();
-  binds_import_ = binds_import_ || name.is("import");
+  std::erase(statements_, name.text);
   return program_.binders.add({std::move(name.text), name.span});
 }
 

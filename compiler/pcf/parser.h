@@ -109,7 +109,8 @@ private:
   support::IdVector<TermId, std::uint32_t> heights_;
   llvm::StringMap<NameId> names_;
   llvm::StringMap<AnnotationId> aliases_;
-  bool binds_import_ = false;
+  /// The statements of other languages, less those whose names the program binds.
+  std::vector<std::string_view> statements_{"import", "print"};
   /// No `and` before this offset joins clauses. It keeps the lookahead linear.
   std::uint32_t no_clause_before_ = 0;
   bool unfinished_ = false;

@@ -4,6 +4,7 @@
 #include "support/spelling.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::pcf {
 namespace {
@@ -49,14 +50,29 @@ std::string headline(const Program& syntax, const Expectation& expectation,
   return say("term", "its place needs");
 }
 
-std::string advice(const TypedProgram& program, const Expectation& expectation, TypeId found_type) {
+/// Whether a `nat` meets a `bool` that is one only because an `if` tests it.
+bool tests_number_with_if(const TypedProgram& program, Conflict conflict) {
+  const Type& expected = program.types[conflict.expected];
+  const Type& found = program.types[conflict.found];
+  if (expected.kind != TypeKind::nat && found.kind != TypeKind::nat)
+    return false;
+  const Type& other = expected.kind == TypeKind::nat ? found : expected;
+  return other.kind == TypeKind::boolean &&
+         llvm::any_of(program.syntax.terms, [&](const Term& term) {
+           const auto* conditional = std::get_if<If>(&term.node);
+           return conditional != nullptr && !conditional->on_number &&
+                  program.syntax.terms[conditional->test].span == other.origin;
+         });
+}
+
+std::string advice(const TypedProgram& program, const Expectation& expectation, TypeId found_type,
+                   Conflict conflict) {
   const Program& syntax = program.syntax;
   const TypeKind expected = program.types[expectation.type].kind;
   const TypeKind found = program.types[found_type].kind;
-  const bool wants_bool = expected == TypeKind::boolean && found == TypeKind::nat;
   const bool wants_nat = expected == TypeKind::nat && found == TypeKind::boolean;
 
-  if (expectation.reason == Reason::test && wants_bool)
+  if (tests_number_with_if(program, conflict))
     return "to test a number for zero, write `ifz n then … else …`, or compare it: `n == 0`";
   if (expectation.reason == Reason::test && wants_nat)
     return "to branch on a `bool`, write `if b then … else …`";
@@ -106,7 +122,7 @@ void report_mismatch(const TypedProgram& program, Span where, TypeId found,
   }
   note_origin(program.types, conflict.expected, printer, "expected", error);
   note_origin(program.types, conflict.found, printer, "actual", error);
-  if (std::string help = advice(program, expectation, found); !help.empty())
+  if (std::string help = advice(program, expectation, found, conflict); !help.empty())
     error.help(std::move(help));
 }
 

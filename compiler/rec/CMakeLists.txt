@@ -7,6 +7,7 @@ pcfc_library(rec
     prelude.cpp
     read.cpp
     resolve.cpp
+    signs.cpp
     strictness.cpp
     to_pcf.cpp
   USES pcf)

@@ -29,6 +29,8 @@ let int_multiply a b =
 let int_increase a k = ifz a % 2 then a + k else int_cancel k a
 let int_decrease a k = ifz a % 2 then (if a < k then k - 1 - a else a - k) else a + k
 let int_scale a n = ifz a % 2 then a * n else (a + 1) * n - 1
+-- int_decrease, where a is known not to be an even code below k.
+let int_count_down a k = ifz a % 2 then a - k else a + k
 
 -- Evaluates a, and gives 0.
 let force a = iszero a / 2

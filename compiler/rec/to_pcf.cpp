@@ -5,6 +5,7 @@
 #include "rec/to_pcf.h"
 
 #include "rec/prelude.h"
+#include "rec/signs.h"
 #include "rec/strictness.h"
 #include "support/match.h"
 
@@ -34,7 +35,8 @@ private:
   pcf::TermId function(EquationId id);
   pcf::TermId force_parameters(EquationId id, pcf::TermId body);
   pcf::TermId term(TermId id);
-  pcf::TermId binary(Binary binary, Span span);
+  pcf::TermId on_naturals(Binary binary, Span span);
+  pcf::TermId binary(Binary binary, Sign sign, Span span);
   pcf::TermId with_literal(Operator op, TermId operand, const Integer& literal, Span span);
   pcf::TermId conditional(If conditional, Span span);
   pcf::TermId call(std::string_view name, std::initializer_list<pcf::TermId> arguments, Span span);
@@ -42,6 +44,7 @@ private:
 
   const Program& source_;
   support::Strategy strategy_;
+  support::IdVector<TermId, Sign> signs_;
   pcf::Program target_;
   Prelude prelude_;
   support::IdVector<EquationId, pcf::BinderId> functions_;
@@ -50,7 +53,8 @@ private:
 
 Translator::Translator(const Program& source, support::Strategy strategy,
                        support::Diagnostics& diagnostics)
-    : source_(source), strategy_(strategy), prelude_(target_, diagnostics) {
+    : source_(source), strategy_(strategy), signs_(find_signs(source)),
+      prelude_(target_, diagnostics) {
   for (const Equation& equation : source.equations) {
     functions_.add(target_.binders.add({equation.name.text, equation.name.span}));
     std::vector<pcf::BinderId>& binders = parameters_[parameters_.add({})];
@@ -118,7 +122,9 @@ pcf::TermId Translator::term(TermId id) {
           applied = target_.add(pcf::Apply{applied, term(argument)}, span);
         return applied;
       },
-      [&](Binary node) { return binary(node, span); },
+      [&](Binary node) {
+        return signs_[id].is_natural ? on_naturals(node, span) : binary(node, signs_[id], span);
+      },
       [&](If node) { return conditional(node, span); },
       [&](Let let) {
         pcf::TermId body = term(let.body);
@@ -128,7 +134,22 @@ pcf::TermId Translator::term(TermId id) {
       });
 }
 
-pcf::TermId Translator::binary(Binary binary, Span span) {
+/// The operands and the result have even codes, so only a product needs correcting.
+pcf::TermId Translator::on_naturals(Binary binary, Span span) {
+  const pcf::TermId left = term(binary.left);
+  const pcf::TermId right = term(binary.right);
+  if (binary.op != Operator::multiply) {
+    const auto op = binary.op == Operator::add ? pcf::Operator::add : pcf::Operator::subtract;
+    return target_.add(pcf::Binary{op, left, right}, span);
+  }
+  const pcf::TermId half =
+      target_.add(pcf::Binary{pcf::Operator::divide, right, target_.add_number(2, span)}, span);
+  return target_.add(pcf::Binary{pcf::Operator::multiply, left, half}, span);
+}
+
+pcf::TermId Translator::binary(Binary binary, Sign sign, Span span) {
+  if (sign.keeps_sign)
+    return call("int_count_down", {term(binary.left), term(binary.right)}, span);
   if (const Integer* right = literal(binary.right))
     return with_literal(binary.op, binary.left, *right, span);
   if (const Integer* left = literal(binary.left)) {

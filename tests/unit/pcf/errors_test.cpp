@@ -59,7 +59,8 @@ TEST(Errors, Syntax) {
 
 TEST(Errors, ConstructsOfOtherLanguages) {
   expect_errors({
-      {"print 1", "1:1 `print` is not defined", "a top-level term prints itself"},
+      {"print \"one\"", "1:1 PCF has no `print`", "a top-level term prints itself"},
+      {"let main = print 1", "1:12 `print` is not defined", "a top-level term prints itself"},
       {"import Data.List", "1:1 PCF has no `import`", "one file"},
       {"let xs = [1, 2]", "1:10 PCF has no lists", "tuple"},
       {"1 :: 2", "1:3 expected", "PCF has no lists"},
@@ -74,7 +75,7 @@ TEST(Errors, ConstructsOfOtherLanguages) {
       {"!true", "1:1 PCF has no prefix operators", "not b"},
       {"1 /= 2", "1:3 expected", "write `!=`"},
   });
-  EXPECT_EQ(messages("let import print = print; import 1"), "accepted\n");
+  EXPECT_EQ(messages("let import print = print; let print = 1; import 1; print"), "accepted\n");
 }
 
 TEST(Errors, Names) {
@@ -103,6 +104,7 @@ TEST(Errors, ATypeErrorShowsBothTypesAndTheirOrigins) {
 TEST(Errors, Types) {
   expect_errors({
       {"if 1 then 2 else 3", "1:4 this test has type `nat`, but `if` expects `bool`", "ifz n"},
+      {"fun n -> if n then 1 else n * 2", "1:27 this operand has type `bool`", "ifz n"},
       {"ifz true then 2 else 3", "1:5 this test has type `bool`, but `ifz` expects", "if b"},
       {"rec true { z => 0 | s _ with y => y }", "1:5 this test has type `bool`, but `rec`"},
       {"true == false", "1:1 this operand has type `bool`, but `==` expects `nat`", "`&&`"},

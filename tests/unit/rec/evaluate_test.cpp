@@ -65,11 +65,32 @@ TEST(Rec, ArithmeticIsRightForEveryPairOfSigns) {
            {std::pair('+', a + b), std::pair('-', a - b), std::pair('*', a * b)})
         for (const std::string& term : {fmt::format("a {} b", op), fmt::format("a {} {}", op, b),
                                         fmt::format("{} {} b", a, op)}) {
-          const std::string constants = fmt::format("a = {}; b = {}; ", a, b);
+          const std::string constants = fmt::format("a = {} - 0; b = {}; ", a, b);
           expect_value(constants + term, Strategy::name, std::to_string(value));
           expect_value(fmt::format("{}if {} then 1 else 2", constants, term), Strategy::name,
                        value == 0 ? "1" : "2");
         }
+}
+
+TEST(Rec, TestsOfAParameterMakeOnlySomeSubtractionsSafe) {
+  for (const char* body :
+       {"if n then 9 else n - 1", "if n then 9 else n - 2", "if n then n - 1 else 9",
+        "if n - 1 then 9 else n - 1", "if n then 9 else if n - 1 then 8 else n - 2",
+        "if n then 9 else if n - 2 then 8 else n - 2", "(if n then 9 else 8) * (n - 1)",
+        "if n then 9 else n - -1", "if n then 9 else let rec g(n) = n - 1 in g(n - 1)"})
+    for (int n = -2; n <= 3; ++n) {
+      const std::string text = fmt::format("f(n) = {}; g(x) = x * 3 + 1; g(f({}))", body, n);
+      EXPECT_EQ(through_pcf(text, Strategy::name), directly(text, Strategy::name)) << text;
+    }
+}
+
+TEST(Rec, NaturalsNeedNoTestOfTheirSign) {
+  const std::string factorial = "f(n) = if n then 1 else n * f(n - 1)";
+  EXPECT_EQ(pcf::print(translated(factorial + "; f(5)", Strategy::name).syntax),
+            "let rec f n = ifz n then 2 else n * (f (n - 2) / 2);\nf 10;\n");
+  // The command line may give a negative number.
+  EXPECT_THAT(pcf::print(translated(factorial, Strategy::name).syntax),
+              ::testing::HasSubstr("int_multiply n (f (int_count_down n 2))"));
 }
 
 TEST(Rec, OperatorsEvaluateBothSides) {
