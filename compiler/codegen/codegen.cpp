@@ -32,6 +32,14 @@ std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
                                   static_cast<llvm::CodeGenOptLevel>(level)));
 }
 
+bool should_run(llvm::StringRef pass, llvm::Any unit) {
+  // In LLVM 19 it narrows the result of a function whose `musttail` callee keeps its own.
+  if (pass == "DeadArgumentEliminationPass")
+    return false;
+  const auto* const function = llvm::any_cast<const llvm::Function*>(&unit);
+  return function == nullptr || !(*function)->hasOptNone();
+}
+
 void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
@@ -41,7 +49,9 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = false;
   tuning.LoopInterleaving = false;
-  llvm::PassBuilder builder(&target, tuning);
+  llvm::PassInstrumentationCallbacks callbacks;
+  callbacks.registerShouldRunOptionalPassCallback(should_run);
+  llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
   builder.registerModuleAnalyses(modules);
   builder.registerCGSCCAnalyses(groups);
   builder.registerFunctionAnalyses(functions);
