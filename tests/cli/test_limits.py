@@ -41,9 +41,8 @@ class Beyond(Limits):
         self.assertIn("1,000,000", self.refusal(1, "check", "a.pcf"))
 
     def test_pure_nodes(self) -> None:
-        self.write("a.pcf", "let first x y = x\n" + "".join(
-            f"let f{n} x = first 1 (" + "(x, " * 300 + f"{n}" + ")" * 300 + ")\n" for n in range(1))
-            + "1")
+        self.write("a.pcf", "let p x = (x, x)\n(fun x -> 1) " + "(p " * 40 + "1" + ")" * 40)
+        self.assertIn("10,000,000", self.refusal(1, "a.pcf", "--emit=lrec-pure"))
 
     def test_a_power_too_large_for_memory(self) -> None:
         self.write("a.pcf", "fun n -> iszero (3 ^ n)")
