@@ -34,13 +34,3 @@ function(pcfc_unit_test name)
   add_test(NAME unit.${name} COMMAND ${name}_test --gtest_brief=1
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 endfunction()
-
-# Adds those of the folders that have a CMakeLists.txt.
-function(pcfc_add_present)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB present CONFIGURE_DEPENDS "${folder}/CMakeLists.txt")
-    if(present)
-      add_subdirectory(${folder})
-    endif()
-  endforeach()
-endfunction()

@@ -1,1 +1,12 @@
-pcfc_add_present(support pcf rec lrec semantics translate optimize machine codegen calculi driver)
+# Each library uses only those above it.
+add_subdirectory(support)
+add_subdirectory(pcf)
+add_subdirectory(rec)
+add_subdirectory(lrec)
+add_subdirectory(semantics)
+add_subdirectory(translate)
+add_subdirectory(optimize)
+add_subdirectory(machine)
+add_subdirectory(codegen)
+add_subdirectory(calculi)
+add_subdirectory(driver)

@@ -1,1 +1,5 @@
-pcfc_add_present(unit cases cli filecheck tools)
+add_subdirectory(unit)
+add_subdirectory(cases)
+add_subdirectory(cli)
+add_subdirectory(filecheck)
+add_subdirectory(tools)

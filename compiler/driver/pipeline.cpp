@@ -37,11 +37,13 @@ void keep_remarks(Compilation& compilation, const support::Diagnostics& remarks)
       compilation.diagnostics.remark(remark.span, {}) = remark;
 }
 
-codegen::Options codegen_options(const Compilation& compilation) {
+codegen::Options codegen_options(Frontend& source) {
+  const Compilation& compilation = source.compilation();
   const Options& options = compilation.options;
   return {.level = options.level,
           .debug_source = options.debug_info ? &compilation.source : nullptr,
-          .verify = options.verify_each};
+          .verify = options.verify_each,
+          .result_type = source.result_type()};
 }
 
 lrec::Program translated(Frontend& source) {
@@ -68,7 +70,7 @@ std::string generated(Frontend& source, codegen::Format format) {
   Compilation& compilation = source.compilation();
   const machine::Program code = lowered(source);
   return compilation.timer.run("codegen", [&] {
-    return codegen::compile(code, format, codegen_options(compilation), compilation.timer);
+    return codegen::compile(code, format, codegen_options(source), compilation.timer);
   });
 }
 
@@ -134,7 +136,7 @@ void build(Frontend& program, const std::string& path) {
 }
 
 codegen::Executable load(Frontend& program) {
-  return {lowered(program), codegen_options(program.compilation()), program.compilation().timer};
+  return {lowered(program), codegen_options(program), program.compilation().timer};
 }
 
 void evaluate(Frontend& program, const Evaluation& evaluation) {

@@ -38,7 +38,6 @@ class Manual(CliTest):
 
     def test_the_transcripts_are_true(self) -> None:
         """In a `console` block, `$ cat FILE` makes the file, and any other command is run."""
-        (self.folder / "pcf-examples").symlink_to(CHECKOUT / "pcf-examples")
         for page in ("README.md", "docs/tutorial.md", "docs/cli.md"):
             blocks = re.findall(r"(?s)```console\n(.*?)```", (CHECKOUT / page).read_text())
             self.assertNotEqual(blocks, [], page)

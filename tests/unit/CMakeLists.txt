@@ -1,4 +1,12 @@
 pcfc_library(test_main SOURCES main.cpp USES support GTest::gmock)
 
-pcfc_add_present(support pcf rec lrec semantics translate optimize machine codegen calculi driver
-                 runtime tools)
+add_subdirectory(support)
+add_subdirectory(pcf)
+add_subdirectory(rec)
+add_subdirectory(lrec)
+add_subdirectory(semantics)
+add_subdirectory(translate)
+add_subdirectory(optimize)
+add_subdirectory(calculi)
+add_subdirectory(driver)
+add_subdirectory(tools)
