@@ -50,8 +50,7 @@ bool met_loop(const Outcome& outcome) {
 Expectation expectation_from(const Outcome& outcome) {
   if (outcome.succeeded())
     return {Fate::finishes, outcome.output};
-  return {met_loop(outcome) ? Fate::diverges : Fate::unknown,
-          whole_lines(outcome.output)};
+  return {met_loop(outcome) ? Fate::diverges : Fate::unknown, whole_lines(outcome.output)};
 }
 
 class Examiner {

@@ -108,7 +108,7 @@ public:
 
 private:
   [[nodiscard]] bool show(std::uint64_t index) const {
-    const Sample sample = generate(request_.seed, index, dialects_);
+    const Sample sample = generate_sample(request_.seed, index, dialects_);
     std::string text = fmt::format("-- {}{}\n", stem(index), sample.extension());
     for (const Arguments& arguments : sample.runs)
       text += fmt::format("-- args: {}\n", llvm::join(arguments, " "));
@@ -119,7 +119,7 @@ private:
   bool test(std::uint64_t index) {
     if (stopping_)
       return false;
-    const Sample sample = generate(request_.seed, index, dialects_);
+    const Sample sample = generate_sample(request_.seed, index, dialects_);
     Examination examination{{{.kind = Way::Kind::foreign}}, foreign_ ? &*foreign_ : nullptr};
     if (!foreign_)
       examination.ways = ways_to_compare(sample.dialect, index, request_.all_ways);

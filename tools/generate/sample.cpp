@@ -48,7 +48,8 @@ std::string Sample::extension() const {
          std::string(driver::language_names.at(static_cast<std::size_t>(language_of(dialect))));
 }
 
-Sample generate(std::uint64_t seed, std::uint64_t index, const std::vector<Dialect>& dialects) {
+Sample generate_sample(std::uint64_t seed, std::uint64_t index,
+                       const std::vector<Dialect>& dialects) {
   Chooser chooser(seed, index);
   std::vector<unsigned> weights;
   weights.reserve(dialects.size());

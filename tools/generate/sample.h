@@ -38,6 +38,7 @@ struct Sample {
 };
 
 /// The same seed and index give the same sample on any machine. It is in one of `dialects`.
-Sample generate(std::uint64_t seed, std::uint64_t index, const std::vector<Dialect>& dialects);
+Sample generate_sample(std::uint64_t seed, std::uint64_t index,
+                       const std::vector<Dialect>& dialects);
 
 } // namespace pcfc::tools

@@ -35,17 +35,17 @@ std::set<std::string> results_of(const Sample& sample) {
 }
 
 TEST(Generator, DependsOnTheSeedAndTheIndexAlone) {
-  const Sample sample = generate(7, 3, all_dialects);
-  EXPECT_EQ(generate(7, 3, all_dialects).text, sample.text);
-  EXPECT_EQ(generate(7, 3, all_dialects).runs, sample.runs);
-  EXPECT_NE(generate(7, 4, all_dialects).text, sample.text);
-  EXPECT_NE(generate(8, 3, all_dialects).text, sample.text);
+  const Sample sample = generate_sample(7, 3, all_dialects);
+  EXPECT_EQ(generate_sample(7, 3, all_dialects).text, sample.text);
+  EXPECT_EQ(generate_sample(7, 3, all_dialects).runs, sample.runs);
+  EXPECT_NE(generate_sample(7, 4, all_dialects).text, sample.text);
+  EXPECT_NE(generate_sample(8, 3, all_dialects).text, sample.text);
 }
 
 TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
   Tally constructs;
   for (std::uint64_t index = 0; index < 1500; ++index) {
-    const Sample sample = generate(1, index, all_dialects);
+    const Sample sample = generate_sample(1, index, all_dialects);
     ASSERT_TRUE(is_well_typed(sample.text, sample.options())) << sample.text;
     for (const auto& [name, count] : sample.constructs)
       constructs[name] += count;
@@ -57,7 +57,7 @@ TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
 TEST(Generator, MostResultsDependOnTheArguments) {
   int varied = 0;
   for (std::uint64_t index = 0; index < 100; ++index)
-    varied += results_of(generate(1, index, {Dialect::pcf})).size() > 1 ? 1 : 0;
+    varied += results_of(generate_sample(1, index, {Dialect::pcf})).size() > 1 ? 1 : 0;
   EXPECT_GT(varied, 70);
 }
 
