@@ -32,7 +32,7 @@ struct PcfGenerator::Function {
 };
 
 PcfGenerator::PcfGenerator(Chooser& chooser, bool total)
-    : chooser_(chooser), total_(total), may_diverge_(!total && chooser.percent(35)),
+    : chooser_(chooser), total_(total), may_diverge_(!total && chooser.percent(40)),
       has_big_literals_(chooser.percent(40)), prelude_(chooser, total) {}
 
 Generated PcfGenerator::program() {
@@ -50,7 +50,7 @@ Generated PcfGenerator::program() {
     items += chooser_.produce({
         {"function", 12, [&] { return definition(size) + "\n"; }},
         {"recurrence", 5, recurrence},
-        {"top-level constant", 2, constant},
+        {"top-level constant", 1, constant},
     });
   }
   if (chooser_.percent(8))
@@ -74,7 +74,12 @@ Generated PcfGenerator::program() {
   for (std::size_t index = 0; index < defined; ++index)
     if (scope_[index].uses == 0 || chooser_.percent(50))
       components.push_back(observe(scope_[index]));
-  if (components.empty() || chooser_.percent(50))
+  // A component that always diverged would hide the others in every run.
+  for (std::string& component : components)
+    if (chooser_.percent(may_diverge_ ? 60 : 15))
+      component = fill("(if $1 % 2 == $2 then $3 else $1)",
+                       {scope_[defined + 1].pattern, chooser_.numeral(0, 1), component});
+  if (components.size() < 2 || chooser_.percent(30))
     components.push_back(term(Type::natural(), static_cast<int>(chooser_.between(3, 14))));
   if (chooser_.percent(20))
     components.push_back(term(random_type(2), 5));

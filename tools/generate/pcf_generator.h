@@ -45,6 +45,7 @@ private:
 
   // pcf_terms.cpp
   std::string term(const Type& type, int size);
+  std::string lazy_term(const Type& type, int size);
   std::string leaf(const Type& type, int size);
   std::string introduction(const Type& type, int size);
   std::string arithmetic(int size);

@@ -7,7 +7,7 @@ namespace pcfc::tools {
 using Kind = Type::Kind;
 
 std::string PcfGenerator::term(const Type& type, int size) {
-  if (may_diverge_ && chooser_.percent(4))
+  if (may_diverge_ && chooser_.percent(1))
     return divergence(type, size);
   if (size <= 0)
     return leaf(type, size);
@@ -16,7 +16,8 @@ std::string PcfGenerator::term(const Type& type, int size) {
   const auto smaller = [&] { return term(type, half); };
   const auto application = [&] {
     const Type argument = random_type(2);
-    return fill("($1 $2)", {term(Type::arrow(argument, type), half), term(argument, half - 1)});
+    return fill("($1 $2)",
+                {term(Type::arrow(argument, type), half), lazy_term(argument, half - 1)});
   };
   const auto projection = [&] {
     const Type other = random_type(1);
@@ -42,6 +43,11 @@ std::string PcfGenerator::term(const Type& type, int size) {
   });
 }
 
+/// A term for a place that is evaluated only on demand.
+std::string PcfGenerator::lazy_term(const Type& type, int size) {
+  return may_diverge_ && chooser_.percent(5) ? divergence(type, size) : term(type, size);
+}
+
 std::string PcfGenerator::leaf(const Type& type, int size) {
   if (size == 0 && type.is(Kind::natural) && chooser_.percent(30))
     return arithmetic(0);
@@ -61,7 +67,8 @@ std::string PcfGenerator::introduction(const Type& type, int size) {
   if (type.is(Kind::arrow))
     return lambda(type, size);
   if (type.is(Kind::pair))
-    return fill("($1, $2)", {term(type.left(), size / 2), term(type.right(), (size - 1) / 2)});
+    return fill("($1, $2)",
+                {lazy_term(type.left(), size / 2), lazy_term(type.right(), (size - 1) / 2)});
   if (type.is(Kind::count))
     return small_number(size);
   return type.is(Kind::boolean) ? truth(size) : arithmetic(size);
@@ -165,7 +172,7 @@ std::string PcfGenerator::conditional(int size, llvm::function_ref<std::string()
 
 std::string PcfGenerator::let_value(int size, llvm::function_ref<std::string()> body) {
   const Type type = random_type(2);
-  const std::string value = term(type, size + 1);
+  const std::string value = lazy_term(type, size + 1);
   const Block block(*this);
   const std::string pattern = bind_or_shadow(type);
   // The same computation again, under the binder, invites sharing of common subexpressions.

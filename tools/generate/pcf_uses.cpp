@@ -89,14 +89,14 @@ std::string PcfGenerator::follow(Binding& binding, Path path, int size) {
   std::vector<std::string> fillings;
   fillings.reserve(binding.holes.size());
   for (const Type& hole : binding.holes)
-    fillings.push_back(term(hole, share));
+    fillings.push_back(lazy_term(hole, share));
   std::string text = fill(binding.pattern, fillings);
 
   const Type instance = binding.type.substituted(path.substitution);
   const Type* type = &instance;
   for (const Elimination step : path.steps) {
     if (step == Elimination::apply)
-      text = fill("($1 $2)", {text, term(type->left(), share)});
+      text = fill("($1 $2)", {text, lazy_term(type->left(), share)});
     else
       text = fill(step == Elimination::first ? "(fst $1)" : "(snd $1)", {text});
     type = step == Elimination::first ? &type->left() : &type->right();
@@ -138,7 +138,7 @@ std::string PcfGenerator::observe(const std::string& text, const Type& type) {
   }
   if (type.is(Kind::arrow)) {
     const int size = type.left().is(Kind::arrow) ? 3 : 0;
-    return observe(fill("($1 $2)", {text, term(type.left(), size)}), type.right());
+    return observe(fill("($1 $2)", {text, lazy_term(type.left(), size)}), type.right());
   }
   if (!type.is(Kind::pair))
     return text;

@@ -144,6 +144,24 @@ bool inline_definition(const Tokens& tokens, std::size_t at, Offer offer) {
   return false;
 }
 
+/// Deletes a binder such as `let <x, y> = p in` or `fun x ->`, and puts 0 for its variables.
+bool delete_binder(const Tokens& tokens, std::size_t at, Offer offer) {
+  if (!llvm::is_contained({"let", "copy", "fun", "\\", "λ"}, tokens[at].text))
+    return false;
+  const std::size_t scope_end = end_of_group(tokens, at);
+  for (const std::size_t end : element_ends(tokens, at, longest_run)) {
+    if (!llvm::is_contained({"in", "->", "."}, tokens[end - 1].text))
+      continue;
+    Tokens candidate = tokens;
+    for (std::size_t name = at + 1; name < end && tokens[name].text != "="; ++name)
+      if (is_variable(tokens[name]))
+        candidate = substituted(candidate, {end, scope_end}, tokens[name].text, words("0"));
+    if (offer(splice(candidate, {at, end}, {})))
+      return true;
+  }
+  return false;
+}
+
 /// Deletes the k-th operand after every occurrence of a function's name: a parameter and all the
 /// arguments for it.
 bool delete_parameter(const Tokens& tokens, std::size_t at, Offer offer) {
@@ -193,7 +211,7 @@ bool shrink_number(const Tokens& tokens, std::size_t at, Offer offer) {
 std::span<const Edit> edits() {
   static constexpr auto all =
       std::to_array<Edit>({delete_lines, simplify_bracket, delete_run, delete_parameter,
-                           inline_definition, simplify_run, hoist, shrink_number});
+                           delete_binder, inline_definition, simplify_run, hoist, shrink_number});
   return all;
 }
 
