@@ -1,6 +1,6 @@
 #include "rec/resolve.h"
 
-#include "rec/groups.h"
+#include "rec/cycles.h"
 #include "support/match.h"
 #include "support/recovery.h"
 #include "support/spelling.h"
@@ -43,7 +43,8 @@ private:
   support::Diagnostics& diagnostics_;
   /// The meanings in scope for each name, with the innermost last.
   llvm::StringMap<std::vector<Meaning>> scope_;
-  Calls calls_;
+  /// Only the calls within one declaration.
+  CallGraph calls_;
   /// The equation of each declaration that is being visited.
   support::IdVector<DeclarationId, EquationId> callers_;
 };
@@ -52,7 +53,13 @@ void Resolver::run() {
   declare(Program::top_level);
   for (const TermId result : program_.results)
     visit(result);
-  find_groups(program_, calls_);
+  for (const Component& component : components_of(calls_)) {
+    Group group{.recursive = component.has_cycle};
+    for (const std::uint32_t member : component.members)
+      group.equations.push_back({member});
+    program_.declarations[program_.equations[group.equations.front()].declaration].groups.push_back(
+        group);
+  }
 }
 
 /// Leaves the declaration's functions in scope.
@@ -125,7 +132,7 @@ void Resolver::resolve_call(Term& term, Call& call) {
       check_arity(term, call);
       if (const EquationId caller = callers_[program_.equations[call.equation].declaration];
           caller.valid())
-        calls_[caller].push_back(call.equation);
+        calls_[caller.index].push_back(call.equation.index);
       return;
     }
     if (!call.has_brackets) {

@@ -1,9 +1,10 @@
-// A negative value starts at a literal, a subtraction or the command line, and flows into the terms
-// around it, from arguments to parameters, and from definitions to calls. All else is natural:
+// A negative value starts at a literal, a subtraction or a top-level parameter, and flows into the
+// terms around it, from arguments to local parameters, and from definitions to calls. All else is
+// natural:
 //
 //     fib(n) = if n then 0 else if n - 1 then 1 else fib(n - 1) + fib(n - 2)
 //
-// Here the sum is natural, and `n - 1` and `n - 2` have the sign of `n`.
+// Here `n - 1` and `n - 2` have the sign of `n`, so on naturals every term is natural.
 #include "rec/signs.h"
 
 #include "support/match.h"
@@ -17,9 +18,10 @@ namespace {
 
 class SignAnalysis {
 public:
-  explicit SignAnalysis(const Program& program);
+  /// Without `on_naturals` it finds that table, and with it the other.
+  SignAnalysis(const Program& program, const SignTable* on_naturals);
 
-  support::IdVector<TermId, Sign> run();
+  SignTable run();
 
 private:
   struct Parameter {
@@ -37,6 +39,7 @@ private:
 
   void visit(DeclarationId declaration);
   void visit(TermId term);
+  void visit_call(TermId term, const Call& call);
   void visit_binary(TermId term, Binary binary);
   void visit_conditional(TermId term, If conditional);
   Offset as_offset(TermId term);
@@ -44,20 +47,22 @@ private:
   void flow(TermId from, TermId to) { flows_[from].push_back(to); }
 
   const Program& program_;
-  support::IdVector<TermId, Sign> signs_;
+  const SignTable* on_naturals_;
+  SignTable signs_;
   support::IdVector<TermId, std::vector<TermId>> flows_;
   support::IdVector<EquationId, std::vector<Parameter>> parameters_;
   /// The terms that may be negative, and have yet to pass that on.
   std::vector<TermId> negative_;
 };
 
-SignAnalysis::SignAnalysis(const Program& program)
-    : program_(program), signs_(program.terms.size()), flows_(program.terms.size()) {
+SignAnalysis::SignAnalysis(const Program& program, const SignTable* on_naturals)
+    : program_(program), on_naturals_(on_naturals), signs_(program.terms.size()),
+      flows_(program.terms.size()) {
   for (const Equation& equation : program.equations)
     parameters_.add(std::vector<Parameter>(equation.parameters.size()));
 }
 
-support::IdVector<TermId, Sign> SignAnalysis::run() {
+SignTable SignAnalysis::run() {
   visit(Program::top_level);
   for (const TermId result : program_.results)
     visit(result);
@@ -91,13 +96,7 @@ void SignAnalysis::visit(TermId term) {
         else
           first_use = term;
       },
-      [&](const Call& call) {
-        flow(program_.equations[call.equation].body, term);
-        for (std::size_t index = 0; index < call.arguments.size(); ++index) {
-          parameters_[call.equation][index].arguments.push_back(call.arguments[index]);
-          visit(call.arguments[index]);
-        }
-      },
+      [&](const Call& call) { visit_call(term, call); },
       [&](Binary binary) { visit_binary(term, binary); },
       [&](If conditional) { visit_conditional(term, conditional); },
       [&](Let let) {
@@ -105,6 +104,23 @@ void SignAnalysis::visit(TermId term) {
         visit(let.body);
         flow(let.body, term);
       });
+}
+
+void SignAnalysis::visit_call(TermId term, const Call& call) {
+  const bool is_local = !program_.is_top_level(call.equation);
+  for (const auto [argument, parameter] :
+       llvm::zip_equal(call.arguments, parameters_[call.equation])) {
+    visit(argument);
+    if (is_local)
+      parameter.arguments.push_back(argument);
+    else
+      flow(argument, term);
+  }
+  const TermId body = program_.equations[call.equation].body;
+  if (is_local || on_naturals_ == nullptr)
+    flow(body, term);
+  else if (!(*on_naturals_)[body].is_natural)
+    negative_.push_back(term);
 }
 
 void SignAnalysis::visit_binary(TermId term, Binary binary) {
@@ -152,11 +168,11 @@ SignAnalysis::Offset SignAnalysis::as_offset(TermId term) {
 }
 
 void SignAnalysis::connect_parameters(EquationId equation) {
-  const bool reads_command_line = program_.results.empty() && equation == program_.main();
+  const bool takes_integers = on_naturals_ != nullptr && program_.is_top_level(equation);
   for (const Parameter& parameter : parameters_[equation]) {
     if (!parameter.first_use.valid())
       continue;
-    if (reads_command_line)
+    if (takes_integers)
       negative_.push_back(parameter.first_use);
     for (const TermId argument : parameter.arguments)
       flow(argument, parameter.first_use);
@@ -165,8 +181,11 @@ void SignAnalysis::connect_parameters(EquationId equation) {
 
 } // namespace
 
-support::IdVector<TermId, Sign> find_signs(const Program& program) {
-  return SignAnalysis(program).run();
+Signs find_signs(const Program& program) {
+  Signs signs;
+  signs.on_naturals = SignAnalysis(program, nullptr).run();
+  signs.on_integers = SignAnalysis(program, &signs.on_naturals).run();
+  return signs;
 }
 
 } // namespace pcfc::rec

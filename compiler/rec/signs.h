@@ -13,7 +13,17 @@ struct Sign {
   bool keeps_sign = false;
 };
 
+using SignTable = support::IdVector<TermId, Sign>;
+
+/// A top-level function has two versions, and a call whose arguments are natural gets the first.
+struct Signs {
+  /// Where the parameters of top-level equations are natural.
+  SignTable on_naturals;
+  /// Where they may be negative.
+  SignTable on_integers;
+};
+
 /// It takes linear time.
-support::IdVector<TermId, Sign> find_signs(const Program& program);
+Signs find_signs(const Program& program);
 
 } // namespace pcfc::rec

@@ -1,14 +1,13 @@
-// Which arguments call by value must force, because nothing else is sure to evaluate them.
+// Which functions are sure to evaluate all their arguments.
 #pragma once
 
 #include "rec/syntax.h"
-
-#include <llvm/ADT/SmallBitVector.h>
+#include "support/stepper.h"
 
 namespace pcfc::rec {
 
-/// The parameters that every terminating run of the equation evaluates, given that each function
-/// that it calls evaluates all its arguments.
-llvm::SmallBitVector needed_parameters(const Program& program, EquationId equation);
+/// For each equation, whether every terminating run of its body evaluates every parameter.
+/// By value, that is given that each function which it calls evaluates all its arguments.
+support::IdVector<EquationId, bool> find_strict(const Program& program, support::Strategy strategy);
 
 } // namespace pcfc::rec

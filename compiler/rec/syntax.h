@@ -96,6 +96,9 @@ struct Program {
   /// With none, the result is `main()`, and the command line gives its arguments.
   std::vector<TermId> results;
 
+  [[nodiscard]] bool is_top_level(EquationId id) const {
+    return equations[id].declaration == top_level;
+  }
   [[nodiscard]] EquationId main() const { return declarations[top_level].equations.back(); }
 };
 

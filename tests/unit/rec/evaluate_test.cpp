@@ -89,8 +89,17 @@ TEST(Rec, NaturalsNeedNoTestOfTheirSign) {
   EXPECT_EQ(pcf::print(translated(factorial + "; f(5)", Strategy::name).syntax),
             "let rec f n = ifz n then 2 else n * (f (n - 2) / 2);\nf 10;\n");
   // The command line may give a negative number.
-  EXPECT_THAT(pcf::print(translated(factorial, Strategy::name).syntax),
-              ::testing::HasSubstr("int_multiply n (f (int_count_down n 2))"));
+  EXPECT_THAT(
+      pcf::print(translated(factorial, Strategy::name).syntax),
+      ::testing::HasSubstr("let rec f_signed n = if n % 2 == 0 then f n else ifz n then 2 else "
+                           "int_multiply n (f_signed (int_count_down n 2));"));
+}
+
+TEST(Rec, ByNameNoLazyArgumentIsTestedForItsSign) {
+  for (const char* equations : {"f(x, y) = x", "f(x, y) = if x - 1 then x else y",
+                                "f(x, y) = g(y, x); g(a, b) = if b - 1 then b else f(a, b)",
+                                "f(x, y) = let rec g(w) = x in g(y)"})
+    expect_value(fmt::format("never = never; {}; f(3 - 2, never)", equations), Strategy::name, "1");
 }
 
 TEST(Rec, OperatorsEvaluateBothSides) {
