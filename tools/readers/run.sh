@@ -13,6 +13,8 @@ mkdir -p "$kept/corpus"
 
 # pcfc's parsers recurse on a deep stack of their own. Here they use the process's.
 ulimit -s 65536
+# Recording who allocated each block is slow. Run a crash again without this script.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=0:quarantine_size_mb=16}
 exec "$fuzzer" -dict="$here/tokens.dict" -max_len=2048 -timeout=25 -print_funcs=0 \
   -artifact_prefix="$kept/" "$@" \
   "$kept/corpus" "$here/../../tests/cases" "$here/../../pcf-examples"
