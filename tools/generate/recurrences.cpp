@@ -11,8 +11,9 @@ namespace {
 using llvm::StringRef;
 
 /// `body` is in prefix notation. `self` is the recursive call, and `iter m a b` is the recursor,
-/// whose step `b` sees the predecessor `p` and the result `y`. The names of other recurrences are
-/// calls too. A parameter in upper case is never counted down, so it may be of any size.
+/// whose step `b` sees the predecessor `p` and the result `y`. `split a b` names the components of
+/// `a` as `u` and `v`. The names of other recurrences are calls too.
+/// A parameter in upper case is never counted down, so it may be of any size.
 struct Recurrence {
   StringRef name;
   StringRef parameters;
@@ -64,6 +65,18 @@ constexpr auto table = std::to_array<Recurrence>({
     {"triangle", "m", "ifz m 0 add m self pred m"},
     {"triangle", "mA", "iter m A + p y"},
     {"previous", "m", "iter m 0 p"},
+    {"clock", "mNA", "iter m A if == succ y N 0 succ y"},
+    {"clock", "mna", "ifz m a self pred m n if == succ a n 0 succ a"},
+    {"toggle", "mA", "iter m A ifz y 1 0"},
+    {"toggle", "m", "ifz m 0 ifz self pred m 2 1"},
+    {"gated", "mNA", "iter m A ifz N y succ y"},
+    {"gated", "mNA", "iter m A ifz y 0 * y N"},
+    {"doubling", "mNA", "iter m A + + y N y"},
+    {"drain", "mNA", "iter m A pred - y N"},
+    {"apart", "mNA", "split iter m pair N A split y pair succ u pred v + * 3 u v"},
+    {"apart", "mNA", "split iter m pair A 1 split y pair + u N * v 2 u"},
+    {"fibonacci", "mNA", "split iter m pair N A split y pair v + u v u"},
+    {"lagging", "m", "split iter m pair 0 0 split y pair v succ v u"},
     {"factorial", "m", "ifz m 1 mul m self pred m"},
 });
 
@@ -146,7 +159,9 @@ private:
   static bool is_number(const Draft& draft, StringRef word) {
     if (word == "self" || word == "ifz" || word == "if")
       return !gives_truth(draft.recurrence);
-    return !llvm::is_contained({"true", "false", "not", "less", "<"}, word);
+    if (word == "iter" || word == "y" || word == "split")
+      return !draft.recurrence.body.contains("pair");
+    return !llvm::is_contained({"true", "false", "not", "less", "<", "==", "pair"}, word);
   }
 
   /// The pattern for one word of a body.
@@ -164,11 +179,15 @@ private:
       return chooser_.one_of({"(succ $1)", "(succ $1)", "($1 + 1)", "(1 + $1)"});
     if (word == "pred")
       return chooser_.one_of({"(pred $1)", "(pred $1)", "($1 - 1)"});
+    if (word == "pair")
+      return "($1, $2)";
+    if (word == "split")
+      return "(let (u, v) = $1 in $2)";
     if (word == "not")
       return "(not $1)";
     if (word == "iter")
       return iteration(draft);
-    if (llvm::is_contained({"+", "-", "*", "<"}, word))
+    if (llvm::is_contained({"+", "-", "*", "<", "=="}, word))
       return "($1 " + word.str() + " $2)";
     if (llvm::is_contained({"add", "sub", "mul", "less"}, word))
       return helper(word);
