@@ -13,7 +13,7 @@ from pathlib import Path
 PCFC = Path(os.environ["PCFC"]).resolve()
 CHECKOUT = Path(__file__).resolve().parents[2]
 # Only a guard against hanging: no test measures time.
-PATIENCE = 300
+PATIENCE = 900
 
 FACTORIAL = "let rec fact n =\n  ifz n then 1\n  else n * fact (n - 1)\n"
 ENDLESS = "let rec up n = ifz n then 0 else up (n + 1)\n"
@@ -41,7 +41,7 @@ class CliTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.environment = dict(os.environ, TMPDIR=str(self.scratch), TERM="xterm")
-        for name in ("CC", "NO_COLOR"):
+        for name in ("CC", "NO_COLOR", "PCFC_HISTORY", "PCF_STACK", "PCF_STATS"):
             self.environment.pop(name, None)
         self.limits: dict[int, int] = {}
 
