@@ -23,6 +23,7 @@ void FunctionEmitter::emit_function() {
     if (version_ == Version::words)
       add_phis(blocks_[id], id.index == 0 ? code_.parameters : code_.blocks[id].parameters);
   }
+  find_constants();
   emit_start();
   for (const machine::BlockId id : code_.blocks.ids()) {
     builder_.SetInsertPoint(blocks_[id]);
@@ -37,12 +38,24 @@ void FunctionEmitter::add_phis(llvm::BasicBlock* block, RegisterList list) {
         llvm::PHINode::Create(builder_.getInt64Ty(), 2, code_.registers[id].name, block);
 }
 
+void FunctionEmitter::find_constants() {
+  for (const machine::Block& block : code_.blocks) {
+    for (const Instruction& instruction : block.instructions) {
+      if (const auto* const constant = instruction.as<machine::Constant>())
+        registers_[instruction.results[0]] = unit_.number(constant->value);
+      else if (const auto* const object = instruction.as<machine::Static>())
+        registers_[instruction.results[0]] = unit_.static_object(object->shape);
+    }
+  }
+}
+
 void FunctionEmitter::emit_start() {
   const bool is_fallback = version_ == Version::general && code_.has_word_version;
   if (version_ == Version::general)
     for (const RegisterId id : code_.registers.ids())
-      registers_[id] =
-          builder_.CreateAlloca(builder_.getInt64Ty(), nullptr, code_.registers[id].name);
+      if (registers_[id] == nullptr)
+        registers_[id] =
+            builder_.CreateAlloca(builder_.getInt64Ty(), nullptr, code_.registers[id].name);
   if (is_fallback) {
     llvm::Value* const point = builder_.CreateLoad(builder_.getInt64Ty(), unit_.resume_point());
     builder_.CreateStore(unit_.word(0), unit_.resume_point());
@@ -80,6 +93,8 @@ void FunctionEmitter::jump(machine::BlockId target, RegisterList parameters,
 
 void FunctionEmitter::emit_instruction(const Instruction& instruction) {
   locate(instruction.span);
+  if (version_ == Version::general)
+    keep_block_short(instruction);
   const auto& handover = instruction.handover;
   if (handover)
     ++handovers_;
@@ -92,6 +107,17 @@ void FunctionEmitter::emit_instruction(const Instruction& instruction) {
     resume_here(*handover);
   else
     hand_over_if(any_tagged(get(handover->checked)), *handover);
+}
+
+// LLVM's quick instruction selector cannot return by our convention, and leaves the whole block
+// to the slow one, which is worse than linear.
+void FunctionEmitter::keep_block_short(const Instruction& next) {
+  constexpr unsigned longest_block = 64;
+  if (next.is_tail || next.is<machine::Return>() || ++instructions_ % longest_block == 0) {
+    llvm::BasicBlock* const rest = heap_.add_block("rest");
+    builder_.CreateBr(rest);
+    builder_.SetInsertPoint(rest);
+  }
 }
 
 void FunctionEmitter::hand_over_if(llvm::Value* condition, const machine::Handover& handover) {
@@ -120,7 +146,7 @@ void FunctionEmitter::resume_here(const machine::Handover& handover) {
 }
 
 llvm::Value* FunctionEmitter::get(RegisterId id) {
-  if (version_ == Version::words)
+  if (version_ == Version::words || llvm::isa<llvm::Constant>(registers_[id]))
     return registers_[id];
   return builder_.CreateLoad(builder_.getInt64Ty(), registers_[id]);
 }
@@ -134,12 +160,12 @@ Values FunctionEmitter::get(RegisterList list) {
 
 void FunctionEmitter::set(RegisterList list, llvm::ArrayRef<llvm::Value*> values) {
   for (const auto [id, value] : llvm::zip_equal(list, values)) {
-    if (version_ == Version::general) {
-      builder_.CreateStore(value, registers_[id]);
-    } else {
+    if (version_ == Version::words) {
       registers_[id] = value;
       if (llvm::isa<llvm::Instruction>(value) && !value->hasName())
         value->setName(code_.registers[id].name);
+    } else if (!llvm::isa<llvm::Constant>(registers_[id])) {
+      builder_.CreateStore(value, registers_[id]);
     }
   }
 }

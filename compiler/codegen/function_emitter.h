@@ -32,7 +32,9 @@ private:
   /// Whether any of the values is not a small number.
   llvm::Value* any_tagged(llvm::ArrayRef<llvm::Value*> values);
   void locate(support::Span span);
+  void find_constants();
   void emit_start();
+  void keep_block_short(const Instruction& next);
   void add_phis(llvm::BasicBlock* block, RegisterList list);
   void jump(machine::BlockId target, RegisterList parameters, llvm::ArrayRef<llvm::Value*> values);
   void emit_instruction(const Instruction& instruction);
@@ -41,8 +43,9 @@ private:
 
   // Instructions (instructions.cpp)
   void emit_operation(const Instruction& instruction);
-  void emit(machine::Constant constant, const Instruction& instruction);
-  void emit(machine::Static object, const Instruction& instruction);
+  /// find_constants has set the registers of these two.
+  static void emit(machine::Constant /*constant*/, const Instruction& /*instruction*/) {}
+  static void emit(machine::Static /*object*/, const Instruction& /*instruction*/) {}
   void emit(machine::Allocate object, const Instruction& instruction);
   void emit(machine::Enter enter, const Instruction& instruction);
   void emit(machine::MakePair pair, const Instruction& instruction);
@@ -80,6 +83,7 @@ private:
   llvm::SwitchInst* resumptions_ = nullptr;
   /// Both versions number the handovers in the order of the code, from 1.
   std::uint64_t handovers_ = 0;
+  unsigned instructions_ = 0;
 };
 
 } // namespace pcfc::codegen

@@ -25,14 +25,6 @@ void FunctionEmitter::emit_operation(const Instruction& instruction) {
   std::visit([&](auto operation) { emit(operation, instruction); }, instruction.operation);
 }
 
-void FunctionEmitter::emit(machine::Constant constant, const Instruction& instruction) {
-  set(instruction.results, unit_.number(constant.value));
-}
-
-void FunctionEmitter::emit(machine::Static object, const Instruction& instruction) {
-  set(instruction.results, unit_.static_object(object.shape));
-}
-
 void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruction) {
   const Values fields = get(instruction.operands);
   const auto allocate = [&] {

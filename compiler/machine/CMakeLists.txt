@@ -5,6 +5,7 @@ pcfc_library(machine
     expressions.cpp
     formula.cpp
     function_builder.cpp
+    heat.cpp
     join_points.cpp
     liveness.cpp
     lower.cpp

@@ -142,6 +142,9 @@ struct Block {
   std::vector<Instruction> instructions;
 };
 
+/// How often a function may run.
+enum class Heat : std::uint8_t { once, unknown, in_loop };
+
 struct Function {
   std::string name;
   support::Span span;
@@ -149,6 +152,7 @@ struct Function {
   bool returns_pair = false;
   /// The code of a closure or a thunk. It gets the object first, and starts with Enter.
   bool is_entry = false;
+  Heat heat = Heat::unknown;
   bool has_word_version = false;
   support::IdVector<RegisterId, Register> registers;
   /// The first is the start. Jumps only go forward: a loop is a tail call.

@@ -9,12 +9,22 @@
 
 namespace pcfc::machine {
 
-FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::Label label,
-                                 FunctionBuilder* enclosing)
+FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat)
     : program_(program), source_(program.known.program), flow_(program.known.flow),
-      strictness_(program.known.strictness), enclosing_(enclosing),
-      function_{.name = label.name.str(), .span = label.span}, span_(label.span) {
+      strictness_(program.known.strictness),
+      function_{.name = label.name.str(), .span = label.span, .heat = heat}, span_(label.span) {
   function_.blocks.add({});
+}
+
+FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::FunctionId source)
+    : FunctionBuilder(program, program.known.program.functions[source].label,
+                      program.heats[source]) {}
+
+FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
+    : FunctionBuilder(enclosing.program_,
+                      {llvm::StringRef(enclosing.function_.name).split('.').first, span},
+                      enclosing.function_.heat) {
+  enclosing_ = &enclosing;
 }
 
 Function FunctionBuilder::build_function(plain::FunctionId source) {
@@ -83,9 +93,7 @@ RegisterId FunctionBuilder::make_closure(plain::ClosureSite site, Registers fiel
 // The thunk's code is made first, and shows which locals it has to capture.
 RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   const ShapeId shape = program_.add_shape({});
-  const llvm::StringRef owner = llvm::StringRef(function_.name).split('.').first;
-  const auto thunk =
-      std::make_unique<FunctionBuilder>(program_, plain::Label{owner, expr->span}, this);
+  const auto thunk = std::make_unique<FunctionBuilder>(*this, expr->span);
   Function& code = thunk->function_;
   code.name += ".thunk";
   code.is_entry = true;

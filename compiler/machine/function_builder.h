@@ -13,8 +13,9 @@ namespace pcfc::machine {
 /// value, and `finish` sends its value to where the enclosing expression's goes.
 class FunctionBuilder {
 public:
-  FunctionBuilder(ProgramBuilder& program, plain::Label label,
-                  FunctionBuilder* enclosing = nullptr);
+  FunctionBuilder(ProgramBuilder& program, plain::FunctionId source);
+  /// For a thunk that `enclosing` makes.
+  FunctionBuilder(FunctionBuilder& enclosing, support::Span span);
 
   Function build_function(plain::FunctionId source);
   Function build_definition(plain::FunctionId source);
@@ -23,6 +24,8 @@ public:
 
 private:
   using Expr = plain::Expr;
+
+  FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat);
 
   /// In one register, or a pair as its two components, or both.
   struct Value {
@@ -85,7 +88,7 @@ private:
   const plain::Flow& flow_;
   const plain::Strictness& strictness_;
   /// For a thunk, the code that makes it, and the locals that it takes from there.
-  FunctionBuilder* enclosing_;
+  FunctionBuilder* enclosing_ = nullptr;
   std::vector<plain::LocalId> captured_;
   Registers captured_registers_;
 

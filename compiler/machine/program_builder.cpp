@@ -24,21 +24,19 @@ Program ProgramBuilder::build() && {
   for (const plain::FunctionId source : known.graph.order()) {
     if (entries.contains(source))
       continue;
-    FunctionBuilder builder(*this, program.functions[source].label);
+    FunctionBuilder builder(*this, source);
     Function code = program.arity(source) == 0 ? builder.build_definition(source)
                                                : builder.build_function(source);
     out_.functions[function(source)] = std::move(code);
   }
   for (const plain::Result& result : program.results) {
-    Function code =
-        FunctionBuilder(*this, program.functions[result.entry].label).build_result(result.entry);
+    Function code = FunctionBuilder(*this, result.entry).build_result(result.entry);
     out_.results.push_back({out_.functions.add(std::move(code)), result.annotation});
   }
   while (!closures_without_code_.empty()) {
     const auto [shape, site] = closures_without_code_.back();
     closures_without_code_.pop_back();
-    Function code =
-        FunctionBuilder(*this, program.functions[site.function].label).build_closure(shape, site);
+    Function code = FunctionBuilder(*this, site.function).build_closure(shape, site);
     out_.shapes[shape].code = out_.functions.add(std::move(code));
   }
   out_.types = program.types;

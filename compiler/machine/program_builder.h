@@ -4,6 +4,7 @@
 #include "lrec/plain/program.h"
 #include "lrec/plain/strictness.h"
 #include "machine/code.h"
+#include "machine/heat.h"
 #include "support/diagnostic.h"
 
 #include <llvm/ADT/DenseMap.h>
@@ -29,7 +30,8 @@ struct Knowledge {
 class ProgramBuilder {
 public:
   ProgramBuilder(Knowledge knowledge, support::Diagnostics& remarks)
-      : known(knowledge), remarks_(remarks) {}
+      : known(knowledge), heats(find_heats(knowledge.program, knowledge.graph)), remarks_(remarks) {
+  }
 
   Program build() &&;
 
@@ -48,6 +50,7 @@ public:
   NumberId number(const support::Natural* value);
 
   const Knowledge known;
+  const Heats heats;
 
 private:
   support::Diagnostics& remarks_;

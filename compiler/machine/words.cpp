@@ -11,7 +11,9 @@ namespace {
 
 /// LLVM's optimiser is worse than linear in the size of a function. This bounds the instructions
 /// and the registers handed over, together.
-constexpr std::size_t largest_word_version = 20'000;
+constexpr std::size_t largest_word_version = 10'000;
+/// The same for all the functions that are not in a loop. Most of those run only a few times.
+constexpr std::size_t most_outside_loops = 10'000;
 
 bool may_overflow(const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
@@ -39,7 +41,8 @@ Registers listed(const RegisterSet& set) {
   return list;
 }
 
-bool plan_handovers(Function& function) {
+/// The size of the word version, unless that is more than `limit`.
+std::optional<std::size_t> plan_handovers(Function& function, std::size_t limit) {
   Liveness liveness(function);
   std::size_t size = 0;
   for (auto index = static_cast<std::uint32_t>(function.blocks.size()); index-- > 0;) {
@@ -52,23 +55,33 @@ bool plan_handovers(Function& function) {
       if (may_overflow(instruction))
         instruction.handover = {{}, listed(live)};
       size += instruction.handover ? 4 + instruction.handover->live.size() : 1;
-      if (size > largest_word_version)
-        return false;
+      if (size > limit)
+        return std::nullopt;
     }
     liveness.finish_block({index}, block, std::move(live));
   }
-  return true;
+  return size;
+}
+
+std::size_t add_word_version(Function& function, std::size_t limit) {
+  const std::optional<std::size_t> size = plan_handovers(function, limit);
+  function.has_word_version = size.has_value();
+  if (!size)
+    for (Block& block : function.blocks)
+      for (Instruction& instruction : block.instructions)
+        instruction.handover.reset();
+  return size.value_or(0);
 }
 
 } // namespace
 
 void add_word_versions(Program& program) {
+  std::size_t budget = most_outside_loops;
   for (Function& function : program.functions) {
-    function.has_word_version = plan_handovers(function);
-    if (!function.has_word_version)
-      for (Block& block : function.blocks)
-        for (Instruction& instruction : block.instructions)
-          instruction.handover.reset();
+    if (function.heat == Heat::in_loop)
+      add_word_version(function, largest_word_version);
+    else if (function.heat == Heat::unknown)
+      budget -= add_word_version(function, budget);
   }
 }
 
