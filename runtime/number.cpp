@@ -59,14 +59,6 @@ Value consuming(Value left, Value right, Value result) {
   return result;
 }
 
-int compare(Value left, Value right) {
-  const Limbs first(left);
-  const Limbs second(right);
-  if (first.size() != second.size())
-    return first.size() < second.size() ? -1 : 1;
-  return mpn_cmp(first.data(), second.data(), first.size());
-}
-
 /// Puts the longer operand first, as GMP asks, and of two equals the one that can be reused.
 void put_longer_first(Value& left, Value& right) {
   const mp_size_t excess = Limbs(right).size() - Limbs(left).size();
@@ -122,6 +114,14 @@ Value small_power(std::uint64_t base, std::uint64_t exponent, bool& overflows) {
 }
 
 } // namespace
+
+int compare(Value left, Value right) {
+  const Limbs first(left);
+  const Limbs second(right);
+  if (first.size() != second.size())
+    return first.size() < second.size() ? -1 : 1;
+  return mpn_cmp(first.data(), second.data(), first.size());
+}
 
 void start_numbers() {
   // NOLINTBEGIN(*-no-malloc)

@@ -38,6 +38,14 @@ private:
   mp_size_t size_ = 0;
 };
 
+/// Negative, zero or positive. It borrows the numbers.
+int compare(Value left, Value right);
+
+/// Whether the number is odd, and so stands for a negative integer. It borrows the number.
+inline bool is_negative(Value code) {
+  return (Limbs(code).data()[0] & 1) != 0;
+}
+
 /// Copies a non-negative integer into a number.
 Value to_number(mpz_srcptr integer);
 

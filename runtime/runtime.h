@@ -45,6 +45,10 @@ Value pcf_mod(Value left, Value right);
 Value pcf_pow(Value left, Value right);
 Value pcf_eq(Value left, Value right);
 Value pcf_lt(Value left, Value right);
+Value pcf_iadd(Value left, Value right);
+Value pcf_isub(Value left, Value right);
+Value pcf_imul(Value left, Value right);
+Value pcf_ilt(Value left, Value right);
 
 /// S t, where t may be a thunk. The next three take evaluated numbers.
 Value pcf_successor(Value rest);

@@ -68,8 +68,7 @@ private:
 
 /// The integer n is stored as 2n, and -n as 2n - 1.
 void append_integer(Line& line, Value number) {
-  pcf_retain(number);
-  if (pcf_mod(number, small(2)) != 0)
+  if (is_negative(number))
     line.append("-");
   line.append_decimal(pcf_div(pcf_add(number, small(1)), small(2)));
 }

@@ -14,6 +14,7 @@
 #include <llvm/TargetParser/Host.h>
 
 #include <array>
+#include <functional>
 
 namespace pcfc::codegen {
 namespace {
@@ -89,7 +90,12 @@ void verify(const llvm::Module& module) {
 
 std::string compile(const machine::Program& program, Format format, const Options& options,
                     support::PassTimer& timer) {
-  const std::unique_ptr<llvm::TargetMachine> target = make_target(options.level);
+  // Only word versions are optimised.
+  const unsigned level =
+      llvm::any_of(program.functions, std::mem_fn(&machine::Function::has_word_version))
+          ? options.level
+          : 0;
+  const std::unique_ptr<llvm::TargetMachine> target = make_target(level);
   llvm::LLVMContext context;
   context.setDiscardValueNames(format != Format::llvm);
   llvm::Module module("pcf", context);
@@ -102,8 +108,8 @@ std::string compile(const machine::Program& program, Format format, const Option
     if (options.verify)
       verify(module);
   });
-  if (options.level > 0)
-    timer.run("llvm-optimize", [&] { optimize(module, *target, options.level); });
+  if (level > 0)
+    timer.run("llvm-optimize", [&] { optimize(module, *target, level); });
   return timer.run("llvm-emit", [&] { return write(module, *target, format); });
 }
 

@@ -2,6 +2,7 @@
 #include "codegen/function_emitter.h"
 
 #include "codegen/word_arithmetic.h"
+#include "lrec/builtin.h"
 #include "runtime/layout.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -104,16 +105,22 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
 
 void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
   if (version_ == Version::general || arithmetic.op == machine::Operator::pow) {
-    constexpr std::array names{"pcf_add", "pcf_sub", "pcf_mul", "pcf_div",
-                               "pcf_mod", "pcf_pow", "pcf_eq",  "pcf_lt"};
-    call_runtime(names.at(static_cast<std::size_t>(arithmetic.op)), instruction);
+    call_runtime("pcf_" + std::string(info(builtin_of(arithmetic.op)).name), instruction);
     return;
   }
   const Values operands = get(instruction.operands);
-  const WordResult result = word_arithmetic(builder_, arithmetic.op, operands[0], operands[1]);
-  if (instruction.handover)
-    hand_over_if(result.overflows, *instruction.handover);
-  set(instruction.results, result.value);
+  const auto compute = [&] {
+    const WordResult result = word_arithmetic(builder_, arithmetic.op, operands[0], operands[1]);
+    if (instruction.handover)
+      hand_over_if(result.overflows, *instruction.handover);
+    return result.value;
+  };
+  if (!is_signed(arithmetic.op)) {
+    set(instruction.results, compute());
+    return;
+  }
+  const WordResult quick = without_signs(builder_, arithmetic.op, operands[0], operands[1]);
+  set(instruction.results, heap_.value_if(quick.overflows, Odds::unlikely, compute, quick.value));
 }
 
 void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruction) {

@@ -47,6 +47,10 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_pow", pcf_pow);
   add("pcf_eq", pcf_eq);
   add("pcf_lt", pcf_lt);
+  add("pcf_iadd", pcf_iadd);
+  add("pcf_isub", pcf_isub);
+  add("pcf_imul", pcf_imul);
+  add("pcf_ilt", pcf_ilt);
   add("pcf_successor", pcf_successor);
   add("pcf_succ", pcf_succ);
   add("pcf_peel", pcf_peel);

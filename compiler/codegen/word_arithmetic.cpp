@@ -41,7 +41,47 @@ llvm::Value* truth(Builder& builder, llvm::Value* holds) {
   return builder.CreateSelect(holds, builder.getInt64(0), builder.getInt64(2));
 }
 
+// The integer n has the code 2n and so the word 4n. For a negative n, the word is 4(-n - 1) + 2.
+constexpr std::uint64_t sign_bit = 2;
+
+llvm::Value* decode(Builder& builder, llvm::Value* word) {
+  return builder.CreateXor(builder.CreateLShr(word, 2),
+                           builder.CreateAShr(builder.CreateShl(word, 62), 63));
+}
+
+WordResult encode(Builder& builder, WordResult integer) {
+  llvm::Value* const sign = builder.CreateAShr(integer.value, 63);
+  llvm::Value* const size = builder.CreateXor(integer.value, sign);
+  return {
+      builder.CreateOr(builder.CreateShl(size, 2), builder.CreateAnd(sign, sign_bit)),
+      builder.CreateOr(builder.CreateIsNotNull(builder.CreateLShr(size, 62)), integer.overflows)};
+}
+
+WordResult signed_arithmetic(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  if (op == Operator::ilt)
+    return {truth(builder, builder.CreateICmpSLT(left, right)), builder.getFalse()};
+  if (op == Operator::imul)
+    return encode(builder, checked(builder, llvm::Intrinsic::smul_with_overflow, left, right));
+  return encode(builder, {op == Operator::iadd ? builder.CreateAdd(left, right)
+                                               : builder.CreateSub(left, right),
+                          builder.getFalse()});
+}
+
 } // namespace
+
+WordResult without_signs(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  WordResult result{};
+  if (op == Operator::isub)
+    result = checked(builder, llvm::Intrinsic::usub_with_overflow, left, right);
+  else if (op == Operator::imul)
+    result =
+        checked(builder, llvm::Intrinsic::umul_with_overflow, left, builder.CreateLShr(right, 2));
+  else
+    result =
+        word_arithmetic(builder, op == Operator::iadd ? Operator::add : Operator::lt, left, right);
+  llvm::Value* const signs = builder.CreateAnd(builder.CreateOr(left, right), sign_bit);
+  return {result.value, builder.CreateOr(builder.CreateIsNotNull(signs), result.overflows)};
+}
 
 WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
   const auto exact = [&](llvm::Value* value) { return WordResult{value, builder.getFalse()}; };
@@ -55,9 +95,9 @@ WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llv
   case Operator::mod: return exact(builder.CreateURem(left, divisor(builder, right)));
   case Operator::eq: return exact(truth(builder, builder.CreateICmpEQ(left, right)));
   case Operator::lt: return exact(truth(builder, builder.CreateICmpULT(left, right)));
-  case Operator::pow: break;
+  case Operator::pow: support::bug("a power has no instruction");
+  default: return signed_arithmetic(builder, op, decode(builder, left), decode(builder, right));
   }
-  support::bug("a power has no instruction");
 }
 
 WordResult word_formula(Builder& builder, const machine::Formula& formula,

@@ -15,6 +15,9 @@ struct WordResult {
 /// Any operator but `pow`. It never traps or branches.
 WordResult word_arithmetic(Builder& builder, machine::Operator op, llvm::Value* left,
                            llvm::Value* right);
+/// A signed operator, for the usual case. It also "overflows" if an integer is negative.
+WordResult without_signs(Builder& builder, machine::Operator op, llvm::Value* left,
+                         llvm::Value* right);
 WordResult word_formula(Builder& builder, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields);
 

@@ -89,6 +89,24 @@ def divide = \m n k. evaluate n (iter m k tick 0 0);
 def div = \m n. divide m n (\q r c. iter r (iter c q I) I);
 def mod = \m n. divide m n (\q r c. iter q (iter c r I) I);
 
+-- Integers. `parts z k` gives k two naturals, one of them 0, whose difference is what z stands for.
+def parts = \z k. evaluate z (\n.
+  let <n1, n2> = D n in
+  cond (mod n1 2) (\n k. k (div n 2) 0) (\n k. k 0 (div (S n) 2)) n2 k);
+def difference = \m n. evaluate m (\a. evaluate n (\b.
+  let <a1, a2> = D a in
+  let <b1, b2> = D b in
+  add (mul 2 (sub a1 b1)) (sub (mul 2 (sub b2 a2)) 1)));
+def iadd = \x y. parts x (\p n. parts y (\q m. difference (add p q) (add n m)));
+def isub = \x y. parts x (\p n. parts y (\q m. difference (add p m) (add n q)));
+def ilt = \x y. parts x (\p n. parts y (\q m. lt (add p m) (add n q)));
+def imul = \x y. parts x (\p n. parts y (\q m.
+  let <p1, p2> = D p in
+  let <n1, n2> = D n in
+  let <q1, q2> = D q in
+  let <m1, m2> = D m in
+  difference (add (mul p1 q1) (mul n1 m1)) (add (mul p2 m2) (mul n2 q2))));
+
 -- Section 3.2: the recursor in L_mu. The minimiser counts the steps until the counter is zero.
 def pred1 = \p. let <t, rest> = p in <lazy_pred t, rest>;
 def recursor_by_mu = \counter u v w.

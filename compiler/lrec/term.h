@@ -32,8 +32,12 @@ enum class Builtin : std::uint8_t {
   div,
   mod,
   pow,
-  eq,     ///< 0 if the operands are equal, else 1
-  lt,     ///< 0 if the first operand is less, else 1
+  eq,   ///< 0 if the operands are equal, else 1
+  lt,   ///< 0 if the first operand is less, else 1
+  iadd, ///< N -o N -o N, like the next three, on integers: n is 2n, and -n is 2n - 1
+  isub,
+  imul,
+  ilt,
   natrec, ///< N -o A -o (N -o A -o A) -o A, with natrec (S t) a f = f t (natrec t a f)
   iter,   ///< N -o A -o (A -o A) -o A
   mu,     ///< N -o N -o (N -o N) -o N (section 3.2)

@@ -165,7 +165,7 @@ FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* ex
       },
       [&](const plain::Arithmetic& node) -> Value {
         const Registers operands{evaluate(node.left).whole, evaluate(node.right).whole};
-        const bool compares = node.op == Operator::eq || node.op == Operator::lt;
+        const bool compares = is_comparison(node.op);
         locate();
         return {.whole = emit(Arithmetic{node.op}, compares ? Content::word : Content::number,
                               operands)};

@@ -19,11 +19,14 @@ public:
 private:
   void visit(const plain::Expr* expr, unsigned continuation) {
     if (const auto* const local = expr->as<plain::Local>()) {
-      if (binders_.lookup(local->id) != continuation)
+      if (binders_.lookup(local->id) == continuation) {
+        found_.insert(local->id);
+      } else {
         found_.erase(local->id);
+        binders_.erase(local->id);
+      }
     } else if (const auto* const let = expr->as<plain::Let>()) {
       binders_[let->local] = continuation;
-      found_.insert(let->local);
       visit(let->body, continuation);
       visit(let->value, found_.contains(let->local) ? continuation : ++continuations_);
     } else {
@@ -37,6 +40,7 @@ private:
   }
 
   llvm::DenseSet<plain::LocalId>& found_;
+  /// The continuation of each `let` that may still be a join point.
   llvm::DenseMap<plain::LocalId, unsigned> binders_;
   unsigned continuations_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "machine/print.h"
 
+#include "lrec/builtin.h"
 #include "lrec/print.h"
 #include "support/match.h"
 
@@ -14,8 +15,7 @@ namespace pcfc::machine {
 namespace {
 
 std::string name_of(Operator op) {
-  constexpr std::array names{"add", "sub", "mul", "div", "mod", "pow", "eq", "lt"};
-  return names.at(static_cast<std::size_t>(op));
+  return std::string(info(builtin_of(op)).name);
 }
 
 std::string name_of(LazyOperator op) {

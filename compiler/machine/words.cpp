@@ -17,8 +17,10 @@ constexpr std::size_t most_outside_loops = 10'000;
 
 bool may_overflow(const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
-  return arithmetic != nullptr &&
-         (arithmetic->op == Operator::add || arithmetic->op == Operator::mul);
+  if (arithmetic == nullptr || is_comparison(arithmetic->op))
+    return false;
+  return arithmetic->op == Operator::add || arithmetic->op == Operator::mul ||
+         is_signed(arithmetic->op);
 }
 
 /// The numbers that come from elsewhere, and so may be big.

@@ -17,6 +17,7 @@ pcfc_library(optimize
     recurrences.cpp
     share.cpp
     signatures.cpp
+    signed_algebra.cpp
     simplify.cpp
     specialize.cpp
     unpack.cpp

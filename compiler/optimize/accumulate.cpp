@@ -49,7 +49,7 @@ public:
           (leaf->is<Local>() &&
            !llvm::is_contained(program_.functions[function_].parameters, leaf->as<Local>()->id) &&
            has_recursive_let()) ||
-          (op_ == Operator::mul && calls > 1);
+          (is_product() && calls > 1);
       return leaf;
     });
     return gains && !loses;
@@ -64,19 +64,26 @@ public:
     worker.parameters.push_back(program_.add_local({"total", original.label.span}));
     worker_ = program_.functions.add(worker);
 
-    const Expr* const unit = program_.number(op_ == Operator::add ? 0 : 1, original.label.span);
+    const Expr* const start = unit(original.label.span);
     const Expr* const total = program_.use(worker.parameters.back());
     const Expr* const accumulated =
         map_leaves(program_, body, [&](const Expr* leaf) { return onto(total, leaf); });
     program_.functions[worker_].body =
         rewrite_bottom_up(program_, accumulated, [&](const Expr* expr) {
-          return is_self_call(expr) ? call_worker(children(expr), unit, expr->span) : expr;
+          return is_self_call(expr) ? call_worker(children(expr), start, expr->span) : expr;
         });
     program_.functions[function_].body =
-        call_worker(program_.uses(original.parameters), unit, original.label.span);
+        call_worker(program_.uses(original.parameters), start, original.label.span);
   }
 
 private:
+  [[nodiscard]] bool is_product() const { return op_ == Operator::mul || op_ == Operator::imul; }
+
+  const Expr* unit(support::Span span) {
+    Algebra algebra(context_, span);
+    return op_ == Operator::imul ? algebra.integer(1) : algebra.number(is_product() ? 1 : 0);
+  }
+
   [[nodiscard]] bool is_self_call(const Expr* expr) const {
     const Call* const call = program_.as_full_call(expr);
     return call != nullptr && call->callee == function_;
@@ -130,7 +137,7 @@ bool accumulate(Context& context) {
     const Expr* const body = program.functions[function].body;
     if (!graph.is_recursive(function) || size(body, largest_function) == largest_function)
       continue;
-    for (const Operator op : {Operator::add, Operator::mul}) {
+    for (const Operator op : {Operator::add, Operator::mul, Operator::iadd, Operator::imul}) {
       if (Accumulator accumulator(context, function, op); accumulator.applies()) {
         context.count(Rule::accumulate);
         accumulator.rewrite();

@@ -1,12 +1,15 @@
 #include "optimize/algebra.h"
 
 #include "lrec/plain/traverse.h"
+#include "support/scalar.h"
 
 #include <optional>
 
 namespace pcfc::optimize {
 namespace {
 
+using support::decode_integer;
+using support::encode_integer;
 using support::Natural;
 
 /// Larger constants are left to the run time, which may never need them.
@@ -28,6 +31,10 @@ std::optional<Natural> fold(Operator op, const Natural& left, const Natural& rig
   case Operator::mod: return right == 0 ? left : Natural(left % right);
   case Operator::eq: return left == right ? 0 : 1;
   case Operator::lt: return left < right ? 0 : 1;
+  case Operator::iadd: return encode_integer(decode_integer(left) + decode_integer(right));
+  case Operator::isub: return encode_integer(decode_integer(left) - decode_integer(right));
+  case Operator::imul: return encode_integer(decode_integer(left) * decode_integer(right));
+  case Operator::ilt: return decode_integer(left) < decode_integer(right) ? 0 : 1;
   case Operator::pow: break;
   }
   if (right > largest_folded_bits / bits(left))
@@ -69,6 +76,8 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
     const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
     return value ? number(*value) : nullptr;
   }
+  if (is_signed(op))
+    return rewrite_signed(op, left, right);
   if (right->is<Number>())
     return with_constant(op, left, *constant_of(right));
   if (left->is<Number>() && (op == Operator::add || op == Operator::mul || op == Operator::eq))
@@ -100,8 +109,12 @@ const Expr* Algebra::with_constant(Operator op, const Expr* left, const Natural&
   const auto* const inner = left->as<Arithmetic>();
   if (inner == nullptr)
     return nullptr;
+  if (const std::optional<Shift> shifted = as_shift(left); shifted && op == Operator::eq)
+    return make(op, shifted->base, integer(decode_integer(right) - shifted->amount));
   if (op == Operator::eq && right == 0) {
-    if (inner->op == Operator::eq || inner->op == Operator::lt)
+    if (inner->op == Operator::isub)
+      return make(op, inner->left, inner->right);
+    if (is_comparison(inner->op))
       return left;
     // (a - b) + (b - a) is 0 when a = b.
     if (const Arithmetic* const half = inner->left->as(Operator::sub);

@@ -5,6 +5,8 @@
 
 #include "optimize/context.h"
 
+#include <optional>
+
 namespace pcfc::optimize {
 
 class Algebra {
@@ -25,14 +27,17 @@ public:
   const Expr* number(const support::Natural& value) {
     return context_.program.number(value, span_);
   }
+  const Expr* integer(const support::Integer& value);
   /// Applies the laws to one node whose children are done.
   const Expr* refold(const Expr* expr);
+  /// Like the private ones below, it gives null if no law applies.
+  const Expr* rewrite(Operator op, const Expr* left, const Expr* right);
 
 private:
-  // Each gives null if no law applies.
-  const Expr* rewrite(Operator op, const Expr* left, const Expr* right);
   const Expr* with_constant(Operator op, const Expr* left, const support::Natural& right);
   const Expr* merge_constants(Operator op, const Arithmetic& inner, const support::Natural& right);
+  const Expr* rewrite_signed(Operator op, const Expr* left, const Expr* right);
+  const Expr* shift(const Expr* base, support::Integer amount);
   const Expr* rewrite_branch(const Expr* test, const Expr* zero, const Expr* positive);
 
   Context& context_;
@@ -43,5 +48,15 @@ private:
 inline const support::Natural* constant_of(const Expr* expr) {
   return expr->is<Number>() ? expr->as<Number>()->value : nullptr;
 }
+
+/// The integer that `expr` stands for, if it is a number.
+std::optional<support::Integer> integer_of(const Expr* expr);
+
+/// A signed sum or difference with a constant.
+struct Shift {
+  const Expr* base;
+  support::Integer amount;
+};
+std::optional<Shift> as_shift(const Expr* expr);
 
 } // namespace pcfc::optimize

@@ -67,8 +67,8 @@ private:
 
   /// It takes time at most linear in its operands.
   static bool is_cheap(const Arithmetic& node) {
-    const bool scales =
-        node.op == Operator::mul || node.op == Operator::div || node.op == Operator::mod;
+    const bool scales = node.op == Operator::mul || node.op == Operator::imul ||
+                        node.op == Operator::div || node.op == Operator::mod;
     return scales ? node.right->is<Number>() : node.op != Operator::pow;
   }
 

@@ -7,8 +7,11 @@ namespace {
 
 bool is_offset(const Expr* expr) {
   const auto* const node = expr->as<Arithmetic>();
-  return node != nullptr && (node->op == Operator::add || node->op == Operator::sub) &&
-         node->left->is<Local>() && node->right->is<Number>();
+  if (node == nullptr || !node->left->is_atom() || !node->right->is_atom())
+    return false;
+  const bool adds =
+      node->op == Operator::add || node->op == Operator::sub || node->op == Operator::iadd;
+  return node->op == Operator::isub || (adds && node->right->is<Number>());
 }
 
 } // namespace

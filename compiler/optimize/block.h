@@ -12,7 +12,8 @@ namespace pcfc::optimize {
 class Block {
 public:
   struct Facts {
-    /// A number, a closure or pair of atoms, or an atom plus or minus a number.
+    /// A number, a closure or pair of atoms, an atom plus or minus a number, or a signed
+    /// difference of atoms.
     const Expr* value = nullptr;
     bool is_evaluated = false;
     bool is_positive = false;

@@ -27,6 +27,8 @@ const Expr* ClosedForms::repeat(const Expr* step, LocalId variable, const Expr* 
   // Stopping at 0 once is the same as stopping there at each step.
   if (const Expr* const amount = fall(step, variable))
     return algebra_.make(sub, start, algebra_.make(mul, times, amount));
+  if (const Expr* const amount = signed_rise(step, variable))
+    return algebra_.make(iadd, start, algebra_.make(imul, algebra_.make(mul, times, 2), amount));
   if (const auto* const branch = step->as<If>())
     return repeat_test(*branch, variable, start, times);
   if (const auto* const split = step->as<Split>();
@@ -138,6 +140,19 @@ const Expr* ClosedForms::repeat_pair(const Split& step, const Expr* start, const
 const Expr* ClosedForms::rise(const Expr* step, LocalId variable) {
   const std::optional<Affine> affine = as_affine(step, variable);
   return affine && affine->factor->is_number(1) ? affine->offset : nullptr;
+}
+
+const Expr* ClosedForms::signed_rise(const Expr* step, LocalId variable) {
+  if (step->is_local(variable))
+    return algebra_.number(0);
+  const auto* const node = step->as<Arithmetic>();
+  if (node == nullptr || (node->op != iadd && node->op != isub))
+    return nullptr;
+  const bool is_swapped = node->op == iadd && is_invariant(node->left);
+  const Expr* const amount = is_swapped ? node->left : node->right;
+  const Expr* const earlier = signed_rise(is_swapped ? node->right : node->left, variable);
+  return earlier != nullptr && is_invariant(amount) ? algebra_.make(node->op, earlier, amount)
+                                                    : nullptr;
 }
 
 const Expr* ClosedForms::fall(const Expr* step, LocalId variable) {

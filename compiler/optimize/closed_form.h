@@ -26,6 +26,8 @@ public:
   /// The c of a step that is `variable + c`, or `variable - c`. Null for any other.
   const Expr* rise(const Expr* step, LocalId variable);
   const Expr* fall(const Expr* step, LocalId variable);
+  /// The same for signed sums and differences.
+  const Expr* signed_rise(const Expr* step, LocalId variable);
 
 private:
   /// variable * factor + offset

@@ -15,8 +15,11 @@ bool is_little_arithmetic(const Expr* expr) {
   bool is_little = size(expr, largest_repeated) < largest_repeated;
   if (is_little)
     for_each_node(expr, [&](const Expr* node) {
-      is_little &= node->is_atom() || node->as(Operator::add) != nullptr ||
-                   node->as(Operator::sub) != nullptr;
+      const auto* const arithmetic = node->as<Arithmetic>();
+      is_little &= node->is_atom() ||
+                   (arithmetic != nullptr && llvm::is_contained({Operator::add, Operator::sub,
+                                                                 Operator::iadd, Operator::isub},
+                                                                arithmetic->op));
     });
   return is_little;
 }

@@ -50,16 +50,14 @@ public:
     }
     if (countdowns.empty() || countdowns.size() > most_moving_guards)
       return nullptr;
-    // In a race, a step that is no constant might be evaluated only if its test is reached again.
+    // In a race, a step that is no constant would be evaluated only if its test is reached again.
     const bool is_race = countdowns.size() > 1;
-    if (is_race && llvm::any_of(countdowns, [](const Countdown& it) { return !it.needs.empty(); }))
+    if (is_race && has_variable_speed_)
       return nullptr;
 
-    const Expr* rest = first_to_fire(countdowns);
+    const Expr* const rest = first_to_fire(countdowns);
     if (rest == nullptr)
       return nullptr;
-    for (const Expr* const need : countdowns.front().needs)
-      rest = algebra_.branch(need, program_.make(Diverge{}, span_), rest);
     context_.count(is_race ? Rule::solve_race : Rule::solve_recurrence);
     return substitute(program_, loop_.around(program_, rest));
   }
@@ -76,6 +74,8 @@ private:
   std::optional<Countdown> count_rounds(const LinearRecursion::Guard& guard) {
     if (const Arithmetic* const equal = guard.test->as(eq))
       return guard.exits_on_zero ? until_equal(equal->left, equal->right) : std::nullopt;
+    if (const Expr* const step = step_of(guard.test); step != nullptr && as_shift(step))
+      return guard.exits_on_zero ? until_equal(guard.test, algebra_.number(0)) : std::nullopt;
     // The test is zero if low < high, or else if low <= high.
     const bool is_less = guard.test->as(lt) != nullptr;
     const Arithmetic* const sides = guard.test->as(is_less ? lt : sub);
@@ -90,6 +90,7 @@ private:
     const Expr* const speed = falls ? falling_speed(low) : rising_speed(high);
     if (speed == nullptr || !(falls || forms_.is_invariant(low)))
       return std::nullopt;
+    has_variable_speed_ |= !speed->is<Number>();
     Countdown countdown{};
     require_positive(countdown, speed);
     if (falls && is_strict && !same(high, speed))
@@ -109,6 +110,8 @@ private:
   std::optional<Countdown> until_equal(const Expr* moving, const Expr* target) {
     if (forms_.is_invariant(moving))
       std::swap(moving, target);
+    if (const Expr* const step = step_of(moving); step != nullptr && as_shift(step))
+      return until_equal_integers(moving, *as_shift(step), target);
     const auto is_one = [](const Expr* speed) { return speed != nullptr && speed->is_number(1); };
     const bool rises = is_one(rising_speed(moving));
     if (!forms_.is_invariant(target) || !(rises || is_one(falling_speed(moving))))
@@ -116,6 +119,15 @@ private:
     const Expr* const gap =
         rises ? algebra_.make(sub, target, moving) : algebra_.make(sub, moving, target);
     return Countdown{gap, {gap}};
+  }
+
+  std::optional<Countdown> until_equal_integers(const Expr* moving, const Shift& step,
+                                                const Expr* target) {
+    if (!same(step.base, moving) || abs(step.amount) != 1 || !forms_.is_invariant(target))
+      return std::nullopt;
+    const Expr* const gap =
+        step.amount > 0 ? algebra_.make(isub, target, moving) : algebra_.make(isub, moving, target);
+    return Countdown{algebra_.make(div, gap, 2), {algebra_.make(ilt, gap, 0)}};
   }
 
   static void require_positive(Countdown& countdown, const Expr* number) {
@@ -146,16 +158,24 @@ private:
 
   /// Of tests that would fire in the same round, the first does.
   const Expr* first_to_fire(llvm::ArrayRef<Countdown> countdowns) {
-    const Expr* result = leave_after(countdowns.front());
-    if (countdowns.size() == 1 || result == nullptr)
-      return result;
+    if (countdowns.empty())
+      return program_.make(Diverge{}, span_);
+    const Countdown& first = countdowns.front();
+    const Expr* result = leave_after(first);
     const Expr* const later = first_to_fire(countdowns.drop_front());
-    if (later == nullptr)
+    if (result == nullptr || later == nullptr)
       return nullptr;
     for (const Countdown& rival : countdowns.drop_front())
-      result = algebra_.branch(algebra_.make(lt, rival.rounds, countdowns.front().rounds), later,
-                               result);
-    return result;
+      result = if_fires(
+          rival, algebra_.branch(algebra_.make(lt, rival.rounds, first.rounds), later, result),
+          result);
+    return if_fires(first, result, later);
+  }
+
+  const Expr* if_fires(const Countdown& countdown, const Expr* fires, const Expr* never) {
+    for (const Expr* const need : countdown.needs)
+      fires = algebra_.branch(need, never, fires);
+    return fires;
   }
 
   const Expr* leave_after(const Countdown& countdown) {
@@ -190,7 +210,9 @@ private:
 
   /// Evaluating such a parameter in the last round does all that the rounds before it did.
   bool is_strict_step(const Expr* parameter) {
-    return falling_speed(parameter) != nullptr || rising_speed(parameter) != nullptr;
+    const Expr* const step = step_of(parameter);
+    return falling_speed(parameter) != nullptr || rising_speed(parameter) != nullptr ||
+           forms_.signed_rise(step, parameter->as<Local>()->id) != nullptr;
   }
 
   /// A step that can ignore the call has a value even where the recursion would not end.
@@ -211,6 +233,7 @@ private:
   LinearRecursion loop_;
   Algebra algebra_;
   ClosedForms forms_;
+  bool has_variable_speed_ = false;
 };
 
 } // namespace

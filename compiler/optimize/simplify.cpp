@@ -214,14 +214,15 @@ private:
   }
 
   const Expr* simplify_arithmetic(const Arithmetic& node, Span span, Substitution& renaming) {
-    const Expr* left = simplify(node.left, renaming);
+    const Expr* const left = simplify(node.left, renaming);
     const Expr* const right = simplify(node.right, renaming);
+    Algebra algebra(context_, span);
     // (x - 1) - 1 is x - 2, even if x - 1 has a name.
-    const auto* const offset = value_of(left)->as<Arithmetic>();
-    if (offset != nullptr && right->is<Number>() &&
-        (node.op == Operator::sub || (node.op == Operator::add && offset->op == Operator::add)))
-      left = value_of(left);
-    return without_seq(Algebra(context_, span).make(node.op, left, right));
+    if (value_of(left) != left || value_of(right) != right)
+      if (const Expr* const simpler = algebra.rewrite(node.op, value_of(left), value_of(right));
+          simpler != nullptr && size(simpler, 4) < 4)
+        return without_seq(simpler);
+    return without_seq(algebra.make(node.op, left, right));
   }
 
   const Expr* without_seq(const Expr* expr) {
@@ -254,8 +255,11 @@ private:
     return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
   }
 
-  /// x == 0, x < 1 and 0 < x all test x.
-  static const Expr* plainest_test(const Expr* test, If& node) {
+  /// x == 0, x < 1 and 0 < x all test x. A signed difference is 0 when its operands are equal.
+  const Expr* plainest_test(const Expr* test, If& node) {
+    if (const Expr* const value = value_of(test);
+        value->as(Operator::isub) != nullptr || as_shift(value))
+      return plainest_test(Algebra(context_, test->span).make(Operator::eq, value, 0), node);
     const auto* const comparison = test->as<Arithmetic>();
     if (comparison == nullptr)
       return test;

@@ -1,10 +1,13 @@
 #include "pcf/arithmetic.h"
 
 #include "support/failure.h"
+#include "support/scalar.h"
 
 namespace pcfc::pcf {
 namespace {
 
+using support::decode_integer;
+using support::encode_integer;
 using support::Natural;
 
 Natural bits(const Natural& number) {
@@ -43,6 +46,12 @@ Value calculate(Operator op, const Natural& left, const Natural& right) {
   case Operator::divide: return right == 0 ? Natural(0) : Natural(left / right);
   case Operator::remainder: return right == 0 ? left : Natural(left % right);
   case Operator::power: return power(left, right);
+  case Operator::signed_add: return encode_integer(decode_integer(left) + decode_integer(right));
+  case Operator::signed_subtract:
+    return encode_integer(decode_integer(left) - decode_integer(right));
+  case Operator::signed_multiply:
+    check_size(bits(left) + bits(right));
+    return encode_integer(decode_integer(left) * decode_integer(right));
   case Operator::disjunction:
   case Operator::conjunction: break;
   }

@@ -28,6 +28,9 @@ constexpr auto notations = std::to_array<Notation>({
     {"/", Precedence::product},
     {"%", Precedence::product},
     {"^", Precedence::power},
+    {"signed +", Precedence::sum},
+    {"signed -", Precedence::sum},
+    {"signed *", Precedence::product},
 });
 
 } // namespace

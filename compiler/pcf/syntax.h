@@ -86,6 +86,10 @@ enum class Operator : std::uint8_t {
   divide,
   remainder,
   power,
+  /// These three have no spelling. REC is translated into them: see lrec::Builtin::iadd.
+  signed_add,
+  signed_subtract,
+  signed_multiply,
 };
 
 /// From the loosest to the tightest.

@@ -4,11 +4,8 @@ pcfc_library(rec
     cycles.cpp
     evaluate.cpp
     parse.cpp
-    prelude.cpp
     read.cpp
     resolve.cpp
-    signs.cpp
     strictness.cpp
-    terms.cpp
     to_pcf.cpp
   USES pcf)

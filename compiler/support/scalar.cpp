@@ -26,7 +26,7 @@ std::optional<Natural> parse_integer(std::string_view word) {
   const std::optional<Natural> magnitude = parse_natural(word.substr(negative ? 1 : 0));
   if (!magnitude)
     return std::nullopt;
-  return Natural(2 * *magnitude - (negative && *magnitude != 0 ? 1 : 0));
+  return encode_integer(negative ? Integer(-*magnitude) : *magnitude);
 }
 
 struct Notation {
@@ -44,6 +44,14 @@ Notation notation(Scalar scalar) {
 }
 
 } // namespace
+
+Natural encode_integer(const Integer& value) {
+  return value < 0 ? Natural((-2 * value) - 1) : Natural(2 * value);
+}
+
+Integer decode_integer(const Natural& code) {
+  return code % 2 == 0 ? Integer(code / 2) : Integer(-(code + 1) / 2);
+}
 
 std::vector<Natural> parse_arguments(std::span<const Scalar> parameters,
                                      std::span<const std::string> words, std::string_view type) {
@@ -70,8 +78,7 @@ std::string format_scalar(Scalar scalar, const Natural& value) {
   switch (scalar) {
   case Scalar::natural: return value.get_str();
   case Scalar::boolean: return value == 0 ? "true" : "false";
-  case Scalar::integer:
-    return (value % 2 == 0 ? Integer(value / 2) : Integer(-(value + 1) / 2)).get_str();
+  case Scalar::integer: return decode_integer(value).get_str();
   }
   bug("unknown kind of scalar");
 }

@@ -15,6 +15,9 @@ namespace pcfc::support {
 /// The integer n is 2n, and the integer -n is 2n - 1.
 enum class Scalar : std::uint8_t { natural, boolean, integer };
 
+Natural encode_integer(const Integer& value);
+Integer decode_integer(const Natural& code);
+
 /// Reads one word for each parameter. Throws a usage Failure that shows `type` if they do not fit.
 std::vector<Natural> parse_arguments(std::span<const Scalar> parameters,
                                      std::span<const std::string> words, std::string_view type);

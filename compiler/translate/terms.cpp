@@ -87,6 +87,9 @@ lrec::TermId Translator::binary(pcf::Binary binary, Span span) {
   case pcf::Operator::divide: return forward(Builtin::div);
   case pcf::Operator::remainder: return forward(Builtin::mod);
   case pcf::Operator::power: return forward(Builtin::pow);
+  case pcf::Operator::signed_add: return forward(Builtin::iadd);
+  case pcf::Operator::signed_subtract: return forward(Builtin::isub);
+  case pcf::Operator::signed_multiply: return forward(Builtin::imul);
   }
   support::bug("unknown operator");
 }

@@ -7,6 +7,7 @@
 // Evaluation is by need. Arguments, components and the values of `let`s are lazy.
 #pragma once
 
+#include "lrec/term.h"
 #include "support/id.h"
 #include "support/natural.h"
 #include "support/span.h"
@@ -27,8 +28,21 @@ using Exprs = llvm::ArrayRef<const Expr*>;
 using ExprVector = llvm::SmallVector<const Expr*, 4>;
 
 /// Each evaluates both operands, which are flat: whole numbers or nothing, never S ⊥.
-/// `eq` and `lt` give 0 for true and 1 for false.
-enum class Operator : std::uint8_t { add, sub, mul, div, mod, pow, eq, lt };
+/// The comparisons give 0 for true and 1 for false. The last four take their operands for integers.
+enum class Operator : std::uint8_t { add, sub, mul, div, mod, pow, eq, lt, iadd, isub, imul, ilt };
+
+/// The operators are in the order of their constants.
+constexpr Builtin builtin_of(Operator op) {
+  return static_cast<Builtin>(static_cast<int>(Builtin::add) + static_cast<int>(op));
+}
+static_assert(builtin_of(Operator::ilt) == Builtin::ilt);
+
+constexpr bool is_comparison(Operator op) {
+  return op == Operator::eq || op == Operator::lt || op == Operator::ilt;
+}
+constexpr bool is_signed(Operator op) {
+  return op >= Operator::iadd;
+}
 
 /// What is done to numbers that need not be flat.
 enum class LazyOperator : std::uint8_t {

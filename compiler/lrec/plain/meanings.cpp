@@ -45,6 +45,10 @@ const Expr* Meanings::saturated(Builtin builtin, TypeId type, Exprs arguments) {
   case Builtin::pow: return binary(Operator::pow);
   case Builtin::eq: return binary(Operator::eq);
   case Builtin::lt: return binary(Operator::lt);
+  case Builtin::iadd: return binary(Operator::iadd);
+  case Builtin::isub: return binary(Operator::isub);
+  case Builtin::imul: return binary(Operator::imul);
+  case Builtin::ilt: return binary(Operator::ilt);
   case Builtin::natrec:
   case Builtin::iter: return counted_loop(builtin, arguments);
   case Builtin::mu: return minimiser(arguments);

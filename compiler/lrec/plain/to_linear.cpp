@@ -8,7 +8,6 @@
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
-#include <array>
 #include <utility>
 
 namespace pcfc::lrec::plain {
@@ -16,12 +15,6 @@ namespace {
 
 using support::Span;
 using Terms = llvm::ArrayRef<TermId>;
-
-Builtin builtin_of(Operator op) {
-  constexpr std::array builtins{Builtin::add, Builtin::sub, Builtin::mul, Builtin::div,
-                                Builtin::mod, Builtin::pow, Builtin::eq,  Builtin::lt};
-  return builtins.at(static_cast<std::size_t>(op));
-}
 
 /// Writes terms whose variables occur any number of times, for linearize to finish.
 class Writer {

@@ -1,6 +1,5 @@
 // REC's own engine, and the translation to PCF against it.
 #include "pcf/evaluate.h"
-#include "pcf/print.h"
 #include "rec/evaluate.h"
 #include "rec/read.h"
 #include "rec/to_pcf.h"
@@ -84,18 +83,7 @@ TEST(Rec, TestsOfAParameterMakeOnlySomeSubtractionsSafe) {
     }
 }
 
-TEST(Rec, NaturalsNeedNoTestOfTheirSign) {
-  const std::string factorial = "f(n) = if n then 1 else n * f(n - 1)";
-  EXPECT_EQ(pcf::print(translated(factorial + "; f(5)", Strategy::name).syntax),
-            "let rec f n = ifz n then 2 else n * (f (n - 2) / 2);\nf 10;\n");
-  // The command line may give a negative number.
-  EXPECT_THAT(
-      pcf::print(translated(factorial, Strategy::name).syntax),
-      ::testing::HasSubstr("let rec f_signed n = if n % 2 == 0 then f n else ifz n then 2 else "
-                           "int_multiply n (f_signed (int_count_down n 2));"));
-}
-
-TEST(Rec, ByNameNoLazyArgumentIsTestedForItsSign) {
+TEST(Rec, ByNameAnUnneededArgumentIsNotEvaluated) {
   for (const char* equations : {"f(x, y) = x", "f(x, y) = if x - 1 then x else y",
                                 "f(x, y) = g(y, x); g(a, b) = if b - 1 then b else f(a, b)",
                                 "f(x, y) = let rec g(w) = x in g(y)"})
