@@ -38,6 +38,7 @@ pcfc_library(generator
     generate/chooser.cpp
     generate/lrec_generator.cpp
     generate/pcf_functions.cpp
+    generate/pcf_program.cpp
     generate/pcf_terms.cpp
     generate/pcf_uses.cpp
     generate/prelude.cpp

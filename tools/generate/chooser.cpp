@@ -70,7 +70,9 @@ std::string Chooser::word_edge() {
   return support::Natural(centre + offsets.at(below(offsets.size()))).get_str();
 }
 
-std::string Chooser::argument(Parameter parameter) {
+std::string Chooser::argument(Parameter parameter, std::size_t run) {
+  if (parameter == Parameter::run_number)
+    return std::to_string(run);
   if (parameter == Parameter::count)
     return numeral(0, 5);
   if (parameter == Parameter::boolean)

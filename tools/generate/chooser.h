@@ -19,11 +19,13 @@
 namespace pcfc::tools {
 
 /// What a program's argument may be. A count is small enough to drive a loop.
-enum class Parameter : std::uint8_t { count, natural, integer, boolean };
+enum class Parameter : std::uint8_t { count, natural, integer, boolean, run_number };
 
 struct Generated {
   std::string text;
   std::vector<Parameter> parameters;
+  /// The runs that it needs beyond the usual ones.
+  unsigned extra_runs = 0;
 };
 
 /// One way to write a piece of a program. A weight of 0 rules it out.
@@ -62,7 +64,7 @@ public:
   std::string numeral(unsigned low, unsigned high) { return std::to_string(between(low, high)); }
   /// A number at or next to a power of two where some representation changes.
   std::string word_edge();
-  std::string argument(Parameter parameter);
+  std::string argument(Parameter parameter, std::size_t run);
 
 private:
   std::mt19937_64 engine_;

@@ -1,7 +1,6 @@
-// Definitions, loops among them, and the whole program.
+// Definitions of functions, loops among them.
 
 #include "generate/pcf_generator.h"
-#include "generate/recurrences.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -30,62 +29,6 @@ struct PcfGenerator::Function {
     return takes_tuple ? Type::arrow(whole, result) : whole;
   }
 };
-
-PcfGenerator::PcfGenerator(Chooser& chooser, bool total)
-    : chooser_(chooser), total_(total), may_diverge_(!total && chooser.percent(40)),
-      has_big_literals_(chooser.percent(40)), prelude_(chooser, total) {}
-
-Generated PcfGenerator::program() {
-  std::string items;
-  const auto recurrence = [&] {
-    scope_.push_back(define_recurrence(chooser_, prelude_, total_));
-    return std::string();
-  };
-  const auto constant = [&] {
-    const Type type = random_type(2);
-    return fill("let $2 = $1\n", {term(type, 8), bind_pattern(type)});
-  };
-  for (unsigned left = chooser_.between(1, 3); left > 0; --left) {
-    const auto size = static_cast<int>(chooser_.between(6, 22));
-    items += chooser_.produce({
-        {"function", 12, [&] { return definition(size) + "\n"; }},
-        {"recurrence", 5, recurrence},
-        {"top-level constant", 1, constant},
-    });
-  }
-  if (chooser_.percent(8))
-    items += fill("$1;\n", {term(random_type(1), 6)});
-
-  const std::size_t defined = scope_.size();
-  std::vector<Parameter> parameters{Parameter::count, Parameter::natural};
-  if (chooser_.percent(60))
-    parameters.push_back(static_cast<Parameter>(chooser_.below(2)));
-  std::string header = "fun";
-  for (const Parameter parameter : parameters)
-    header += fill(" ($1 : nat)",
-                   {bind(parameter == Parameter::count ? Type::count() : Type::natural())});
-  if (chooser_.percent(10)) {
-    parameters.push_back(Parameter::boolean);
-    header += fill(" ($1 : bool)", {bind(Type::boolean())});
-  }
-
-  // The last component may hold functions, which are evaluated before they print as <fun>.
-  std::vector<std::string> components;
-  for (std::size_t index = 0; index < defined; ++index)
-    if (scope_[index].uses == 0 || chooser_.percent(50))
-      components.push_back(observe(scope_[index]));
-  // A component that always diverged would hide the others in every run.
-  for (std::string& component : components)
-    if (chooser_.percent(may_diverge_ ? 60 : 15))
-      component = fill("(if $1 % 2 == $2 then $3 else $1)",
-                       {scope_[defined + 1].pattern, chooser_.numeral(0, 1), component});
-  if (components.size() < 2 || chooser_.percent(30))
-    components.push_back(term(Type::natural(), static_cast<int>(chooser_.between(3, 14))));
-  if (chooser_.percent(20))
-    components.push_back(term(random_type(2), 5));
-  return {fill("$1$2$3 -> ($4)\n", {prelude_.text(), items, header, llvm::join(components, ", ")}),
-          parameters};
-}
 
 std::string PcfGenerator::definition(int size) {
   return chooser_.produce({

@@ -43,9 +43,15 @@ private:
   };
   struct Function;
 
+  // pcf_program.cpp
+  std::string definitions(const std::string& before, const std::string& after);
+  std::string main_parameters(std::vector<Parameter>& parameters);
+  std::string observations(std::size_t first, std::size_t end);
+  /// A term for a place that is evaluated only on demand.
+  std::string lazy_term(const Type& type, int size);
+
   // pcf_terms.cpp
   std::string term(const Type& type, int size);
-  std::string lazy_term(const Type& type, int size);
   std::string leaf(const Type& type, int size);
   std::string introduction(const Type& type, int size);
   std::string arithmetic(int size);
@@ -87,10 +93,15 @@ private:
   Chooser& chooser_;
   bool total_;
   bool may_diverge_;
+  bool wants_probes_;
   bool has_big_literals_;
   Prelude prelude_;
   /// A deque, so that a binding stays in place while others come and go.
   std::deque<Binding> scope_;
+  std::string natural_parameter_;
+  bool sees_run_number_ = false;
+  unsigned probe_chance_ = 12;
+  unsigned probes_ = 0;
   /// The variable of the polymorphic function being written. A parameter has this type.
   std::optional<Type> opaque_;
   /// Beyond the codes of the letters in the prelude's signatures.

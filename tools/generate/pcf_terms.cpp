@@ -43,11 +43,6 @@ std::string PcfGenerator::term(const Type& type, int size) {
   });
 }
 
-/// A term for a place that is evaluated only on demand.
-std::string PcfGenerator::lazy_term(const Type& type, int size) {
-  return may_diverge_ && chooser_.percent(5) ? divergence(type, size) : term(type, size);
-}
-
 std::string PcfGenerator::leaf(const Type& type, int size) {
   if (size == 0 && type.is(Kind::natural) && chooser_.percent(30))
     return arithmetic(0);
@@ -147,7 +142,7 @@ std::string PcfGenerator::lambda(const Type& type, int size) {
     return chooser_.one_of({"succ", "pred"});
   const Block block(*this);
   return fill("(fun $1 -> $2)",
-              {bind_or_shadow(type.left()), term(type.right(), size == 0 ? 0 : size - 1)});
+              {bind_or_shadow(type.left()), lazy_term(type.right(), size == 0 ? 0 : size - 1)});
 }
 
 std::string PcfGenerator::conditional(int size, llvm::function_ref<std::string()> branch) {

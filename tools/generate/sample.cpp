@@ -10,7 +10,7 @@ namespace {
 
 /// Indexed by Dialect.
 constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1};
-constexpr std::size_t runs_per_sample = 5;
+constexpr std::size_t usual_runs = 5;
 
 driver::Language language_of(Dialect dialect) {
   if (dialect == Dialect::pcf || dialect == Dialect::system_t)
@@ -59,10 +59,10 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index,
   Sample sample{.dialect = dialects[chooser.weighted(weights)]};
   const Generated program = generate_program(sample.dialect, chooser);
   sample.text = program.text;
-  sample.runs.resize(runs_per_sample);
-  for (Arguments& arguments : sample.runs)
+  sample.runs.resize(usual_runs + program.extra_runs);
+  for (std::size_t run = 0; run < sample.runs.size(); ++run)
     for (const Parameter parameter : program.parameters)
-      arguments.push_back(chooser.argument(parameter));
+      sample.runs[run].push_back(chooser.argument(parameter, run));
 
   const std::string_view language =
       driver::language_names.at(static_cast<std::size_t>(language_of(sample.dialect)));

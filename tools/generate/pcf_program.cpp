@@ -1,0 +1,116 @@
+// The whole program: some definitions, and a main function that observes each of them.
+
+#include "generate/pcf_generator.h"
+#include "generate/recurrences.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace pcfc::tools {
+namespace {
+
+constexpr unsigned most_probes = 8;
+
+} // namespace
+
+PcfGenerator::PcfGenerator(Chooser& chooser, bool total)
+    : chooser_(chooser), total_(total), may_diverge_(!total && chooser.percent(20)),
+      wants_probes_(!total && !may_diverge_ && chooser.percent(65)),
+      has_big_literals_(chooser.percent(40)), prelude_(chooser, total) {}
+
+Generated PcfGenerator::program() {
+  Generated program;
+  // Definitions inside the main function see its parameters.
+  if (chooser_.percent(35)) {
+    const std::string header = main_parameters(program.parameters);
+    const std::size_t first = scope_.size();
+    const std::string items = definitions("  ", " in\n");
+    program.text = fill("fun$1 ->\n$2  $3\n", {header, items, observations(first, scope_.size())});
+  } else {
+    program.text = definitions("", "\n");
+    if (chooser_.percent(8))
+      program.text += fill("$1;\n", {term(random_type(1), 6)});
+    const std::size_t end = scope_.size();
+    program.text +=
+        fill("fun$1 -> $2\n", {main_parameters(program.parameters), observations(0, end)});
+  }
+  program.text = prelude_.text() + program.text;
+  program.extra_runs = probes_;
+  return program;
+}
+
+std::string PcfGenerator::definitions(const std::string& before, const std::string& after) {
+  const auto recurrence = [&] {
+    scope_.push_back(define_recurrence(chooser_, prelude_, total_));
+    return std::string();
+  };
+  const auto constant = [&] {
+    const Type type = random_type(2);
+    return fill("$3let $2 = $1$4", {term(type, 8), bind_pattern(type), before, after});
+  };
+  std::string text;
+  for (unsigned left = chooser_.between(1, 3); left > 0; --left) {
+    const auto size = static_cast<int>(chooser_.between(6, 22));
+    text += chooser_.produce({
+        {"function", 12, [&] { return before + definition(size) + after; }},
+        {"recurrence", 6, recurrence},
+        {"constant", 1, constant},
+    });
+  }
+  return text;
+}
+
+std::string PcfGenerator::main_parameters(std::vector<Parameter>& parameters) {
+  std::string text;
+  const auto add = [&](Parameter parameter, const std::string& name) {
+    parameters.push_back(parameter);
+    text += fill(parameter == Parameter::boolean ? " ($1 : bool)" : " ($1 : nat)", {name});
+  };
+  if (wants_probes_) {
+    add(Parameter::run_number, "run");
+    sees_run_number_ = true;
+  }
+  add(Parameter::count, bind(Type::count()));
+  natural_parameter_ = bind(Type::natural());
+  add(Parameter::natural, natural_parameter_);
+  if (chooser_.percent(35))
+    add(Parameter::natural, bind(Type::natural()));
+  if (chooser_.percent(25))
+    add(Parameter::count, bind(Type::count()));
+  if (chooser_.percent(10))
+    add(Parameter::boolean, bind(Type::boolean()));
+  return text;
+}
+
+/// A tuple that depends on the bindings from `first` up to `end`.
+std::string PcfGenerator::observations(std::size_t first, std::size_t end) {
+  probe_chance_ = 45;
+  std::vector<std::string> components;
+  for (std::size_t index = first; index < end; ++index)
+    if (scope_[index].uses == 0 || chooser_.percent(50))
+      components.push_back(observe(scope_[index]));
+  // A component that always diverged would hide the others in every run.
+  for (std::string& component : components)
+    if (chooser_.percent(may_diverge_ ? 60 : 10))
+      component = fill("(if $1 % 2 == $2 then $3 else $1)",
+                       {natural_parameter_, chooser_.numeral(0, 1), component});
+  if (components.size() < 2 || chooser_.percent(30))
+    components.push_back(term(Type::natural(), static_cast<int>(chooser_.between(3, 14))));
+  // It may hold functions, which are evaluated before they print as <fun>.
+  if (chooser_.percent(20))
+    components.push_back(term(random_type(2), 5));
+  return "(" + llvm::join(components, ", ") + ")";
+}
+
+/// A probe diverges in just one run, which so shows whether its place is needed. A wrong claim of
+/// strictness then loses a result, and a dropped evaluation gives one too many.
+std::string PcfGenerator::lazy_term(const Type& type, int size) {
+  if (may_diverge_ && chooser_.percent(5))
+    return divergence(type, size);
+  if (!sees_run_number_ || probes_ == most_probes || !chooser_.percent(probe_chance_))
+    return term(type, size);
+  chooser_.note("probe");
+  return fill("(if run == $1 then (fix w -> w) else $2)",
+              {std::to_string(probes_++), term(type, size)});
+}
+
+} // namespace pcfc::tools
