@@ -4,6 +4,7 @@ pcfc_library(optimize
     algebra.cpp
     arity.cpp
     block.cpp
+    choices.cpp
     closed_form.cpp
     context.cpp
     count_up.cpp

@@ -3,6 +3,8 @@
 #include "lrec/plain/traverse.h"
 #include "support/scalar.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <optional>
 
 namespace pcfc::optimize {
@@ -15,6 +17,7 @@ using support::Natural;
 /// Larger constants are left to the run time, which may never need them.
 constexpr std::size_t largest_folded_bits = 4096;
 constexpr std::size_t largest_compared = 16;
+constexpr std::size_t largest_choice = 32;
 
 std::size_t bits(const Natural& value) {
   return mpz_sizeinbase(value.get_mpz_t(), 2);
@@ -53,6 +56,16 @@ bool is_difference(const Expr* expr, const Expr* left, const Expr* right) {
   return difference != nullptr && equal(difference->left, left) && equal(difference->right, right);
 }
 
+bool have_same_operands(const Arithmetic& first, const Arithmetic& second) {
+  return (equal(first.left, second.left) && equal(first.right, second.right)) ||
+         (equal(first.left, second.right) && equal(first.right, second.left));
+}
+
+bool is_choice_of_constants(const Expr* expr) {
+  return expr->is<If>() && size(expr, largest_choice) < largest_choice &&
+         llvm::all_of(leaves_of(expr), [](const Expr* leaf) { return leaf->is<Number>(); });
+}
+
 bool is_flat(const Expr* expr) {
   const auto* const lazy = expr->as<LazyNumber>();
   return expr->is<Number>() || expr->is<Arithmetic>() ||
@@ -60,6 +73,26 @@ bool is_flat(const Expr* expr) {
 }
 
 } // namespace
+
+ExprVector leaves_of(const Expr* expr) {
+  ExprVector leaves;
+  for (ExprVector waiting{expr}; !waiting.empty();) {
+    const Expr* const next = waiting.pop_back_val();
+    if (const auto* const branch = next->as<If>())
+      waiting.append({branch->zero, branch->positive});
+    else if (!next->is<Diverge>())
+      leaves.push_back(next);
+  }
+  return leaves;
+}
+
+const Expr* Algebra::map_leaves(const Expr* expr,
+                                llvm::function_ref<const Expr*(const Expr*)> rewriter) {
+  if (const auto* const node = expr->as<If>())
+    return branch(node->test, map_leaves(node->zero, rewriter),
+                  map_leaves(node->positive, rewriter));
+  return expr->is<Diverge>() ? expr : rewriter(expr);
+}
 
 const Expr* Algebra::make(Operator op, const Expr* left, const Expr* right) {
   const Expr* const simpler = rewrite(op, left, right);
@@ -76,6 +109,8 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
     const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
     return value ? number(*value) : nullptr;
   }
+  if (right->is<Number>() && is_choice_of_constants(left))
+    return map_leaves(left, [&](const Expr* leaf) { return make(op, leaf, right); });
   if (is_signed(op))
     return rewrite_signed(op, left, right);
   if (right->is<Number>())
@@ -164,6 +199,11 @@ const Expr* Algebra::rewrite_branch(const Expr* test, const Expr* zero, const Ex
     return seq(test, zero);
   if (zero->is_number(0) && positive->is_number(1) && is_flat(test))
     return make(Operator::eq, test, 0);
+  // If a = b, then a < b is false too.
+  if (const auto *equality = test->as(Operator::eq), *order = positive->as<Arithmetic>();
+      equality != nullptr && order != nullptr && zero->is_number(1) && is_comparison(order->op) &&
+      order->op != Operator::eq && have_same_operands(*equality, *order))
+    return positive;
   // If not a < b, and a - b is 0, then a = b.
   const Arithmetic* const less = test->as(Operator::lt);
   const Arithmetic* const is_zero = positive->as(Operator::eq);

@@ -5,6 +5,8 @@
 
 #include "optimize/context.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <optional>
 
 namespace pcfc::optimize {
@@ -28,6 +30,8 @@ public:
     return context_.program.number(value, span_);
   }
   const Expr* integer(const support::Integer& value);
+  /// Rewrites the leaves of nested tests, other than those that diverge.
+  const Expr* map_leaves(const Expr* expr, llvm::function_ref<const Expr*(const Expr*)> rewriter);
   /// Applies the laws to one node whose children are done.
   const Expr* refold(const Expr* expr);
   /// Like the private ones below, it gives null if no law applies.
@@ -43,6 +47,9 @@ private:
   Context& context_;
   support::Span span_;
 };
+
+/// The leaves of nested tests, other than those that diverge.
+ExprVector leaves_of(const Expr* expr);
 
 /// Null unless `expr` is a number.
 inline const support::Natural* constant_of(const Expr* expr) {

@@ -2,6 +2,8 @@
 
 #include "optimize/place_lets.h"
 
+#include <algorithm>
+
 namespace pcfc::optimize {
 namespace {
 
@@ -12,6 +14,35 @@ bool is_offset(const Expr* expr) {
   const bool adds =
       node->op == Operator::add || node->op == Operator::sub || node->op == Operator::iadd;
   return node->op == Operator::isub || (adds && node->right->is<Number>());
+}
+
+/// Two unequal numbers have an order as naturals, and one as integers.
+enum Order : std::uint8_t {
+  equal = 1,
+  less_less = 2,
+  less_greater = 4,
+  greater_less = 8,
+  greater_greater = 16,
+  any_order = 31,
+};
+
+struct Comparison {
+  std::pair<LocalId, LocalId> locals;
+  /// The orders in which it holds.
+  unsigned orders;
+};
+
+std::optional<Comparison> as_comparison(const Expr* test) {
+  const auto* const node = test->as<Arithmetic>();
+  if (node == nullptr || !is_comparison(node->op) || !node->left->is<Local>() ||
+      !node->right->is<Local>())
+    return std::nullopt;
+  const LocalId left = node->left->as<Local>()->id;
+  const LocalId right = node->right->as<Local>()->id;
+  if (node->op == Operator::eq)
+    return Comparison{std::minmax(left, right), equal};
+  const unsigned less = less_less | (node->op == Operator::lt ? less_greater : greater_less);
+  return Comparison{std::minmax(left, right), left < right ? less : any_order - equal - less};
 }
 
 } // namespace
@@ -30,6 +61,7 @@ const Expr* Block::close(Mark mark, const Expr* body) {
     body = program_.make(binding.node, binding.span);
   }
   facts_.rewind(mark.facts);
+  orders_.rewind(mark.orders);
   return body;
 }
 
@@ -69,10 +101,24 @@ void Block::evaluate(const Expr* number) {
 
 void Block::assume(const Expr* test, bool is_zero) {
   note_evaluated(test);
+  if (const std::optional<Comparison> comparison = as_comparison(test)) {
+    const unsigned* const known = orders_.find(comparison->locals);
+    orders_.set(comparison->locals, (known != nullptr ? *known : unsigned{any_order}) &
+                                        (is_zero ? comparison->orders : ~comparison->orders));
+  }
   if (const auto* const local = test->as<Local>())
     facts_.set(local->id, {.value = is_zero ? program_.number(0, test->span) : facts(test).value,
                            .is_evaluated = true,
                            .is_positive = !is_zero});
+}
+
+std::optional<bool> Block::decide(const Expr* test) const {
+  const std::optional<Comparison> comparison = as_comparison(test);
+  const unsigned* const known = comparison ? orders_.find(comparison->locals) : nullptr;
+  if (known == nullptr ||
+      ((*known & comparison->orders) != 0 && (*known & ~comparison->orders) != 0))
+    return std::nullopt;
+  return (*known & comparison->orders) != 0;
 }
 
 void Block::note_evaluated(const Expr* number) {

@@ -5,6 +5,8 @@
 #include "support/scoped_map.h"
 
 #include <cstddef>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace pcfc::optimize {
@@ -21,11 +23,12 @@ public:
   struct Mark {
     std::size_t bindings;
     std::size_t facts;
+    std::size_t orders;
   };
 
   explicit Block(Program& program) : program_(program) {}
 
-  [[nodiscard]] Mark mark() const { return {bindings_.size(), facts_.mark()}; }
+  [[nodiscard]] Mark mark() const { return {bindings_.size(), facts_.mark(), orders_.mark()}; }
   /// Puts the bindings since `mark` around `body`, and forgets what was learnt since.
   const Expr* close(Mark mark, const Expr* body);
   /// Whether the bindings since `mark` evaluate nothing.
@@ -39,6 +42,8 @@ public:
 
   void assume(const Expr* test, bool is_zero);
   [[nodiscard]] Facts facts(const Expr* expr) const;
+  /// Whether a comparison of two locals holds, if the tests so far tell.
+  [[nodiscard]] std::optional<bool> decide(const Expr* test) const;
 
 private:
   struct Binding {
@@ -55,6 +60,8 @@ private:
   Program& program_;
   std::vector<Binding> bindings_;
   support::ScopedMap<LocalId, Facts> facts_;
+  /// The ways in which two locals may still be ordered, as a set of bits.
+  support::ScopedMap<std::pair<LocalId, LocalId>, unsigned> orders_;
 };
 
 } // namespace pcfc::optimize

@@ -7,6 +7,7 @@
 #include "lrec/plain/traverse.h"
 #include "optimize/algebra.h"
 #include "optimize/block.h"
+#include "optimize/choices.h"
 #include "optimize/passes.h"
 #include "optimize/place_lets.h"
 
@@ -28,8 +29,6 @@ constexpr std::size_t deepest_inlining = 32;
 /// What one visit to a function may inline: this, and a multiple of the function's size.
 constexpr std::size_t least_fuel = 1000;
 constexpr std::size_t fuel_per_node = 8;
-constexpr std::size_t largest_repeated_branch = 8;
-constexpr std::size_t largest_pushed_test = 64;
 constexpr unsigned most_visits = 6;
 
 /// One visit to one function.
@@ -221,8 +220,14 @@ private:
     if (value_of(left) != left || value_of(right) != right)
       if (const Expr* const simpler = algebra.rewrite(node.op, value_of(left), value_of(right));
           simpler != nullptr && size(simpler, 4) < 4)
-        return without_seq(simpler);
-    return without_seq(algebra.make(node.op, left, right));
+        return decided(without_seq(simpler));
+    return decided(without_seq(algebra.make(node.op, left, right)));
+  }
+
+  /// The value of a comparison that the tests around it settle.
+  const Expr* decided(const Expr* expr) {
+    const std::optional<bool> holds = block_.decide(expr);
+    return holds ? program_.number(*holds ? 0 : 1, expr->span) : expr;
   }
 
   const Expr* without_seq(const Expr* expr) {
@@ -248,10 +253,8 @@ private:
       return block_.close(start, simplify(branch, renaming, arguments));
     };
     const If result{test, simplify_branch(node.zero, true), simplify_branch(node.positive, false)};
-    if (is_worth_pushing(result)) {
-      context_.count(Rule::test_of_test);
-      return push_into_test(test, result, span);
-    }
+    if (const Expr* const pushed = push_into_test(context_, result, span))
+      return pushed;
     return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
   }
 
@@ -259,7 +262,8 @@ private:
   const Expr* plainest_test(const Expr* test, If& node) {
     if (const Expr* const value = value_of(test);
         value->as(Operator::isub) != nullptr || as_shift(value))
-      return plainest_test(Algebra(context_, test->span).make(Operator::eq, value, 0), node);
+      return plainest_test(decided(Algebra(context_, test->span).make(Operator::eq, value, 0)),
+                           node);
     const auto* const comparison = test->as<Arithmetic>();
     if (comparison == nullptr)
       return test;
@@ -270,43 +274,6 @@ private:
       return test;
     std::swap(node.zero, node.positive);
     return plainest_test(comparison->right, node);
-  }
-
-  /// Whether the test is itself a choice, among constants at least in part, whose leaves can take
-  /// our branches without copying much.
-  static bool is_worth_pushing(const If& node) {
-    if (!node.test->is<If>() || size(node.test, largest_pushed_test) == largest_pushed_test)
-      return false;
-    std::size_t zeros = 0;
-    std::size_t positives = 0;
-    std::size_t others = 0;
-    for (ExprVector leaves{node.test}; !leaves.empty();) {
-      const Expr* const leaf = leaves.pop_back_val();
-      if (const auto* const inner = leaf->as<If>())
-        leaves.append({inner->zero, inner->positive});
-      else if (!leaf->is<Diverge>())
-        ++(!leaf->is<Number>() ? others : leaf->is_number(0) ? zeros : positives);
-    }
-    const auto is_affordable = [&](const Expr* branch, std::size_t copies) {
-      return copies + others <= 1 ||
-             size(branch, largest_repeated_branch) < largest_repeated_branch;
-    };
-    return zeros + positives > 0 && is_affordable(node.zero, zeros) &&
-           is_affordable(node.positive, positives);
-  }
-
-  const Expr* push_into_test(const Expr* test, const If& outer, Span span) {
-    if (const auto* const inner = test->as<If>())
-      return program_.make(If{inner->test, push_into_test(inner->zero, outer, span),
-                              push_into_test(inner->positive, outer, span)},
-                           test->span);
-    if (test->is<Diverge>())
-      return test;
-    const auto copy = [&](const Expr* branch) {
-      const bool is_small = size(branch, largest_repeated_branch) < largest_repeated_branch;
-      return is_small ? substitute(program_, branch) : branch;
-    };
-    return Algebra(context_, span).branch(test, copy(outer.zero), copy(outer.positive));
   }
 
   /// Makes the parts of a constant closure or pair constants too, so that users can take it apart.

@@ -1,0 +1,47 @@
+#include "optimize/choices.h"
+
+#include "lrec/plain/traverse.h"
+#include "optimize/algebra.h"
+
+namespace pcfc::optimize {
+namespace {
+
+constexpr std::size_t largest_repeated_branch = 8;
+constexpr std::size_t largest_test = 64;
+
+bool is_small(const Expr* branch) {
+  return size(branch, largest_repeated_branch) < largest_repeated_branch;
+}
+
+bool is_worth_pushing(const If& outer) {
+  if (!outer.test->is<If>() || size(outer.test, largest_test) == largest_test)
+    return false;
+  std::size_t zeros = 0;
+  std::size_t positives = 0;
+  std::size_t others = 0;
+  for (const Expr* const leaf : leaves_of(outer.test)) {
+    if (leaf->is<Number>())
+      ++(leaf->is_number(0) ? zeros : positives);
+    else
+      ++others;
+  }
+  return zeros + positives > 0 && (zeros + others <= 1 || is_small(outer.zero)) &&
+         (positives + others <= 1 || is_small(outer.positive));
+}
+
+} // namespace
+
+const Expr* push_into_test(Context& context, const If& outer, support::Span span) {
+  if (!is_worth_pushing(outer))
+    return nullptr;
+  context.count(Rule::test_of_test);
+  const auto copy = [&](const Expr* branch) {
+    return is_small(branch) ? substitute(context.program, branch) : branch;
+  };
+  Algebra algebra(context, span);
+  return algebra.map_leaves(outer.test, [&](const Expr* leaf) {
+    return algebra.branch(leaf, copy(outer.zero), copy(outer.positive));
+  });
+}
+
+} // namespace pcfc::optimize
