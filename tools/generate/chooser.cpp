@@ -77,7 +77,9 @@ std::string Chooser::argument(Parameter parameter, std::size_t run) {
     return numeral(0, 5);
   if (parameter == Parameter::boolean)
     return one_of({"true", "false"});
-  const std::string size = percent(45) ? word_edge() : numeral(0, percent(70) ? 4 : 100);
+  // Large arguments come together, so that their sums and products overflow.
+  const std::string size =
+      percent(run % 2 == 0 ? 25 : 85) ? word_edge() : numeral(0, percent(70) ? 4 : 100);
   return parameter == Parameter::integer && size != "0" && percent(50) ? "-" + size : size;
 }
 
