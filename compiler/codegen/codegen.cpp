@@ -61,6 +61,11 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   const std::array levels{llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
                           llvm::OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels.at(level - 1)).run(module, modules);
+  // The quick instruction selector drops an unused call that writes no memory, even one that
+  // never returns.
+  for (llvm::Function& function : module)
+    if (!function.isDeclaration())
+      function.removeFnAttr(llvm::Attribute::Memory);
 }
 
 std::string write(llvm::Module& module, llvm::TargetMachine& target, Format format) {
