@@ -143,6 +143,10 @@ private:
                         "(pr1 <$1, $2>)", "(pr2 <$1, $2>)"},
                        2);
          }},
+        {"signed arithmetic", 2,
+         [&] {
+           return form({"(iadd $1 $2)", "(isub $1 $2)", "(imul (mod $1 5) $2)", "(ilt $1 $2)"}, 2);
+         }},
         {"mu", 1, minimiser},
     });
   }

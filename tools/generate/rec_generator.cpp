@@ -42,13 +42,39 @@ public:
 
     llvm::append_range(scope.values, std::vector<std::string>{"n", "a", "b"});
     scope.counts.emplace_back("n");
-    equations.push_back(
-        fill("main(n, a, b) = $1 + $2", {call(scope, scope.callees.back(), 2), term(scope, 5)}));
+    const bool races = chooser_.percent(50);
+    chooser_.note("counting loop", races);
+    if (races)
+      equations.push_back(race());
+    equations.push_back(fill("main(n, a, b) = $1 + $2", {call(scope, scope.callees.back(), 2),
+                                                         races ? race_call() : term(scope, 5)}));
     return {llvm::join(equations, ";\n") + "\n",
             {Parameter::count, Parameter::integer, Parameter::integer}};
   }
 
 private:
+  /// REC compares by counting, as in `if x then 1 else if y then -1 else race(x - 1, y - 1)`.
+  /// A counter may move away from 0 or step over it, and then the loop has no end.
+  std::string race() {
+    const auto step = [&] { return chooser_.one_of({" - 1", " - 1", " - 1", " + 1", " - 2", ""}); };
+    const auto exit = [&] {
+      return chooser_.one_of({"1", "-1", "0", "x", "y", "z", "z", "z - y"});
+    };
+    const std::string again =
+        fill("race(x$1, y$2, $3)",
+             {step(), step(), chooser_.one_of({"z", "z + 1", "z - 3", "z * 2", "0 - z", "z + x"})});
+    const std::string rest =
+        fill(chooser_.one_of({"$1", "$1", "$1", "1 + $1", "$1 - z", "z - $1", "$1 * z"}), {again});
+    return fill(chooser_.percent(70) ? "race(x, y, z) = if x then $1 else if y then $2 else $3"
+                                     : "race(x, y, z) = if x then $1 else $3",
+                {exit(), exit(), rest});
+  }
+
+  std::string race_call() {
+    return chooser_.one_of({"race(n - 2, 2 - n, a)", "race(n, 3, a)", "race(n - 1, n - 3, b)",
+                            "race(0 - n, n, a - b)", "race(n, n * n - 4, a)"});
+  }
+
   /// Simultaneous equations, which join the scope.
   std::vector<std::string> declaration(Scope& scope, int size) {
     std::vector<Callee> group(chooser_.percent(30) ? 2 : 1);
