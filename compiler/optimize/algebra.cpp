@@ -199,17 +199,38 @@ const Expr* Algebra::rewrite_branch(const Expr* test, const Expr* zero, const Ex
     return seq(test, zero);
   if (zero->is_number(0) && positive->is_number(1) && is_flat(test))
     return make(Operator::eq, test, 0);
+  const auto* const comparison = test->as<Arithmetic>();
+  if (comparison == nullptr || !is_comparison(comparison->op))
+    return nullptr;
+  if (comparison->op == Operator::lt)
+    return rewrite_order(*comparison, zero, positive);
   // If a = b, then a < b is false too.
-  if (const auto *equality = test->as(Operator::eq), *order = positive->as<Arithmetic>();
-      equality != nullptr && order != nullptr && zero->is_number(1) && is_comparison(order->op) &&
-      order->op != Operator::eq && have_same_operands(*equality, *order))
-    return positive;
-  // If not a < b, and a - b is 0, then a = b.
-  const Arithmetic* const less = test->as(Operator::lt);
-  const Arithmetic* const is_zero = positive->as(Operator::eq);
-  if (less != nullptr && zero->is_number(1) && is_zero != nullptr && is_zero->right->is_number(0) &&
-      is_difference(is_zero->left, less->left, less->right))
-    return make(Operator::eq, less->left, less->right);
+  const auto* const order = positive->as<Arithmetic>();
+  const bool is_implied = comparison->op == Operator::eq && zero->is_number(1) &&
+                          order != nullptr && is_comparison(order->op) &&
+                          order->op != Operator::eq && have_same_operands(*comparison, *order);
+  return is_implied ? positive : nullptr;
+}
+
+// if a < b then less else rest
+const Expr* Algebra::rewrite_order(const Arithmetic& test, const Expr* less, const Expr* rest) {
+  const Expr* const a = test.left;
+  const Expr* const b = test.right;
+  // A difference stops at 0 by itself.
+  if (less->is_number(0) && is_difference(rest, a, b))
+    return rest;
+  if (rest->is_number(0) && is_difference(less, b, a))
+    return less;
+  // Neither is less when they are equal.
+  if (const Arithmetic* const is_zero = rest->as(Operator::eq);
+      less->is_number(1) && is_zero != nullptr && is_zero->right->is_number(0) &&
+      is_difference(is_zero->left, a, b))
+    return make(Operator::eq, a, b);
+  const auto* const inner = rest->as<If>();
+  const Arithmetic* const greater = inner != nullptr ? inner->test->as(Operator::lt) : nullptr;
+  if (greater != nullptr && equal(greater->left, b) && equal(greater->right, a) &&
+      equal(less, inner->zero))
+    return branch(make(Operator::eq, a, b), inner->positive, less);
   return nullptr;
 }
 

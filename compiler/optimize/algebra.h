@@ -42,6 +42,7 @@ private:
   const Expr* merge_constants(Operator op, const Arithmetic& inner, const support::Natural& right);
   const Expr* rewrite_signed(Operator op, const Expr* left, const Expr* right);
   const Expr* shift(const Expr* base, support::Integer amount);
+  const Expr* rewrite_order(const Arithmetic& test, const Expr* less, const Expr* rest);
   const Expr* rewrite_branch(const Expr* test, const Expr* zero, const Expr* positive);
 
   Context& context_;

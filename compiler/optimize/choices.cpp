@@ -7,10 +7,14 @@ namespace pcfc::optimize {
 namespace {
 
 constexpr std::size_t largest_repeated_branch = 8;
+/// Under a test of a variable, the copies often merge again: see zero_cases.cpp.
+constexpr std::size_t largest_repeated_case = 32;
 constexpr std::size_t largest_test = 64;
 
-bool is_small(const Expr* branch) {
-  return size(branch, largest_repeated_branch) < largest_repeated_branch;
+bool is_small(const Expr* branch, const If& outer) {
+  const std::size_t limit =
+      outer.test->as<If>()->test->is<Local>() ? largest_repeated_case : largest_repeated_branch;
+  return size(branch, limit) < limit;
 }
 
 bool is_worth_pushing(const If& outer) {
@@ -25,8 +29,8 @@ bool is_worth_pushing(const If& outer) {
     else
       ++others;
   }
-  return zeros + positives > 0 && (zeros + others <= 1 || is_small(outer.zero)) &&
-         (positives + others <= 1 || is_small(outer.positive));
+  return zeros + positives > 0 && (zeros + others <= 1 || is_small(outer.zero, outer)) &&
+         (positives + others <= 1 || is_small(outer.positive, outer));
 }
 
 } // namespace
@@ -36,7 +40,7 @@ const Expr* push_into_test(Context& context, const If& outer, support::Span span
     return nullptr;
   context.count(Rule::test_of_test);
   const auto copy = [&](const Expr* branch) {
-    return is_small(branch) ? substitute(context.program, branch) : branch;
+    return is_small(branch, outer) ? substitute(context.program, branch) : branch;
   };
   Algebra algebra(context, span);
   return algebra.map_leaves(outer.test, [&](const Expr* leaf) {

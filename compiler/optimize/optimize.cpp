@@ -15,13 +15,19 @@ namespace {
 struct Pass {
   std::string_view name;
   bool (*run)(Context&);
+  /// Whether what it makes may be inlined at once.
+  bool is_finished = true;
 };
 
-/// Each can open the way for the others, so they take turns until none has work left.
+/// Each can open the way for the others, so they take turns until none has work left. A solved
+/// recurrence loses its zero cases before it is inlined, while its parameters' strictness is plain.
 constexpr std::array repeated_passes{
-    Pass{"arity", raise_arities},         Pass{"specialize", specialize},
-    Pass{"parameters", drop_parameters},  Pass{"unpack", unpack_parameters},
-    Pass{"zero-cases", merge_zero_cases}, Pass{"recurrences", solve_recurrences},
+    Pass{"arity", raise_arities},
+    Pass{"specialize", specialize},
+    Pass{"parameters", drop_parameters},
+    Pass{"unpack", unpack_parameters},
+    Pass{"recurrences", solve_recurrences, false},
+    Pass{"zero-cases", merge_zero_cases},
 };
 constexpr unsigned most_rounds = 16;
 
@@ -39,12 +45,14 @@ public:
       : context_(program, report), options_(options), timer_(timer) {}
 
   void run() {
-    tidy_up();
+    tidy_up(true);
     bool changed = true;
     for (unsigned round = 0; changed && round < most_rounds; ++round) {
       changed = false;
       for (const Pass& pass : repeated_passes)
         changed |= run(pass);
+      if (changed)
+        tidy_up(true);
     }
     for (const Pass& pass : final_passes)
       run(pass);
@@ -59,14 +67,14 @@ private:
       return did_work;
     });
     if (changed)
-      tidy_up();
+      tidy_up(pass.is_finished);
     return changed;
   }
 
-  void tidy_up() {
+  void tidy_up(bool may_inline) {
     if (is_on("simplify"))
       timer_.run("simplify", [&] {
-        simplify(context_, is_on("inline"));
+        simplify(context_, may_inline && is_on("inline"));
         verify();
       });
   }

@@ -240,7 +240,7 @@ private:
     const Expr* const test = plainest_test(simplify(node.test, renaming), node);
     if (test->is<Diverge>())
       return test;
-    const Arithmetic* const sum = test->as(Operator::add);
+    const Arithmetic* const sum = value_of(test)->as(Operator::add);
     if (test->is<Number>() || block_.facts(test).is_positive ||
         (sum != nullptr && sum->right->is<Number>() && !sum->right->is_number(0))) {
       context_.count(Rule::known_test);
@@ -258,22 +258,35 @@ private:
     return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
   }
 
-  /// x == 0, x < 1 and 0 < x all test x. A signed difference is 0 when its operands are equal.
+  /// The test as a variable or a comparison where it can be, with the branches in the right order.
   const Expr* plainest_test(const Expr* test, If& node) {
-    if (const Expr* const value = value_of(test);
-        value->as(Operator::isub) != nullptr || as_shift(value))
-      return plainest_test(decided(Algebra(context_, test->span).make(Operator::eq, value, 0)),
-                           node);
-    const auto* const comparison = test->as<Arithmetic>();
-    if (comparison == nullptr)
+    Algebra algebra(context_, test->span);
+    const auto* const known = value_of(test)->as<Arithmetic>();
+    // A difference is 0 when its operands are equal.
+    if (known != nullptr && (known->op == Operator::add || is_signed(known->op)) &&
+        !is_comparison(known->op))
+      if (const Expr* const equality =
+              algebra.rewrite(Operator::eq, value_of(test), algebra.number(0)))
+        return plainest_test(decided(equality), node);
+    const auto* const operation = test->as<Arithmetic>();
+    if (operation == nullptr)
       return test;
-    if ((comparison->op == Operator::eq && comparison->right->is_number(0)) ||
-        (comparison->op == Operator::lt && comparison->right->is_number(1)))
-      return plainest_test(comparison->left, node);
-    if (comparison->op != Operator::lt || !comparison->left->is_number(0))
-      return test;
-    std::swap(node.zero, node.positive);
-    return plainest_test(comparison->right, node);
+    const auto [op, left, right] = *operation;
+    if ((op == Operator::eq && right->is_number(0)) || (op == Operator::lt && right->is_number(1)))
+      return plainest_test(left, node);
+
+    const auto negated = [&](const Expr* opposite) {
+      std::swap(node.zero, node.positive);
+      return plainest_test(decided(without_seq(opposite)), node);
+    };
+    if (op == Operator::sub)
+      return negated(algebra.make(Operator::lt, right, left));
+    if (op == Operator::lt && left->is_number(0))
+      return negated(right);
+    if (const Arithmetic* const next = value_of(right)->as(Operator::add);
+        op == Operator::lt && next != nullptr && next->right->is_number(1))
+      return negated(algebra.make(Operator::lt, next->left, left));
+    return test;
   }
 
   /// Makes the parts of a constant closure or pair constants too, so that users can take it apart.

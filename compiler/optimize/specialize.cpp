@@ -79,10 +79,9 @@ private:
         closures_[let->local] = closure;
       return with_children(program_, expr, {value, rewrite(let->body)});
     }
-    if (const auto* const apply = expr->as<Apply>())
-      if (const Expr* const direct = for_further_arguments(*apply, expr->span))
-        expr = direct;
     expr = map_children(program_, expr, [&](const Expr* child) { return rewrite(child); });
+    if (expr->is<Apply>())
+      return for_further_arguments(expr);
     return expr->is<Call>() ? for_closures(expr) : expr;
   }
 
@@ -98,18 +97,21 @@ private:
     return program_.is_closure(expr) ? expr : nullptr;
   }
 
-  const Expr* for_further_arguments(const Apply& apply, support::Span span) {
+  const Expr* for_further_arguments(const Expr* expr) {
+    const Apply& apply = *expr->as<Apply>();
     const Call* const call = program_.as_full_call(apply.function);
-    if (call == nullptr || call->arguments.empty())
-      return nullptr;
+    // A copy from this round waits until it is simplified: its arity may yet be raised.
+    if (call == nullptr || call->arguments.empty() || graph_.references(call->callee) == 0)
+      return expr;
     const FunctionId copy =
         copy_for({call->callee.index, static_cast<std::uint32_t>(apply.arguments.size())}, [&] {
           context_.count(Rule::specialize_call);
           return with_more_parameters(program_, call->callee, apply.arguments.size());
         });
     if (!copy.valid())
-      return nullptr;
-    return program_.apply(program_.make(Call{copy, call->arguments}, span), apply.arguments, span);
+      return expr;
+    return program_.apply(program_.make(Call{copy, call->arguments}, expr->span), apply.arguments,
+                          expr->span);
   }
 
   const Expr* for_closures(const Expr* expr) {
