@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <span>
 
 namespace pcfc::runtime {
 
@@ -20,6 +21,7 @@ constexpr std::size_t chunk_bytes = std::size_t{8} << 20;
 
 struct Heap {
   const Program* program;
+  const Shape* shapes;
   std::size_t bytes;
   std::size_t byte_limit;
   /// The part of the newest chunk that no free list has yet.
@@ -27,7 +29,7 @@ struct Heap {
   char* unused_end;
   /// Pooled objects, whether live or free, and live objects from malloc.
   std::int64_t slots;
-  /// Objects that wait in pcf_free, so that freeing a long chain does not recurse.
+  /// Objects that wait in free_all, so that freeing a long chain does not recurse.
   Value* dying;
   std::size_t dying_capacity;
 };
@@ -77,13 +79,45 @@ bool is_last_reference(Value value) {
 }
 
 const Shape& shape_of(const Object* object) {
-  return heap.program->shapes[object->shape()];
+  return heap.shapes[object->shape()];
+}
+
+std::uint32_t field_count(const Object* object) {
+  return (object->header & evaluated_bit) != 0 ? 1 : shape_of(object).fields;
+}
+
+void recycle(void* slot, std::size_t words) {
+  next_free(slot) = pcf_pools.free[words];
+  pcf_pools.free[words] = slot;
+}
+
+/// Frees an object that still holds its first `count` fields, and all that dies with it.
+[[gnu::noinline]] void free_all(Value object, std::uint32_t count) {
+  std::size_t waiting = 0;
+  while (true) {
+    Object* const dead = object_of(object);
+    Value next = 0;
+    for (const Value field : std::span(dead->fields(), count)) {
+      if (!is_last_reference(field))
+        continue;
+      if (next != 0)
+        postpone(next, waiting);
+      next = field;
+    }
+    deallocate(dead, dead->shape() == big_shape ? Big::header_words + big_of(object)->capacity
+                                                : shape_of(dead).words);
+    if (next == 0 && waiting == 0)
+      return;
+    object = next != 0 ? next : heap.dying[--waiting];
+    count = field_count(object_of(object));
+  }
 }
 
 } // namespace
 
 void start_heap(const Program& program, std::size_t byte_limit) {
   heap.program = &program;
+  heap.shapes = program.shapes;
   heap.byte_limit = byte_limit;
   pcf_pools.allocated = 0;
 }
@@ -129,8 +163,7 @@ void deallocate(void* memory, std::size_t words) {
     std::free(memory); // NOLINT(*-no-malloc)
     return;
   }
-  next_free(memory) = pcf_pools.free[words];
-  pcf_pools.free[words] = memory;
+  recycle(memory, words);
 }
 
 std::int64_t live_objects() {
@@ -175,32 +208,16 @@ void pcf_release(Value value) {
     pcf_free(value);
 }
 
+// Most objects hold the last reference to nothing, and their loop needs no stack frame.
 void pcf_free(Value object) {
-  std::size_t waiting = 0;
-  while (true) {
-    Object* const dead = object_of(object);
-    object = 0;
-    if (dead->shape() == big_shape) {
-      deallocate(dead, Big::header_words + reinterpret_cast<Big*>(dead)->capacity);
-    } else {
-      const Shape& layout = shape_of(dead);
-      const std::uint32_t count = (dead->header & evaluated_bit) != 0 ? 1 : layout.fields;
-      for (std::uint32_t index = 0; index < count; ++index) {
-        const Value field = dead->fields()[index];
-        if (!is_last_reference(field))
-          continue;
-        if (object != 0)
-          postpone(object, waiting);
-        object = field;
-      }
-      deallocate(dead, layout.words);
-    }
-    if (object == 0) {
-      if (waiting == 0)
-        return;
-      object = heap.dying[--waiting];
-    }
-  }
+  Object* const dead = object_of(object);
+  const Shape& layout = shape_of(dead);
+  if (dead->shape() == big_shape || layout.words > largest_pooled_words)
+    return free_all(object, field_count(dead));
+  for (std::uint32_t left = field_count(dead); left > 0; --left)
+    if (is_last_reference(dead->fields()[left - 1]))
+      return free_all(object, left);
+  recycle(dead, layout.words);
 }
 
 } // namespace pcfc::runtime

@@ -104,8 +104,9 @@ private:
                                             builder_.getInt32(shape.fields),
                                             builder_.getInt32(words_of(shape))});
     };
-    // A pair and a lazy successor have two fields. A big number records its own size.
+    // A pair and a lazy successor have two fields. A big number has none, and records its own size.
     std::vector<llvm::Constant*> entries(runtime::fixed_shapes, entry({.fields = 2}));
+    entries[runtime::big_shape] = entry({});
     for (const machine::ShapeId id : program_.shapes.ids())
       entries.push_back(is_switched[id] ? entry({.fields = program_.shapes[id].fields})
                                         : entry(program_.shapes[id]));
