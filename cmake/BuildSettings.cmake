@@ -24,6 +24,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
 # Clang 19 blames our code for the deprecated call inside libstdc++ 12's stable_sort.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+# GCC 12 gives these two for sound uses of std::variant and std::string.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
 # Touch each page of a large frame, so that no overflow steps over a stack's guard.
 add_compile_options(-fstack-clash-protection)
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
