@@ -1,5 +1,6 @@
 // REC's own engine, and the translation to PCF against it.
 #include "pcf/evaluate.h"
+#include "pcf/print.h"
 #include "rec/evaluate.h"
 #include "rec/read.h"
 #include "rec/to_pcf.h"
