@@ -41,7 +41,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
 
     if options.measures is None:
         options.measures = [m for m in MEASURES if m != "scaling" or not options.names]
-    names = [program.name for program in suite] + sorted({program.group for program in suite})
+    names = sorted({name for program in suite for name in (program.name, program.group)})
     for given, known in [(options.names, names), (options.measures, MEASURES)]:
         for word in given:
             if word not in known:

@@ -258,7 +258,7 @@ Outcome run_command(const Command& command, const Limits& limits) {
   return supervise(
       [&] {
         execvpe(argv[0], argv.data(), envp.data());
-        dprintf(STDERR_FILENO, "cannot run %s: %m\n", argv[0]);
+        dprintf(STDERR_FILENO, "cannot run %s: %s\n", argv[0], std::strerror(errno));
         return cannot_start;
       },
       limits);

@@ -8,6 +8,7 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Errno.h>
 
+#include <algorithm>
 #include <cstdio>
 
 namespace pcfc::tools {
@@ -78,6 +79,22 @@ void Tool::operands(const std::string& name, const std::string& help,
   app_->add_option(name, target, help)->type_name("")->required();
 }
 
+void Tool::command(const std::string& name, const std::string& help,
+                   std::vector<std::string>& target) {
+  operands(name, help, target);
+  command_ = &target;
+}
+
+void Tool::parse(std::vector<std::string> words) {
+  const std::vector<std::string> typed = words;
+  std::ranges::reverse(words); // CLI11 takes them last first.
+  app_->parse(words);
+  // It also reads a word such as `[0-9]` as a list.
+  const auto dashes = std::ranges::find(typed, "--");
+  if (command_ != nullptr && dashes != typed.end() && typed.end() - dashes > 1)
+    command_->assign(dashes + 1, typed.end());
+}
+
 int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
   const auto report = [&](const std::string& message, ExitStatus status) {
     resume_interrupts();
@@ -85,7 +102,7 @@ int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
     return static_cast<int>(status);
   };
   try {
-    app_->parse(argc, argv);
+    parse({argv + 1, argv + argc});
     defer_interrupts();
     const int status = work();
     resume_interrupts();

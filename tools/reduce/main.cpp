@@ -96,7 +96,7 @@ int main(int argc, char** argv) {
   Tool tool("pcf-reduce", "Shrinks a program while a command succeeds on it.", usage_help);
   Request request;
   tool.operand("FILE", "A program in any of pcfc's languages", request.file);
-  tool.operands("COMMAND", "The test, after --", request.command);
+  tool.command("COMMAND", "The test, after --", request.command);
   tool.seconds({"--timeout", "SECONDS", "Processor time for each run of COMMAND"}, request.timeout);
   tool.number({"--max-memory", "MIB", "Resident memory for each run"}, request.mebibytes);
   tool.seconds({"--seconds", "N", "Stop after this long"}, request.seconds);
