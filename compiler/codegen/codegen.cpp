@@ -34,8 +34,8 @@ std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
 }
 
 bool should_run(llvm::StringRef pass, llvm::Any unit) {
-  // In LLVM 19 it narrows the result of a function whose `musttail` callee keeps its own.
-  if (pass == "DeadArgumentEliminationPass")
+  // In LLVM 19 both can put code between a `musttail` call and its return. We make our own loops.
+  if (pass == "DeadArgumentEliminationPass" || pass == "TailCallElimPass")
     return false;
   const auto* const function = llvm::any_cast<const llvm::Function*>(&unit);
   return function == nullptr || !(*function)->hasOptNone();

@@ -32,9 +32,9 @@ constexpr std::array repeated_passes{
 constexpr unsigned most_rounds = 16;
 
 /// These reshape the recursion that is left, and would hide it from the others.
+constexpr Pass count_up_pass{"count-up", count_up};
 constexpr std::array final_passes{
     Pass{"share", share},
-    Pass{"count-up", count_up},
     Pass{"accumulate", accumulate},
     Pass{"unroll", unroll},
 };
@@ -46,6 +46,16 @@ public:
 
   void run() {
     tidy_up(true);
+    settle();
+    // The new loops have new parameters to drop and to unpack.
+    if (run(count_up_pass))
+      settle();
+    for (const Pass& pass : final_passes)
+      run(pass);
+  }
+
+private:
+  void settle() {
     bool changed = true;
     for (unsigned round = 0; changed && round < most_rounds; ++round) {
       changed = false;
@@ -54,11 +64,8 @@ public:
       if (changed)
         tidy_up(true);
     }
-    for (const Pass& pass : final_passes)
-      run(pass);
   }
 
-private:
   bool run(const Pass& pass) {
     const bool changed = is_on(pass.name) && timer_.run(pass.name, [&] {
       const bool did_work = pass.run(context_);
@@ -99,6 +106,7 @@ std::vector<std::string_view> pass_names() {
   std::vector<std::string_view> names{"fold-encodings", "simplify", "inline"};
   for (const Pass& pass : repeated_passes)
     names.push_back(pass.name);
+  names.push_back(count_up_pass.name);
   for (const Pass& pass : final_passes)
     names.push_back(pass.name);
   return names;

@@ -8,6 +8,7 @@
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/Twine.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <algorithm>
@@ -96,7 +97,7 @@ private:
 
   const Expr* read_node(Lambda lambda, TermId term, Arguments arguments) {
     if (arguments.empty())
-      return read_function(term, {owner_.name, span_of(term)});
+      return read_function(term, anonymous(term));
     return bind({lambda.parameter}, arguments.front(), lambda.body, arguments.drop_front());
   }
 
@@ -259,6 +260,12 @@ private:
 
   [[nodiscard]] bool is_static(const Expr* expr) const {
     return expr->is_atom() || groups_.contains(expr);
+  }
+
+  Label anonymous(TermId term) {
+    constexpr llvm::StringRef suffix = "_fun";
+    return program_.label((owner_.name + (owner_.name.ends_with(suffix) ? "" : suffix)).str(),
+                          span_of(term));
   }
 
   Label label_of(VariableId variable) {
