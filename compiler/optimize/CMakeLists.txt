@@ -11,6 +11,7 @@ pcfc_library(optimize
     demand.cpp
     fold_encodings.cpp
     fold_encodings_matcher.cpp
+    inlining.cpp
     linear_recursion.cpp
     optimize.cpp
     parameters.cpp

@@ -17,8 +17,8 @@ constexpr std::array rule_names{"inline-call",      "known-closure",   "known-pa
                                 "accumulate",       "unroll",          "share"};
 static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
 
-constexpr std::size_t least_budget = 10'000;
-constexpr std::size_t budget_per_node = 4;
+constexpr std::size_t least_budget = 20'000;
+constexpr std::size_t budget_per_node = 8;
 
 bool holds_function(const lrec::Types& types, lrec::TypeId root) {
   llvm::DenseSet<lrec::TypeId> seen;

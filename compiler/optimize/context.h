@@ -50,6 +50,7 @@ public:
   void remark(support::Span span, std::string message);
   /// Takes from the nodes that copying functions may add. False if too few are left.
   bool spend(std::size_t nodes);
+  [[nodiscard]] std::size_t budget() const { return budget_; }
   [[nodiscard]] bool is_entry(FunctionId function) const;
 
   Program& program;

@@ -8,6 +8,7 @@
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/choices.h"
+#include "optimize/inlining.h"
 #include "optimize/passes.h"
 #include "optimize/place_lets.h"
 
@@ -21,29 +22,14 @@ namespace {
 
 using support::Span;
 
-// The sizes, in nodes, up to which a function is inlined.
-constexpr std::size_t small_function = 32;
-constexpr std::size_t function_with_known_argument = 120;
-constexpr std::size_t function_used_once = 300;
-constexpr std::size_t deepest_inlining = 32;
-/// What one visit to a function may inline: this, and a multiple of the function's size.
-constexpr std::size_t least_fuel = 1000;
-constexpr std::size_t fuel_per_node = 8;
 constexpr unsigned most_visits = 6;
 
 /// One visit to one function.
 class Simplifier {
 public:
-  struct Permissions {
-    bool may_inline;
-    /// The function runs once, and the call graph's counts hold for its body.
-    bool may_inline_constants;
-  };
-
-  Simplifier(Context& context, const CallGraph& graph, FunctionId function, Permissions permissions)
-      : context_(context), program_(context.program), graph_(graph), function_(function),
-        permissions_(permissions), block_(context.program),
-        fuel_(least_fuel + fuel_per_node * size(program_.functions[function].body)) {}
+  Simplifier(Context& context, InliningPolicy& inlining, FunctionId function)
+      : context_(context), program_(context.program), inlining_(inlining), function_(function),
+        block_(context.program) {}
 
   const Expr* simplify_body() {
     Substitution renaming;
@@ -156,8 +142,7 @@ private:
     const FunctionId callee = expr->as<Call>()->callee;
     if (program_.arity(callee) > 0)
       return call(callee, arguments, expr->span);
-    if (permissions_.may_inline_constants && depth_ == 0 && graph_.references(callee) == 1 &&
-        value_of(expr) == expr && may_inline(callee, function_used_once))
+    if (value_of(expr) == expr && inlining_.allows(callee, false, depth_))
       return inline_call(callee, arguments);
     const Expr* const value = value_of(expr);
     return apply(value->is_atom() ? value : expr, arguments, expr->span);
@@ -175,30 +160,16 @@ private:
 
   const Expr* call(FunctionId callee, Exprs arguments, Span span) {
     const std::size_t arity = program_.arity(callee);
-    if (arguments.size() >= arity && may_inline(callee, size_limit(callee, arguments)))
+    if (arguments.size() >= arity &&
+        inlining_.allows(callee, is_promising(arguments, arity), depth_))
       return inline_call(callee, arguments);
     return program_.apply(program_.make(Call{callee, {}}, span), arguments, span);
   }
 
-  [[nodiscard]] std::size_t size_limit(FunctionId callee, Exprs arguments) const {
-    if (graph_.references(callee) == 1)
-      return function_used_once;
-    const bool is_promising = arguments.size() > program_.arity(callee) ||
-                              llvm::any_of(arguments, [&](const Expr* argument) {
-                                return is_construction(program_, value_of(argument));
-                              });
-    return is_promising ? function_with_known_argument : small_function;
-  }
-
-  bool may_inline(FunctionId callee, std::size_t limit) {
-    if (!permissions_.may_inline || graph_.is_loop_breaker(callee) || callee == function_ ||
-        depth_ >= deepest_inlining)
-      return false;
-    const std::size_t cost = size(program_.functions[callee].body, limit + 1);
-    if (cost > std::min(limit, fuel_))
-      return false;
-    fuel_ -= cost;
-    return true;
+  [[nodiscard]] bool is_promising(Exprs arguments, std::size_t arity) const {
+    return arguments.size() > arity || llvm::any_of(arguments, [&](const Expr* argument) {
+             return is_construction(program_, value_of(argument));
+           });
   }
 
   const Expr* inline_call(FunctionId callee, Exprs arguments) {
@@ -311,11 +282,9 @@ private:
 
   Context& context_;
   Program& program_;
-  const CallGraph& graph_;
+  InliningPolicy& inlining_;
   FunctionId function_;
-  Permissions permissions_;
   Block block_;
-  std::size_t fuel_;
   std::size_t depth_ = 0;
 };
 
@@ -324,12 +293,12 @@ private:
 void simplify(Context& context, bool may_inline) {
   Program& program = context.program;
   const CallGraph graph(program);
+  InliningPolicy inlining(context, graph, may_inline);
   for (const FunctionId function : graph.order()) {
-    const bool runs_once = program.arity(function) == 0 || context.is_entry(function);
     for (unsigned visit = 0; visit < most_visits; ++visit) {
-      const Expr* const body =
-          Simplifier(context, graph, function, {may_inline, runs_once && visit == 0})
-              .simplify_body();
+      inlining.start_visit(function, visit == 0);
+      const Expr* const body = Simplifier(context, inlining, function).simplify_body();
+      inlining.end_visit(body);
       if (same(body, program.functions[function].body))
         break;
       program.functions[function].body = body;

@@ -168,11 +168,15 @@ private:
   /// Invalid if the budget is spent.
   FunctionId copy_for(const Context::Pattern& pattern, llvm::function_ref<FunctionId()> make) {
     FunctionId& copy = context_.specializations[pattern];
-    if (!copy.valid()) {
-      const std::size_t cost = size(program_.functions[{pattern.front()}].body, largest_copied);
+    // An earlier copy that has been inlined away since costs as much as a new one.
+    if (!copy.valid() || (graph_.references(copy) == 0 && !paid_for_.contains(copy))) {
+      const FunctionId model = copy.valid() ? copy : FunctionId{pattern.front()};
+      const std::size_t cost = size(program_.functions[model].body, largest_copied);
       if (cost == largest_copied || !context_.spend(cost + pattern.size()))
         return {};
-      copy = make();
+      if (!copy.valid())
+        copy = make();
+      paid_for_.insert(copy);
       waiting_.push_back(copy);
     }
     changed_ = true;
@@ -185,6 +189,7 @@ private:
   const llvm::DenseSet<LocalId> qualified_;
   std::vector<FunctionId> waiting_;
   llvm::DenseMap<LocalId, const Expr*> closures_;
+  llvm::DenseSet<FunctionId> paid_for_;
   bool changed_ = false;
 };
 

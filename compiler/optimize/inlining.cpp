@@ -1,0 +1,60 @@
+#include "optimize/inlining.h"
+
+#include "lrec/plain/traverse.h"
+
+#include <algorithm>
+
+namespace pcfc::optimize {
+namespace {
+
+// The sizes, in nodes, up to which a function is inlined.
+constexpr std::size_t small_function = 32;
+constexpr std::size_t promising_function = 120;
+constexpr std::size_t function_used_once = 300;
+constexpr std::size_t deepest_inlining = 32;
+/// What one visit may copy: this, and a multiple of the caller's size.
+constexpr std::size_t least_fuel = 1000;
+constexpr std::size_t fuel_per_node = 4;
+
+} // namespace
+
+void InliningPolicy::start_visit(FunctionId caller, bool is_first) {
+  caller_ = caller;
+  may_move_constants_ =
+      is_first && (context_.program.arity(caller) == 0 || context_.is_entry(caller));
+  free_size_ = size(context_.program.functions[caller].body);
+  fuel_ = std::min(least_fuel + (fuel_per_node * free_size_), context_.budget());
+}
+
+void InliningPolicy::end_visit(const Expr* new_body) {
+  if (const std::size_t new_size = size(new_body); new_size > free_size_)
+    context_.spend(std::min(new_size - free_size_, context_.budget()));
+}
+
+bool InliningPolicy::allows(FunctionId callee, bool is_promising, std::size_t depth) {
+  if (!is_enabled_ || graph_.is_loop_breaker(callee) || callee == caller_ ||
+      depth >= deepest_inlining)
+    return false;
+  // A constant is computed once, so it may only move, and only into code that runs once.
+  const bool is_constant = context_.program.arity(callee) == 0;
+  if (is_constant && (!may_move_constants_ || depth > 0))
+    return false;
+
+  const Expr* const body = context_.program.functions[callee].body;
+  if (graph_.references(callee) == 1 && !moved_.contains(callee)) {
+    const std::size_t cost = size(body, function_used_once + 1);
+    if (cost > function_used_once)
+      return false;
+    moved_.insert(callee);
+    free_size_ += cost;
+    return true;
+  }
+  const std::size_t limit = std::min(is_promising ? promising_function : small_function, fuel_);
+  const std::size_t cost = size(body, limit + 1);
+  if (is_constant || cost > limit)
+    return false;
+  fuel_ -= cost;
+  return true;
+}
+
+} // namespace pcfc::optimize

@@ -1,0 +1,40 @@
+// Decides which calls the simplifier inlines.
+#pragma once
+
+#include "optimize/context.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+#include <cstddef>
+
+namespace pcfc::optimize {
+
+/// Moving a function to its only use is free. A copy must be small, and is paid for from the
+/// program's budget by how much its caller has grown once it is simplified.
+class InliningPolicy {
+public:
+  InliningPolicy(Context& context, const CallGraph& graph, bool is_enabled)
+      : context_(context), graph_(graph), is_enabled_(is_enabled) {}
+
+  /// The call graph's counts hold for a function's body only on the first visit.
+  void start_visit(FunctionId caller, bool is_first);
+  void end_visit(const Expr* new_body);
+
+  /// A call is promising if it gives the callee a closure, a pair or further arguments.
+  /// `depth` counts the inlined calls around it.
+  bool allows(FunctionId callee, bool is_promising, std::size_t depth);
+
+private:
+  Context& context_;
+  const CallGraph& graph_;
+  bool is_enabled_;
+  llvm::DenseSet<FunctionId> moved_;
+
+  FunctionId caller_;
+  bool may_move_constants_ = false;
+  /// The caller's size, and that of the functions that have moved into it.
+  std::size_t free_size_ = 0;
+  std::size_t fuel_ = 0;
+};
+
+} // namespace pcfc::optimize
