@@ -20,8 +20,7 @@ constexpr std::size_t fuel_per_node = 4;
 
 void InliningPolicy::start_visit(FunctionId caller, bool is_first) {
   caller_ = caller;
-  may_move_constants_ =
-      is_first && (context_.program.arity(caller) == 0 || context_.is_entry(caller));
+  is_first_visit_ = is_first;
   free_size_ = size(context_.program.functions[caller].body);
   fuel_ = std::min(least_fuel + (fuel_per_node * free_size_), context_.budget());
 }
@@ -31,25 +30,26 @@ void InliningPolicy::end_visit(const Expr* new_body) {
     context_.spend(std::min(new_size - free_size_, context_.budget()));
 }
 
-bool InliningPolicy::allows(FunctionId callee, bool is_promising, std::size_t depth) {
+bool InliningPolicy::allows(FunctionId callee, Site site) {
   if (!is_enabled_ || graph_.is_loop_breaker(callee) || callee == caller_ ||
-      depth >= deepest_inlining)
+      site.depth >= deepest_inlining)
     return false;
   // A constant is computed once, so it may only move, and only into code that runs once.
   const bool is_constant = context_.program.arity(callee) == 0;
-  if (is_constant && (!may_move_constants_ || depth > 0))
+  if (is_constant && context_.program.arity(caller_) > 0 && !context_.is_entry(caller_))
     return false;
 
   const Expr* const body = context_.program.functions[callee].body;
-  if (graph_.references(callee) == 1 && !moved_.contains(callee)) {
+  if (is_first_visit_ && site.depth == 0 && !site.is_through_name &&
+      graph_.references(callee) == 1) {
     const std::size_t cost = size(body, function_used_once + 1);
     if (cost > function_used_once)
       return false;
-    moved_.insert(callee);
     free_size_ += cost;
     return true;
   }
-  const std::size_t limit = std::min(is_promising ? promising_function : small_function, fuel_);
+  const std::size_t limit =
+      std::min(site.is_promising ? promising_function : small_function, fuel_);
   const std::size_t cost = size(body, limit + 1);
   if (is_constant || cost > limit)
     return false;

@@ -3,8 +3,6 @@
 
 #include "optimize/context.h"
 
-#include <llvm/ADT/DenseSet.h>
-
 #include <cstddef>
 
 namespace pcfc::optimize {
@@ -20,18 +18,23 @@ public:
   void start_visit(FunctionId caller, bool is_first);
   void end_visit(const Expr* new_body);
 
-  /// A call is promising if it gives the callee a closure, a pair or further arguments.
-  /// `depth` counts the inlined calls around it.
-  bool allows(FunctionId callee, bool is_promising, std::size_t depth);
+  struct Site {
+    /// It gives the callee a closure, a pair or further arguments.
+    bool is_promising;
+    /// It calls a closure by a name, which may have other uses.
+    bool is_through_name;
+    /// The inlined calls around it.
+    std::size_t depth;
+  };
+  bool allows(FunctionId callee, Site site);
 
 private:
   Context& context_;
   const CallGraph& graph_;
   bool is_enabled_;
-  llvm::DenseSet<FunctionId> moved_;
 
   FunctionId caller_;
-  bool may_move_constants_ = false;
+  bool is_first_visit_ = false;
   /// The caller's size, and that of the functions that have moved into it.
   std::size_t free_size_ = 0;
   std::size_t fuel_ = 0;

@@ -141,8 +141,8 @@ private:
 
     const FunctionId callee = expr->as<Call>()->callee;
     if (program_.arity(callee) > 0)
-      return call(callee, arguments, expr->span);
-    if (value_of(expr) == expr && inlining_.allows(callee, false, depth_))
+      return call(callee, arguments, expr->span, false);
+    if (value_of(expr) == expr && inlining_.allows(callee, {.depth = depth_}))
       return inline_call(callee, arguments);
     const Expr* const value = value_of(expr);
     return apply(value->is_atom() ? value : expr, arguments, expr->span);
@@ -155,13 +155,13 @@ private:
     context_.count(Rule::known_closure);
     ExprVector all(value->as<Call>()->arguments);
     all.append(arguments.begin(), arguments.end());
-    return call(value->as<Call>()->callee, all, span);
+    return call(value->as<Call>()->callee, all, span, true);
   }
 
-  const Expr* call(FunctionId callee, Exprs arguments, Span span) {
+  const Expr* call(FunctionId callee, Exprs arguments, Span span, bool is_through_name) {
     const std::size_t arity = program_.arity(callee);
     if (arguments.size() >= arity &&
-        inlining_.allows(callee, is_promising(arguments, arity), depth_))
+        inlining_.allows(callee, {is_promising(arguments, arity), is_through_name, depth_}))
       return inline_call(callee, arguments);
     return program_.apply(program_.make(Call{callee, {}}, span), arguments, span);
   }
