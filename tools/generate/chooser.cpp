@@ -61,13 +61,19 @@ std::string Chooser::fresh(std::string_view stem) {
 }
 
 std::string Chooser::word_edge() {
-  constexpr std::array<unsigned, 14> powers{21, 31, 31, 32, 32, 61, 62,
-                                            62, 63, 63, 63, 64, 64, 128};
+  // Most are just small enough for a word, so that the next operation is the one to overflow.
+  constexpr auto powers =
+      std::to_array<unsigned>({21, 31, 32, 32, 61, 62, 62, 63, 63, 63, 63, 63, 63, 64, 128});
   const support::Natural power = support::Natural(1) << powers.at(below(powers.size()));
   // 3037000499 is the last number whose square is below 2^63.
   const support::Natural centre = percent(8) ? support::Natural(3037000500) : power;
   constexpr std::array<int, 9> offsets{-7, -3, -2, -1, -1, -1, 0, 0, 1};
   return support::Natural(centre + offsets.at(below(offsets.size()))).get_str();
+}
+
+std::string Chooser::below_word_edge() {
+  const unsigned bits = percent(75) ? between(60, 63) : between(30, 34);
+  return std::to_string((engine_() | std::uint64_t{1} << 63) >> (64 - bits));
 }
 
 std::string Chooser::argument(Parameter parameter, std::size_t run) {
@@ -77,9 +83,10 @@ std::string Chooser::argument(Parameter parameter, std::size_t run) {
     return numeral(0, 5);
   if (parameter == Parameter::boolean)
     return one_of({"true", "false"});
-  // Large arguments come together, so that their sums and products overflow.
-  const std::string size =
-      percent(run % 2 == 0 ? 25 : 85) ? word_edge() : numeral(0, percent(70) ? 4 : 100);
+  // Runs take turns at small arguments, at the edges, and at sizes just short of them.
+  std::string size = numeral(0, percent(70) ? 4 : 100);
+  if (percent(run % 3 == 0 ? 15 : 80))
+    size = run % 3 == 1 ? word_edge() : below_word_edge();
   return parameter == Parameter::integer && size != "0" && percent(50) ? "-" + size : size;
 }
 

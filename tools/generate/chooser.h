@@ -67,6 +67,9 @@ public:
   std::string argument(Parameter parameter, std::size_t run);
 
 private:
+  /// With such a number few operations overflow, so one that misses it is not covered by another.
+  std::string below_word_edge();
+
   std::mt19937_64 engine_;
   Tally constructs_;
   std::map<std::string_view, unsigned> favour_;

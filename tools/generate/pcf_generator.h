@@ -47,6 +47,7 @@ private:
   std::string definitions(const std::string& before, const std::string& after);
   std::string main_parameters(std::vector<Parameter>& parameters);
   std::string observations(std::size_t first, std::size_t end);
+  std::string growing_loop();
   /// A term for a place that is evaluated only on demand.
   std::string lazy_term(const Type& type, int size);
 

@@ -95,10 +95,28 @@ std::string PcfGenerator::observations(std::size_t first, std::size_t end) {
                        {natural_parameter_, chooser_.numeral(0, 1), component});
   if (components.size() < 2 || chooser_.percent(30))
     components.push_back(term(Type::natural(), static_cast<int>(chooser_.between(3, 14))));
+  if (chooser_.percent(35))
+    components.push_back(growing_loop());
   // It may hold functions, which are evaluated before they print as <fun>.
   if (chooser_.percent(20))
     components.push_back(term(random_type(2), 5));
   return "(" + llvm::join(components, ", ") + ")";
+}
+
+/// A loop that takes an argument across the edge of a word. Only loops are worth the compiler's
+/// while to run on bare words, so only they test its checks for overflow.
+std::string PcfGenerator::growing_loop() {
+  chooser_.note("growing loop");
+  const Block block(*this);
+  const std::string pattern =
+      total_
+          ? "(rec $1 { z => $2 | s $3 with $4 => $5 + $3 })"
+          : chooser_.one_of({"((fix go -> fun $3 $4 -> ifz $3 then $4 else go ($3 - 1) ($5 + $3)) "
+                             "$1 $2)",
+                             "((fix go -> fun $3 $4 -> ifz $3 then $4 else $5 + go ($3 - 1) $4) "
+                             "$1 $2)"});
+  return fill(pattern, {term(Type::count(), -1), natural_parameter_, chooser_.fresh("i"),
+                        bind(Type::natural()), arithmetic(static_cast<int>(chooser_.below(4)))});
 }
 
 /// A probe diverges in just one run, which so shows whether its place is needed. A wrong claim of

@@ -73,7 +73,8 @@ std::string PcfGenerator::arithmetic(int size) {
   const int half = size == 0 ? -1 : (size - 1) / 2;
   const auto operand = [&] { return term(Type::natural(), half); };
   const auto unary = [&](const std::string& pattern) {
-    return fill(pattern, {term(Type::natural(), size - 1), literal()});
+    return fill(pattern, {term(Type::natural(), size - 1),
+                          chooser_.percent(50) ? literal() : chooser_.numeral(2, 9)});
   };
   const auto binary = [&](const std::string& pattern) { return on_two_numbers(pattern, half); };
   const auto power = [&] {

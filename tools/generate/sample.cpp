@@ -10,7 +10,7 @@ namespace {
 
 /// Indexed by Dialect.
 constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1};
-constexpr std::size_t usual_runs = 5;
+constexpr std::size_t usual_runs = 6;
 
 driver::Language language_of(Dialect dialect) {
   if (dialect == Dialect::pcf || dialect == Dialect::system_t)
