@@ -33,6 +33,10 @@ Big* new_big(mp_size_t limbs) {
   return big;
 }
 
+void discard(Big* big) {
+  deallocate(big, Big::header_words + big->capacity);
+}
+
 /// Takes `operand`'s storage, leaving 0 in its place, if it is free to change and large enough.
 Big* reuse_or_make(Value& operand, mp_size_t limbs) {
   if (is_small(operand) || !object_of(operand)->is_unique() || big_of(operand)->capacity < limbs)
@@ -49,13 +53,15 @@ Value normalize(Big* big, mp_size_t size) {
   if (size > 1 || (size == 1 && limbs[0] > largest_small))
     return value_of(big);
   const Value number = size == 0 ? 0 : small(limbs[0]);
-  deallocate(big, Big::header_words + big->capacity);
+  discard(big);
   return number;
 }
 
 Value consuming(Value left, Value right, Value result) {
-  pcf_release(left);
-  pcf_release(right);
+  if (!is_small(left))
+    pcf_release(left);
+  if (!is_small(right))
+    pcf_release(right);
   return result;
 }
 
@@ -66,29 +72,45 @@ void put_longer_first(Value& left, Value& right) {
     std::swap(left, right);
 }
 
-struct Division {
-  Value quotient;
-  Value remainder;
-};
-
 /// For a dividend that is at least the divisor, which has several limbs.
-Division divide_long(Value left, Value right) {
-  const Limbs dividend(left);
-  const Limbs divisor(right);
-  const mp_size_t size = dividend.size() - divisor.size() + 1;
-  Big* const quotient = new_big(size);
+Value long_remainder(const Limbs& dividend, const Limbs& divisor) {
+  Big* const quotient = new_big(dividend.size() - divisor.size() + 1);
   Big* const remainder = new_big(divisor.size());
   mpn_tdiv_qr(quotient->limbs(), remainder->limbs(), 0, dividend.data(), dividend.size(),
               divisor.data(), divisor.size());
-  return {normalize(quotient, size), normalize(remainder, divisor.size())};
+  discard(quotient);
+  return normalize(remainder, divisor.size());
 }
 
-Value from_limb(mp_limb_t limb) {
-  if (limb <= largest_small)
-    return small(limb);
-  Big* const big = new_big(1);
-  big->limbs()[0] = limb;
-  return normalize(big, 1);
+// Numbers just past a word are common, as in a product that is reduced at once. The machine
+// computes with two limbs in less time than it takes to call GMP.
+__extension__ using Wide = unsigned __int128;
+constexpr unsigned limb_bits = GMP_NUMB_BITS;
+
+bool is_wide(Value number) {
+  return is_small(number) || big_of(number)->size <= 2;
+}
+
+Wide wide(Value number) {
+  if (is_small(number))
+    return number >> 1;
+  Big* const big = big_of(number);
+  return big->size == 1 ? big->limbs()[0] : Wide{big->limbs()[1]} << limb_bits | big->limbs()[0];
+}
+
+Wide remainder_of(Wide dividend, Wide divisor) {
+  return (divisor & (divisor - 1)) == 0 ? dividend & (divisor - 1) : dividend % divisor;
+}
+
+/// Takes the operands that `value` was computed from.
+Value from_wide(Wide value, Value left = 0, Value right = 0) {
+  if (value <= largest_small)
+    return consuming(left, right, small(static_cast<std::uint64_t>(value)));
+  Big* const big = reuse_or_make(left, 2);
+  big->limbs()[0] = static_cast<mp_limb_t>(value);
+  big->limbs()[1] = static_cast<mp_limb_t>(value >> limb_bits);
+  big->size = big->limbs()[1] == 0 ? 1 : 2;
+  return consuming(left, right, value_of(big));
 }
 
 /// For the operations that GMP offers, at their best, only on its own integers.
@@ -136,15 +158,16 @@ void start_numbers() {
 Value to_number(mpz_srcptr integer) {
   const auto size = static_cast<mp_size_t>(mpz_size(integer));
   if (size <= 1)
-    return from_limb(mpz_get_ui(integer));
+    return from_wide(mpz_get_ui(integer));
   Big* const big = new_big(size);
   std::copy_n(mpz_limbs_read(integer), size, big->limbs());
   return normalize(big, size);
 }
 
 Value pcf_add(Value left, Value right) {
-  if (is_small(left | right))
-    return from_limb((left >> 1) + (right >> 1));
+  if (Wide sum = 0;
+      is_wide(left) && is_wide(right) && !__builtin_add_overflow(wide(left), wide(right), &sum))
+    return from_wide(sum, left, right);
   if (left == 0 || right == 0)
     return left | right;
   put_longer_first(left, right);
@@ -171,9 +194,8 @@ Value pcf_sub(Value left, Value right) {
 }
 
 Value pcf_mul(Value left, Value right) {
-  if (Value product = 0;
-      is_small(left | right) && !__builtin_mul_overflow(left >> 1, right, &product))
-    return product;
+  if (is_wide(left) && is_wide(right) && (wide(left) | wide(right)) >> limb_bits == 0)
+    return from_wide(wide(left) * wide(right), left, right);
   if (left == 0 || right == 0)
     return consuming(left, right, 0);
   put_longer_first(left, right);
@@ -194,6 +216,8 @@ Value pcf_mul(Value left, Value right) {
 Value pcf_div(Value left, Value right) {
   if (is_small(left | right))
     return right == 0 ? 0 : small(left / right);
+  if (right != 0 && is_wide(left) && is_wide(right))
+    return from_wide(wide(left) / wide(right), left, right);
   if (right == 0 || compare(left, right) < 0)
     return consuming(left, right, 0);
   const Limbs divisor(right);
@@ -209,19 +233,18 @@ Value pcf_div(Value left, Value right) {
 Value pcf_mod(Value left, Value right) {
   if (is_small(left | right))
     return right == 0 ? left : left % right;
+  if (right != 0 && is_wide(left) && is_wide(right))
+    return from_wide(remainder_of(wide(left), wide(right)), left, right);
   if (right == 0 || compare(left, right) < 0)
     return consuming(0, right, left);
-  const Limbs divisor(right);
-  if (divisor.size() > 1) {
-    const Division division = divide_long(left, right);
-    pcf_release(division.quotient);
-    return consuming(left, right, division.remainder);
-  }
   const Limbs dividend(left);
+  const Limbs divisor(right);
+  if (divisor.size() > 1)
+    return consuming(left, right, long_remainder(dividend, divisor));
   const mp_limb_t modulus = divisor.data()[0];
   const bool is_power_of_two = (modulus & (modulus - 1)) == 0;
   return consuming(left, right,
-                   from_limb(is_power_of_two
+                   from_wide(is_power_of_two
                                  ? dividend.data()[0] & (modulus - 1)
                                  : mpn_mod_1(dividend.data(), dividend.size(), modulus)));
 }
@@ -247,6 +270,8 @@ Value pcf_pow(Value left, Value right) {
 }
 
 Value pcf_eq(Value left, Value right) {
+  if (is_small(left) || is_small(right))
+    return consuming(left, right, small(left == right ? 0 : 1));
   return consuming(left, right, small(compare(left, right) == 0 ? 0 : 1));
 }
 
