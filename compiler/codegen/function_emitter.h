@@ -62,7 +62,7 @@ private:
   void emit(machine::Branch branch, const Instruction& instruction);
   void emit(machine::Diverge diverge, const Instruction& instruction);
   void open(Layout layout, const Instruction& instruction);
-  void call_runtime(llvm::StringRef name, const Instruction& instruction);
+  llvm::Value* call_runtime(llvm::StringRef name, const Instruction& instruction);
   /// Null after a tail call.
   llvm::Value* call(llvm::Value* callee, const Instruction& instruction);
   void receive(llvm::Value* returned, const Instruction& instruction);

@@ -105,7 +105,8 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
 
 void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
   if (version_ == Version::general || arithmetic.op == machine::Operator::pow) {
-    call_runtime("pcf_" + std::string(info(builtin_of(arithmetic.op)).name), instruction);
+    set(instruction.results,
+        call_runtime("pcf_" + std::string(info(builtin_of(arithmetic.op)).name), instruction));
     return;
   }
   const Values operands = get(instruction.operands);
@@ -123,14 +124,27 @@ void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& in
   set(instruction.results, heap_.value_if(quick.overflows, Odds::unlikely, compute, quick.value));
 }
 
+// A small number is flat, so the word version does ordinary arithmetic on it.
 void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruction) {
+  using machine::LazyOperator;
   constexpr std::array names{"pcf_successor", "pcf_succ", "pcf_peel", "pcf_finish"};
-  call_runtime(names.at(static_cast<std::size_t>(lazy.op)), instruction);
+  const auto in_runtime = [&] {
+    return call_runtime(names.at(static_cast<std::size_t>(lazy.op)), instruction);
+  };
+  if (version_ == Version::general) {
+    set(instruction.results, in_runtime());
+    return;
+  }
+  llvm::Value* const operand = get(instruction.operands[0]);
+  const WordResult quick = word_arithmetic(
+      builder_, lazy.op == LazyOperator::peel ? machine::Operator::sub : machine::Operator::add,
+      operand, unit_.word(lazy.op == LazyOperator::finish ? 0 : 2));
+  llvm::Value* const fails = builder_.CreateOr(quick.overflows, any_tagged(operand));
+  set(instruction.results, heap_.value_if(fails, Odds::unlikely, in_runtime, quick.value));
 }
 
-void FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {
-  set(instruction.results,
-      unit_.call_runtime(builder_, name, builder_.getInt64Ty(), get(instruction.operands)));
+llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {
+  return unit_.call_runtime(builder_, name, builder_.getInt64Ty(), get(instruction.operands));
 }
 
 llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction) {

@@ -15,6 +15,7 @@
 #include "support/failure.h"
 #include "support/output.h"
 
+#include <tuple>
 #include <utility>
 
 namespace pcfc::driver {
@@ -31,10 +32,16 @@ lrec::Program lrec_pass(Compilation& compilation, std::string_view name,
   });
 }
 
+/// Copies of one piece of code give one remark, and generated code gives none.
 void keep_remarks(Compilation& compilation, const support::Diagnostics& remarks) {
-  if (compilation.options.remarks)
-    for (const support::Diagnostic& remark : remarks.all())
-      compilation.diagnostics.remark(remark.span, {}) = remark;
+  if (!compilation.options.remarks)
+    return;
+  std::set<std::tuple<std::uint32_t, std::uint32_t, std::string>> distinct;
+  for (const support::Diagnostic& remark : remarks.all())
+    if (remark.span != support::Span())
+      distinct.emplace(remark.span.begin, remark.span.end, remark.message);
+  for (const auto& [begin, end, message] : distinct)
+    compilation.diagnostics.remark({begin, end}, message);
 }
 
 codegen::Options codegen_options(Frontend& source) {

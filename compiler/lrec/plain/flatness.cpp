@@ -2,6 +2,7 @@
 
 #include "lrec/traverse.h"
 
+#include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::lrec::plain {
@@ -21,21 +22,33 @@ struct Features {
   bool may_not_end = false;
 };
 
-/// A power counts as endless, since one step of it can use up all memory.
-bool may_not_end(Builtin builtin) {
-  return builtin == Builtin::fixpoint || builtin == Builtin::mu || builtin == Builtin::pow;
+/// One power can use up all memory, so it counts as endless unless its exponent is a small numeral.
+/// If `term` is such a modest power, this is its constant.
+TermId modest_power(const lrec::Program& program, TermId term) {
+  constexpr unsigned largest_exponent = 10'000;
+  const auto* const outer = program.as<lrec::Apply>(term);
+  const auto* const inner = outer != nullptr ? program.as<lrec::Apply>(outer->function) : nullptr;
+  const auto* const exponent = inner != nullptr ? program.as<Numeral>(outer->argument) : nullptr;
+  return exponent != nullptr && program.numerals[exponent->value] <= largest_exponent
+             ? inner->function
+             : TermId();
 }
 
 Features features_of(const lrec::Program& program, TermId root,
                      const support::IdVector<DefinitionId, Features>& definitions) {
   Features found;
+  llvm::SmallDenseSet<TermId> modest;
   for_each_term(program, root, [&](TermId term) {
-    if (const auto* const successor = program.as<Successor>(term)) {
+    if (const TermId power = modest_power(program, term); power.valid()) {
+      modest.insert(power);
+    } else if (const auto* const successor = program.as<Successor>(term)) {
       found.has_successor |= program.as<Numeral>(successor->operand) == nullptr &&
                              program.as<Successor>(successor->operand) == nullptr;
     } else if (const auto* const constant = program.as<Constant>(term)) {
       found.has_successor |= constant->builtin == Builtin::mu;
-      found.may_not_end |= may_not_end(constant->builtin);
+      found.may_not_end |= constant->builtin == Builtin::fixpoint ||
+                           constant->builtin == Builtin::mu ||
+                           (constant->builtin == Builtin::pow && !modest.contains(term));
     } else if (const auto* const rec = program.as<Rec>(term)) {
       found.may_not_end |= !is_bounded(program, *rec);
     } else if (const auto* const reference = program.as<Reference>(term)) {

@@ -74,6 +74,8 @@ TEST(Plain, NumbersAreLazyOnlyWhereSCanMeetDivergence) {
   EXPECT_EQ(plain::numbers_of_results(read(R"(def omega = Y (\x. x); def next = \x. S x;
                                               next 1; succ omega; next omega; S (S 0))")),
             (std::vector{Numbers::flat, Numbers::flat, Numbers::lazy, Numbers::flat}));
+  EXPECT_EQ(plain::numbers_of_results(read("S (pow 10 30); S (pow 10 (pow 10 30))")),
+            (std::vector{Numbers::flat, Numbers::lazy}));
 }
 
 } // namespace
