@@ -108,13 +108,19 @@ const Expr* ClosedForms::repeat_test(const If& step, LocalId variable, const Exp
   }
   if (!step.test->is_local(variable))
     return nullptr;
-  // A choice between two constants repeats itself after two rounds.
+  // From its second round on, a choice between two constants repeats itself every two rounds.
   if (step.zero->is<Number>() && step.positive->is<Number>()) {
-    const auto once = [&](const Expr* value) {
-      return algebra_.branch(value, step.zero, step.positive);
+    const auto again = [&](const Expr* choice) {
+      return algebra_.map_leaves(choice, [&](const Expr* leaf) {
+        return algebra_.branch(leaf, step.zero, step.positive);
+      });
     };
-    const Expr* const twice = algebra_.branch(start, once(step.zero), once(step.positive));
-    return algebra_.branch(algebra_.make(mod, times, 2), twice, once(start));
+    const Expr* const once = program_.make(If{start, step.zero, step.positive}, span_);
+    const Expr* const twice =
+        program_.make(If{start, again(step.zero), again(step.positive)}, span_);
+    const Expr* const thrice = again(twice);
+    const Expr* const later = algebra_.branch(algebra_.make(mod, times, 2), twice, thrice);
+    return same(once, thrice) ? later : algebra_.branch(algebra_.make(sub, times, 1), once, later);
   }
   // A product that does not look at its other factor if the variable is 0.
   const std::optional<Affine> product = as_affine(step.positive, variable);
