@@ -24,7 +24,7 @@ class ReducerTest(CliTest):
     def test_the_command_is_passed_word_for_word(self) -> None:
         self.write("t.pcf", PROGRAM)
         outcome = self.execute(PCF_REDUCE, "t.pcf", "--", "grep", "-q", "[8-9]")
-        self.assertEqual(outcome.stdout, "9\n")
+        self.assertEqual(outcome.stdout, "8\n")
 
     def test_refuses_a_bad_start(self) -> None:
         self.write("t.pcf", PROGRAM)

@@ -106,7 +106,7 @@ class RunnerTest(CliTest):
 
     def test_update_does_not_guess(self) -> None:
         for text in ["-- expect: 1\nfix x -> x\n", "-- expect: 1\n1 +\n"]:
-            self.failure(text, "--update")
+            self.failure(text, "--update", "--timeout=1")
             self.assertEqual((self.folder / "t.pcf").read_text(), text)
 
     def test_junit_is_well_formed_whatever_is_printed(self) -> None:

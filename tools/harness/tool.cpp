@@ -28,7 +28,7 @@ void Tool::flag(const std::string& names, const std::string& help, bool& target)
 }
 
 void Tool::option(const OptionText& text, std::string& target) {
-  app_->add_option(text.names, target, text.help)->type_name(text.value);
+  app_->add_option(text.names, target, text.help)->take_last()->type_name(text.value);
 }
 
 void Tool::number(const OptionText& text, std::uint64_t& target, std::uint64_t least) {
@@ -38,6 +38,7 @@ void Tool::number(const OptionText& text, std::uint64_t& target, std::uint64_t l
                                  fmt::format("'{}' is not a whole number from {} up", word, least));
   };
   app_->add_option_function<std::string>(text.names, read, text.help)
+      ->take_last()
       ->type_name(text.value)
       ->default_str(target < least ? "" : std::to_string(target));
 }
@@ -49,6 +50,7 @@ void Tool::seconds(const OptionText& text, double& target) {
                                  fmt::format("'{}' is not a positive number of seconds", word));
   };
   app_->add_option_function<std::string>(text.names, read, text.help)
+      ->take_last()
       ->type_name(text.value)
       ->default_str(target > 0 ? fmt::format("{:g}", target) : "");
 }
@@ -66,6 +68,7 @@ void Tool::choices(const OptionText& text, const std::vector<std::string>& allow
   };
   app_->add_option_function<std::string>(text.names, read,
                                          text.help + ": " + llvm::join(allowed, ", "))
+      ->take_last()
       ->type_name(text.value)
       ->default_str(target == allowed ? "all" : llvm::join(target, ","));
 }

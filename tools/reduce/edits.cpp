@@ -111,6 +111,19 @@ bool simplify_run(const Tokens& tokens, std::size_t at, Offer offer) {
   return false;
 }
 
+/// Keeps one element of a term that is not in brackets, such as the `b` of `if a < b then c else
+/// d`.
+bool keep_one(const Tokens& tokens, std::size_t at, Offer offer) {
+  for (const std::size_t end : element_ends(tokens, at, longest_run)) {
+    if (!starts_line(tokens, end) && tokens[end].kind != Kind::close && !is_keyword(tokens[end]))
+      continue;
+    for (std::size_t inner = at; inner < end; inner = end_of_element(tokens, inner))
+      if (offer(splice(tokens, {at, end}, slice(tokens, {inner, end_of_element(tokens, inner)}))))
+        return true;
+  }
+  return false;
+}
+
 /// Puts a term from deeper inside a bracket in its place, or else just drops the brackets.
 bool hoist(const Tokens& tokens, std::size_t at, Offer offer) {
   if (tokens[at].kind != Kind::open)
@@ -209,9 +222,9 @@ bool shrink_number(const Tokens& tokens, std::size_t at, Offer offer) {
 } // namespace
 
 std::span<const Edit> edits() {
-  static constexpr auto all =
-      std::to_array<Edit>({delete_lines, simplify_bracket, delete_run, delete_parameter,
-                           delete_binder, inline_definition, simplify_run, hoist, shrink_number});
+  static constexpr auto all = std::to_array<Edit>(
+      {delete_lines, simplify_bracket, delete_run, delete_parameter, delete_binder,
+       inline_definition, simplify_run, keep_one, hoist, shrink_number});
   return all;
 }
 
