@@ -37,7 +37,7 @@ Heap heap; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
 void grow(std::size_t bytes) {
   heap.bytes += bytes;
-  if (heap.bytes > heap.byte_limit)
+  if (heap.bytes + stack_in_use() > heap.byte_limit)
     out_of_memory();
 }
 
@@ -61,8 +61,8 @@ void*& next_free(void* slot) {
 void postpone(Value object, std::size_t& waiting) {
   if (waiting == heap.dying_capacity) {
     heap.dying_capacity = std::max<std::size_t>(2 * waiting, 64);
-    heap.dying = static_cast<Value*>(or_out_of_memory(
-        std::realloc(heap.dying, heap.dying_capacity * word))); // NOLINT(*-no-malloc)
+    heap.dying =
+        static_cast<Value*>(or_out_of_memory(std::realloc(heap.dying, heap.dying_capacity * word)));
   }
   heap.dying[waiting++] = object;
 }
@@ -149,7 +149,7 @@ void* allocate(std::size_t words) {
   if (words > largest_pooled_words) {
     grow(words * word);
     ++heap.slots;
-    return or_out_of_memory(std::malloc(words * word)); // NOLINT(*-no-malloc)
+    return or_out_of_memory(std::malloc(words * word));
   }
   void* const head = pcf_pools.free[words] != nullptr ? pcf_pools.free[words] : pcf_refill(words);
   pcf_pools.free[words] = next_free(head);
@@ -160,7 +160,7 @@ void deallocate(void* memory, std::size_t words) {
   if (words > largest_pooled_words) {
     heap.bytes -= words * word;
     --heap.slots;
-    std::free(memory); // NOLINT(*-no-malloc)
+    std::free(memory);
     return;
   }
   recycle(memory, words);

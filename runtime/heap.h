@@ -34,7 +34,7 @@ constexpr Value small(std::uint64_t number) {
   return number << 1;
 }
 inline Object* object_of(Value value) {
-  return reinterpret_cast<Object*>(value & ~tag_mask); // NOLINT(performance-no-int-to-ptr)
+  return reinterpret_cast<Object*>(value & ~tag_mask);
 }
 inline Big* big_of(Value value) {
   return reinterpret_cast<Big*>(object_of(value));
@@ -43,7 +43,8 @@ inline Value value_of(void* object) {
   return reinterpret_cast<Value>(object) | object_tag;
 }
 
-/// Beyond `byte_limit` the program stops with a message, before the system would kill it.
+/// Once the heap and the stack together pass `byte_limit`, the program stops with a message, before
+/// the system would kill it.
 void start_heap(const Program& program, std::size_t byte_limit);
 const Program& running_program();
 

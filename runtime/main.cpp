@@ -75,7 +75,7 @@ void release_definitions(const Program& program) {
 }
 
 bool wants_statistics() {
-  const char* const setting = std::getenv("PCF_STATS"); // NOLINT(concurrency-mt-unsafe)
+  const char* const setting = std::getenv("PCF_STATS");
   return setting != nullptr && *setting != '\0' && std::strcmp(setting, "0") != 0;
 }
 
@@ -83,22 +83,20 @@ bool wants_statistics() {
 
 int pcf_main(const Program* program, int word_count, const char* const* words) {
   const std::size_t memory = available_memory();
-  const std::size_t stack = stack_size(memory);
-  start_heap(*program, memory - memory / 8 - std::min(stack, memory / 4));
+  start_heap(*program, memory / 4 * 3);
   start_numbers();
   // A file-size limit then shows as a failed write.
   std::signal(SIGXFSZ, SIG_IGN);
 
-  // NOLINTNEXTLINE(*-no-malloc)
   auto* const arguments =
       static_cast<Value*>(or_out_of_memory(std::calloc(word_count + 1, sizeof(Value))));
   const bool is_valid =
       parse_arguments(*program, std::span(words, word_count).subspan(1), arguments);
   if (is_valid)
-    run_on_stack(stack, print_results, arguments);
+    run_on_stack(stack_size(memory), print_results, arguments);
   else
     print_usage(*program, words[0]);
-  std::free(arguments); // NOLINT(*-no-malloc)
+  std::free(arguments);
 
   release_definitions(*program);
   if (is_valid && wants_statistics())

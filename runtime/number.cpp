@@ -146,13 +146,11 @@ int compare(Value left, Value right) {
 }
 
 void start_numbers() {
-  // NOLINTBEGIN(*-no-malloc)
   mp_set_memory_functions([](std::size_t bytes) { return or_out_of_memory(std::malloc(bytes)); },
                           [](void* memory, std::size_t /*old*/, std::size_t bytes) {
                             return or_out_of_memory(std::realloc(memory, bytes));
                           },
                           nullptr);
-  // NOLINTEND(*-no-malloc)
 }
 
 Value to_number(mpz_srcptr integer) {

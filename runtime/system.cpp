@@ -38,6 +38,7 @@ constexpr std::size_t smallest_stack = 64 * kibibyte;
 /// One mapping holds, from low addresses up, the signal stack, the guard and the stack.
 struct Stack {
   char* start;
+  std::size_t size;
   void (*work)(void*);
   void* argument;
   struct sigaction earlier_action;
@@ -92,7 +93,7 @@ std::size_t parse_stack_size(const char* text) {
 
 void stop(ExitStatus status, const char* message) {
   const auto piece = [](const char* text) {
-    return iovec{const_cast<char*>(text), std::strlen(text)}; // NOLINT(*-const-cast)
+    return iovec{const_cast<char*>(text), std::strlen(text)};
   };
   const std::array line{piece("error: "), piece(message), piece("\n")};
   [[maybe_unused]] const auto written = writev(STDERR_FILENO, line.data(), line.size());
@@ -110,7 +111,6 @@ std::size_t available_memory() {
 }
 
 std::size_t stack_size(std::size_t memory) {
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread runs yet.
   if (const char* const wanted = std::getenv("PCF_STACK"); wanted != nullptr && *wanted != '\0')
     return parse_stack_size(wanted);
   rlimit address_space{};
@@ -132,7 +132,7 @@ void run_on_stack(std::size_t size, void (*work)(void*), void* argument) {
     if (mapping != MAP_FAILED)
       break;
   }
-  stack = {.start = static_cast<char*>(mapping), .work = work, .argument = argument};
+  stack = {.start = static_cast<char*>(mapping), .size = size, .work = work, .argument = argument};
   mprotect(stack.guard(), guard_size, PROT_NONE);
   if (size > shallow_stack)
     madvise(stack.bottom(), size - shallow_stack, MADV_HUGEPAGE);
@@ -154,6 +154,13 @@ void run_on_stack(std::size_t size, void (*work)(void*), void* argument) {
   pthread_attr_destroy(&attributes);
   sigaction(SIGSEGV, &stack.earlier_action, nullptr);
   munmap(mapping, margin + size);
+}
+
+std::size_t stack_in_use() {
+  const auto height = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) -
+                      reinterpret_cast<std::uintptr_t>(stack.start) - signal_stack_size -
+                      guard_size;
+  return height < stack.size ? stack.size - height : 0;
 }
 
 } // namespace pcfc::runtime

@@ -20,7 +20,7 @@ public:
   Line() = default;
   Line(const Line&) = delete;
   Line& operator=(const Line&) = delete;
-  ~Line() { std::free(text_); } // NOLINT(*-no-malloc)
+  ~Line() { std::free(text_); }
 
   void append(std::string_view text) {
     std::memcpy(reserve(text.size()), text.data(), text.size());
@@ -44,7 +44,7 @@ public:
       } else if (errno != EINTR) {
         std::array<char, 128> message{};
         std::snprintf(message.data(), message.size(), "cannot write the result: %s",
-                      std::strerror(errno)); // NOLINT(concurrency-mt-unsafe)
+                      std::strerror(errno));
         stop(failed, message.data());
       }
     }
@@ -55,8 +55,7 @@ private:
     if (size_ + more > capacity_) {
       capacity_ = 2 * size_ + more;
       require_room(static_cast<double>(capacity_));
-      text_ = static_cast<char*>(
-          or_out_of_memory(std::realloc(text_, capacity_))); // NOLINT(*-no-malloc)
+      text_ = static_cast<char*>(or_out_of_memory(std::realloc(text_, capacity_)));
     }
     return text_ + size_;
   }

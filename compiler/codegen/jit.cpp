@@ -23,7 +23,7 @@ Value check(llvm::Expected<Value> result) {
 }
 
 llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
-  using namespace runtime; // NOLINT(google-build-using-namespace)
+  using namespace runtime;
   llvm::orc::SymbolMap symbols;
   const auto add = [&](llvm::StringRef name, auto* address) {
     symbols[jit.mangleAndIntern(name)] = {llvm::orc::ExecutorAddr::fromPtr(address),

@@ -119,7 +119,10 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
     return make(op, right, left);
   if (left->is_number(0) && (op == Operator::sub || op == Operator::div || op == Operator::mod))
     return seq(right, left);
+  return cancel(op, left, right);
+}
 
+const Expr* Algebra::cancel(Operator op, const Expr* left, const Expr* right) {
   const bool cancels = op == Operator::sub || op == Operator::eq || op == Operator::lt;
   if (cancels && equal(left, right))
     return seq(left, number(op == Operator::lt ? 1 : 0));

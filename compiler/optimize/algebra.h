@@ -38,6 +38,7 @@ public:
   const Expr* rewrite(Operator op, const Expr* left, const Expr* right);
 
 private:
+  const Expr* cancel(Operator op, const Expr* left, const Expr* right);
   const Expr* with_constant(Operator op, const Expr* left, const support::Natural& right);
   const Expr* merge_constants(Operator op, const Arithmetic& inner, const support::Natural& right);
   const Expr* rewrite_signed(Operator op, const Expr* left, const Expr* right);

@@ -15,7 +15,7 @@
 namespace pcfc::optimize {
 
 // The passes are written in the vocabulary of the plain form.
-using namespace lrec::plain; // NOLINT(google-build-using-namespace)
+using namespace lrec::plain;
 
 /// The rewrites, counted for the fuzzer's report of what it has exercised.
 enum class Rule : std::uint8_t {
