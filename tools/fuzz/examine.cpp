@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
+#include <llvm/Support/Regex.h>
 
 #include <cstdio>
 
@@ -150,7 +151,9 @@ private:
     } else if (expected.fate == Fate::diverges) {
       blame("result of a program that diverges", details);
     } else if (expected.fate == Fate::unknown) {
-      if (way.kind != Way::Kind::foreign)
+      if (may_just_be_slow(way, printed))
+        ++report_.endings["gave a result that nothing could check"];
+      else
         blame("result of a program that seems to diverge", details);
     } else if (printed != expected.output && !normalises_functions(way)) {
       blame("wrong result", details);
@@ -162,7 +165,8 @@ private:
   /// Something finished where the reference did not, so a literal implementation gets more time.
   /// Native code at -O0 is the quickest, and the reference checks that one where it can keep up.
   void settle(const Way& way, const Outcome& outcome) {
-    const Budget budget = examination_.hasty ? hurried : generous;
+    const Budget budget =
+        examination_.hasty || may_just_be_slow(way, outcome.output) ? hurried : generous;
     const Arguments& arguments = sample_.runs[run_];
     const bool reference_is_slow =
         sample_.dialect == Dialect::lrec || sample_.dialect == Dialect::rec_by_name;
@@ -177,6 +181,12 @@ private:
       expected_[run_] = expectation_from(baseline_->run(arguments, budget));
     }
     expected_[run_].is_slow = true;
+  }
+
+  /// Generated L_rec starts from small numbers, so a huge one takes literal code long to count up.
+  [[nodiscard]] bool may_just_be_slow(const Way& way, const std::string& printed) const {
+    return way.kind == Way::Kind::foreign || must_terminate(sample_) ||
+           (sample_.dialect == Dialect::lrec && llvm::Regex("[0-9]{8}").match(printed));
   }
 
   /// Another compiler may evaluate by name, so it need only finish where that is quick.

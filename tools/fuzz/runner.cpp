@@ -38,6 +38,12 @@ auto with_program(const Source& source, Use use) {
   }
 }
 
+bool is_in_system_l(const Source& source) {
+  return with_program(source, [](driver::Frontend& program) {
+    return lrec::classify(program.to_lrec()).system <= lrec::System::l;
+  });
+}
+
 Limits limits_for(const Budget& budget) {
   return {.seconds = budget.seconds, .clock_seconds = 60, .mebibytes = 2048};
 }
@@ -109,10 +115,7 @@ Source emitted(Source source, Stage stage) {
   if (const std::string again = emit(result, Stage::lrec); again != result.text)
     throw CompilerFault("reprinted differently", result.text + "is printed again as\n" + again);
 
-  const auto is_in_system_l = [](driver::Frontend& program) {
-    return lrec::classify(program.to_lrec()).system <= lrec::System::l;
-  };
-  if (source.options.total && stage == Stage::lrec_pure && !with_program(result, is_in_system_l))
+  if (source.options.total && stage == Stage::lrec_pure && !is_in_system_l(result))
     throw CompilerFault("total but not in System L", "");
   return result;
 }
@@ -127,6 +130,10 @@ void compile_foreign(const Sample& sample, const Workshop& workshop) {
 }
 
 } // namespace
+
+bool must_terminate(const Sample& sample) {
+  return is_in_system_l({sample.text, sample.options()});
+}
 
 std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
                                 Tally& rules) {

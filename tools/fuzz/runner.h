@@ -48,6 +48,9 @@ struct Workshop {
   const ForeignCompiler* foreign = nullptr;
 };
 
+/// Whether the sample lies in System L.
+bool must_terminate(const Sample& sample);
+
 /// Compiles in this process. Adds the optimiser's rules to `rules`. Throws CompilerFault.
 std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
                                 Tally& rules);
