@@ -13,7 +13,7 @@ using llvm::StringRef;
 /// `body` is in prefix notation. `self` is the recursive call, and `iter m a b` is the recursor,
 /// whose step `b` sees the predecessor `p` and the result `y`. `split a b` names the components of
 /// `a` as `u` and `v`. The names of other recurrences are calls too.
-/// A parameter in upper case is never counted down, so it may be of any size.
+/// A parameter in upper case never decides the number of rounds, so it may be of any size.
 struct Recurrence {
   StringRef name;
   StringRef parameters;
@@ -222,10 +222,16 @@ Binding define_recurrence(Chooser& chooser, Prelude& prelude, bool total) {
   chooser.note("near miss", false);
   Family family(chooser, prelude, total);
   const Recurrence& recurrence = family.pick("");
-  Binding binding{.pattern = family.define(recurrence, chooser.percent(50) ? 14 : 0),
+  const unsigned slips = chooser.percent(50) ? 14 : 0;
+  Binding binding{.pattern = family.define(recurrence, slips),
                   .type = gives_truth(recurrence) ? Type::boolean() : Type::natural()};
+  // If a slip spoils the small counter's test, a rival that is tested too becomes the counter.
+  const bool rival_may_count =
+      slips > 0 && recurrence.body.contains("ifz N") && recurrence.body.contains("pred N");
   for (const char parameter : recurrence.parameters)
-    binding.holes.push_back(llvm::isUpper(parameter) ? Type::natural() : Type::count());
+    binding.holes.push_back(llvm::isUpper(parameter) && !(parameter == 'N' && rival_may_count)
+                                ? Type::natural()
+                                : Type::count());
   return binding;
 }
 
