@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
+SECONDS_PER_REPEAT = 0.25
 
 
 class BenchError(Exception):
@@ -79,11 +80,15 @@ class Stopwatch:
     def race(self, commands: Mapping[str, Command], expected: str) -> dict[str, Cost]:
         """Runs the commands in turn, again and again, and keeps each one's best time."""
         costs = {name: self._weigh(command, expected) for name, command in commands.items()}
-        for _ in range(self.repeat - 1):
-            for name, command in commands.items():
-                seconds = min(costs[name].seconds, self.run(command, expected))
-                costs[name] = Cost(seconds, costs[name].peak_mib)
-        return costs
+        times = {name: [cost.seconds] for name, cost in costs.items()}
+        while waiting := [name for name in commands if not self._is_enough(times[name])]:
+            for name in waiting:
+                times[name].append(self.run(commands[name], expected))
+        return {name: Cost(min(times[name]), cost.peak_mib) for name, cost in costs.items()}
+
+    def _is_enough(self, times: Sequence[float]) -> bool:
+        """A short run is easily disturbed, so it is repeated more often."""
+        return len(times) >= self.repeat and sum(times) >= SECONDS_PER_REPEAT * (self.repeat - 1)
 
     def _weigh(self, command: Command, expected: str) -> Cost:
         # A child's peak counts the memory that it was forked with, so GNU time starts it: that is
