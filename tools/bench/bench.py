@@ -27,7 +27,8 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     add("--full", action="store_true", help="include the held-out programs")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
         help=f"any of {','.join(MEASURES)} (default: all, but no scaling once NAME is given)")
-    add("--repeat", metavar="N", type=int, default=3, help="take the best of at least N (default: 3)")
+    add("--repeat", metavar="N", type=int, default=3,
+        help="take the best of at least N (default: 3)")
     add("--reuse-peer-times", action="store_true",
         help="use the peers' last times: quick for tuning, but not fit to publish")
     add("--timeout", metavar="SECONDS", type=float, default=120, help="for each command")
