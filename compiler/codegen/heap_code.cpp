@@ -224,11 +224,8 @@ llvm::BasicBlock* HeapCode::add_block(const llvm::Twine& name) {
 void HeapCode::branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no,
                       Odds odds) {
   llvm::MDBuilder metadata(builder_.getContext());
-  llvm::MDNode* weights = nullptr;
-  if (odds != Odds::even)
-    weights = odds == Odds::likely ? metadata.createLikelyBranchWeights()
-                                   : metadata.createUnlikelyBranchWeights();
-  builder_.CreateCondBr(condition, yes, no, weights);
+  builder_.CreateCondBr(condition, yes, no,
+                        odds == Odds::unlikely ? metadata.createUnlikelyBranchWeights() : nullptr);
 }
 
 void HeapCode::if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,

@@ -29,7 +29,7 @@ struct Layout {
   std::uint64_t tag;
 };
 
-enum class Odds : std::uint8_t { even, likely, unlikely };
+enum class Odds : std::uint8_t { even, unlikely };
 
 class HeapCode {
 public:

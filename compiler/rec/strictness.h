@@ -1,13 +1,12 @@
-// Which functions are sure to evaluate all their arguments.
+// Which functions need not force their parameters under call by value.
 #pragma once
 
 #include "rec/syntax.h"
-#include "support/stepper.h"
 
 namespace pcfc::rec {
 
-/// For each equation, whether every terminating run of its body evaluates every parameter.
-/// By value, that is given that each function which it calls evaluates all its arguments.
-support::IdVector<EquationId, bool> find_strict(const Program& program, support::Strategy strategy);
+/// Whether every terminating run of the body evaluates every parameter, given that each function
+/// which it calls evaluates all its arguments.
+bool evaluates_all_parameters(const Program& program, EquationId equation);
 
 } // namespace pcfc::rec

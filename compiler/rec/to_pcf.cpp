@@ -38,13 +38,12 @@ private:
   const Program& source_;
   support::Strategy strategy_;
   pcf::Program target_;
-  support::IdVector<EquationId, bool> is_strict_;
   support::IdVector<EquationId, pcf::BinderId> functions_;
   support::IdVector<EquationId, std::vector<pcf::BinderId>> parameters_;
 };
 
 Translator::Translator(const Program& source, support::Strategy strategy)
-    : source_(source), strategy_(strategy), is_strict_(find_strict(source, strategy)) {
+    : source_(source), strategy_(strategy) {
   for (const Equation& equation : source.equations) {
     functions_.add(target_.binders.add({equation.name.text, equation.name.span}));
     std::vector<pcf::BinderId>& binders = parameters_[parameters_.add({})];
@@ -78,7 +77,7 @@ pcf::BindingId Translator::binding(const Group& group) {
 pcf::TermId Translator::function(EquationId id) {
   const Equation& equation = source_.equations[id];
   pcf::TermId body = term(equation.body);
-  if (strategy_ == support::Strategy::value && !is_strict_[id])
+  if (strategy_ == support::Strategy::value && !evaluates_all_parameters(source_, id))
     body = force_parameters(id, body);
   for (const pcf::BinderId parameter : llvm::reverse(parameters_[id]))
     body = target_.add(pcf::Function{target_.add_pattern(parameter), body},
