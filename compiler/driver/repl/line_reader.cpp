@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <clocale>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
@@ -25,6 +26,11 @@ std::string history_path() {
 void accept_unicode() {
   if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
     std::setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+unsigned char interrupt(EditLine* /*editor*/, int /*key*/) {
+  std::raise(SIGINT);
+  return CC_EOF;
 }
 
 } // namespace
@@ -48,6 +54,10 @@ LineReader::LineReader() {
   el_set(editor, EL_HIST, history, history_.get());
   // Restores the terminal around Ctrl-Z, and follows the window's size.
   el_set(editor, EL_SIGNAL, 1);
+  // Ctrl-C is read as a key. As a signal, it would be lost if it came between two reads.
+  el_set(editor, EL_SETTY, "-d", "-intr", nullptr);
+  el_set(editor, EL_ADDFN, "interrupt", "Give up the input", interrupt);
+  el_set(editor, EL_BIND, "^C", "interrupt", nullptr);
   el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
   el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
