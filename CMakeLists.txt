@@ -3,6 +3,7 @@ project(pcfc VERSION 0.1.0 DESCRIPTION "An optimizing compiler for PCF" LANGUAGE
 
 option(BUILD_TESTING "Build the tests" ON)
 option(PCFC_STATIC_LLVM "Link LLVM's static libraries, so that pcfc starts sooner" ON)
+option(PCFC_UNITY "Compile each library as one unit, which is quickest from a clean tree" ON)
 option(PCFC_SANITIZE "Check pcfc and the programs that it links with ASan and UBSan" OFF)
 option(PCFC_LIBFUZZER "Instrument the code for libFuzzer, and build its target" OFF)
 

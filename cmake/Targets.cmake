@@ -6,12 +6,19 @@ function(pcfc_link target scope)
   target_link_libraries(${target} ${scope} ${libraries})
 endfunction()
 
+# Most of a file's time goes on its headers and their templates, which one unit reads only once.
+# So the names in a library's anonymous namespaces must differ from file to file.
+function(pcfc_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PCFC_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
 # pcfc_library(NAME SOURCES file... USES library...) makes the static library pcfc_NAME.
 function(pcfc_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
   add_library(pcfc_${name} STATIC ${arg_SOURCES})
   target_include_directories(pcfc_${name} PUBLIC "${PROJECT_SOURCE_DIR}/compiler")
   pcfc_link(pcfc_${name} PUBLIC ${arg_USES})
+  pcfc_unite(pcfc_${name})
 endfunction()
 
 # pcfc_program(NAME SOURCES file... USES library...) makes and installs bin/NAME.
@@ -19,6 +26,7 @@ function(pcfc_program name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
   add_executable(${name} ${arg_SOURCES})
   pcfc_link(${name} PRIVATE ${arg_USES})
+  pcfc_unite(${name})
   install(TARGETS ${name} DESTINATION bin)
 endfunction()
 

@@ -1,12 +1,14 @@
-# Each library uses only those above it.
+# Each library uses only those above it. docs/architecture.md has the layers.
 add_subdirectory(support)
 add_subdirectory(pcf)
-add_subdirectory(rec)
 add_subdirectory(lrec)
+add_subdirectory(calculi)
+add_subdirectory(rec)
 add_subdirectory(semantics)
 add_subdirectory(translate)
+add_subdirectory(frontend)
+add_subdirectory(plain)
 add_subdirectory(optimize)
 add_subdirectory(machine)
 add_subdirectory(codegen)
-add_subdirectory(calculi)
 add_subdirectory(driver)

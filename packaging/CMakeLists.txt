@@ -8,7 +8,7 @@ set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_CONTACT "The pcfc project")
 set(CPACK_PACKAGE_DESCRIPTION
     "pcfc infers the types of a PCF program, translates it into the linear
-calculus L_rec, optimises it there, and makes a native executable.")
+calculus L_rec, optimises it, and makes a native executable.")
 set(CPACK_STRIP_FILES ON)
 # Otherwise a package takes its folders' modes from the packager's umask.
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS

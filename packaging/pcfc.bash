@@ -5,7 +5,7 @@
 _pcfc_values() {
   case $1 in
   --emit)
-    echo lrec lrec-pure lrec-opt lmu closed dot machine llvm asm obj \
+    echo lrec lrec-pure lrec-opt lmu closed dot plain machine llvm asm obj \
       resource debruijn surface combinators
     ;;
   --engine) echo source machine natural reduce ;;
@@ -14,6 +14,10 @@ _pcfc_values() {
   --color) echo auto always never ;;
   --error-format) echo human json ;;
   --disable-pass) "${COMP_WORDS[0]}" --list-passes 2>/dev/null ;;
+  --print-after)
+    echo all translate read-back linearize closures evaluated counts
+    "${COMP_WORDS[0]}" --list-passes 2>/dev/null
+    ;;
   --fuel) ;;
   *) return 1 ;;
   esac

@@ -29,7 +29,7 @@ pcfc_program(pcf-test SOURCES test/main.cpp USES runner LLVMSupport)
 
 pcfc_library(reducer
   SOURCES reduce/edits.cpp reduce/reducer.cpp reduce/relinearize.cpp reduce/tokens.cpp
-  USES harness driver)
+  USES harness frontend)
 pcfc_program(pcf-reduce SOURCES reduce/main.cpp USES reducer)
 
 pcfc_library(generator
@@ -58,7 +58,7 @@ pcfc_program(pcf-fuzz
     fuzz/save.cpp
     fuzz/summary.cpp
     fuzz/way.cpp
-  USES generator reducer)
+  USES generator reducer driver)
 
 # The target is compiled in every build, so that it keeps up with the readers.
 add_library(pcfc_readers OBJECT readers/target.cpp)

@@ -6,7 +6,7 @@ pcfc_library(calculi
     bang/print.cpp
     bang/reduce.cpp
     bang/term.cpp
-    brackets.cpp
+    file_ends.cpp
     lam/index_list.cpp
     lam/l_type.cpp
     lam/parse.cpp

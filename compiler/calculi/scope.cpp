@@ -10,26 +10,13 @@ Scope::Scope(std::span<const std::string_view> hints) {
     bind(choose(hint, every_index));
 }
 
-void Scope::bind(std::string_view name) {
-  const auto entry = places_.try_emplace(name).first;
-  entry->second.push_back(size());
-  names_.emplace_back(entry->first());
-}
-
-void Scope::unbind() {
-  places_[names_.back()].pop_back();
-  names_.pop_back();
-}
-
 std::optional<std::uint32_t> Scope::index_of(std::string_view name) const {
-  const auto entry = places_.find(name);
-  if (entry == places_.end() || entry->second.empty())
-    return std::nullopt;
-  return size() - 1 - entry->second.back();
+  const std::uint32_t* const level = levels_.find(name);
+  return level != nullptr ? std::optional(size() - 1 - *level) : std::nullopt;
 }
 
 std::string_view Scope::name_of(std::uint32_t index) const {
-  return names_[size() - 1 - index];
+  return names()[size() - 1 - index];
 }
 
 std::string_view Scope::choose(std::string_view hint, Loose body,
@@ -44,7 +31,7 @@ std::string_view Scope::choose(std::string_view hint, Loose body,
   // The binders further out have smaller numbers, so the first one tried is nearly always free.
   for (std::uint32_t number = size(); captures(name); ++number)
     name = std::string(hint) + std::to_string(number);
-  return places_.try_emplace(name).first->first();
+  return levels_.intern(name);
 }
 
 } // namespace pcfc::calculi

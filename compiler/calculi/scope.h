@@ -1,16 +1,15 @@
 // Between names and de Bruijn indices. Terms hold indices, and a binder's name is only a hint.
 #pragma once
 
+#include "support/scope.h"
+
 #include <llvm/ADT/STLFunctionalExtras.h>
-#include <llvm/ADT/SmallVector.h>
-#include <llvm/ADT/StringMap.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string_view>
-#include <vector>
 
 namespace pcfc::calculi {
 
@@ -45,14 +44,17 @@ public:
   /// Binds `hints`, outermost first, under names that all differ.
   explicit Scope(std::span<const std::string_view> hints);
 
-  void bind(std::string_view name);
-  void unbind();
+  void bind(std::string_view name) { levels_.bind(name, size()); }
+  void unbind() { levels_.shrink(size() - 1); }
 
   [[nodiscard]] std::optional<std::uint32_t> index_of(std::string_view name) const;
   [[nodiscard]] std::string_view name_of(std::uint32_t index) const;
   /// Outermost first.
-  [[nodiscard]] std::span<const std::string_view> names() const { return names_; }
-  [[nodiscard]] std::uint32_t size() const { return names_.size(); }
+  [[nodiscard]] std::span<const std::string_view> names() const { return levels_.names(); }
+  [[nodiscard]] std::uint32_t size() const { return levels_.size(); }
+  [[nodiscard]] support::NearestName nearest(std::string_view misspelt) const {
+    return levels_.nearest(misspelt);
+  }
 
   /// The name to print for a binder: `hint`, unless that would capture a variable of its body,
   /// be it bound further out or one that `is_free`. It lasts as long as the scope.
@@ -60,9 +62,8 @@ public:
                           llvm::function_ref<bool(std::string_view)> is_free = nullptr);
 
 private:
-  std::vector<std::string_view> names_;
-  /// For each name, its places in `names_`.
-  llvm::StringMap<llvm::SmallVector<std::uint32_t, 1>> places_;
+  /// A name means its de Bruijn level: the number of binders outside its own.
+  support::Scope<std::uint32_t> levels_;
 };
 
 } // namespace pcfc::calculi

@@ -3,6 +3,7 @@
 #include "support/failure.h"
 #include "support/held_signals.h"
 #include "support/output.h"
+#include "support/pipe.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/ScopeExit.h>
@@ -12,10 +13,7 @@
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
 
-#include <fcntl.h>
-#include <poll.h>
 #include <spawn.h>
-#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -103,47 +101,23 @@ pid_t spawn(std::vector<std::string> command, int output, const sigset_t& signal
   return child;
 }
 
-/// Reads until the child's whole group has gone. A held signal stops the group and stays pending.
-std::string collect_output(pid_t child, int pipe, const sigset_t& held) {
-  const int pending = signalfd(-1, &held, SFD_CLOEXEC);
-  const auto close_pending = llvm::make_scope_exit([&] { close(pending); });
-  std::array<pollfd, 2> events = {{{pipe, POLLIN, 0}, {pending, POLLIN, 0}}};
-  auto& [output_event, signal_event] = events;
-  std::string output;
-  std::array<char, 4096> piece{};
-  while (true) {
-    if (poll(events.data(), events.size(), -1) < 0)
-      continue;
-    if (signal_event.revents != 0) {
-      kill(-child, SIGTERM);
-      signal_event.fd = -1;
-    }
-    if (output_event.revents == 0)
-      continue;
-    const ssize_t count = read(pipe, piece.data(), piece.size());
-    if (count <= 0)
-      return output;
-    output.append(piece.data(), static_cast<std::size_t>(count));
-  }
-}
-
 void run_linker(const std::vector<std::string>& command, const support::HeldSignals& signals) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    fail(fmt::format("cannot start the linker: {}", std::strerror(errno)));
-  const auto close_reading_end = llvm::make_scope_exit([&] { close(ends[0]); });
-  const pid_t child = [&] {
-    const auto close_writing_end = llvm::make_scope_exit([&] { close(ends[1]); });
-    return spawn(command, ends[1], signals.earlier_mask());
-  }();
-  const std::string output = collect_output(child, ends[0], signals.held());
+  support::Pipe output;
+  const pid_t child = spawn(command, output.writer(), signals.earlier_mask());
+  output.close_writer();
+  // The text ends when the child's whole group has gone. A held signal stays pending.
+  while (!output.has_ended()) {
+    support::Pipe::read_some(&output);
+    if (signals.is_pending())
+      kill(-child, SIGTERM);
+  }
   int status = 0;
   waitpid(child, &status, 0);
   if (status != 0)
     fail(fmt::format("linking with '{}' failed: {}\n{}", command[0],
                      WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
                                          : fmt::format("exit status {}", WEXITSTATUS(status)),
-                     output));
+                     output.text));
 }
 
 } // namespace

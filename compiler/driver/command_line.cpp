@@ -1,5 +1,6 @@
 #include "driver/command_line.h"
 
+#include "driver/pipeline.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 
@@ -73,7 +74,7 @@ bool exists(const std::string& path) {
 
 /// A source file whose name starts with a dash is no option.
 void set_apart_from_options(std::string& word) {
-  if (word.starts_with('-') && language_of(word) && exists(word))
+  if (word.starts_with('-') && frontend::language_of(word) && exists(word))
     word.insert(0, "./");
 }
 
@@ -123,6 +124,11 @@ private:
     return app_.add_option_function(name, set, help)->type_name(value_name);
   }
 
+  /// An option that may be repeated, and whose value is names separated by commas.
+  void list(const std::string& name, const std::string& help, const Setter& add) {
+    app_.add_option(name, help)->type_name("NAME")->delimiter(',')->take_all()->each(add);
+  }
+
   /// An option whose value is one of `names`, which `Value` indexes.
   template <typename Value, typename Target>
   void choice(const std::string& name, const std::string& value_name,
@@ -135,37 +141,43 @@ private:
 
   void declare_compiling() {
     app_.option_defaults()->group("Compiling");
-    Options& options = line_.options;
+    frontend::Options& options = line_.options;
     option(
         "-o,--output", "OUT", [this](const std::string& path) { line_.output = path; },
         "Write to OUT, or to standard output for -");
-    choice<Stage>("--emit", "STAGE", stage_names, line_.stage,
-                  fmt::format("Stop at a stage: {},\n{}",
-                              fmt::join(std::span(stage_names).first(7), ", "),
-                              fmt::join(std::span(stage_names).subspan(7), ", ")));
+    choice<frontend::Stage>(
+        "--emit", "STAGE", frontend::stage_names, line_.stage,
+        fmt::format("Stop at a stage: {},\n{}",
+                    fmt::join(std::span(frontend::stage_names).first(7), ", "),
+                    fmt::join(std::span(frontend::stage_names).subspan(7), ", ")));
     choice<unsigned>("-O", "LEVEL", level_names, options.level,
                      "Optimise at level 0 to 3 (default 2)");
     flag("-g", options.debug_info, "Add line tables and source names, for gdb and perf");
     flag("--static", options.link_statically, "Make an executable that needs no shared library");
     flag("--normalize", options.normalize, "With --emit=resource, give the normal form");
     flag("--remarks", options.remarks, "Say what the optimiser did, and where thunks remain");
-    app_.add_option("--disable-pass", "Turn off passes, separated by commas")
-        ->type_name("NAME")
-        ->delimiter(',')
-        ->take_all()
-        ->each([&options](const std::string& pass) {
-          index_of("--disable-pass", pass, optional_passes());
-          options.disabled_passes.insert(pass);
-        });
+    list("--disable-pass", "Turn off passes, separated by commas",
+         [&options](const std::string& pass) {
+           index_of("--disable-pass", pass, optional_passes());
+           options.passes.disabled.insert(pass);
+         });
+    list("--print-after", "Print the program after these passes, or all, on standard error",
+         [&options](const std::string& pass) {
+           support::PassNames choices = printable_passes();
+           choices.insert("all");
+           index_of("--print-after", pass, choices);
+           options.passes.printed.merge(pass == "all" ? printable_passes()
+                                                      : support::PassNames{pass});
+         });
     flag("--list-passes", wants_passes_, "Print the passes that can be turned off");
   }
 
   void declare_evaluating() {
     app_.option_defaults()->group("Evaluating");
-    choice<Engine>("--engine", "NAME", engine_names, line_.options.engine,
-                   "source (default), machine (default for .lrec), natural or reduce");
-    choice<support::Strategy>("--strategy", "NAME", strategy_names, line_.options.strategy,
-                              "Call by name (default), value or need");
+    choice<frontend::Engine>("--engine", "NAME", frontend::engine_names, line_.options.engine,
+                             "source (default), machine (default for .lrec), natural or reduce");
+    choice<support::Strategy>("--strategy", "NAME", frontend::strategy_names,
+                              line_.options.strategy, "Call by name (default), value or need");
     flag("--trace", line_.trace, "Print each step on standard error");
     flag("--steps", line_.steps, "Print the number of steps on standard error");
     option(
@@ -176,10 +188,11 @@ private:
 
   void declare_general() {
     app_.option_defaults()->group("Everywhere");
-    choice<Language>("--language", "NAME", language_names, line_.options.language,
-                     fmt::format("Read FILE as {}", fmt::join(language_names, ", ")));
+    choice<frontend::Language>(
+        "--language", "NAME", frontend::language_names, line_.options.language,
+        fmt::format("Read FILE as {}", fmt::join(frontend::language_names, ", ")));
     flag("--total", line_.options.total, "Accept only programs that must terminate");
-    flag("--verify-each", line_.options.verify_each, "Verify the program after each pass");
+    flag("--verify-each", line_.options.passes.verify_each, "Verify the program after each pass");
     flag("--time-passes", line_.time_passes, "Print the time that each pass took");
     flag("-v,--verbose", line_.verbose, "Log each pass on standard error");
     // choose_style reads the next two.
@@ -239,7 +252,8 @@ private:
     line_.arguments.assign(operands.begin() + 1, operands.end());
     if (line_.arguments.empty() || line_.command == Command::run || line_.command == Command::eval)
       return;
-    if (line_.command == Command::compile && !exists(line_.file) && !language_of(line_.file))
+    if (line_.command == Command::compile && !exists(line_.file) &&
+        !frontend::language_of(line_.file))
       misuse(fmt::format("unknown command '{}'", line_.file), nearest(line_.file, command_names));
     misuse(fmt::format("unexpected '{}' after the input file", line_.arguments.front()),
            "pcfc takes one file; only `pcfc run` and `pcfc eval` pass arguments to it");
@@ -257,7 +271,7 @@ private:
     only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
     only_if(command == Command::eval || command == Command::repl, {"--engine", "--fuel"},
             "to `pcfc eval` and `pcfc repl`");
-    only_if(line_.stage == Stage::resource, {"--normalize"}, "to --emit=resource");
+    only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
   }
 
   CLI::App app_;
@@ -287,13 +301,14 @@ std::string_view environment(const char* name) {
 
 } // namespace
 
-Style choose_style(std::span<const std::string> words) {
+frontend::Style choose_style(std::span<const std::string> words) {
   if (value_of("--error-format", words) == "json")
-    return Style::json;
+    return frontend::Style::json;
   const std::string_view colour = value_of("--color", words);
   const bool welcome = isatty(STDERR_FILENO) != 0 && environment("NO_COLOR").empty() &&
                        environment("TERM") != "dumb";
-  return colour == "always" || (colour != "never" && welcome) ? Style::coloured : Style::plain;
+  return colour == "always" || (colour != "never" && welcome) ? frontend::Style::coloured
+                                                              : frontend::Style::plain;
 }
 
 CommandLine parse_command_line(std::span<const std::string> words) {

@@ -1,8 +1,8 @@
 // Reading pcfc's command line.
 #pragma once
 
-#include "driver/options.h"
-#include "driver/render.h"
+#include "frontend/options.h"
+#include "frontend/render.h"
 
 #include <cstdint>
 #include <optional>
@@ -21,10 +21,10 @@ struct CommandLine {
 
   std::string file;
   std::vector<std::string> arguments;
-  Options options;
+  frontend::Options options;
 
   std::optional<std::string> output;
-  std::optional<Stage> stage;
+  std::optional<frontend::Stage> stage;
 
   std::optional<std::uint64_t> fuel;
   bool trace = false;
@@ -38,6 +38,6 @@ struct CommandLine {
 CommandLine parse_command_line(std::span<const std::string> words);
 
 /// What --color and --error-format ask for. It never fails, so that usage errors have a style too.
-Style choose_style(std::span<const std::string> words);
+frontend::Style choose_style(std::span<const std::string> words);
 
 } // namespace pcfc::driver

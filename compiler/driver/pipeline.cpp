@@ -1,8 +1,18 @@
-// source ─translated─▶ L_rec ─optimized─▶ L_rec ─lowered─▶ machine code ─generated─▶ native code
+// Every form that a program takes, with the function that gives it:
+//
+//   L_rec           translated   with the copies and erasures of Definition 4
+//   plain form      read_back    without them, and with every λ lifted
+//   plain form      optimize
+//   L_rec           optimized    linear again, and typed afresh
+//   plain form      plain_form   read back a second time
+//   machine code    lowered      with closures, thunks and counts
+//   LLVM IR         generated    and from there assembly or an object
+//
+// The round trip through L_rec shows that the optimiser keeps to the calculus, and that emitted
+// L_rec compiles to what its source does. At -O0 it is left out.
 #include "driver/pipeline.h"
 
 #include "codegen/link.h"
-#include "driver/engines.h"
 #include "lrec/dot.h"
 #include "lrec/expand.h"
 #include "lrec/print.h"
@@ -11,26 +21,25 @@
 #include "lrec/verify.h"
 #include "machine/lower.h"
 #include "machine/print.h"
+#include "optimize/fold_encodings.h"
 #include "optimize/optimize.h"
+#include "plain/print.h"
+#include "plain/read_back.h"
+#include "plain/to_linear.h"
+#include "plain/verify.h"
 #include "support/failure.h"
 #include "support/output.h"
 
+#include <set>
 #include <tuple>
 #include <utility>
 
 namespace pcfc::driver {
 namespace {
 
-/// Runs a pass that gives L_rec, and verifies what it gives if the options say so.
-lrec::Program lrec_pass(Compilation& compilation, std::string_view name,
-                        llvm::function_ref<lrec::Program()> pass) {
-  return compilation.timer.run(name, [&] {
-    lrec::Program program = pass();
-    if (compilation.options.verify_each)
-      lrec::verify(program);
-    return program;
-  });
-}
+using frontend::Compilation;
+using frontend::Frontend;
+using frontend::Stage;
 
 /// Copies of one piece of code give one remark, and generated code gives none.
 void keep_remarks(Compilation& compilation, const support::Diagnostics& remarks) {
@@ -44,33 +53,65 @@ void keep_remarks(Compilation& compilation, const support::Diagnostics& remarks)
     compilation.diagnostics.remark({begin, end}, message);
 }
 
-codegen::Options codegen_options(Frontend& source) {
-  const Compilation& compilation = source.compilation();
-  const Options& options = compilation.options;
-  return {.level = options.level,
-          .debug_source = options.debug_info ? &compilation.source : nullptr,
-          .verify = options.verify_each,
-          .result_type = source.result_type()};
+support::PassManager passes_at_level(Compilation& compilation) {
+  support::PassOptions options = compilation.options.passes;
+  if (compilation.options.level == 0)
+    options.disabled = optional_passes();
+  return {std::move(options), compilation.timer};
 }
 
-lrec::Program translated(Frontend& source) {
-  return lrec_pass(source.compilation(), "translate", [&] { return source.to_lrec(); });
+plain::Program read_back(lrec::Program linear, support::PassManager& passes) {
+  return passes.make("read-back", [&] { return plain::read_back(linear); });
 }
 
 lrec::Program optimized(Frontend& source) {
   Compilation& compilation = source.compilation();
-  const Options& options = compilation.options;
-  lrec::Program program = translated(source);
-  if (options.level == 0)
-    return program;
+  lrec::Program linear = translated(source);
+  if (compilation.options.level == 0)
+    return linear;
+
+  support::PassManager passes = compilation.passes();
   optimize::Report report;
-  program = lrec_pass(compilation, "optimize", [&] {
-    return optimize::optimize(std::move(program), {options.disabled_passes, options.verify_each},
-                              report, compilation.timer);
+  compilation.timer.run("optimize", [&] {
+    if (passes.is_on("fold-encodings"))
+      linear = passes.make("fold-encodings",
+                           [&] { return optimize::fold_encodings(std::move(linear), report); });
+    plain::Program plain = read_back(std::move(linear), passes);
+    optimize::optimize(plain, passes, report);
+    linear = passes.make("linearize", [&] { return plain::to_linear(plain); });
   });
   keep_remarks(compilation, report.remarks);
   compilation.rules = std::move(report.rules);
-  return program;
+  return linear;
+}
+
+plain::Program plain_form(Frontend& source) {
+  support::PassManager passes = source.compilation().passes();
+  return read_back(optimized(source), passes);
+}
+
+machine::Program lowered(Frontend& source) {
+  Compilation& compilation = source.compilation();
+  if (compilation.language() == frontend::Language::lrec &&
+      compilation.options.strategy == support::Strategy::value)
+    throw support::Failure(support::ExitStatus::usage,
+                           "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
+  const plain::Program plain = plain_form(source);
+  support::PassManager passes = passes_at_level(compilation);
+  support::Diagnostics remarks;
+  machine::Program code =
+      compilation.timer.run("lower", [&] { return machine::lower(plain, passes, remarks); });
+  keep_remarks(compilation, remarks);
+  return code;
+}
+
+codegen::Options codegen_options(Frontend& source) {
+  const Compilation& compilation = source.compilation();
+  const frontend::Options& options = compilation.options;
+  return {.level = options.level,
+          .debug_source = options.debug_info ? &compilation.source : nullptr,
+          .verify = options.passes.verify_each,
+          .result_type = source.result_type()};
 }
 
 std::string generated(Frontend& source, codegen::Format format) {
@@ -83,83 +124,60 @@ std::string generated(Frontend& source, codegen::Format format) {
 
 } // namespace
 
-machine::Program lowered(Frontend& source) {
-  Compilation& compilation = source.compilation();
-  const Options& options = compilation.options;
-  if (compilation.language() == Language::lrec && options.strategy == support::Strategy::value)
-    throw support::Failure(support::ExitStatus::usage,
-                           "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
-  const lrec::Program program = optimized(source);
-  support::Diagnostics remarks;
-  machine::Program code = compilation.timer.run("lower", [&] {
-    return machine::lower(program,
-                          {options.level == 0 ? optional_passes() : options.disabled_passes},
-                          remarks, compilation.timer);
-  });
-  keep_remarks(compilation, remarks);
-  return code;
-}
-
-std::set<std::string, std::less<>> optional_passes() {
-  std::set<std::string, std::less<>> passes;
-  for (const auto& names : {optimize::pass_names(), machine::pass_names()})
-    for (const std::string_view name : names)
-      passes.emplace(name);
+support::PassNames optional_passes() {
+  support::PassNames passes{"fold-encodings"};
+  for (const std::string_view name : optimize::pass_names())
+    passes.emplace(name);
+  for (const std::string_view name : machine::optional_passes)
+    passes.emplace(name);
   return passes;
 }
 
-std::string emit(Frontend& program, Stage stage) {
-  Compilation& compilation = program.compilation();
+support::PassNames printable_passes() {
+  support::PassNames passes = optional_passes();
+  passes.insert({"translate", "read-back", "linearize"});
+  for (const std::string_view name : machine::required_passes)
+    passes.emplace(name);
+  return passes;
+}
+
+std::string emit(Frontend& source, Stage stage) {
+  Compilation& compilation = source.compilation();
   support::Diagnostics& diagnostics = compilation.diagnostics;
   const auto rewritten = [&](auto rewrite, auto&... extra) {
-    return lrec_pass(compilation, name_of(stage),
-                     [&] { return rewrite(translated(program), extra...); });
+    return compilation.passes().make(name_of(stage),
+                                     [&] { return rewrite(translated(source), extra...); });
   };
   return compilation.timer.run("emit", [&] {
     switch (stage) {
-    case Stage::lrec: return lrec::print(translated(program));
+    case Stage::lrec: return lrec::print(translated(source));
     case Stage::lrec_pure: return lrec::print(rewritten(lrec::expand));
     case Stage::lmu: return lrec::print(rewritten(lrec::to_lmu, diagnostics));
     case Stage::closed: return lrec::print(rewritten(lrec::to_closed, diagnostics));
-    case Stage::dot: return lrec::to_dot(translated(program));
-    case Stage::lrec_opt: return lrec::print(optimized(program));
-    case Stage::machine: return machine::print(lowered(program));
-    case Stage::llvm: return generated(program, codegen::Format::llvm);
-    case Stage::assembly: return generated(program, codegen::Format::assembly);
-    case Stage::object: return generated(program, codegen::Format::object);
-    default: return program.emit(stage);
+    case Stage::dot: return lrec::to_dot(translated(source));
+    case Stage::lrec_opt: return lrec::print(optimized(source));
+    case Stage::plain: return plain::print(plain_form(source));
+    case Stage::machine: return machine::print(lowered(source));
+    case Stage::llvm: return generated(source, codegen::Format::llvm);
+    case Stage::assembly: return generated(source, codegen::Format::assembly);
+    case Stage::object: return generated(source, codegen::Format::object);
+    default: return source.emit(stage);
     }
   });
 }
 
-void build(Frontend& program, const std::string& path) {
-  const std::string object = generated(program, codegen::Format::object);
-  const codegen::Linkage linkage = program.options().link_statically
+void build(Frontend& source, const std::string& path) {
+  const std::string object = generated(source, codegen::Format::object);
+  const codegen::Linkage linkage = source.options().link_statically
                                        ? codegen::Linkage::self_contained
                                        : codegen::Linkage::shared_libraries;
-  program.compilation().timer.run("link", [&] {
+  source.compilation().timer.run("link", [&] {
     support::write_output(path, codegen::link(object, linkage), support::FileKind::executable);
   });
 }
 
-codegen::Executable load(Frontend& program) {
-  return {lowered(program), codegen_options(program), program.compilation().timer};
-}
-
-void evaluate(Frontend& program, const Evaluation& evaluation) {
-  Compilation& compilation = program.compilation();
-  const Options& options = compilation.options;
-  // REC's translation spells out call by value, and needs an engine that shares what it forced.
-  const bool spelt_out =
-      compilation.language() == Language::rec && options.strategy == support::Strategy::value;
-  const support::Strategy lazy =
-      options.engine == Engine::machine ? support::Strategy::need : support::Strategy::name;
-  compilation.timer.run("evaluate", [&] {
-    if (options.engine == Engine::source)
-      program.evaluate(evaluation);
-    else
-      evaluate_lrec(program, translated(program), spelt_out ? lazy : options.strategy, evaluation);
-  });
+codegen::Executable load(Frontend& source) {
+  return {lowered(source), codegen_options(source), source.compilation().timer};
 }
 
 } // namespace pcfc::driver

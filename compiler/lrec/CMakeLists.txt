@@ -1,22 +1,12 @@
 pcfc_library(lrec
   SOURCES
+    builtin.cpp
     classify.cpp
     dot.cpp
     encodings.cpp
     expand.cpp
     linearize.cpp
     names.cpp
-    plain/call_graph.cpp
-    plain/flatness.cpp
-    plain/flow.cpp
-    plain/lift.cpp
-    plain/meanings.cpp
-    plain/program.cpp
-    plain/read_back.cpp
-    plain/recursive_group.cpp
-    plain/strictness.cpp
-    plain/to_linear.cpp
-    plain/traverse.cpp
     print.cpp
     program.cpp
     read.cpp

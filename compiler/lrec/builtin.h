@@ -5,46 +5,48 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 namespace pcfc::lrec {
 
 struct BuiltinInfo {
   Builtin builtin;
   std::string_view name;
-  /// In prefix notation: `>` is -o, `*` is the tensor, and `a` and `b` stand for any types.
+  /// A and B stand for any types.
   std::string_view type;
   /// The arguments that it takes before it does anything.
   std::size_t arity;
 };
 
 constexpr auto builtins = std::to_array<BuiltinInfo>({
-    {Builtin::duplicate, "D", ">a*aa", 1},
-    {Builtin::consume, "E", ">a>bb", 1},
-    {Builtin::make, "M", "a", 0},
-    {Builtin::succ, "succ", ">NN", 1},
-    {Builtin::pred, "pred", ">NN", 1},
-    {Builtin::iszero, "iszero", ">NN", 1},
-    {Builtin::cond, "cond", ">N>a>aa", 3},
-    {Builtin::fixpoint, "Y", ">>aaa", 1},
-    {Builtin::add, "add", ">N>NN", 2},
-    {Builtin::sub, "sub", ">N>NN", 2},
-    {Builtin::mul, "mul", ">N>NN", 2},
-    {Builtin::div, "div", ">N>NN", 2},
-    {Builtin::mod, "mod", ">N>NN", 2},
-    {Builtin::pow, "pow", ">N>NN", 2},
-    {Builtin::eq, "eq", ">N>NN", 2},
-    {Builtin::lt, "lt", ">N>NN", 2},
-    {Builtin::iadd, "iadd", ">N>NN", 2},
-    {Builtin::isub, "isub", ">N>NN", 2},
-    {Builtin::imul, "imul", ">N>NN", 2},
-    {Builtin::ilt, "ilt", ">N>NN", 2},
-    {Builtin::natrec, "natrec", ">N>a>>N>aaa", 3},
-    {Builtin::iter, "iter", ">N>a>>aaa", 3},
-    {Builtin::mu, "mu", ">N>N>>NNN", 3},
-    {Builtin::fst, "fst", ">*aba", 1},
-    {Builtin::snd, "snd", ">*abb", 1},
-    {Builtin::unpack, "unpack", ">*ab*ab", 1},
+    {Builtin::duplicate, "D", "A -o A * A", 1},
+    {Builtin::consume, "E", "A -o B -o B", 1},
+    {Builtin::make, "M", "A", 0},
+    {Builtin::succ, "succ", "N -o N", 1},
+    {Builtin::pred, "pred", "N -o N", 1},
+    {Builtin::iszero, "iszero", "N -o N", 1},
+    {Builtin::cond, "cond", "N -o A -o A -o A", 3},
+    {Builtin::fixpoint, "Y", "(A -o A) -o A", 1},
+    {Builtin::add, "add", "N -o N -o N", 2},
+    {Builtin::sub, "sub", "N -o N -o N", 2},
+    {Builtin::mul, "mul", "N -o N -o N", 2},
+    {Builtin::div, "div", "N -o N -o N", 2},
+    {Builtin::mod, "mod", "N -o N -o N", 2},
+    {Builtin::pow, "pow", "N -o N -o N", 2},
+    {Builtin::eq, "eq", "N -o N -o N", 2},
+    {Builtin::lt, "lt", "N -o N -o N", 2},
+    {Builtin::iadd, "iadd", "N -o N -o N", 2},
+    {Builtin::isub, "isub", "N -o N -o N", 2},
+    {Builtin::imul, "imul", "N -o N -o N", 2},
+    {Builtin::ilt, "ilt", "N -o N -o N", 2},
+    {Builtin::natrec, "natrec", "N -o A -o (N -o A -o A) -o A", 3},
+    {Builtin::iter, "iter", "N -o A -o (A -o A) -o A", 3},
+    {Builtin::mu, "mu", "N -o N -o (N -o N) -o N", 3},
+    {Builtin::fst, "fst", "A * B -o A", 1},
+    {Builtin::snd, "snd", "A * B -o B", 1},
+    {Builtin::unpack, "unpack", "A * B -o A * B", 1},
 });
 
 constexpr const BuiltinInfo& info(Builtin builtin) {
@@ -59,5 +61,18 @@ static_assert(
       return true;
     }(),
     "the table follows the order of the enumeration");
+
+/// A constant's type, as a tree.
+struct Scheme {
+  static constexpr std::size_t most_unknowns = 2;
+
+  TypeKind kind = TypeKind::number;
+  /// 0 for A and 1 for B. Then the kind means nothing.
+  std::optional<std::size_t> unknown = std::nullopt;
+  /// The two sides of an arrow or a tensor.
+  std::vector<Scheme> parts = {};
+};
+
+const Scheme& scheme_of(Builtin builtin);
 
 } // namespace pcfc::lrec

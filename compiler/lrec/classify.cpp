@@ -81,7 +81,8 @@ private:
           note({is_bounded(program_, rec) ? System::l : System::l_rec,
                 is_closed[2] && is_closed[3]});
         },
-        [&](auto /*number_or_pair*/) { note({System::l, true}); });
+        [&](support::OneOf<Use, Apply, Constant, Numeral, Successor, Pair,
+                           LetPair> auto /*other*/) { note({System::l, true}); });
   }
 
   void note(Classification part) {

@@ -27,7 +27,8 @@ private:
         [&](Erase erase) {
           return write_out("discard", {rewrite(erase.subject), rewrite(erase.body)}, type);
         },
-        [&](auto /*primitive*/) { return rebuild(term); });
+        [&](support::OneOf<Use, Numeral, Successor, Lambda, Pair, LetPair, Rec,
+                           Reference> auto /*primitive*/) { return rebuild(term); });
   }
 
   bool is_kept(TermId constant) {
@@ -82,8 +83,9 @@ private:
 
   /// Applies a constant that the input has only by implication.
   TermId call(Builtin builtin, llvm::ArrayRef<TermId> arguments, TypeId result) {
-    return apply(rewrite(program().add_constant(builtin, function_type(arguments, result))),
-                 arguments);
+    return apply(
+        rewrite(program().add_constant(builtin, program().function_type(arguments, result))),
+        arguments);
   }
 
   /// let <x, y> = D t in u

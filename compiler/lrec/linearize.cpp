@@ -93,7 +93,7 @@ Part Linearizer::visit(TermId term) {
         return visit_binder(term, node, &Copy::subject, {node.first, node.second});
       },
       [&](Branch node) { return visit_branch(term, node); },
-      [&](auto /*closed*/) { return Part{term}; });
+      [&](support::OneOf<Numeral, Reference, Constant> auto /*closed*/) { return Part{term}; });
 }
 
 Part Linearizer::visit_under(std::initializer_list<VariableId> binders, TermId body) {

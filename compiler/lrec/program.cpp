@@ -3,6 +3,8 @@
 #include "support/failure.h"
 #include "support/match.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace pcfc::lrec {
 
 TermId Program::add(Node node, support::Span span) {
@@ -18,12 +20,26 @@ TermId Program::add(Node node, support::Span span) {
       [&](Reference reference) { return type_of(definitions[reference.definition].body); },
       [](Constant) -> TypeId { support::bug("a constant was made without its type"); },
       [&](Branch branch) { return type_of(branch.zero); },
-      [&](auto binder) { return type_of(binder.body); });
+      [&](support::OneOf<LetPair, Copy, Erase, Let> auto binder) { return type_of(binder.body); });
   return terms.add({node, type, span});
 }
 
 TermId Program::add_constant(Builtin builtin, TypeId type, support::Span span) {
   return terms.add({Constant{builtin}, type, span});
+}
+
+TermId Program::add_call(Builtin builtin, llvm::ArrayRef<TermId> arguments, TypeId result,
+                         support::Span span) {
+  TermId call = add_constant(builtin, function_type(arguments, result), span);
+  for (const TermId argument : arguments)
+    call = add(Apply{call, argument}, span);
+  return call;
+}
+
+TypeId Program::function_type(llvm::ArrayRef<TermId> arguments, TypeId result) {
+  for (const TermId argument : llvm::reverse(arguments))
+    result = types.arrow(type_of(argument), result);
+  return result;
 }
 
 TermId Program::add_numeral(support::Natural value, support::Span span) {

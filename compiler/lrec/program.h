@@ -5,6 +5,8 @@
 #include "lrec/type.h"
 #include "support/natural.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <string>
 #include <vector>
 
@@ -50,6 +52,12 @@ struct Program {
   TermId add(Node node, support::Span span = {});
   TermId add_constant(Builtin builtin, TypeId type, support::Span span = {});
   TermId add_numeral(support::Natural value, support::Span span = {});
+  /// `builtin arguments…`, of type `result`.
+  TermId add_call(Builtin builtin, llvm::ArrayRef<TermId> arguments, TypeId result,
+                  support::Span span = {});
+
+  /// The type of a function from `arguments` to `result`.
+  TypeId function_type(llvm::ArrayRef<TermId> arguments, TypeId result);
 };
 
 } // namespace pcfc::lrec

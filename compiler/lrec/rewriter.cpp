@@ -90,26 +90,16 @@ TermId Rewriter::count(TermId term) {
   return term;
 }
 
-TermId Rewriter::constant(Builtin builtin, TypeId type) {
-  return add(Constant{builtin}, type);
-}
-
 TermId Rewriter::apply(TermId function, llvm::ArrayRef<TermId> arguments) {
   for (const TermId argument : arguments)
     function = add(Apply{function, argument});
   return function;
 }
 
-TypeId Rewriter::function_type(llvm::ArrayRef<TermId> arguments, TypeId result) {
-  for (const TermId argument : llvm::reverse(arguments))
-    result = program_.types.arrow(program_.type_of(argument), result);
-  return result;
-}
-
 TermId Rewriter::write_out(std::string_view encoding, llvm::ArrayRef<TermId> arguments,
                            TypeId result) {
-  const DefinitionId instance =
-      encodings_.instance(encodings_[encoding], function_type(arguments, result), program_);
+  const DefinitionId instance = encodings_.instance(
+      encodings_[encoding], program_.function_type(arguments, result), program_);
   // An encoding leads only to encodings at smaller types, so no instance is entered twice at once.
   TermId body = program_.definitions[instance].body;
   llvm::SmallVector<VariableId, 4> parameters;

@@ -38,10 +38,7 @@ protected:
 
   // These make output terms from output terms.
   TermId add(Node node);
-  TermId constant(Builtin builtin, TypeId type);
   TermId apply(TermId function, llvm::ArrayRef<TermId> arguments);
-  /// The type of a function from `arguments` to `result`.
-  TypeId function_type(llvm::ArrayRef<TermId> arguments, TypeId result);
   /// The body of an encoding, with `arguments` in place of its first parameters.
   TermId write_out(std::string_view encoding, llvm::ArrayRef<TermId> arguments, TypeId result);
   /// A reference to an encoding, which is defined under `name`.

@@ -18,15 +18,15 @@ using NumeralId = support::Id<struct NumeralTag>;
 
 /// The predefined names. Each is a closed term, used at one instance of its type.
 enum class Builtin : std::uint8_t {
-  duplicate, ///< D : A -o A * A (Definition 2)
-  consume,   ///< E : A -o B -o B (Definition 1)
-  make,      ///< M : A (Definition 1)
-  succ,      ///< N -o N (Table 7, like the next four)
-  pred,      ///< N -o N
-  iszero,    ///< N -o N
-  cond,      ///< N -o A -o A -o A
-  fixpoint,  ///< Y : (A -o A) -o A
-  add,       ///< N -o N -o N, like the next seven. All evaluate both operands completely.
+  duplicate, ///< D (Definition 2)
+  consume,   ///< E (Definition 1)
+  make,      ///< M (Definition 1)
+  succ,      ///< From Table 7, like the next four.
+  pred,
+  iszero,
+  cond,
+  fixpoint, ///< Y
+  add,      ///< This and the next eleven evaluate both operands completely.
   sub,
   mul,
   div,
@@ -34,16 +34,16 @@ enum class Builtin : std::uint8_t {
   pow,
   eq,   ///< 0 if the operands are equal, else 1
   lt,   ///< 0 if the first operand is less, else 1
-  iadd, ///< N -o N -o N, like the next three, on integers: n is 2n, and -n is 2n - 1
+  iadd, ///< This and the next three are on integers: n is 2n, and -n is 2n - 1
   isub,
   imul,
   ilt,
-  natrec, ///< N -o A -o (N -o A -o A) -o A, with natrec (S t) a f = f t (natrec t a f)
-  iter,   ///< N -o A -o (A -o A) -o A
-  mu,     ///< N -o N -o (N -o N) -o N (section 3.2)
-  fst,    ///< A * B -o A. The other component is not evaluated.
-  snd,    ///< A * B -o B
-  unpack, ///< A * B -o A * B, with unpack p = <fst p, snd p>: a pair before p is evaluated
+  natrec, ///< natrec (S t) a f = f t (natrec t a f)
+  iter,   ///< iter (S t) a f = f (iter t a f)
+  mu,     ///< The minimiser of section 3.2.
+  fst,    ///< The other component is not evaluated.
+  snd,
+  unpack, ///< unpack p = <fst p, snd p>: a pair before p is evaluated
 };
 
 struct Use {

@@ -31,11 +31,11 @@ private:
     const std::array operands{counter != nullptr ? rewrite(counter->first)
                                                  : first_of(rewrite(rec.counter)),
                               rewrite(rec.base), rewrite(rec.step)};
-    return apply(constant(Builtin::iter, function_type(operands, type)), operands);
+    return program().add_call(Builtin::iter, operands, type, site());
   }
 
   TermId first_of(TermId pair) {
-    return apply(constant(Builtin::fst, function_type(pair, Types::number)), pair);
+    return program().add_call(Builtin::fst, pair, Types::number, site());
   }
 
   TermId to_mu(Rec rec, TypeId type) {

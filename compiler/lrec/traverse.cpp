@@ -18,7 +18,7 @@ Slots slots(Node& node) {
       [](Erase& it) { return Slots{{&it.subject, &it.body}, {}}; },
       [](Let& it) { return Slots{{&it.value, &it.body}, {&it.variable}}; },
       [](Branch& it) { return Slots{{&it.test, &it.zero, &it.positive}, {}}; },
-      [](auto& /*leaf*/) { return Slots{}; });
+      [](support::OneOf<Use, Numeral, Reference, Constant> auto& /*leaf*/) { return Slots{}; });
 }
 
 llvm::SmallVector<TermId, 4> children(Node node) {

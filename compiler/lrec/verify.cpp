@@ -148,9 +148,8 @@ private:
   }
 
   void check(Constant constant, TypeId type) const {
-    std::string_view scheme = info(constant.builtin).type;
-    std::array<TypeId, 2> unknowns;
-    if (!is_instance(scheme, type, unknowns))
+    std::array<TypeId, Scheme::most_unknowns> unknowns;
+    if (!is_instance(scheme_of(constant.builtin), type, unknowns))
       fail(fmt::format("`{}` has type {}", info(constant.builtin).name, print_type(types_, type)));
   }
 
@@ -213,17 +212,14 @@ private:
     return type;
   }
 
-  /// Matches `type` against the first type in `scheme`, and moves past that.
-  bool is_instance(std::string_view& scheme, TypeId type, std::array<TypeId, 2>& unknowns) const {
-    const char symbol = scheme.front();
-    scheme.remove_prefix(1);
-    if (symbol == 'N')
-      return type == Types::number;
-    if (symbol == '>' || symbol == '*')
-      return types_[type].kind == (symbol == '>' ? TypeKind::arrow : TypeKind::tensor) &&
-             is_instance(scheme, types_[type].left, unknowns) &&
-             is_instance(scheme, types_[type].right, unknowns);
-    TypeId& unknown = unknowns.at(symbol == 'a' ? 0 : 1);
+  /// `unknowns` holds the types that the scheme's unknowns have met so far.
+  bool is_instance(const Scheme& scheme, TypeId type,
+                   llvm::MutableArrayRef<TypeId> unknowns) const {
+    if (!scheme.unknown)
+      return types_[type].kind == scheme.kind &&
+             (scheme.parts.empty() || (is_instance(scheme.parts[0], types_[type].left, unknowns) &&
+                                       is_instance(scheme.parts[1], types_[type].right, unknowns)));
+    TypeId& unknown = unknowns[*scheme.unknown];
     if (!unknown.valid())
       unknown = type;
     return unknown == type;

@@ -11,5 +11,6 @@ pcfc_library(machine
     lower.cpp
     print.cpp
     program_builder.cpp
+    verify.cpp
     words.cpp
-  USES lrec)
+  USES plain)

@@ -1,12 +1,13 @@
-// The code of the stack machine, specialised to one program.
+// Machine code: functions of basic blocks over registers, in static single assignment form.
 //
-// Where Table 6 of "Linear Recursion" puts a closed term in for a variable, this code puts a value
-// in a register. Its frames are the return points of calls, on the native stack.
+// Closures, thunks and reference counts are explicit. Where Table 6 of "Linear Recursion" puts a
+// closed term in for a variable, this code puts a value in a register, and the table's frames
+// become the return points of calls.
 #pragma once
 
-#include "lrec/plain/expr.h"
-#include "lrec/plain/flow.h"
 #include "lrec/type.h"
+#include "plain/expr.h"
+#include "plain/flow.h"
 #include "support/id.h"
 #include "support/natural.h"
 #include "support/span.h"
@@ -22,9 +23,9 @@
 
 namespace pcfc::machine {
 
-using lrec::plain::ClassId;
-using lrec::plain::LazyOperator;
-using lrec::plain::Operator;
+using plain::ClassId;
+using plain::LazyOperator;
+using plain::Operator;
 using RegisterId = support::Id<struct RegisterTag>;
 using BlockId = support::Id<struct BlockTag>;
 using FunctionId = support::Id<struct FunctionTag>;
@@ -48,6 +49,8 @@ struct Register {
   bool may_be_thunk = true;
   /// Something else keeps it alive until the function returns, so it holds no count of its own.
   bool is_borrowed = false;
+
+  [[nodiscard]] bool holds_count() const { return content != Content::word && !is_borrowed; }
 };
 
 // An instruction takes the references in its operands, unless it says otherwise.
@@ -135,6 +138,18 @@ struct Instruction {
   [[nodiscard]] bool is() const {
     return std::holds_alternative<Kind>(operation);
   }
+
+  [[nodiscard]] bool ends_block() const {
+    return is_tail || is<Return>() || is<Diverge>() || !targets().empty();
+  }
+  /// The blocks that control may go to from here.
+  [[nodiscard]] llvm::SmallVector<BlockId, 2> targets() const {
+    if (const auto* const branch = as<Branch>())
+      return {branch->zero, branch->positive};
+    if (const auto* const jump = as<Jump>())
+      return {jump->target};
+    return {};
+  }
 };
 
 struct Block {
@@ -186,10 +201,12 @@ struct Formula {
 
 enum class ShapeKind : std::uint8_t { closure, thunk, definition };
 
+/// What the closures or thunks that one place makes have in common.
 struct Shape {
   ShapeKind kind = ShapeKind::thunk;
   std::uint32_t fields = 0;
-  /// A closure lacks either kind of code if no call needs it.
+  /// `code` takes the caller's reference to the object, and `borrowing_code` leaves it with the
+  /// caller. A closure lacks either if no call needs it.
   FunctionId code;
   FunctionId borrowing_code;
   std::optional<Formula> formula;
@@ -211,6 +228,8 @@ struct Program {
   support::IdVector<NumberId, support::Natural> numbers;
   /// The closures that a call of each class can reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
+  /// Whether Copy and Erase have been put in: see counts.h.
+  bool has_counts = false;
   lrec::Types types;
   std::vector<Result> results;
 };

@@ -1,12 +1,14 @@
 #include "machine/counts.h"
 
 #include "machine/liveness.h"
+#include "support/failure.h"
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -15,10 +17,15 @@ namespace {
 
 /// A set of parameters, or of operands, by position. Those past the last bit are never in it.
 using Mask = std::uint64_t;
+constexpr Mask only_first = 1;
 constexpr std::size_t most_versions = 3;
 
+Mask only(std::size_t position) {
+  return position < std::numeric_limits<Mask>::digits ? Mask{1} << position : 0;
+}
+
 bool has(Mask mask, std::size_t position) {
-  return position < 64 && (mask >> position & 1) != 0;
+  return (mask & only(position)) != 0;
 }
 
 /// The objects that a function only looks at or passes on. To lend one that it stores or returns
@@ -31,9 +38,8 @@ Mask lendable_parameters(const Function& function) {
         given_away.insert(instruction.operands.begin(), instruction.operands.end());
   Mask mask = 0;
   for (const auto [position, parameter] : llvm::enumerate(function.parameters))
-    if (position < 64 && function.registers[parameter].content == Content::object &&
-        !given_away.contains(parameter))
-      mask |= Mask{1} << position;
+    if (function.registers[parameter].content == Content::object && !given_away.contains(parameter))
+      mask |= only(position);
   return mask;
 }
 
@@ -72,13 +78,15 @@ public:
     return add(original, is_full ? 0 : wanted);
   }
 
+  /// Gives each closure that `call` can reach the code that such a call needs.
   void prepare_closures(const CallClosure& call) {
-    if (!prepared_.insert({call.type, call.borrows_closure ? 1 : 0}).second)
+    const Mask borrowed = call.borrows_closure ? only_first : 0;
+    if (!prepared_.insert({call.type, borrowed}).second)
       return;
     for (const ShapeId id : program_.closures.lookup(call.type)) {
       Shape& shape = program_.shapes[id];
       (call.borrows_closure ? shape.borrowing_code : shape.code) =
-          add(original_shapes_[id].code, call.borrows_closure ? 1 : 0).id;
+          add(original_shapes_[id].code, borrowed).id;
     }
   }
 
@@ -102,7 +110,7 @@ private:
   support::IdVector<ShapeId, Shape> original_shapes_;
   support::IdVector<FunctionId, Mask> lendable_;
   support::IdVector<FunctionId, llvm::SmallVector<Version, 1>> versions_;
-  llvm::DenseSet<std::pair<ClassId, unsigned>> prepared_;
+  llvm::DenseSet<std::pair<ClassId, Mask>> prepared_;
 };
 
 class Counter {
@@ -114,8 +122,8 @@ public:
     for (const auto [position, parameter] : llvm::enumerate(function_.parameters))
       function_.registers[parameter].is_borrowed = has(borrowed, position);
     spread_borrowing();
-    for (auto index = static_cast<std::uint32_t>(function_.blocks.size()); index-- > 0;)
-      count_block({index});
+    for (const BlockId block : function_.blocks.ids() | std::views::reverse)
+      count_block(block);
   }
 
 private:
@@ -134,16 +142,16 @@ private:
   }
 
   [[nodiscard]] bool holds_count(RegisterId id) const {
-    const Register& contents = function_.registers[id];
-    return contents.content != Content::word && !contents.is_borrowed;
+    return function_.registers[id].holds_count();
   }
 
   /// Chooses the callee's version, and gives the operands that the instruction only borrows.
   Mask lend(Instruction& instruction, const RegisterSet& live_after) {
+    // Only what the caller keeps anyway can be lent, so no erasure ever follows a tail call.
     Mask kept = 0;
     for (const auto [position, operand] : llvm::enumerate(instruction.operands))
-      if (position < 64 && (!holds_count(operand) || live_after.test(operand.index)))
-        kept |= Mask{1} << position;
+      if (!holds_count(operand) || live_after.test(operand.index))
+        kept |= only(position);
     if (auto* const call = std::get_if<Call>(&instruction.operation)) {
       const Versions::Version version = versions_.find(call->callee, kept);
       call->callee = version.id;
@@ -152,11 +160,12 @@ private:
     if (auto* const call = std::get_if<CallClosure>(&instruction.operation)) {
       call->borrows_closure = may_borrow_ && has(kept, 0);
       versions_.prepare_closures(*call);
-      return call->borrows_closure ? 1 : 0;
+      return call->borrows_closure ? only_first : 0;
     }
-    return instruction.is<Branch>() || opens_borrowed(instruction) ? 1 : 0;
+    return instruction.is<Branch>() || opens_borrowed(instruction) ? only_first : 0;
   }
 
+  /// Walks backward, so an instruction's erasures are written before it and its copies after it.
   void count_block(BlockId id) {
     Block& block = function_.blocks[id];
     RegisterSet live = liveness_.at_end(block);
@@ -191,9 +200,11 @@ private:
     liveness_.finish_block(id, block, std::move(live));
   }
 
+  /// The erasure of an unused argument must not come before `enter`.
   static void move_enter_first(std::vector<Instruction>& reversed) {
     const auto enter =
         llvm::find_if(reversed, [](const Instruction& it) { return it.is<Enter>(); });
+    support::ensure(enter != reversed.end(), "the code of a closure or a thunk enters it");
     std::rotate(enter, enter + 1, reversed.end());
   }
 
@@ -224,6 +235,7 @@ void insert_counts(Program& program, bool may_borrow) {
     Counter(function, versions, may_borrow).run(version.borrowed);
     program.functions[version.id] = std::move(function);
   }
+  program.has_counts = true;
 }
 
 } // namespace pcfc::machine

@@ -1,5 +1,7 @@
 #include "machine/evaluated.h"
 
+#include "support/match.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 #include <utility>
@@ -55,6 +57,7 @@ private:
   }
 
   void connect(FunctionId function, const Instruction& instruction) {
+    // `send` moves each operand to a place, and `fetch` takes each result from one.
     const auto send = [&](auto target_of) {
       for (const auto [index, operand] : llvm::enumerate(instruction.operands))
         add_edge(place(function, operand), target_of(index));
@@ -71,22 +74,30 @@ private:
         thunks_.push_back(place(function, instruction.results[0]));
     };
 
-    if (const auto* const object = instruction.as<Static>()) {
-      note_thunk(object->shape);
-    } else if (const auto* const allocate = instruction.as<Allocate>()) {
-      note_thunk(allocate->shape);
-      send([&](std::size_t index) { return slot(fields_, allocate->shape, index); });
-    } else if (const auto* const enter = instruction.as<Enter>()) {
-      fetch([&](std::size_t index) { return slot(fields_, enter->shape, index); });
-    } else if (const auto* const call = instruction.as<Call>()) {
-      const Registers& parameters = program_.functions[call->callee].parameters;
-      send([&](std::size_t index) { return place(call->callee, parameters[index]); });
-    } else if (const auto* const unknown = instruction.as<CallClosure>()) {
-      send([&](std::size_t index) { return slot(class_slots_, unknown->type, index); });
-    } else if (const auto* const jump = instruction.as<Jump>()) {
-      const Registers& parameters = program_.functions[function].blocks[jump->target].parameters;
-      send([&](std::size_t index) { return place(function, parameters[index]); });
-    }
+    const auto send_to = [&](FunctionId owner, const Registers& parameters) {
+      send([&](std::size_t index) { return place(owner, parameters[index]); });
+    };
+
+    support::match(
+        instruction.operation, [&](Static object) { note_thunk(object.shape); },
+        [&](Allocate object) {
+          note_thunk(object.shape);
+          send([&](std::size_t index) { return slot(fields_, object.shape, index); });
+        },
+        [&](Enter enter) {
+          fetch([&](std::size_t index) { return slot(fields_, enter.shape, index); });
+        },
+        [&](Call call) { send_to(call.callee, program_.functions[call.callee].parameters); },
+        [&](CallClosure call) {
+          send([&](std::size_t index) { return slot(class_slots_, call.type, index); });
+        },
+        [&](Jump jump) {
+          send_to(function, program_.functions[function].blocks[jump.target].parameters);
+        },
+        // These give evaluated values, though a pair's components may be thunks.
+        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, LazyNumber, Copy, Erase,
+                          Return, Branch, Diverge> auto) {});
+
     if (instruction.pair.valid() && (instruction.is<MakePair>() || instruction.is<Return>()))
       send(component);
     else if (instruction.pair.valid())

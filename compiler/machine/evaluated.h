@@ -1,4 +1,4 @@
-// Finds the registers that can never hold a thunk, and drops the forces of them.
+// Evaluatedness analysis: finds the registers that can never hold a thunk, and drops their forces.
 //
 // Strictness only decides where a value is evaluated. What may be trusted afterwards is found
 // here, by following each thunk through parameters, fields and components.

@@ -9,6 +9,7 @@
 namespace pcfc::machine {
 namespace {
 
+/// A target that is still a label: see FunctionBuilder::complete.
 BlockId unresolved(std::size_t label) {
   return {static_cast<std::uint32_t>(label)};
 }
@@ -22,7 +23,7 @@ bool is_word(const plain::Expr* expr) {
 FunctionBuilder::Value FunctionBuilder::delay(const Expr* expr) {
   if (const auto* const local = expr->as<plain::Local>())
     return look_up(local->id);
-  if (expr->is_atom() && source_.as_full_call(expr) != nullptr)
+  if (source_.is_constant(expr))
     return {.whole = emit(Static{program_.definition(expr->as<plain::Call>()->callee)},
                           content_of(flow_.of(expr))),
             .is_evaluated = false};
@@ -109,6 +110,7 @@ void FunctionBuilder::finish(const Expr* expr, const Exit& exit) {
   expr = bind_prefix(expr);
   const auto* const local = expr->as<plain::Local>();
   if (const auto* const let = expr->as<plain::Let>()) {
+    // bind_prefix leaves only a join point.
     const std::size_t join = joins_[let->local] = add_label();
     const std::size_t scope = values_.mark();
     finish(let->body, exit);
@@ -125,7 +127,7 @@ void FunctionBuilder::finish(const Expr* expr, const Exit& exit) {
     emit({.operation = Diverge{}});
   } else if (local != nullptr && joins_.contains(local->id)) {
     emit({.operation = Jump{unresolved(joins_.lookup(local->id))}});
-  } else if (const Value value = compute(expr, &exit); value.whole.valid() || value.first.valid()) {
+  } else if (const Value value = compute(expr, &exit); value.exists()) {
     leave(value, exit);
   }
 }
@@ -140,7 +142,7 @@ void FunctionBuilder::finish_in_block(std::size_t label, const Expr* expr, const
 FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* exit) {
   const auto locate = [&] { span_ = expr->span != support::Span() ? expr->span : span_; };
   locate();
-  if (expr->is<plain::Local>() || (expr->is_atom() && source_.as_full_call(expr) != nullptr)) {
+  if (expr->is<plain::Local>() || source_.is_constant(expr)) {
     const bool may_be_tail =
         exit != nullptr && !exit->label && (exit->is_boxed || !is_pair(exit->type));
     const Value lazy = delay(expr);
@@ -174,7 +176,10 @@ FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* ex
         const RegisterId operand = pass(node.operand, node.op != LazyOperator::successor);
         return {.whole = emit(LazyNumber{node.op}, Content::number, {operand})};
       },
-      [](const auto&) -> Value { support::bug("a binder or a branch was computed in line"); });
+      [](support::OneOf<plain::Local, plain::Let, plain::Split, plain::Seq, plain::If,
+                        plain::Diverge> auto) -> Value {
+        support::bug("a binder or a branch was computed in line");
+      });
 }
 
 FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exit* exit) {

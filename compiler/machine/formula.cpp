@@ -1,6 +1,6 @@
 #include "machine/formula.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -8,7 +8,6 @@
 namespace pcfc::machine {
 namespace {
 
-namespace plain = lrec::plain;
 using StepIndex = std::optional<std::uint32_t>;
 
 /// About the instructions that it takes to make, run and free a thunk.
@@ -50,7 +49,8 @@ public:
           locals_[let.local] = *value;
           return build(let.body);
         },
-        [](const auto&) { return StepIndex(); });
+        [](support::OneOf<plain::Call, plain::Apply, plain::Pair, plain::Split, plain::Seq,
+                          plain::LazyNumber, plain::Diverge> auto) { return StepIndex(); });
   }
 
   Formula formula;
@@ -72,6 +72,7 @@ std::optional<Formula> find_formula(const plain::Expr* expr,
     return std::nullopt;
   FormulaBuilder builder(fields);
   const StepIndex result = builder.build(expr);
+  // The value of a formula is that of its last step.
   if (!result || *result + 1 != builder.formula.steps.size())
     return std::nullopt;
   return builder.formula;

@@ -1,8 +1,10 @@
 // Cheap eagerness. Arithmetic is total, so it may be done early where that costs less than a thunk.
+//
+// In `f (a * b + 1)`, if `a` and `b` turn out to be small numbers, `f` gets the sum and no thunk.
 #pragma once
 
-#include "lrec/plain/expr.h"
 #include "machine/code.h"
+#include "plain/expr.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
@@ -11,7 +13,6 @@
 namespace pcfc::machine {
 
 /// The formula for a thunk that computes `expr` from `fields`, if it is a little arithmetic.
-std::optional<Formula> find_formula(const lrec::plain::Expr* expr,
-                                    llvm::ArrayRef<lrec::plain::LocalId> fields);
+std::optional<Formula> find_formula(const plain::Expr* expr, llvm::ArrayRef<plain::LocalId> fields);
 
 } // namespace pcfc::machine

@@ -1,6 +1,7 @@
 #include "machine/function_builder.h"
 
 #include "machine/formula.h"
+#include "support/failure.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -37,7 +38,7 @@ Function FunctionBuilder::build_function(plain::FunctionId source) {
 
 Function FunctionBuilder::build_result(plain::FunctionId source) {
   for (const plain::LocalId parameter : source_.functions[source].parameters)
-    function_.parameters.push_back(add_parameter(parameter, true));
+    function_.parameters.push_back(add_parameter(parameter, /*is_evaluated=*/true));
   finish(source_.functions[source].body, {.type = flow_.result_of(source), .is_boxed = true});
   return complete();
 }
@@ -61,7 +62,7 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
 
   Registers fields;
   for (unsigned index = 0; index < site.supplied; ++index)
-    fields.push_back(add_parameter(parameters[index], false));
+    fields.push_back(add_parameter(parameters[index], /*is_evaluated=*/false));
   emit({.operation = Enter{shape}, .results = fields, .operands = function_.parameters});
   for (unsigned index = 0; index < arity; ++index)
     function_.parameters.push_back(
@@ -172,6 +173,8 @@ void FunctionBuilder::bind(plain::LocalId local, Value value) {
 FunctionBuilder::Value FunctionBuilder::look_up(plain::LocalId local) {
   if (const Value* const value = values_.find(local))
     return *value;
+  // A thunk captures each local of the enclosing code when it first needs it.
+  support::ensure(enclosing_ != nullptr, "a function of the plain form is closed");
   const Value field{.whole = add_register(flow_.of(local)),
                     .is_evaluated = enclosing_->look_up(local).is_evaluated};
   function_.registers[field.whole].name = source_.locals[local].name;

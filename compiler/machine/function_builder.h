@@ -33,6 +33,9 @@ private:
     RegisterId first;
     RegisterId second;
     bool is_evaluated = true;
+
+    /// A tail call leaves no value behind.
+    [[nodiscard]] bool exists() const { return whole.valid() || first.valid(); }
   };
 
   /// Where a value goes: out of the function, or to a block that has yet to start.
@@ -40,6 +43,7 @@ private:
     /// An index into `labels_`.
     std::optional<std::size_t> label;
     ClassId type;
+    /// A pair goes as one object, and not as its two components.
     bool is_boxed = false;
   };
 
@@ -58,10 +62,12 @@ private:
   // Values (function_builder.cpp)
   void bind(plain::LocalId local, Value value);
   Value look_up(plain::LocalId local);
+  /// The local in one register. A pair that is held as its components is made now.
   RegisterId boxed(plain::LocalId local);
   RegisterId box(Value value, ClassId type);
   Value unbox(Value value, ClassId type);
   Value force(Value value, ClassId type);
+  /// Adds the registers in which a call or a jump delivers a value of `type`.
   Value receive(ClassId type, Registers& registers);
   void leave(Value value, const Exit& exit);
   Value call(Operation operation, Registers operands, ClassId result, const Exit* exit);

@@ -1,14 +1,12 @@
 #include "machine/heat.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 
 namespace pcfc::machine {
-
-namespace plain = lrec::plain;
 
 Heats find_heats(const plain::Program& program, const plain::CallGraph& graph) {
   Heats heats(program.functions.size(), Heat::once);

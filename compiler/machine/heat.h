@@ -1,13 +1,13 @@
 // Tells the code that runs once from the code that loops, since only the latter repays optimising.
 #pragma once
 
-#include "lrec/plain/call_graph.h"
 #include "machine/code.h"
+#include "plain/call_graph.h"
 
 namespace pcfc::machine {
 
-using Heats = support::IdVector<lrec::plain::FunctionId, Heat>;
+using Heats = support::IdVector<plain::FunctionId, Heat>;
 
-Heats find_heats(const lrec::plain::Program& program, const lrec::plain::CallGraph& graph);
+Heats find_heats(const plain::Program& program, const plain::CallGraph& graph);
 
 } // namespace pcfc::machine

@@ -1,13 +1,11 @@
 #include "machine/join_points.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
-#include <utility>
+#include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::machine {
 namespace {
-
-namespace plain = lrec::plain;
 
 /// Expressions that give their value to the same place have the same continuation number.
 class JoinFinder {
@@ -30,12 +28,12 @@ private:
       visit(let->body, continuation);
       visit(let->value, found_.contains(let->local) ? continuation : ++continuations_);
     } else {
-      const bool passes_on =
-          expr->is<plain::If>() || expr->is<plain::Split>() || expr->is<plain::Seq>();
-      bool is_first = true;
-      for (const plain::Expr* const child : plain::children(expr))
-        visit(child,
-              passes_on && !std::exchange(is_first, false) ? continuation : ++continuations_);
+      const plain::ExprVector parts = plain::children(expr);
+      const plain::ExprVector tails = plain::tails(expr);
+      for (const plain::Expr* const operand : llvm::drop_end(parts, tails.size()))
+        visit(operand);
+      for (const plain::Expr* const tail : tails)
+        visit(tail, continuation);
     }
   }
 

@@ -1,12 +1,15 @@
-// A `let` whose name is only ever the result of its body needs no thunk: each use jumps to it.
+// Join points. A `let` whose name is used only in tail position needs no thunk: each use jumps to
+// its code.
+//
+//   let rest = f x in ifz a then rest else ifz b then 0 else rest
 #pragma once
 
-#include "lrec/plain/expr.h"
+#include "plain/expr.h"
 
 #include <llvm/ADT/DenseSet.h>
 
 namespace pcfc::machine {
 
-void find_join_points(const lrec::plain::Expr* body, llvm::DenseSet<lrec::plain::LocalId>& found);
+void find_join_points(const plain::Expr* body, llvm::DenseSet<plain::LocalId>& found);
 
 } // namespace pcfc::machine

@@ -5,12 +5,10 @@
 namespace pcfc::machine {
 
 RegisterSet Liveness::at_end(const Block& block) const {
-  const Instruction& last = block.instructions.back();
-  if (const auto* const jump = last.as<Jump>())
-    return at_start_[jump->target];
-  if (const auto* const branch = last.as<Branch>())
-    return at_start_[branch->zero] | at_start_[branch->positive];
-  return {};
+  RegisterSet live;
+  for (const BlockId target : block.instructions.back().targets())
+    live |= at_start_[target];
+  return live;
 }
 
 void Liveness::step_back(const Instruction& instruction, RegisterSet& live) {

@@ -1,4 +1,4 @@
-// Which registers are still to be used.
+// Liveness analysis: which registers are still to be used.
 #pragma once
 
 #include "machine/code.h"

@@ -1,27 +1,24 @@
-// L_rec to machine code: Table 6 of "Linear Recursion", specialised to one program.
+// The plain form to machine code: closure conversion, and then the passes on that code.
 #pragma once
 
-#include "lrec/program.h"
 #include "machine/code.h"
+#include "plain/program.h"
 #include "support/diagnostic.h"
-#include "support/pass_timer.h"
+#include "support/pass_manager.h"
 
-#include <set>
-#include <string>
+#include <array>
 #include <string_view>
-#include <vector>
 
 namespace pcfc::machine {
 
-struct Options {
-  /// Names from pass_names(). With all of them, every argument is a thunk.
-  std::set<std::string, std::less<>> disabled;
-};
-
-std::vector<std::string_view> pass_names();
+/// With all of these off, every argument is a thunk.
+constexpr auto optional_passes =
+    std::to_array<std::string_view>({"strictness", "eagerness", "borrowing", "words"});
+constexpr auto required_passes =
+    std::to_array<std::string_view>({"closures", "evaluated", "counts"});
 
 /// `remarks` is told where thunks remain.
-Program lower(const lrec::Program& program, const Options& options, support::Diagnostics& remarks,
-              support::PassTimer& timer);
+Program lower(const plain::Program& source, support::PassManager& passes,
+              support::Diagnostics& remarks);
 
 } // namespace pcfc::machine

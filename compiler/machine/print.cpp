@@ -1,6 +1,5 @@
 #include "machine/print.h"
 
-#include "lrec/builtin.h"
 #include "lrec/print.h"
 #include "support/match.h"
 
@@ -8,20 +7,10 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-#include <array>
 #include <string_view>
 
 namespace pcfc::machine {
 namespace {
-
-std::string name_of(Operator op) {
-  return std::string(info(builtin_of(op)).name);
-}
-
-std::string name_of(LazyOperator op) {
-  constexpr std::array names{"S", "succ", "peel", "finish"};
-  return names.at(static_cast<std::size_t>(op));
-}
 
 std::string name_of(const Program& program, FunctionId id) {
   return fmt::format("{}#{}", program.functions[id].name, id.index);
@@ -86,8 +75,9 @@ private:
         [&](Allocate object) { return name_of(program_, object.shape) + " of"; },
         [](Enter) { return Text("enter"); }, [](MakePair) { return Text("pair"); },
         [](Unpair) { return Text("unpair"); }, [](Force) { return Text("force"); },
-        [](Arithmetic node) { return name_of(node.op); },
-        [](LazyNumber node) { return name_of(node.op); },
+        [](support::OneOf<Arithmetic, LazyNumber> auto node) {
+          return Text(plain::name_of(node.op));
+        },
         [&](Call call) { return "call " + name_of(program_, call.callee); },
         [](CallClosure call) { return Text(call.borrows_closure ? "apply borrowed" : "apply"); },
         [](Copy) { return Text("copy"); }, [](Erase) { return Text("erase"); },

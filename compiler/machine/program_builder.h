@@ -1,10 +1,11 @@
-// Turns the plain form into machine code, as yet without counts.
+// Closure conversion: turns the plain form into machine code, as yet without counts. Each closure
+// and each thunk becomes an object that holds what it captures, and a function for its code.
 #pragma once
 
-#include "lrec/plain/program.h"
-#include "lrec/plain/strictness.h"
 #include "machine/code.h"
 #include "machine/heat.h"
+#include "plain/program.h"
+#include "plain/strictness.h"
 #include "support/diagnostic.h"
 
 #include <llvm/ADT/DenseMap.h>
@@ -14,8 +15,6 @@
 #include <vector>
 
 namespace pcfc::machine {
-
-namespace plain = lrec::plain;
 
 /// What is known about the program, and how eager its code may be.
 struct Knowledge {

@@ -15,6 +15,9 @@ constexpr std::size_t largest_word_version = 10'000;
 /// The same for all the functions that are not in a loop. Most of those run only a few times.
 constexpr std::size_t most_outside_loops = 10'000;
 
+/// The instructions of a check and a jump, before any register is stored.
+constexpr std::size_t handover_size = 4;
+
 bool may_overflow(const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
   if (arithmetic == nullptr || is_comparison(arithmetic->op))
@@ -47,20 +50,21 @@ Registers listed(const RegisterSet& set) {
 std::optional<std::size_t> plan_handovers(Function& function, std::size_t limit) {
   Liveness liveness(function);
   std::size_t size = 0;
-  for (auto index = static_cast<std::uint32_t>(function.blocks.size()); index-- > 0;) {
-    Block& block = function.blocks[{index}];
+  for (const BlockId id : function.blocks.ids() | std::views::reverse) {
+    Block& block = function.blocks[id];
     RegisterSet live = liveness.at_end(block);
     for (Instruction& instruction : llvm::reverse(block.instructions)) {
+      // An arrival is checked after its instruction, and an overflow goes back to before it.
       if (Registers checked = arrivals(function, instruction); !checked.empty())
         instruction.handover = {std::move(checked), listed(live)};
       Liveness::step_back(instruction, live);
       if (may_overflow(instruction))
         instruction.handover = {{}, listed(live)};
-      size += instruction.handover ? 4 + instruction.handover->live.size() : 1;
+      size += instruction.handover ? handover_size + instruction.handover->live.size() : 1;
       if (size > limit)
         return std::nullopt;
     }
-    liveness.finish_block({index}, block, std::move(live));
+    liveness.finish_block(id, block, std::move(live));
   }
   return size;
 }

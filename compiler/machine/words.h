@@ -1,4 +1,5 @@
-// Gives functions a second version, in which every evaluated number is a machine word.
+// Speculation with deoptimisation: gives functions a second version, in which every evaluated
+// number is a machine word.
 //
 // That version counts no references to numbers and never calls GMP. When an operation overflows,
 // or a big number arrives, it hands its live registers to the general version, which goes on from

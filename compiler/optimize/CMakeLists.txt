@@ -8,7 +8,6 @@ pcfc_library(optimize
     closed_form.cpp
     context.cpp
     count_up.cpp
-    demand.cpp
     fold_encodings.cpp
     fold_encodings_matcher.cpp
     inlining.cpp
@@ -25,4 +24,4 @@ pcfc_library(optimize
     unpack.cpp
     unroll.cpp
     zero_cases.cpp
-  USES lrec)
+  USES plain)

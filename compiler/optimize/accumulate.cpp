@@ -1,27 +1,24 @@
-// Makes a call under a sum or a product a tail call, by carrying the total along.
+// Accumulator introduction: makes a call under a sum or a product a tail call, by carrying the
+// total along.
 //
-//   f n = ifz n then a else b + f m      becomes      f' n t = ifz n then t + a else f' m (t + b)
+//   f n = ifz n then a else b + f m
+// becomes
+//   f n = go n 0
+//   go n total = ifz n then total + a else go m (total + b)
 //
 // The operators are associative and evaluate both sides, so only the order of the work changes.
-#include "lrec/plain/traverse.h"
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::optimize {
 namespace {
 
-/// Rewrites the expressions that give a body its value.
-const Expr* map_leaves(Program& program, const Expr* expr, Rewriter rewriter) {
-  if (!expr->is<If>() && !expr->is<Let>() && !expr->is<Split>() && !expr->is<Seq>())
-    return rewriter(expr);
-  ExprVector parts = children(expr);
-  for (const Expr*& part : llvm::drop_begin(parts))
-    part = map_leaves(program, part, rewriter);
-  return with_children(program, expr, parts);
-}
+constexpr std::size_t largest_accumulated = 1000;
 
+/// The terms of a sum, or the factors of a product.
 void collect_operands(const Expr* expr, Operator op, ExprVector& operands) {
   if (const Arithmetic* const node = expr->as(op)) {
     collect_operands(node->left, op, operands);
@@ -39,17 +36,12 @@ public:
   bool applies() {
     bool gains = false;
     bool loses = false;
-    map_leaves(program_, program_.functions[function_].body, [&](const Expr* leaf) {
+    map_results(program_, program_.functions[function_].body, [&](const Expr* leaf) {
       const auto calls =
           llvm::count_if(operands_of(leaf), [&](const Expr* it) { return is_self_call(it); });
       gains |= calls > 0 && leaf->is<Arithmetic>();
-      // Any other tail call would stop being one, and a balanced product would become a chain.
-      loses |=
-          leaf->is<Apply>() || (leaf->is<Call>() && !leaf->is_atom() && calls == 0) ||
-          (leaf->is<Local>() &&
-           !llvm::is_contained(program_.functions[function_].parameters, leaf->as<Local>()->id) &&
-           has_recursive_let()) ||
-          (is_product() && calls > 1);
+      // A balanced product would become a chain.
+      loses |= (calls == 0 && may_be_tail_call(leaf)) || (is_product() && calls > 1);
       return leaf;
     });
     return gains && !loses;
@@ -67,7 +59,7 @@ public:
     const Expr* const start = unit(original.label.span);
     const Expr* const total = program_.use(worker.parameters.back());
     const Expr* const accumulated =
-        map_leaves(program_, body, [&](const Expr* leaf) { return onto(total, leaf); });
+        map_results(program_, body, [&](const Expr* leaf) { return onto(total, leaf); });
     program_.functions[worker_].body =
         rewrite_bottom_up(program_, accumulated, [&](const Expr* expr) {
           return is_self_call(expr) ? call_worker(children(expr), start, expr->span) : expr;
@@ -89,6 +81,14 @@ private:
     return call != nullptr && call->callee == function_;
   }
 
+  /// It would stop being one, once it has the total added.
+  [[nodiscard]] bool may_be_tail_call(const Expr* leaf) const {
+    if (const auto* const local = leaf->as<Local>())
+      return !llvm::is_contained(program_.functions[function_].parameters, local->id) &&
+             has_recursive_let();
+    return leaf->is<Apply>() || (leaf->is<Call>() && !leaf->is_atom());
+  }
+
   /// Such a `let` may be a tail call under a name.
   [[nodiscard]] bool has_recursive_let() const {
     bool found = false;
@@ -104,6 +104,7 @@ private:
     return operands;
   }
 
+  /// `total` combined with `leaf`. The calls go last, and each takes the total so far.
   const Expr* onto(const Expr* total, const Expr* leaf) {
     ExprVector operands = operands_of(leaf);
     std::ranges::stable_partition(operands, [&](const Expr* it) { return !is_self_call(it); });
@@ -125,8 +126,6 @@ private:
   FunctionId worker_;
 };
 
-constexpr std::size_t largest_function = 1000;
-
 } // namespace
 
 bool accumulate(Context& context) {
@@ -135,7 +134,7 @@ bool accumulate(Context& context) {
   bool changed = false;
   for (const FunctionId function : graph.order()) {
     const Expr* const body = program.functions[function].body;
-    if (!graph.is_recursive(function) || size(body, largest_function) == largest_function)
+    if (!graph.is_recursive(function) || !is_smaller_than(largest_accumulated, body))
       continue;
     for (const Operator op : {Operator::add, Operator::mul, Operator::iadd, Operator::imul}) {
       if (Accumulator accumulator(context, function, op); accumulator.applies()) {

@@ -1,6 +1,6 @@
 #include "optimize/algebra.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 #include "support/scalar.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -16,7 +16,7 @@ using support::Natural;
 
 /// Larger constants are left to the run time, which may never need them.
 constexpr std::size_t largest_folded_bits = 4096;
-constexpr std::size_t largest_compared = 16;
+constexpr std::size_t largest_compared_operand = 16;
 constexpr std::size_t largest_choice = 32;
 
 std::size_t bits(const Natural& value) {
@@ -48,7 +48,7 @@ std::optional<Natural> fold(Operator op, const Natural& left, const Natural& rig
 }
 
 bool equal(const Expr* left, const Expr* right) {
-  return size(left, largest_compared) < largest_compared && same(left, right);
+  return is_smaller_than(largest_compared_operand, left) && same(left, right);
 }
 
 bool is_difference(const Expr* expr, const Expr* left, const Expr* right) {
@@ -62,7 +62,7 @@ bool have_same_operands(const Arithmetic& first, const Arithmetic& second) {
 }
 
 bool is_choice_of_constants(const Expr* expr) {
-  return expr->is<If>() && size(expr, largest_choice) < largest_choice &&
+  return expr->is<If>() && is_smaller_than(largest_choice, expr) &&
          llvm::all_of(leaves_of(expr), [](const Expr* leaf) { return leaf->is<Number>(); });
 }
 
@@ -109,6 +109,7 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
     const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
     return value ? number(*value) : nullptr;
   }
+  // (ifz t then 1 else 2) + 3 is ifz t then 4 else 5.
   if (right->is<Number>() && is_choice_of_constants(left))
     return map_leaves(left, [&](const Expr* leaf) { return make(op, leaf, right); });
   if (is_signed(op))
@@ -123,6 +124,7 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
 }
 
 const Expr* Algebra::cancel(Operator op, const Expr* left, const Expr* right) {
+  // a - a = 0, a == a is true, and a < a is false.
   const bool cancels = op == Operator::sub || op == Operator::eq || op == Operator::lt;
   if (cancels && equal(left, right))
     return seq(left, number(op == Operator::lt ? 1 : 0));
@@ -140,6 +142,7 @@ const Expr* Algebra::with_constant(Operator op, const Expr* left, const Natural&
   const bool scales = op == Operator::mul || op == Operator::div || op == Operator::pow;
   if (right == 0 && (op == Operator::add || op == Operator::sub || op == Operator::mod))
     return left;
+  // a * 0 and a / 0 are 0, a ^ 0 is 1, and a < 0 is false.
   if (right == 0 && op != Operator::eq)
     return seq(left, number(op == Operator::pow || op == Operator::lt ? 1 : 0));
   if (right == 1 && scales)
@@ -147,6 +150,7 @@ const Expr* Algebra::with_constant(Operator op, const Expr* left, const Natural&
   const auto* const inner = left->as<Arithmetic>();
   if (inner == nullptr)
     return nullptr;
+  // On integers, a + c == b when a == b - c.
   if (const std::optional<Shift> shifted = as_shift(left); shifted && op == Operator::eq)
     return make(op, shifted->base, integer(decode_integer(right) - shifted->amount));
   if (op == Operator::eq && right == 0) {
@@ -229,6 +233,7 @@ const Expr* Algebra::rewrite_order(const Arithmetic& test, const Expr* less, con
       less->is_number(1) && is_zero != nullptr && is_zero->right->is_number(0) &&
       is_difference(is_zero->left, a, b))
     return make(Operator::eq, a, b);
+  // A choice that gives the same for a < b as for b < a only asks whether they are equal.
   const auto* const inner = rest->as<If>();
   const Arithmetic* const greater = inner != nullptr ? inner->test->as(Operator::lt) : nullptr;
   if (greater != nullptr && equal(greater->left, b) && equal(greater->right, a) &&

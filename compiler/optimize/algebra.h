@@ -1,4 +1,4 @@
-// Builds arithmetic, applying the laws of the naturals on the way.
+// Constant folding and algebraic simplification: builds arithmetic, applying its laws on the way.
 //
 // No law loses an evaluation: x * 0 becomes "evaluate x, then give 0".
 #pragma once
@@ -30,6 +30,12 @@ public:
     return context_.program.number(value, span_);
   }
   const Expr* integer(const support::Integer& value);
+  /// As in L_rec, true is 0.
+  const Expr* truth(bool holds) { return number(holds ? 0 : 1); }
+  /// The integer n ≥ 0 is written as the natural 2n. These convert either way.
+  const Expr* to_integer(const Expr* natural) { return make(Operator::mul, natural, 2); }
+  const Expr* to_natural(const Expr* integer) { return make(Operator::div, integer, 2); }
+
   /// Rewrites the leaves of nested tests, other than those that diverge.
   const Expr* map_leaves(const Expr* expr, llvm::function_ref<const Expr*(const Expr*)> rewriter);
   /// Applies the laws to one node whose children are done.

@@ -1,12 +1,15 @@
-// Gives a function the parameters of the closure that it returns, if it does no real work first.
+// η-expansion, or arity raising: gives a function the parameters of the closure that it returns, so
+// that no closure is made.
 //
-//   f n = ifz n then g else h (n - 1)      becomes      f n x = ifz n then g x else h (n - 1) x
+//   f n = ifz n then g else h (n - 1)
+// becomes
+//   f n x = ifz n then g x else h (n - 1) x
 //
-// The little that came before the closure is then redone at each call of it. Anything more would
-// lose sharing, so such a function stays as it is.
-#include "lrec/plain/traverse.h"
+// What came before the closure is then redone at each call of it. So a function that does real work
+// first stays as it is, or sharing would be lost.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -15,8 +18,11 @@
 namespace pcfc::optimize {
 namespace {
 
+/// For an expression that takes as many arguments as it is given, at no cost.
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr std::size_t largest_cheap = 24;
+
+enum class Position : bool { evaluated, lazy };
 
 class ArityFinder {
 public:
@@ -28,35 +34,35 @@ public:
     if (program_.is_closure(expr)) {
       const Call& call = *expr->as<Call>();
       const bool is_cheap_closure = llvm::all_of(
-          call.arguments, [&](const Expr* argument) { return is_cheap(argument, true); });
+          call.arguments, [&](const Expr* argument) { return is_cheap(argument, Position::lazy); });
       return is_cheap_closure ? program_.arity(call.callee) - call.arguments.size() : 0;
     }
     if (const auto* const let = expr->as<Let>())
-      return is_cheap(let->value, true) ? missing(let->body) : 0;
+      return is_cheap(let->value, Position::lazy) ? missing(let->body) : 0;
     if (!may_evaluate_)
       return 0;
     if (expr->is<Local>() || expr->is<Diverge>())
       return any_number;
-    if (!expr->is<If>() && !expr->is<Split>() && !expr->is<Seq>())
+    const ExprVector ends = tails(expr);
+    if (ends.empty() || !is_cheap(children(expr).front(), Position::evaluated))
       return 0;
-    const ExprVector parts = children(expr);
-    std::size_t least = is_cheap(parts.front(), false) ? any_number : 0;
-    for (const Expr* const part : llvm::drop_begin(parts))
-      least = least == 0 ? 0 : std::min(least, missing(part));
+    std::size_t least = any_number;
+    for (const Expr* const end : ends)
+      least = least == 0 ? 0 : std::min(least, missing(end));
     return least;
   }
 
 private:
   /// A lazy call of the function itself will be a closure, if its arity is raised.
-  [[nodiscard]] bool is_cheap(const Expr* expr, bool is_lazy) const {
-    if (size(expr, largest_cheap) == largest_cheap)
+  [[nodiscard]] bool is_cheap(const Expr* expr, Position position) const {
+    if (!is_smaller_than(largest_cheap, expr))
       return false;
     bool cheap = true;
     for_each_node(expr, [&](const Expr* node) {
       const auto* const call = program_.as_full_call(node);
       const auto* const arithmetic = node->as<Arithmetic>();
       if (call != nullptr && !node->is_atom())
-        cheap &= is_lazy && call->callee == function_;
+        cheap &= position == Position::lazy && call->callee == function_;
       else if (arithmetic != nullptr)
         cheap &= is_cheap(*arithmetic);
       else
@@ -74,6 +80,8 @@ private:
 
   const Program& program_;
   FunctionId function_;
+  /// Whether a test may move under the new parameter. That turns a term that diverges into a
+  /// function, which shows only if the function is printed.
   bool may_evaluate_;
 };
 

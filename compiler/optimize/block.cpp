@@ -1,12 +1,17 @@
 #include "optimize/block.h"
 
 #include "optimize/place_lets.h"
+#include "plain/traverse.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
+#include <array>
 
 namespace pcfc::optimize {
 namespace {
 
+/// Arithmetic that is worth remembering, since more arithmetic on its name may merge with it.
 bool is_offset(const Expr* expr) {
   const auto* const node = expr->as<Arithmetic>();
   if (node == nullptr || !node->left->is_atom() || !node->right->is_atom())
@@ -16,20 +21,20 @@ bool is_offset(const Expr* expr) {
   return node->op == Operator::isub || (adds && node->right->is<Number>());
 }
 
-/// Two unequal numbers have an order as naturals, and one as integers.
-enum Order : std::uint8_t {
-  equal = 1,
-  less_less = 2,
-  less_greater = 4,
-  greater_less = 8,
-  greater_greater = 16,
-  any_order = 31,
+/// How one number stands to another: -1 for less, 0 for equal and +1 for greater.
+struct Order {
+  int as_naturals;
+  int as_integers;
 };
+
+/// Unequal numbers have one order as naturals, and any other as the integers that they stand for.
+constexpr std::array<Order, Orders().size()> all_orders{
+    {{0, 0}, {-1, -1}, {-1, +1}, {+1, -1}, {+1, +1}}};
 
 struct Comparison {
   std::pair<LocalId, LocalId> locals;
   /// The orders in which it holds.
-  unsigned orders;
+  Orders orders;
 };
 
 std::optional<Comparison> as_comparison(const Expr* test) {
@@ -39,16 +44,21 @@ std::optional<Comparison> as_comparison(const Expr* test) {
     return std::nullopt;
   const LocalId left = node->left->as<Local>()->id;
   const LocalId right = node->right->as<Local>()->id;
-  if (node->op == Operator::eq)
-    return Comparison{std::minmax(left, right), equal};
-  const unsigned less = less_less | (node->op == Operator::lt ? less_greater : greater_less);
-  return Comparison{std::minmax(left, right), left < right ? less : any_order - equal - less};
+  // Orders are of the older local to the newer, so `newer < older` asks for "greater".
+  const int less = left < right ? -1 : +1;
+  const int wanted = node->op == Operator::eq ? 0 : less;
+  Comparison comparison{std::minmax(left, right), {}};
+  for (const auto [index, order] : llvm::enumerate(all_orders))
+    comparison.orders[index] =
+        (is_signed(node->op) ? order.as_integers : order.as_naturals) == wanted;
+  return comparison;
 }
 
 } // namespace
 
 const Expr* Block::close(Mark mark, const Expr* body) {
   for (; bindings_.size() > mark.bindings; bindings_.pop_back()) {
+    // Whatever they evaluate, the whole has no value.
     if (body->is<Diverge>())
       continue;
     Expr& binding = bindings_.back().head;
@@ -74,7 +84,7 @@ const Expr* Block::name(const Expr* value, Label label) {
     return value;
   const LocalId local = program_.add_local(label);
   add({Let{local, value, nullptr}, label.span});
-  if (is_construction(program_, value) || is_offset(value))
+  if (program_.is_construction(value) || is_offset(value))
     facts_.set(local, {.value = value});
   return program_.use(local);
 }
@@ -102,9 +112,9 @@ void Block::evaluate(const Expr* number) {
 void Block::assume(const Expr* test, bool is_zero) {
   note_evaluated(test);
   if (const std::optional<Comparison> comparison = as_comparison(test)) {
-    const unsigned* const known = orders_.find(comparison->locals);
-    orders_.set(comparison->locals, (known != nullptr ? *known : unsigned{any_order}) &
-                                        (is_zero ? comparison->orders : ~comparison->orders));
+    const Orders* const known = orders_.find(comparison->locals);
+    const Orders left = is_zero ? comparison->orders : ~comparison->orders;
+    orders_.set(comparison->locals, known != nullptr ? *known & left : left);
   }
   if (const auto* const local = test->as<Local>())
     facts_.set(local->id, {.value = is_zero ? program_.number(0, test->span) : facts(test).value,
@@ -114,22 +124,21 @@ void Block::assume(const Expr* test, bool is_zero) {
 
 std::optional<bool> Block::decide(const Expr* test) const {
   const std::optional<Comparison> comparison = as_comparison(test);
-  const unsigned* const known = comparison ? orders_.find(comparison->locals) : nullptr;
-  if (known == nullptr ||
-      ((*known & comparison->orders) != 0 && (*known & ~comparison->orders) != 0))
+  const Orders* const known = comparison ? orders_.find(comparison->locals) : nullptr;
+  if (known == nullptr)
     return std::nullopt;
-  return (*known & comparison->orders) != 0;
+  const bool may_hold = (*known & comparison->orders).any();
+  const bool may_fail = (*known & ~comparison->orders).any();
+  return may_hold && may_fail ? std::nullopt : std::optional(may_hold);
 }
 
 void Block::note_evaluated(const Expr* number) {
-  if (const auto* const node = number->as<Arithmetic>()) {
-    note_evaluated(node->left);
-    note_evaluated(node->right);
-  } else if (const auto* const local = number->as<Local>()) {
-    Facts known = facts(number);
+  for_each_operand_local(number, [&](LocalId local) {
+    const Facts* const earlier = facts_.find(local);
+    Facts known = earlier != nullptr ? *earlier : Facts();
     known.is_evaluated = true;
-    facts_.set(local->id, known);
-  }
+    facts_.set(local, known);
+  });
 }
 
 Block::Facts Block::facts(const Expr* expr) const {

@@ -1,15 +1,22 @@
 // The bindings that the simplifier has made on the way to an expression, and what they tell it.
+//
+// While `(let x = f a in x) + 1` is simplified, `let x = f a` waits here, and it goes back around
+// the whole sum at the end. That is let-floating outward: it lets the simplifier see the operand.
 #pragma once
 
 #include "optimize/context.h"
 #include "support/scoped_map.h"
 
+#include <bitset>
 #include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace pcfc::optimize {
+
+/// A set of the five ways in which two numbers can be ordered: see block.cpp.
+using Orders = std::bitset<5>;
 
 class Block {
 public:
@@ -20,6 +27,7 @@ public:
     bool is_evaluated = false;
     bool is_positive = false;
   };
+  /// A point that the block can be closed back to.
   struct Mark {
     std::size_t bindings;
     std::size_t facts;
@@ -38,7 +46,11 @@ public:
   const Expr* name(const Expr* value, Label label);
   /// A pair of atoms for the components of `subject`.
   Pair split(const Expr* subject, Label first, Label second, support::Span span);
+  /// Adds what it takes to have `number` evaluated from here on.
   void evaluate(const Expr* number);
+  /// Notes that something else has evaluated it.
+  void note_evaluated(const Expr* number);
+  /// Notes what holds in one branch of a test.
 
   void assume(const Expr* test, bool is_zero);
   [[nodiscard]] Facts facts(const Expr* expr) const;
@@ -55,13 +67,12 @@ private:
 
   void add(Expr binding);
   [[nodiscard]] std::size_t after_last_evaluation() const;
-  void note_evaluated(const Expr* number);
 
   Program& program_;
   std::vector<Binding> bindings_;
   support::ScopedMap<LocalId, Facts> facts_;
-  /// The ways in which two locals may still be ordered, as a set of bits.
-  support::ScopedMap<std::pair<LocalId, LocalId>, unsigned> orders_;
+  /// The ways in which two locals may still be ordered. The older local comes first.
+  support::ScopedMap<std::pair<LocalId, LocalId>, Orders> orders_;
 };
 
 } // namespace pcfc::optimize

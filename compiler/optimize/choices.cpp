@@ -1,7 +1,7 @@
 #include "optimize/choices.h"
 
-#include "lrec/plain/traverse.h"
 #include "optimize/algebra.h"
+#include "plain/traverse.h"
 
 namespace pcfc::optimize {
 namespace {
@@ -14,11 +14,11 @@ constexpr std::size_t largest_test = 64;
 bool is_small(const Expr* branch, const If& outer) {
   const std::size_t limit =
       outer.test->as<If>()->test->is<Local>() ? largest_repeated_case : largest_repeated_branch;
-  return size(branch, limit) < limit;
+  return is_smaller_than(limit, branch);
 }
 
 bool is_worth_pushing(const If& outer) {
-  if (!outer.test->is<If>() || size(outer.test, largest_test) == largest_test)
+  if (!outer.test->is<If>() || !is_smaller_than(largest_test, outer.test))
     return false;
   std::size_t zeros = 0;
   std::size_t positives = 0;
@@ -29,6 +29,7 @@ bool is_worth_pushing(const If& outer) {
     else
       ++others;
   }
+  // A leaf that is no constant takes both of the outer branches with it.
   return zeros + positives > 0 && (zeros + others <= 1 || is_small(outer.zero, outer)) &&
          (positives + others <= 1 || is_small(outer.positive, outer));
 }

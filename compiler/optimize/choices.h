@@ -1,6 +1,9 @@
-// Rewrites of a test whose value is itself chosen by a test.
+// Case-of-case: a test whose value is itself chosen by a test moves into the inner test's branches,
+// where it is often decided.
 //
-//   ifz (ifz a then 1 else 0) then b else c      becomes      ifz a then c else b
+//   ifz (ifz a then 1 else 0) then b else c
+// becomes
+//   ifz a then c else b
 #pragma once
 
 #include "optimize/context.h"

@@ -1,6 +1,6 @@
 #include "optimize/closed_form.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 #include <utility>
 
@@ -28,7 +28,7 @@ const Expr* ClosedForms::repeat(const Expr* step, LocalId variable, const Expr* 
   if (const Expr* const amount = fall(step, variable))
     return algebra_.make(sub, start, algebra_.make(mul, times, amount));
   if (const Expr* const amount = signed_rise(step, variable))
-    return algebra_.make(iadd, start, algebra_.make(imul, algebra_.make(mul, times, 2), amount));
+    return algebra_.make(iadd, start, algebra_.make(imul, algebra_.to_integer(times), amount));
   if (const auto* const branch = step->as<If>())
     return repeat_test(*branch, variable, start, times);
   if (const auto* const split = step->as<Split>();
@@ -70,6 +70,7 @@ const Expr* ClosedForms::repeat_affine(Affine step, const Expr* start, const Exp
   if (step.factor->is_number(1))
     return algebra_.make(add, start, algebra_.make(mul, times, step.offset));
   const Expr* const power = algebra_.make(pow, step.factor, times);
+  // The loop would have evaluated the factor, even on 0.
   const auto scaled = [&](const Expr* value, const Expr* scale) {
     return algebra_.branch(value, algebra_.seq(step.factor, algebra_.number(0)),
                            algebra_.make(mul, value, scale));

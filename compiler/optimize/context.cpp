@@ -1,6 +1,6 @@
 #include "optimize/context.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 #include <array>
 #include <utility>

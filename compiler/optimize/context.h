@@ -1,10 +1,10 @@
 // What every pass on the plain form works with.
 #pragma once
 
-#include "lrec/plain/call_graph.h"
-#include "lrec/plain/program.h"
-#include "lrec/plain/strictness.h"
-#include "optimize/optimize.h"
+#include "optimize/report.h"
+#include "plain/call_graph.h"
+#include "plain/program.h"
+#include "plain/strictness.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -15,7 +15,7 @@
 namespace pcfc::optimize {
 
 // The passes are written in the vocabulary of the plain form.
-using namespace lrec::plain;
+using namespace plain;
 
 /// The rewrites, counted for the fuzzer's report of what it has exercised.
 enum class Rule : std::uint8_t {
@@ -42,6 +42,25 @@ enum class Rule : std::uint8_t {
   share,
 };
 
+/// What a copy of a function is specialised for.
+struct Specialization {
+  struct Closure {
+    /// Of the argument that it is given as.
+    std::size_t position;
+    FunctionId function;
+    std::size_t captured;
+
+    friend auto operator<=>(const Closure&, const Closure&) = default;
+  };
+
+  FunctionId original;
+  /// The arguments that the original's result is applied to.
+  std::size_t further_arguments = 0;
+  std::vector<Closure> closures = {};
+
+  friend auto operator<=>(const Specialization&, const Specialization&) = default;
+};
+
 class Context {
 public:
   Context(Program& program, Report& report);
@@ -57,11 +76,8 @@ public:
   /// A result that prints as <fun> tells a function from a divergent term. Nothing else can.
   bool prints_functions = false;
 
-  /// A function, the further arguments that it takes, and then three numbers for each closure that
-  /// it is given: the position, the closure's function, and how many values that captures.
-  using Pattern = std::vector<std::uint32_t>;
   /// Kept from round to round, as a copy's call of itself may only show once it is simplified.
-  std::map<Pattern, FunctionId> specializations;
+  std::map<Specialization, FunctionId> specializations;
 
 private:
   Report& report_;

@@ -1,15 +1,17 @@
-// Turns recursion that counts down, and needs each result, into a loop that counts up.
+// Recursion removal: turns recursion that counts down, and needs each result, into a loop that
+// counts up.
 //
-//   f n = ifz n then a else g n (f (n - 1))       f n    = up 0 a n
-//                                    becomes      up i r n = if i == n then r else up (i + 1) (g (i
-//                                    + 1) r) n
+//   f n = ifz n then a else g n (f (n - 1))
+// becomes
+//   f n = up 0 a n
+//   up i r n = if i == n then r else up (i + 1) (g (i + 1) r) n
 //
 // The steps are done in the same order as before, but in constant stack.
-#include "lrec/plain/traverse.h"
 #include "optimize/algebra.h"
-#include "optimize/demand.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
+#include "plain/demand.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -53,21 +55,27 @@ void make_loop(Context& context, FunctionId function, const LinearRecursion& loo
   const support::Span span = original.label.span;
   Algebra algebra(context, span);
 
-  Function up{original.label, {program.add_local({"i", span}), program.rename(loop.result)}};
+  // up i r parameters…, where r is the result for i.
+  const LocalId index = program.add_local({"i", span});
+  const LocalId result = program.rename(loop.result);
+  Function up{original.label, {index, result}};
   Substitution renaming;
   for (const LocalId parameter : original.parameters) {
     up.parameters.push_back(program.rename(parameter));
     renaming[parameter] = program.use(up.parameters.back());
   }
-  ExprVector arguments = program.uses(up.parameters);
-  const Expr* const is_done = algebra.make(Operator::eq, arguments[0], renaming[counter]);
-  const Expr* const result = renaming[loop.result] = arguments[1];
-  arguments[0] = renaming[counter] = algebra.make(Operator::add, arguments[0], 1);
-  arguments[1] = substitute(program, loop.step, renaming);
+  const Expr* const is_done = algebra.make(Operator::eq, program.use(index), renaming[counter]);
+  const Expr* const next = algebra.make(Operator::add, program.use(index), 1);
+  renaming[counter] = next;
+  renaming[loop.result] = program.use(result);
+  ExprVector arguments{next, substitute(program, loop.step, renaming)};
+  arguments.append(
+      program.uses(llvm::ArrayRef(up.parameters).take_back(original.parameters.size())));
   const FunctionId id = program.functions.add(up);
   program.functions[id].body =
-      algebra.branch(is_done, result, program.make(Call{id, arguments}, span));
+      algebra.branch(is_done, program.use(result), program.make(Call{id, arguments}, span));
 
+  // The function itself starts the loop, with its result for 0.
   Substitution at_zero;
   at_zero[counter] = algebra.number(0);
   arguments = {algebra.number(0), substitute(program, loop.guards[0].exit, at_zero)};

@@ -16,7 +16,6 @@ namespace {
 using lrec::Builtin;
 using lrec::DefinitionId;
 using lrec::TermId;
-using lrec::TypeId;
 
 std::string rule_name(std::string_view form) {
   return fmt::format("fold-{}", form);
@@ -153,14 +152,9 @@ private:
   }
 
   Operands replace_by_call(TermId term, Builtin builtin, const Operands& operands) {
-    const support::Span span = program_.terms[term].span;
-    TypeId type = program_.type_of(term);
-    for (const TermId operand : llvm::reverse(operands))
-      type = program_.types.arrow(program_.type_of(operand), type);
-    TermId function = program_.add_constant(builtin, type, span);
-    for (const TermId operand : llvm::drop_end(operands))
-      function = program_.add(lrec::Apply{function, operand}, span);
-    replace(term, info(builtin).name, lrec::Apply{function, operands.back()});
+    const TermId call =
+        program_.add_call(builtin, operands, program_.type_of(term), program_.terms[term].span);
+    replace(term, info(builtin).name, program_.terms[call].node);
     return operands;
   }
 

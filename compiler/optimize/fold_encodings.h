@@ -1,4 +1,4 @@
-// Recognises the expansions of derived forms by their shape, and folds them back.
+// Idiom recognition: finds the expansions of derived forms by their shape, and folds them back.
 //
 //   \n. rec <n, 0> 1 (\x. S x) (\i. i)                 becomes   succ
 //   rec <1, 0> 0 f (\x. let <y, z> = x in <S y, z>)    becomes   Y f
@@ -7,7 +7,7 @@
 #pragma once
 
 #include "lrec/program.h"
-#include "optimize/optimize.h"
+#include "optimize/report.h"
 
 namespace pcfc::optimize {
 

@@ -1,6 +1,6 @@
 #include "optimize/inlining.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 #include <algorithm>
 
@@ -40,6 +40,7 @@ bool InliningPolicy::allows(FunctionId callee, Site site) {
     return false;
 
   const Expr* const body = context_.program.functions[callee].body;
+  // This is its only use, so it moves and nothing grows.
   if (is_first_visit_ && site.depth == 0 && !site.is_through_name &&
       graph_.references(callee) == 1) {
     const std::size_t cost = size(body, function_used_once + 1);

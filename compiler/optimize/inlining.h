@@ -1,7 +1,7 @@
-// Decides which calls the simplifier inlines.
+// Inlining: decides which calls the simplifier replaces by the callee's body.
 #pragma once
 
-#include "optimize/context.h"
+#include "optimize/passes.h"
 
 #include <cstddef>
 
@@ -11,8 +11,8 @@ namespace pcfc::optimize {
 /// program's budget by how much its caller has grown once it is simplified.
 class InliningPolicy {
 public:
-  InliningPolicy(Context& context, const CallGraph& graph, bool is_enabled)
-      : context_(context), graph_(graph), is_enabled_(is_enabled) {}
+  InliningPolicy(Context& context, const CallGraph& graph, Inlining inlining)
+      : context_(context), graph_(graph), is_enabled_(inlining == Inlining::on) {}
 
   /// The call graph's counts hold for a function's body only on the first visit.
   void start_visit(FunctionId caller, bool is_first);
@@ -37,6 +37,7 @@ private:
   bool is_first_visit_ = false;
   /// The caller's size, and that of the functions that have moved into it.
   std::size_t free_size_ = 0;
+  /// The nodes that this visit may still copy.
   std::size_t fuel_ = 0;
 };
 

@@ -1,7 +1,7 @@
 #include "optimize/linear_recursion.h"
 
-#include "lrec/plain/traverse.h"
 #include "optimize/algebra.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,7 +12,7 @@ constexpr std::size_t largest_loop = 400;
 constexpr std::size_t largest_repeated = 8;
 
 bool is_little_arithmetic(const Expr* expr) {
-  bool is_little = size(expr, largest_repeated) < largest_repeated;
+  bool is_little = is_smaller_than(largest_repeated, expr);
   if (is_little)
     for_each_node(expr, [&](const Expr* node) {
       const auto* const arithmetic = node->as<Arithmetic>();
@@ -24,6 +24,7 @@ bool is_little_arithmetic(const Expr* expr) {
   return is_little;
 }
 
+/// Puts a little arithmetic in place of its name, so that `let m = n - 1 in f m` shows its step.
 const Expr* expand_names(Context& context, const Expr* expr, Substitution& names) {
   if (const auto* const local = expr->as<Local>(); local != nullptr && names.contains(local->id))
     return names.lookup(local->id);
@@ -53,7 +54,7 @@ bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed) {
 std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId function) {
   Program& program = context.program;
   const Expr* body = program.functions[function].body;
-  if (size(body, largest_loop) == largest_loop || count_calls(body, function) != 1)
+  if (!is_smaller_than(largest_loop, body) || count_calls(body, function) != 1)
     return std::nullopt;
   const auto recurs = [&](const Expr* expr) { return count_calls(expr, function) > 0; };
 

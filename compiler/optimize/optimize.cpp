@@ -1,13 +1,10 @@
 #include "optimize/optimize.h"
 
-#include "lrec/plain/read_back.h"
-#include "lrec/plain/to_linear.h"
-#include "lrec/verify.h"
-#include "optimize/fold_encodings.h"
 #include "optimize/passes.h"
+#include "plain/print.h"
+#include "plain/verify.h"
 
 #include <array>
-#include <utility>
 
 namespace pcfc::optimize {
 namespace {
@@ -15,8 +12,8 @@ namespace {
 struct Pass {
   std::string_view name;
   bool (*run)(Context&);
-  /// Whether what it makes may be inlined at once.
-  bool is_finished = true;
+  /// For the simplification that follows it.
+  Inlining afterwards = Inlining::on;
 };
 
 /// Each can open the way for the others, so they take turns until none has work left. A solved
@@ -26,7 +23,7 @@ constexpr std::array repeated_passes{
     Pass{"specialize", specialize},
     Pass{"parameters", drop_parameters},
     Pass{"unpack", unpack_parameters},
-    Pass{"recurrences", solve_recurrences, false},
+    Pass{"recurrences", solve_recurrences, Inlining::off},
     Pass{"zero-cases", merge_zero_cases},
 };
 constexpr unsigned most_rounds = 16;
@@ -39,71 +36,59 @@ constexpr std::array final_passes{
     Pass{"unroll", unroll},
 };
 
-class Pipeline {
+class Schedule {
 public:
-  Pipeline(Program& program, const Options& options, Report& report, support::PassTimer& timer)
-      : context_(program, report), options_(options), timer_(timer) {}
+  Schedule(Program& program, support::PassManager& passes, Report& report)
+      : context_(program, report), passes_(passes) {}
 
   void run() {
-    tidy_up(true);
-    settle();
+    run_simplifier(Inlining::on);
+    run_to_fixed_point();
     // The new loops have new parameters to drop and to unpack.
     if (run(count_up_pass))
-      settle();
+      run_to_fixed_point();
     for (const Pass& pass : final_passes)
       run(pass);
   }
 
 private:
-  void settle() {
+  void run_to_fixed_point() {
     bool changed = true;
     for (unsigned round = 0; changed && round < most_rounds; ++round) {
       changed = false;
       for (const Pass& pass : repeated_passes)
         changed |= run(pass);
       if (changed)
-        tidy_up(true);
+        run_simplifier(Inlining::on);
     }
   }
 
   bool run(const Pass& pass) {
-    const bool changed = is_on(pass.name) && timer_.run(pass.name, [&] {
-      const bool did_work = pass.run(context_);
-      if (did_work)
-        verify();
-      return did_work;
-    });
+    bool changed = false;
+    if (passes_.is_on(pass.name))
+      passes_.update(pass.name, context_.program, [&] { changed = pass.run(context_); });
     if (changed)
-      tidy_up(pass.is_finished);
+      run_simplifier(pass.afterwards);
     return changed;
   }
 
-  void tidy_up(bool may_inline) {
-    if (is_on("simplify"))
-      timer_.run("simplify", [&] {
-        simplify(context_, may_inline && is_on("inline"));
-        verify();
-      });
-  }
-
-  void verify() const {
-    if (options_.verify_each)
-      lrec::verify(to_linear(context_.program));
-  }
-
-  [[nodiscard]] bool is_on(std::string_view pass) const {
-    return !options_.disabled.contains(pass);
+  void run_simplifier(Inlining inlining) {
+    if (!passes_.is_on("inline"))
+      inlining = Inlining::off;
+    if (passes_.is_on("simplify"))
+      passes_.update(
+          "simplify", context_.program, [&] { simplify(context_, inlining); },
+          inlining == Inlining::on ? "inline" : "");
   }
 
   Context context_;
-  const Options& options_;
-  support::PassTimer& timer_;
+  support::PassManager& passes_;
 };
 
 } // namespace
 
 std::vector<std::string_view> pass_names() {
-  std::vector<std::string_view> names{"fold-encodings", "simplify", "inline"};
+  std::vector<std::string_view> names{"simplify", "inline"};
   for (const Pass& pass : repeated_passes)
     names.push_back(pass.name);
   names.push_back(count_up_pass.name);
@@ -112,18 +97,8 @@ std::vector<std::string_view> pass_names() {
   return names;
 }
 
-lrec::Program optimize(lrec::Program program, const Options& options, Report& report,
-                       support::PassTimer& timer) {
-  if (!options.disabled.contains("fold-encodings"))
-    timer.run("fold-encodings", [&] {
-      program = fold_encodings(std::move(program), report);
-      if (options.verify_each)
-        lrec::verify(program);
-    });
-  Program plain = timer.run("read-back", [&] { return read_back(program); });
-  program = {};
-  Pipeline(plain, options, report, timer).run();
-  return timer.run("linearize", [&] { return to_linear(plain); });
+void optimize(Program& program, support::PassManager& passes, Report& report) {
+  Schedule(program, passes, report).run();
 }
 
 } // namespace pcfc::optimize

@@ -1,34 +1,18 @@
-// The optimiser: L_rec to L_rec.
+// The optimiser's passes on the plain form, and the order in which they run.
 #pragma once
 
-#include "lrec/program.h"
-#include "support/diagnostic.h"
-#include "support/pass_timer.h"
+#include "optimize/report.h"
+#include "plain/program.h"
+#include "support/pass_manager.h"
 
-#include <cstddef>
-#include <map>
-#include <set>
-#include <string>
 #include <string_view>
 #include <vector>
 
 namespace pcfc::optimize {
 
-struct Options {
-  /// Names from pass_names().
-  std::set<std::string, std::less<>> disabled;
-  bool verify_each = false;
-};
-
-struct Report {
-  support::Diagnostics remarks;
-  /// How often each rule fired. Every rule has an entry, even if it never did.
-  std::map<std::string, std::size_t, std::less<>> rules;
-};
-
+/// Any of them may be turned off.
 std::vector<std::string_view> pass_names();
 
-lrec::Program optimize(lrec::Program program, const Options& options, Report& report,
-                       support::PassTimer& timer);
+void optimize(plain::Program& program, support::PassManager& passes, Report& report);
 
 } // namespace pcfc::optimize

@@ -1,12 +1,13 @@
-// Removes the parameters that nothing needs, and those that always get the same constant.
+// Dead-argument elimination and interprocedural constant propagation: removes the parameters that
+// nothing needs, and those that always get the same constant. If the only other call is `f x 7 0`,
 //
 //   f n m k = ifz n then m else f (n - 1) m (k + 1)
-//   f x 7 0                                              becomes      f n = ifz n then 7 else f (n
-//   - 1)
-#include "lrec/plain/traverse.h"
+// becomes
+//   f n = ifz n then 7 else f (n - 1)
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "optimize/spread.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -16,6 +17,9 @@
 namespace pcfc::optimize {
 namespace {
 
+/// Two analyses in one walk. A local is needed if it is used outside every argument, or in the
+/// argument of a needed parameter. A parameter is constant if all that it is offered is one
+/// constant.
 class ParameterFacts {
 public:
   ParameterFacts(const Context& context, const CallGraph& graph) : program_(context.program) {
@@ -43,6 +47,7 @@ public:
   }
 
 private:
+  /// For a parameter whose callers are not all known.
   void keep(LocalId parameter) {
     need_.add(parameter);
     offers_.emplace_back(parameter, nullptr);
@@ -95,7 +100,9 @@ private:
   llvm::DenseSet<LocalId> parameters_;
   Spread need_;
   llvm::DenseSet<LocalId> needed_;
+  /// The values that have yet to reach their parameters.
   llvm::SmallVector<std::pair<LocalId, const Expr*>> offers_;
+  /// For each parameter, those that it is passed on to unchanged.
   llvm::DenseMap<LocalId, llvm::SmallVector<LocalId, 2>> passed_to_;
   llvm::DenseMap<LocalId, const Expr*> values_;
 };
@@ -114,6 +121,7 @@ FunctionId with_fewer_parameters(Context& context, FunctionId function,
       arguments.push_back(facts.constant(parameter));
     } else {
       context.count(Rule::drop_parameter);
+      // Nothing evaluates it, so any term of its type will do.
       arguments.push_back(program.make(Diverge{}));
     }
   }

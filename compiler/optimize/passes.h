@@ -1,12 +1,15 @@
-// The passes on the plain form. Each has a file of its own, which says what it does.
-// Each returns whether it changed the program, and leaves the tidying to `simplify`.
+// The passes on the plain form. Each has a file of its own, which opens with its textbook name and
+// an example. Each but `simplify` returns whether it changed the program, and leaves the tidying
+// up.
 #pragma once
 
 #include "optimize/context.h"
 
 namespace pcfc::optimize {
 
-void simplify(Context& context, bool may_inline);
+enum class Inlining : bool { off, on };
+
+void simplify(Context& context, Inlining inlining);
 
 bool raise_arities(Context& context);
 bool specialize(Context& context);

@@ -1,6 +1,6 @@
 #include "optimize/place_lets.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 #include <vector>
 
@@ -26,6 +26,7 @@ private:
   };
   struct Binding {
     const Expr* value;
+    /// The region in which the `let` stands now.
     unsigned home;
     /// The innermost region that holds the uses.
     unsigned place = 0;
@@ -45,6 +46,7 @@ private:
     return first;
   }
 
+  /// Counts the uses of each `let`, and finds its place.
   void survey(const Expr* expr, unsigned region) {
     if (const auto* const local = expr->as<Local>()) {
       note_use(local->id, region);
@@ -81,12 +83,13 @@ private:
       return;
     if (binding.uses > 1 && binding.place != region)
       sunk_[regions_[binding.place].root].push_back(expr);
-    if (!is_construction(program_, let.value)) {
+    if (!program_.is_construction(let.value)) {
       survey(let.value, add_region(let.value, binding.place));
       return;
     }
     survey(let.value, binding.place);
     // A shared construction keeps its parts as names, so that each use can take it apart.
+    // Counting them twice does that.
     if (binding.uses > 1)
       survey(let.value, binding.place);
   }

@@ -1,3 +1,5 @@
+// Let-floating inward, with dead-code elimination.
+//
 // Puts each `let` where it belongs: nowhere if it is unused, at its use if it has one, and
 // otherwise in the innermost branch or thunk that holds all its uses.
 //
@@ -12,10 +14,5 @@ namespace pcfc::optimize {
 
 /// Takes an expression whose arguments and components are all atoms.
 const Expr* place_lets(Program& program, const Expr* body);
-
-/// A closure or a pair: making one evaluates nothing.
-inline bool is_construction(const Program& program, const Expr* expr) {
-  return expr->is<Pair>() || program.is_closure(expr);
-}
 
 } // namespace pcfc::optimize

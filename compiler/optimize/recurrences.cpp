@@ -1,14 +1,17 @@
-// Solves recursion that moves its arguments by fixed steps until a test fires.
+// Final value replacement: solves recursion whose arguments are induction variables, which move by
+// fixed steps until a test fires.
 //
-//   add m n = ifz m then n else succ (add (pred m) n)      becomes      ifz m then n else n + m
+//   add m n = ifz m then n else succ (add (pred m) n)
+// becomes
+//   add m n = ifz m then n else n + m
 //
 // The first round stays as written, so what the function evaluates, and when it diverges, do not
 // change. In place of the call, each test says after how many rounds it would fire. The earliest
 // wins, the arguments jump ahead by so many steps, and what is done to the result is repeated.
-#include "lrec/plain/traverse.h"
 #include "optimize/closed_form.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
+#include "plain/traverse.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
@@ -77,6 +80,7 @@ private:
     if (const Expr* const step = step_of(guard.test); step != nullptr && as_shift(step))
       return guard.exits_on_zero ? until_equal(guard.test, algebra_.number(0)) : std::nullopt;
     // The test is zero if low < high, or else if low <= high.
+    // The second covers `low - high`, and any other number as `low <= 0`.
     const bool is_less = guard.test->as(lt) != nullptr;
     const Arithmetic* const sides = guard.test->as(is_less ? lt : sub);
     const Expr* const low = sides != nullptr ? sides->left : guard.test;
@@ -93,9 +97,11 @@ private:
     has_variable_speed_ |= !speed->is<Number>();
     Countdown countdown{};
     require_positive(countdown, speed);
+    // No natural falls below 0.
     if (falls && is_strict && !same(high, speed))
       require_positive(countdown, high);
 
+    // The rounds are the gap over the speed, rounded up. Two common cases have simpler forms.
     const Expr* const gap = algebra_.make(sub, low, high);
     if (!is_strict && speed->is_number(1))
       countdown.rounds = gap;
@@ -127,7 +133,8 @@ private:
       return std::nullopt;
     const Expr* const gap =
         step.amount > 0 ? algebra_.make(isub, target, moving) : algebra_.make(isub, moving, target);
-    return Countdown{algebra_.make(div, gap, 2), {algebra_.make(ilt, gap, 0)}};
+    // A target that lies behind is never met: then `gap < 0` is true, which is 0.
+    return Countdown{algebra_.to_natural(gap), {algebra_.make(ilt, gap, 0)}};
   }
 
   static void require_positive(Countdown& countdown, const Expr* number) {
@@ -178,6 +185,7 @@ private:
     return fires;
   }
 
+  /// The function's value, if this test is the one that ends the loop.
   const Expr* leave_after(const Countdown& countdown) {
     Substitution advanced;
     llvm::SmallVector<Let> lets;

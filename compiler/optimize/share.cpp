@@ -1,13 +1,14 @@
-// Computes a number once where the program asks for it twice.
+// Common-subexpression elimination: computes a number once where the program asks for it twice.
 //
-//   ifz f x then 0 else f x + 1      becomes      let t = f x in ifz t then 0 else t + 1
+//   ifz f x then 0 else f x + 1
+// becomes
+//   let t = f x in ifz t then 0 else t + 1
 //
 // The first request must be sure to happen, or already have a name, so no thunk is added. Pairs and
 // functions are not shared, as keeping one may keep any amount of memory.
-#include "lrec/plain/traverse.h"
-#include "optimize/demand.h"
 #include "optimize/passes.h"
-#include "support/match.h"
+#include "plain/demand.h"
+#include "plain/traverse.h"
 #include "support/scoped_map.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -19,7 +20,8 @@
 namespace pcfc::optimize {
 namespace {
 
-/// Equal expressions that bind nothing have the same number. The others have number 0.
+/// Value numbering. Equal expressions that bind nothing have the same number. The others have
+/// number 0.
 class Numbering {
 public:
   explicit Numbering(const Expr* body) { add(body); }
@@ -47,17 +49,7 @@ private:
     return numbers_[expr] = entry->second;
   }
 
-  static std::uintptr_t identity(const Expr* expr) {
-    using Word = std::uintptr_t;
-    return support::match(
-        expr->node, [](Local local) -> Word { return local.id.index; },
-        [](Number number) { return reinterpret_cast<Word>(number.value); },
-        [](const Call& call) -> Word { return call.callee.index; },
-        [](const Arithmetic& node) { return static_cast<Word>(node.op); },
-        [](const LazyNumber& node) { return static_cast<Word>(node.op); },
-        [](const auto&) -> Word { return 0; });
-  }
-
+  /// A key is a node's kind, its identity, and the numbers of its children.
   std::map<std::vector<std::uintptr_t>, unsigned> keys_;
   llvm::DenseMap<const Expr*, unsigned> numbers_;
   std::vector<unsigned> counts_{0};

@@ -1,6 +1,6 @@
 #include "optimize/signatures.h"
 
-#include "lrec/plain/traverse.h"
+#include "plain/traverse.h"
 
 namespace pcfc::optimize {
 

@@ -1,16 +1,21 @@
-// The local rewrites: β-steps, known closures, pairs and tests, arithmetic, and inlining.
+// The simplifier, which does the local rewrites: β-reduction, inlining, constant folding, case of a
+// known constructor (a pair, a closure or a number that is known), and case-of-case.
 //
-//   let <a, b> = (\x. <x, 2>) y in ifz b then 0 else a + b      becomes      y + 2
+//   let <a, b> = (\x. <x, 2>) y in ifz b then 0 else a + b
+// becomes
+//   y + 2
 //
-// Every argument is given a name first, so no rewrite can repeat work. place_lets then removes the
-// names that were not needed.
-#include "lrec/plain/traverse.h"
+// Every argument is given a name first, as in A-normal form, so no rewrite can repeat work.
+// place_lets then removes the names that were not needed.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/choices.h"
 #include "optimize/inlining.h"
 #include "optimize/passes.h"
 #include "optimize/place_lets.h"
+#include "plain/traverse.h"
+#include "support/failure.h"
+#include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
@@ -23,6 +28,10 @@ namespace {
 using support::Span;
 
 constexpr unsigned most_visits = 6;
+/// One operator and its two atoms.
+constexpr std::size_t single_operation = 3;
+
+enum class Callee : bool { named_directly, through_closure };
 
 /// One visit to one function.
 class Simplifier {
@@ -35,7 +44,7 @@ public:
     Substitution renaming;
     const Block::Mark start = block_.mark();
     const Expr* const result = simplify(program_.functions[function_].body, renaming);
-    const bool is_value = block_.only_names_since(start) && is_construction(program_, result);
+    const bool is_value = block_.only_names_since(start) && program_.is_construction(result);
     const Expr* body = block_.close(start, result);
     if (is_value && program_.arity(function_) == 0 && !context_.is_entry(function_))
       return name_parts(body);
@@ -48,22 +57,30 @@ private:
     // A loop, since chains of bindings are long.
     while (const Expr* const body = bind(expr, renaming))
       expr = body;
-    if (const auto* const local = expr->as<Local>())
-      return apply(known_number(renaming.lookup(local->id), expr), arguments, expr->span);
-    if (expr->is<Call>() || expr->is<Apply>())
-      return simplify_application(expr, renaming, arguments);
-    if (const auto* const branch = expr->as<If>())
-      return simplify_if(*branch, expr->span, renaming, arguments);
-    if (const auto* const pair = expr->as<Pair>())
-      return program_.make(Pair{atom(pair->first, renaming), atom(pair->second, renaming)},
-                           expr->span);
-    if (const auto* const node = expr->as<Arithmetic>())
-      return simplify_arithmetic(*node, expr->span, renaming);
-    if (const auto* const node = expr->as<LazyNumber>())
-      return Algebra(context_, expr->span)
-          .make(node->op, node->op == LazyOperator::successor ? atom(node->operand, renaming)
-                                                              : simplify(node->operand, renaming));
-    return expr->is<Diverge>() ? program_.make(Diverge{}, expr->span) : expr;
+    const Span span = expr->span;
+    return support::match(
+        expr->node,
+        [&](Local local) {
+          return apply(known_number(renaming.lookup(local.id), expr), arguments, span);
+        },
+        [&](Number) { return expr; }, [&](Diverge) { return program_.make(Diverge{}, span); },
+        [&](support::OneOf<Call, Apply> auto) {
+          return simplify_application(expr, renaming, arguments);
+        },
+        [&](const If& branch) { return simplify_if(branch, span, renaming, arguments); },
+        [&](const Pair& pair) {
+          return program_.make(Pair{atom(pair.first, renaming), atom(pair.second, renaming)}, span);
+        },
+        [&](const Arithmetic& node) { return simplify_arithmetic(node, span, renaming); },
+        [&](const LazyNumber& node) {
+          const bool is_lazy = node.op == LazyOperator::successor;
+          return Algebra(context_, span)
+              .make(node.op,
+                    is_lazy ? atom(node.operand, renaming) : simplify(node.operand, renaming));
+        },
+        [](support::OneOf<Let, Split, Seq> auto) -> const Expr* {
+          support::bug("a binding was not moved into the block");
+        });
   }
 
   /// If `expr` is a `let`, a split or a seq, moves it into the block and gives its body.
@@ -96,17 +113,19 @@ private:
   }
 
   /// Simplifies a lazy expression and names it.
+  /// If it is a value under `let`s alone, those float out, so that its users can see the value.
   const Expr* atom(const Expr* expr, Substitution& renaming, Label label = {"t", {}}) {
     const Block::Mark start = block_.mark();
     const Expr* const value = simplify(expr, renaming);
-    const bool is_value = value->is_atom() || is_construction(program_, value);
+    const bool is_value = value->is_atom() || program_.is_construction(value);
     if (label.span == Span())
       label.span = expr->span;
     return block_.name(
         is_value && block_.only_names_since(start) ? value : block_.close(start, value), label);
   }
 
-  /// A parameter of the function itself is not renamed.
+  /// The new name of a local, or its number if that is known. A parameter of the function itself
+  /// is not renamed.
   const Expr* known_number(const Expr* renamed, const Expr* original) {
     const Expr* const name = renamed != nullptr ? renamed : original;
     const Expr* const value = value_of(name);
@@ -119,14 +138,12 @@ private:
   [[nodiscard]] const Expr* value_of(const Expr* expr) const {
     if (const Expr* const value = block_.facts(expr).value)
       return value;
-    if (!expr->is_atom() || program_.as_full_call(expr) == nullptr)
+    if (!program_.is_constant(expr))
       return expr;
     const Expr* const body = program_.functions[expr->as<Call>()->callee].body;
     if (body->is_atom())
       return value_of(body);
-    const bool is_value = is_construction(program_, body) &&
-                          llvm::all_of(children(body), [](auto* part) { return part->is_atom(); });
-    return is_value ? body : expr;
+    return program_.is_construction(body) && has_only_atoms(body) ? body : expr;
   }
 
   const Expr* simplify_application(const Expr* expr, Substitution& renaming, Exprs further) {
@@ -141,7 +158,7 @@ private:
 
     const FunctionId callee = expr->as<Call>()->callee;
     if (program_.arity(callee) > 0)
-      return call(callee, arguments, expr->span, false);
+      return call(callee, arguments, expr->span, Callee::named_directly);
     if (value_of(expr) == expr && inlining_.allows(callee, {.depth = depth_}))
       return inline_call(callee, arguments);
     const Expr* const value = value_of(expr);
@@ -155,20 +172,21 @@ private:
     context_.count(Rule::known_closure);
     ExprVector all(value->as<Call>()->arguments);
     all.append(arguments.begin(), arguments.end());
-    return call(value->as<Call>()->callee, all, span, true);
+    return call(value->as<Call>()->callee, all, span, Callee::through_closure);
   }
 
-  const Expr* call(FunctionId callee, Exprs arguments, Span span, bool is_through_name) {
+  const Expr* call(FunctionId callee, Exprs arguments, Span span, Callee how) {
     const std::size_t arity = program_.arity(callee);
     if (arguments.size() >= arity &&
-        inlining_.allows(callee, {is_promising(arguments, arity), is_through_name, depth_}))
+        inlining_.allows(callee,
+                         {is_promising(arguments, arity), how == Callee::through_closure, depth_}))
       return inline_call(callee, arguments);
     return program_.apply(program_.make(Call{callee, {}}, span), arguments, span);
   }
 
   [[nodiscard]] bool is_promising(Exprs arguments, std::size_t arity) const {
     return arguments.size() > arity || llvm::any_of(arguments, [&](const Expr* argument) {
-             return is_construction(program_, value_of(argument));
+             return program_.is_construction(value_of(argument));
            });
   }
 
@@ -190,7 +208,7 @@ private:
     // (x - 1) - 1 is x - 2, even if x - 1 has a name.
     if (value_of(left) != left || value_of(right) != right)
       if (const Expr* const simpler = algebra.rewrite(node.op, value_of(left), value_of(right));
-          simpler != nullptr && size(simpler, 4) < 4)
+          simpler != nullptr && size(simpler, single_operation + 1) <= single_operation)
         return decided(without_seq(simpler));
     return decided(without_seq(algebra.make(node.op, left, right)));
   }
@@ -198,9 +216,10 @@ private:
   /// The value of a comparison that the tests around it settle.
   const Expr* decided(const Expr* expr) {
     const std::optional<bool> holds = block_.decide(expr);
-    return holds ? program_.number(*holds ? 0 : 1, expr->span) : expr;
+    return holds ? Algebra(context_, expr->span).truth(*holds) : expr;
   }
 
+  /// Moves the evaluations that a law has left in front of `expr` into the block.
   const Expr* without_seq(const Expr* expr) {
     for (; expr->is<Seq>(); expr = expr->as<Seq>()->body)
       block_.evaluate(expr->as<Seq>()->subject);
@@ -211,6 +230,7 @@ private:
     const Expr* const test = plainest_test(simplify(node.test, renaming), node);
     if (test->is<Diverge>())
       return test;
+    // A sum with a positive number is positive.
     const Arithmetic* const sum = value_of(test)->as(Operator::add);
     if (test->is<Number>() || block_.facts(test).is_positive ||
         (sum != nullptr && sum->right->is<Number>() && !sum->right->is_number(0))) {
@@ -223,7 +243,8 @@ private:
       block_.assume(test, is_zero);
       return block_.close(start, simplify(branch, renaming, arguments));
     };
-    const If result{test, simplify_branch(node.zero, true), simplify_branch(node.positive, false)};
+    const If result{test, simplify_branch(node.zero, /*is_zero=*/true),
+                    simplify_branch(node.positive, /*is_zero=*/false)};
     if (const Expr* const pushed = push_into_test(context_, result, span))
       return pushed;
     return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
@@ -243,6 +264,7 @@ private:
     if (operation == nullptr)
       return test;
     const auto [op, left, right] = *operation;
+    // a == 0 and a < 1 are 0 just when a is.
     if ((op == Operator::eq && right->is_number(0)) || (op == Operator::lt && right->is_number(1)))
       return plainest_test(left, node);
 
@@ -250,6 +272,7 @@ private:
       std::swap(node.zero, node.positive);
       return plainest_test(decided(without_seq(opposite)), node);
     };
+    // a - b is 0 unless b < a. 0 < b unless b is 0. a < b + 1 unless b < a.
     if (op == Operator::sub)
       return negated(algebra.make(Operator::lt, right, left));
     if (op == Operator::lt && left->is_number(0))
@@ -290,15 +313,15 @@ private:
 
 } // namespace
 
-void simplify(Context& context, bool may_inline) {
+void simplify(Context& context, Inlining inlining) {
   Program& program = context.program;
   const CallGraph graph(program);
-  InliningPolicy inlining(context, graph, may_inline);
+  InliningPolicy policy(context, graph, inlining);
   for (const FunctionId function : graph.order()) {
     for (unsigned visit = 0; visit < most_visits; ++visit) {
-      inlining.start_visit(function, visit == 0);
-      const Expr* const body = Simplifier(context, inlining, function).simplify_body();
-      inlining.end_visit(body);
+      policy.start_visit(function, /*is_first=*/visit == 0);
+      const Expr* const body = Simplifier(context, policy, function).simplify_body();
+      policy.end_visit(body);
       if (same(body, program.functions[function].body))
         break;
       program.functions[function].body = body;

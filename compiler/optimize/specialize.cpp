@@ -1,14 +1,16 @@
-// Copies a function for the closures that it is given, and for the arguments that its result gets.
+// Function specialisation, or cloning: copies a function for the closures that it is given, so that
+// it calls them directly, and for the arguments that its result gets. For `sum (scale 3) 10`,
 //
-//   sum f n = … f n + sum f (n - 1)             sum' k n = … scale k n + sum' k (n - 1)
-//   sum (scale 3) 10                  becomes   sum' 3 10
+//   sum f n = … f n + sum f (n - 1)
+// gets the copy
+//   sum' k n = … scale k n + sum' k (n - 1)
 //
-// A parameter qualifies if it is called in the end, and if recursion passes it on unchanged.
-// Otherwise each copy would ask for another.
-#include "lrec/plain/traverse.h"
+// and the call becomes `sum' 3 10`. A parameter qualifies if it is called in the end, and if
+// recursion passes it on unchanged. Otherwise each copy would ask for another.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "optimize/spread.h"
+#include "plain/traverse.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
@@ -20,8 +22,11 @@ namespace pcfc::optimize {
 namespace {
 
 constexpr std::size_t largest_copied = 2000;
+/// What a copy gains for each closure that it makes again from its parameters.
+constexpr std::size_t nodes_per_closure = 4;
 
 llvm::DenseSet<LocalId> find_qualified_parameters(const Program& program, const CallGraph& graph) {
+  // The locals that are applied, here or by a callee, and the parameters that recursion changes.
   Spread called;
   Spread changing;
   for (const FunctionId function : graph.order()) {
@@ -74,8 +79,7 @@ private:
     if (const auto* const let = expr->as<Let>()) {
       const Expr* const value = rewrite(let->value);
       const Expr* const closure = closure_of(value);
-      if (closure != nullptr &&
-          llvm::all_of(children(closure), [](const Expr* part) { return part->is_atom(); }))
+      if (closure != nullptr && has_only_atoms(closure))
         closures_[let->local] = closure;
       return with_children(program_, expr, {value, rewrite(let->body)});
     }
@@ -89,9 +93,9 @@ private:
   [[nodiscard]] const Expr* closure_of(const Expr* expr) const {
     if (const auto* const local = expr->as<Local>())
       return closures_.lookup(local->id);
-    if (expr->is_atom() && program_.as_full_call(expr) != nullptr) {
+    if (program_.is_constant(expr)) {
       expr = program_.functions[expr->as<Call>()->callee].body;
-      if (!llvm::all_of(children(expr), [](const Expr* part) { return part->is_atom(); }))
+      if (!has_only_atoms(expr))
         return nullptr;
     }
     return program_.is_closure(expr) ? expr : nullptr;
@@ -104,7 +108,7 @@ private:
     if (call == nullptr || call->arguments.empty() || graph_.references(call->callee) == 0)
       return expr;
     const FunctionId copy =
-        copy_for({call->callee.index, static_cast<std::uint32_t>(apply.arguments.size())}, [&] {
+        copy_for({.original = call->callee, .further_arguments = apply.arguments.size()}, [&] {
           context_.count(Rule::specialize_call);
           return with_more_parameters(program_, call->callee, apply.arguments.size());
         });
@@ -116,7 +120,7 @@ private:
 
   const Expr* for_closures(const Expr* expr) {
     const Call& call = *expr->as<Call>();
-    Context::Pattern pattern{call.callee.index, 0};
+    Specialization wanted{.original = call.callee};
     ExprVector closures(program_.arity(call.callee));
     ExprVector arguments;
     for (const auto [index, argument] : llvm::enumerate(call.arguments)) {
@@ -128,12 +132,11 @@ private:
       }
       const Call& closure = *closures[index]->as<Call>();
       arguments.append(closure.arguments.begin(), closure.arguments.end());
-      pattern.insert(pattern.end(), {static_cast<std::uint32_t>(index), closure.callee.index,
-                                     static_cast<std::uint32_t>(closure.arguments.size())});
+      wanted.closures.push_back({index, closure.callee, closure.arguments.size()});
     }
-    if (pattern.size() == 2)
+    if (wanted.closures.empty())
       return expr;
-    const FunctionId copy = copy_for(pattern, [&] { return make_copy(expr, closures); });
+    const FunctionId copy = copy_for(wanted, [&] { return make_copy(expr, closures); });
     return copy.valid()
                ? call_derived(program_, copy, arguments, !program_.is_closure(expr), expr->span)
                : expr;
@@ -166,13 +169,14 @@ private:
   }
 
   /// Invalid if the budget is spent.
-  FunctionId copy_for(const Context::Pattern& pattern, llvm::function_ref<FunctionId()> make) {
-    FunctionId& copy = context_.specializations[pattern];
+  FunctionId copy_for(const Specialization& wanted, llvm::function_ref<FunctionId()> make) {
+    FunctionId& copy = context_.specializations[wanted];
     // An earlier copy that has been inlined away since costs as much as a new one.
     if (!copy.valid() || (graph_.references(copy) == 0 && !paid_for_.contains(copy))) {
-      const FunctionId model = copy.valid() ? copy : FunctionId{pattern.front()};
+      const FunctionId model = copy.valid() ? copy : wanted.original;
       const std::size_t cost = size(program_.functions[model].body, largest_copied);
-      if (cost == largest_copied || !context_.spend(cost + pattern.size()))
+      if (cost == largest_copied ||
+          !context_.spend(cost + (nodes_per_closure * wanted.closures.size())))
         return {};
       if (!copy.valid())
         copy = make();

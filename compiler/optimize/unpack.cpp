@@ -1,9 +1,13 @@
-// Passes a pair as its two components, where the function is sure to take it apart.
+// The worker/wrapper transformation: passes a pair as its two components, where the function is
+// sure to take it apart.
 //
-//   f p = let <a, b> = p in … f <a - 1, b>      becomes      f a b = … f (a - 1) b
-#include "lrec/plain/traverse.h"
+//   f p = let <a, b> = p in … f <a - 1, b>
+// becomes
+//   f p = let <a, b> = p in worker a b
+//   worker a b = … worker (a - 1) b
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/STLExtras.h>
@@ -31,9 +35,8 @@ public:
     if (splits_.empty())
       return false;
 
-    const Analysis analysis(program_);
-    splits_.remove_if(
-        [&](const auto& entry) { return !analysis.strictness.is_strict(entry.first); });
+    const Strictness strictness(program_, graph, Flow(program_, graph));
+    splits_.remove_if([&](const auto& entry) { return !strictness.is_strict(entry.first); });
     llvm::DenseMap<FunctionId, FunctionId> workers;
     for (const FunctionId function : graph.order())
       if (called.contains(function) && program_.arity(function) < most_parameters &&

@@ -1,12 +1,14 @@
-// Inlines a small function into itself once, at the calls that are not tail calls.
+// Recursion unrolling: inlines a small function into itself once, at the calls that are not tail
+// calls.
 //
-//   f n = ifz n then 1 else g (f m)      becomes      f n = ifz n then 1 else g (ifz m then 1 else
-//   g (f …))
+//   f n = ifz n then 1 else g (f (n - 1))
+// becomes
+//   f n = ifz n then 1 else g (ifz n - 1 then 1 else g (f (n - 2)))
 //
 // In a tree of calls most are leaves, and those now cost no call.
-#include "lrec/plain/traverse.h"
-#include "optimize/demand.h"
 #include "optimize/passes.h"
+#include "plain/demand.h"
+#include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -20,20 +22,21 @@ public:
   Unroller(Program& program, const Analysis& analysis, FunctionId function)
       : program_(program), analysis_(analysis), function_(function) {}
 
+  enum class Position : bool { operand, tail };
+
   /// Calls in lazy places stay, since they cost a thunk in any case.
-  const Expr* rewrite(const Expr* expr, bool is_tail) {
+  const Expr* rewrite(const Expr* expr, Position position) {
     const ExprVector strict = strict_children(program_, analysis_, expr);
-    const bool passes_on =
-        expr->is<If>() || expr->is<Let>() || expr->is<Split>() || expr->is<Seq>();
     ExprVector parts = children(expr);
+    const std::size_t first_tail = parts.size() - tails(expr).size();
     for (const auto [index, part] : llvm::enumerate(parts)) {
-      if (passes_on && index > 0)
-        part = rewrite(part, is_tail);
+      if (index >= first_tail)
+        part = rewrite(part, position);
       else if (llvm::is_contained(strict, part))
-        part = rewrite(part, false);
+        part = rewrite(part, Position::operand);
     }
     const Call* const call = program_.as_full_call(expr);
-    if (!is_tail && call != nullptr && call->callee == function_)
+    if (position == Position::operand && call != nullptr && call->callee == function_)
       return unfold(program_, function_, parts);
     return with_children(program_, expr, parts);
   }
@@ -56,7 +59,8 @@ bool unroll(Context& context) {
     if (!analysis.graph.is_self_recursive(function) || !body->is<If>() ||
         nodes * count_calls(body, function) >= largest_unrolled)
       continue;
-    const Expr* const unrolled = Unroller(program, analysis, function).rewrite(body, true);
+    const Expr* const unrolled =
+        Unroller(program, analysis, function).rewrite(body, Unroller::Position::tail);
     if (unrolled == body)
       continue;
     context.count(Rule::unroll);

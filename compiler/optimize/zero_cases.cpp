@@ -1,23 +1,25 @@
-// Drops a test for zero whose other branch gives the same at zero, and evaluations that the code
-// after them would do anyway. Both are what solved recurrences leave behind.
+// Redundant-test elimination: drops a test for zero whose other branch gives the same at zero, and
+// evaluations that the code after them would do anyway. Solved recurrences leave both behind.
 //
-//   ifz m then n else m + n      becomes      m + n
-//   ifz m then 0 else m * n      stays, unless n is evaluated in any case: m * n needs n at 0 too
-#include "lrec/plain/traverse.h"
+//   ifz m then n else m + n
+// becomes
+//   m + n
+//
+// `ifz m then 0 else m * n` stays, unless n is evaluated in any case, since m * n needs n at 0 too.
 #include "optimize/algebra.h"
-#include "optimize/demand.h"
+#include "optimize/block.h"
 #include "optimize/passes.h"
-#include "support/scoped_map.h"
+#include "plain/demand.h"
 
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::size_t largest_compared = 48;
+constexpr std::size_t largest_compared_branch = 48;
 
 class ZeroCases {
 public:
   explicit ZeroCases(Context& context)
-      : context_(context), program_(context.program), analysis_(program_) {}
+      : context_(context), program_(context.program), analysis_(program_), tests_(program_) {}
 
   bool run() {
     for (const FunctionId function : analysis_.graph.order())
@@ -37,23 +39,19 @@ private:
     if (branch == nullptr)
       return map_children(program_, expr, [&](const Expr* child) { return rewrite(child); });
 
-    const std::size_t scope = is_positive_.mark();
+    const Block::Mark outside = tests_.mark();
     const Expr* const test = rewrite(branch->test);
-    note_evaluated(test);
+    tests_.note_evaluated(test);
     const Expr* const zero = rewrite(branch->zero);
-    const auto* const local = test->as<Local>();
-    const std::size_t inner_scope = is_positive_.mark();
-    if (local != nullptr)
-      is_positive_.set(local->id, true);
-    const Expr* const positive = rewrite(branch->positive);
-    is_positive_.rewind(inner_scope);
+    const Block::Mark before_positive = tests_.mark();
+    tests_.assume(test, /*is_zero=*/false);
+    const Expr* const positive = tests_.close(before_positive, rewrite(branch->positive));
 
-    const bool agrees = local != nullptr && size(positive, largest_compared) < largest_compared &&
-                        same(at_zero(positive, local->id), zero);
-    is_positive_.rewind(scope);
-    if (agrees)
-      return changed(Rule::merge_zero_case, program_.make(Seq{test, positive}, expr->span));
-    return with_children(program_, expr, {test, zero, positive});
+    if (test->is<Local>() && is_smaller_than(largest_compared_branch, positive) &&
+        same(at_zero(positive, test->as<Local>()->id), zero))
+      return tests_.close(
+          outside, changed(Rule::merge_zero_case, program_.make(Seq{test, positive}, expr->span)));
+    return tests_.close(outside, with_children(program_, expr, {test, zero, positive}));
   }
 
   const Expr* changed(Rule rule, const Expr* result) {
@@ -62,29 +60,17 @@ private:
     return result;
   }
 
-  void note_evaluated(const Expr* number) {
-    if (const auto* const node = number->as<Arithmetic>()) {
-      note_evaluated(node->left);
-      note_evaluated(node->right);
-    } else if (number->is<Local>() && is_positive_.find(number->as<Local>()->id) == nullptr) {
-      is_positive_.set(number->as<Local>()->id, false);
-    }
-  }
-
   /// Evaluating it here cannot make the program diverge.
   [[nodiscard]] bool is_harmless(const Expr* number) const {
     if (const auto* const node = number->as<Arithmetic>())
       return node->op != Operator::pow && is_harmless(node->left) && is_harmless(node->right);
     const auto* const local = number->as<Local>();
-    return number->is<Number>() ||
-           (local != nullptr &&
-            (is_positive_.find(local->id) != nullptr || analysis_.strictness.is_strict(local->id)));
+    return number->is<Number>() || tests_.facts(number).is_evaluated ||
+           (local != nullptr && analysis_.strictness.is_strict(local->id));
   }
 
-  [[nodiscard]] bool is_positive(const Expr* number) const {
-    const bool* const known =
-        number->is<Local>() ? is_positive_.find(number->as<Local>()->id) : nullptr;
-    return known != nullptr && *known;
+  [[nodiscard]] bool is_zero_and_positive(const Expr* first, const Expr* second) const {
+    return first->is_number(0) && tests_.facts(second).is_positive;
   }
 
   /// What `expr` comes to when `local` is 0, less any harmless evaluations.
@@ -94,12 +80,12 @@ private:
       if (node->is_local(local))
         return algebra.number(0);
       if (const Arithmetic* const less = node->as(Operator::lt);
-          less != nullptr && less->left->is_number(0) && is_positive(less->right))
-        return algebra.number(0);
+          less != nullptr && is_zero_and_positive(less->left, less->right))
+        return algebra.truth(true);
       if (const Arithmetic* const equal = node->as(Operator::eq);
-          equal != nullptr && ((equal->left->is_number(0) && is_positive(equal->right)) ||
-                               (equal->right->is_number(0) && is_positive(equal->left))))
-        return algebra.number(1);
+          equal != nullptr && (is_zero_and_positive(equal->left, equal->right) ||
+                               is_zero_and_positive(equal->right, equal->left)))
+        return algebra.truth(false);
       node = algebra.refold(node);
       while (node->is<Seq>() && is_harmless(node->as<Seq>()->subject) &&
              !binds(expr, node->as<Seq>()->subject))
@@ -121,8 +107,8 @@ private:
   Context& context_;
   Program& program_;
   const Analysis analysis_;
-  /// Has an entry for each local that is known to be evaluated.
-  support::ScopedMap<LocalId, bool> is_positive_;
+  /// What the tests around an expression tell. It holds no bindings.
+  Block tests_;
   bool changed_ = false;
 };
 

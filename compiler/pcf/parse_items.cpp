@@ -8,6 +8,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include <functional>
 #include <utility>
 
 namespace pcfc::pcf {
@@ -32,7 +33,8 @@ Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostic
 }
 
 Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
-    : tokens_(source, diagnostics, lexicon()), diagnostics_(diagnostics) {}
+    : tokens_(source, diagnostics, lexicon(), std::bind_front(&Parser::advise, this)),
+      diagnostics_(diagnostics) {}
 
 // program ::= { item | ";" }
 Parsed Parser::program() {
@@ -85,10 +87,10 @@ void Parser::let_item() {
 void Parser::type_alias() {
   tokens_.take();
   if (!tokens_.at(TokenKind::name))
-    abandon_expecting("a name for the type");
+    tokens_.reject_expected("a name for the type");
   const Token name = tokens_.take();
   try {
-    expect("=");
+    tokens_.expect("=");
     const AnnotationId meaning = type();
     aliases_[name.text] = meaning;
   } catch (const support::Abandoned&) {
@@ -108,7 +110,7 @@ void Parser::bare_definition() {
 
 void Parser::end_item() {
   if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term())
-    abandon_expecting("an operator, an argument or the next item");
+    tokens_.reject_expected("an operator, an argument or the next item");
 }
 
 // binding ::= "let" clause | "let" "rec" clause { "and" clause }
@@ -138,7 +140,7 @@ Clause Parser::clause() {
     parameter(parameters);
   const AnnotationId result_type = tokens_.accept(":") ? type() : AnnotationId();
   if (!tokens_.accept("="))
-    abandon_expecting(result_type.valid() ? "`=`" : "a parameter or `=`");
+    tokens_.reject_expected(result_type.valid() ? "`=`" : "a parameter or `=`");
   TermId value = term();
   if (result_type.valid())
     value = add(Annotated{value, result_type}, program_.terms[value].span);
@@ -218,42 +220,26 @@ void Parser::skip_to_next_item(Span start) {
   }
 }
 
-support::Span Parser::expect(std::string_view spelling) {
-  if (!tokens_.at(spelling))
-    abandon_expecting(support::quote(spelling));
-  return tokens_.take().span;
-}
-
-void Parser::expect_closing(std::string_view spelling, std::string_view opener, Span opened) {
-  if (tokens_.accept(spelling))
-    return;
-  report_expected(support::quote(spelling))
-      .note(fmt::format("to go with this `{}`", opener), opened);
-  throw support::Abandoned();
-}
-
 void Parser::expect_arrow(std::string_view usual) {
   if (!is_arrow(0))
-    abandon_expecting(support::quote(usual));
+    tokens_.reject_expected(support::quote(usual));
   tokens_.take();
 }
 
-support::Diagnostic& Parser::report_expected(std::string_view what) {
-  const Token& found = tokens_.peek();
-  if (found.kind == TokenKind::end && !diagnostics_.has_errors())
+void Parser::advise(const Token& found, support::Diagnostic& error) {
+  if (found.kind == TokenKind::end && diagnostics_.all().size() == 1)
     unfinished_ = true;
   const std::optional<Foreign> foreign =
       foreign_construct(found.is("with") ? std::string("match") : found.text);
-  if (foreign && found.kind == TokenKind::unknown)
-    abandon_as_foreign(found.text, found.span);
-  support::Diagnostic& error = tokens_.report_expected(what);
-  if (foreign && !found.is("-"))
+  if (!foreign || found.is("-"))
+    return;
+  if (found.kind != TokenKind::unknown) {
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
-  return error;
-}
-
-void Parser::abandon_expecting(std::string_view what) {
-  report_expected(what);
+    return;
+  }
+  // A symbol that PCF lacks is the whole of the trouble, whatever was expected.
+  error.message = foreign->lack;
+  error.help(std::string(foreign->advice));
   throw support::Abandoned();
 }
 

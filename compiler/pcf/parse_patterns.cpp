@@ -49,7 +49,7 @@ void Parser::parameter(Patterns& parameters) {
   while (!tokens_.accept(":"))
     names.push_back(program_.add_pattern(binder()));
   const AnnotationId shared = type();
-  expect_closing(")", "(", bracket);
+  tokens_.expect_closing(")", bracket);
   for (const PatternId name : names)
     parameters.push_back(annotate(name, shared));
 }
@@ -60,7 +60,7 @@ PatternId Parser::single_pattern() {
     return program_.add_pattern(binder());
   const Span bracket = tokens_.take().span;
   const PatternId pattern = tuple_pattern();
-  expect_closing(")", "(", bracket);
+  tokens_.expect_closing(")", bracket);
   program_.patterns[pattern].span = tokens_.since(bracket);
   return pattern;
 }
@@ -85,7 +85,7 @@ PatternId Parser::annotate(PatternId pattern, AnnotationId type) {
 
 BinderId Parser::binder() {
   if (!tokens_.at(TokenKind::name)) {
-    support::Diagnostic& error = report_expected("a name");
+    support::Diagnostic& error = tokens_.report_expected("a name");
     if (tokens_.at(TokenKind::number))
       error.help("a parameter cannot be a number: test it with `ifz n then … else …`");
     throw support::Abandoned();
@@ -123,12 +123,12 @@ AnnotationId Parser::atomic_type() {
   const Span start = tokens_.peek().span;
   if (tokens_.accept("(")) {
     const AnnotationId inner = type();
-    expect_closing(")", "(", start);
+    tokens_.expect_closing(")", start);
     return inner;
   }
   const bool is_unknown = tokens_.accept("'");
   if (!tokens_.at(TokenKind::name))
-    abandon_expecting("a type");
+    tokens_.reject_expected("a type");
   if (!is_unknown)
     return named_type();
   const NameId name = intern(tokens_.take().text);

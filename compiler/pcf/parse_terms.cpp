@@ -101,7 +101,7 @@ TermId Parser::atom() {
     return tokens_.peek(1).kind == TokenKind::name && is_binder_end(2) ? fixpoint() : recursor();
   if (tokens_.at("-"))
     abandon_as_foreign("-", tokens_.peek().span);
-  abandon_expecting("a term");
+  tokens_.reject_expected("a term");
 }
 
 TermId Parser::number() {
@@ -127,7 +127,7 @@ TermId Parser::bracketed() {
     components.push_back(enclosed_term());
   }
   const AnnotationId annotation = tokens_.accept(":") ? type() : AnnotationId();
-  expect_closing(")", "(", start);
+  tokens_.expect_closing(")", start);
 
   TermId tuple = components.back();
   for (const TermId component : llvm::drop_begin(llvm::reverse(components)))
@@ -138,7 +138,7 @@ TermId Parser::bracketed() {
 // binding "in" term ["end"]
 TermId Parser::let_body(BindingId binding) {
   const Span start = program_.bindings[binding].keywords;
-  expect_closing("in", "let", start);
+  tokens_.expect_closing("in", start);
   const TermId body = term();
   tokens_.accept("end");
   return add(Let{binding, body}, tokens_.since(start));
@@ -185,10 +185,10 @@ TermId Parser::conditional() {
   const TermId test = enclosed_term();
   if (on_number && tokens_.at("{"))
     return branches(test, start, /*recursive=*/false);
-  expect_closing("then", keyword, start);
+  tokens_.expect_closing("then", start);
   const TermId consequent = enclosed_term();
   if (!tokens_.accept("else")) {
-    support::Diagnostic& error = report_expected("`else`");
+    support::Diagnostic& error = tokens_.report_expected("`else`");
     // The branch may have swallowed the items below it, so the keyword is the surer place.
     error
         .note(std::exchange(error.message, fmt::format("this `{}` has no `else`", keyword)),
@@ -205,8 +205,9 @@ TermId Parser::recursor() {
   const Span start = tokens_.take().span;
   const TermId count = enclosed_term();
   if (!tokens_.at("{")) {
-    report_expected("`{`").help("write `rec n { z => … | s x with y => … }` for the recursor, "
-                                "or `let rec f x = …` for a recursive function");
+    tokens_.report_expected("`{`").help(
+        "write `rec n { z => … | s x with y => … }` for the recursor, "
+        "or `let rec f x = …` for a recursive function");
     throw support::Abandoned();
   }
   return branches(count, start, /*recursive=*/true);
@@ -218,17 +219,17 @@ TermId Parser::branches(TermId count, Span start, bool recursive) {
   program_.has_braces = true;
   tokens_.accept("|");
   if (!tokens_.at(TokenKind::name) && !tokens_.at("0"))
-    abandon_expecting("the branch for zero, `z => …`");
+    tokens_.reject_expected("the branch for zero, `z => …`");
   tokens_.take();
   expect_arrow("=>");
   const TermId zero = enclosed_term();
   if (!tokens_.accept("|") || !tokens_.at(TokenKind::name))
-    abandon_expecting("the branch for a successor, `| s x => …`");
+    tokens_.reject_expected("the branch for a successor, `| s x => …`");
   tokens_.take();
   const PatternId predecessor = single_pattern();
   BinderId result;
   if (recursive) {
-    expect_closing("with", "rec", start);
+    tokens_.expect_closing("with", start);
     result = binder();
   } else if (tokens_.at("with")) {
     diagnostics_.error(tokens_.peek().span, "`ifz` has no recursive result to name")
@@ -237,7 +238,7 @@ TermId Parser::branches(TermId count, Span start, bool recursive) {
   }
   expect_arrow("=>");
   const TermId positive = enclosed_term();
-  expect_closing("}", "{", brace);
+  tokens_.expect_closing("}", brace);
   return add(Recursor{count, zero, predecessor, result, positive}, tokens_.since(start));
 }
 

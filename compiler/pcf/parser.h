@@ -49,11 +49,8 @@ private:
   void skip_to_next_item(Span start);
   bool at_next_clause();
 
-  Span expect(std::string_view spelling);
-  void expect_closing(std::string_view spelling, std::string_view opener, Span opened);
   void expect_arrow(std::string_view usual);
-  support::Diagnostic& report_expected(std::string_view what);
-  [[noreturn]] void abandon_expecting(std::string_view what);
+  void advise(const Token& found, support::Diagnostic& error);
   [[noreturn]] void abandon_as_foreign(std::string_view spelling, Span where);
 
   // parse_terms.cpp

@@ -3,12 +3,12 @@
 #include "pcf/foreign.h"
 #include "support/match.h"
 #include "support/recovery.h"
+#include "support/scope.h"
 #include "support/spelling.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringMap.h>
 
 #include <algorithm>
 
@@ -30,9 +30,8 @@ private:
 
   void visit(TermId term);
   void visit_under(const Binders& binders, TermId term);
-  Binders define(BindingId id);
+  void define(BindingId id);
   void bind(const Binders& binders);
-  void unbind(const Binders& binders);
 
   void look_up(TermId term, const std::string& name);
   void report_unbound(const std::string& name, Span where);
@@ -45,8 +44,7 @@ private:
   Program& program_;
   support::Diagnostics& diagnostics_;
   bool total_;
-  /// The binders in scope for each name, with the innermost last.
-  llvm::StringMap<Binders> scope_;
+  support::Scope<BinderId> scope_;
   /// The plain `let`s whose values are being visited.
   std::vector<BindingId> being_defined_;
   std::size_t warnings_ = 0;
@@ -87,11 +85,13 @@ void Resolver::visit(TermId term) {
         visit_under(binders, recursor.positive);
       },
       [&](Let let) {
-        const Binders binders = define(let.binding);
+        const std::size_t outer_scope = scope_.size();
+        define(let.binding);
         visit(let.body);
-        unbind(binders);
+        scope_.shrink(outer_scope);
       },
-      [&](auto /*binds_nothing*/) {
+      [&](support::OneOf<Variable, Number, Apply, Pair, Binary, If,
+                         Annotated> auto /*binds_nothing*/) {
         for (const TermId child : program_.children(term))
           visit(child);
       });
@@ -100,13 +100,14 @@ void Resolver::visit(TermId term) {
 }
 
 void Resolver::visit_under(const Binders& binders, TermId term) {
+  const std::size_t outer_scope = scope_.size();
   bind(binders);
   visit(term);
-  unbind(binders);
+  scope_.shrink(outer_scope);
 }
 
-/// Leaves the binding's names in scope, and returns them.
-Resolver::Binders Resolver::define(BindingId id) {
+/// Leaves the binding's names in scope.
+void Resolver::define(BindingId id) {
   const Binding& binding = program_.bindings[id];
   Binders binders;
   for (const Clause& clause : binding.clauses)
@@ -122,7 +123,6 @@ Resolver::Binders Resolver::define(BindingId id) {
     being_defined_.pop_back();
     bind(binders);
   }
-  return binders;
 }
 
 void Resolver::bind(const Binders& binders) {
@@ -131,7 +131,7 @@ void Resolver::bind(const Binders& binders) {
     const Binder& binder = program_.binders[id];
     if (binder.name == "_")
       continue;
-    scope_[binder.name].push_back(id);
+    scope_.bind(binder.name, id);
     if (const auto [first, is_new] = seen.try_emplace(binder.name, binder.span); !is_new) {
       diagnostics_.error(binder.span, fmt::format("{} is bound twice here", quote(binder.name)))
           .note("it is first bound here", first->second);
@@ -140,17 +140,11 @@ void Resolver::bind(const Binders& binders) {
   }
 }
 
-void Resolver::unbind(const Binders& binders) {
-  for (const BinderId id : binders)
-    if (const std::string& name = program_.binders[id].name; name != "_")
-      scope_[name].pop_back();
-}
-
 void Resolver::look_up(TermId term, const std::string& name) {
   auto& [node, span] = program_.terms[term];
   const auto* predefined = std::ranges::find(primitive_names, name);
-  if (const auto found = scope_.find(name); found != scope_.end() && !found->second.empty()) {
-    node = Variable{found->second.back()};
+  if (const BinderId* const binder = scope_.find(name)) {
+    node = Variable{*binder};
   } else if (predefined != primitive_names.end()) {
     const auto primitive = static_cast<Primitive>(predefined - primitive_names.begin());
     node = Constant{primitive};
@@ -171,16 +165,12 @@ void Resolver::report_unbound(const std::string& name, Span where) {
     diagnostics_.error(where, "`_` is not a term").help("give the parameter a name to use it");
     return;
   }
-  support::Diagnostic& error =
-      diagnostics_.error(where, fmt::format("{} is not defined", quote(name)));
+  support::Diagnostic& error = diagnostics_.undefined(where, name);
   if (explain_by_definition(name, error))
     return;
-  support::NearestName nearest(name);
+  support::NearestName nearest = scope_.nearest(name);
   for (const std::string_view predefined : primitive_names)
     nearest.consider(predefined);
-  for (const auto& entry : scope_)
-    if (!entry.second.empty())
-      nearest.consider(entry.first());
   if (const std::optional<Foreign> foreign = foreign_construct(name))
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
   if (const std::optional<std::string> hint = nearest.hint())
@@ -234,10 +224,8 @@ bool Resolver::report_equation(TermId result) {
     return false;
 
   const std::string& name = program_.names[head->name];
-  support::Diagnostic& error =
-      diagnostics_.error(left_side, fmt::format("{} is not defined", quote(name)));
-  error.help(
-      "a definition with parameters starts with `let`, or with `let rec` if it is recursive");
+  diagnostics_.undefined(left_side, name)
+      .help("a definition with parameters starts with `let`, or with `let rec` if it is recursive");
   support::reject_if_flooded(diagnostics_);
   bind({program_.binders.add({name, left_side})});
   program_.terms[result].node = Unresolved{};
@@ -245,9 +233,7 @@ bool Resolver::report_equation(TermId result) {
 }
 
 bool Resolver::is_defined(const std::string& name) const {
-  const auto found = scope_.find(name);
-  return (found != scope_.end() && !found->second.empty()) ||
-         llvm::is_contained(primitive_names, name) ||
+  return scope_.find(name) != nullptr || llvm::is_contained(primitive_names, name) ||
          (program_.has_braces && (name == "s" || name == "z"));
 }
 

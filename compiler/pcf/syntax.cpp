@@ -95,7 +95,7 @@ std::vector<TermId> Program::children(TermId term) const {
         parts.push_back(node.body);
         return parts;
       },
-      [](auto /*leaf*/) { return Terms(); });
+      [](support::OneOf<Unresolved, Variable, Number, Constant> auto /*leaf*/) { return Terms(); });
 }
 
 TermId Program::add_number(support::Natural value, support::Span span) {

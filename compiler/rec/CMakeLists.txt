@@ -1,7 +1,6 @@
 pcfc_library(rec
   SOURCES
     activation.cpp
-    cycles.cpp
     evaluate.cpp
     parse.cpp
     read.cpp

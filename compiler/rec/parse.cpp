@@ -22,7 +22,7 @@ support::Lexicon lexicon() {
           .keywords = {"if", "then", "else", "let", "rec", "and", "in"}};
 }
 
-/// What to write for a token that belongs to richer languages.
+/// What to write for a token that belongs to richer languages, if it is one.
 std::string_view advice_on(const Token& token) {
   if (token.is("=") || token.is("=="))
     return "REC has no equality test: `if a - b then … else …` takes its first branch when they "
@@ -37,10 +37,15 @@ std::string_view advice_on(const Token& token) {
   return {};
 }
 
+void advise(const Token& found, support::Diagnostic& error) {
+  if (const std::string_view advice = advice_on(found); !advice.empty())
+    error.help(std::string(advice));
+}
+
 class Parser {
 public:
   Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
-      : tokens_(source, diagnostics, lexicon()), diagnostics_(diagnostics) {}
+      : tokens_(source, diagnostics, lexicon(), advise), diagnostics_(diagnostics) {}
 
   Program program();
 
@@ -60,9 +65,6 @@ private:
   bool at_term();
   bool continues_with(std::string_view spelling);
   Name name();
-  void expect_closing(std::string_view spelling, std::string_view opener, Span opened);
-  support::Diagnostic& report_expected(std::string_view what);
-  [[noreturn]] void abandon_expecting(std::string_view what);
   void skip_to_next_item(Span start);
   TermId add(Term term, const std::vector<TermId>& parts = {});
 
@@ -100,7 +102,7 @@ void Parser::item() {
   else
     result = term();
   if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !at_term()) {
-    support::Diagnostic& error = report_expected("an operator or the next item");
+    support::Diagnostic& error = tokens_.report_expected("an operator or the next item");
     if (!is_equation && tokens_.at("="))
       error.help("the parameters of an equation are names, as in `f(x, y) = …`");
     throw support::Abandoned();
@@ -120,10 +122,10 @@ void Parser::equation(DeclarationId declaration) {
       support::check_nesting(parameters.size(), tokens_.last(), diagnostics_);
       parameters.push_back(name());
     }
-    expect_closing(")", "(", bracket);
+    tokens_.expect_closing(")", bracket);
   }
   if (!tokens_.accept("=") && !tokens_.accept("<="))
-    abandon_expecting("`=`");
+    tokens_.reject_expected("`=`");
   const llvm::SaveAndRestore inside(current_, id);
   const TermId body = term();
   program_.equations[id].body = body;
@@ -173,10 +175,10 @@ TermId Parser::factor() {
   if (tokens_.at("let"))
     return let();
   if (!tokens_.at("("))
-    abandon_expecting("a term");
+    tokens_.reject_expected("a term");
   const Span bracket = tokens_.take().span;
   const TermId inner = enclosed_term();
-  expect_closing(")", "(", bracket);
+  tokens_.expect_closing(")", bracket);
   return inner;
 }
 
@@ -201,7 +203,7 @@ TermId Parser::call() {
       support::check_nesting(call.arguments.size(), tokens_.last(), diagnostics_);
       call.arguments.push_back(enclosed_term());
     }
-    expect_closing(")", "(", bracket);
+    tokens_.expect_closing(")", bracket);
   }
   return add({call, tokens_.since(call.name.span)}, call.arguments);
 }
@@ -210,10 +212,10 @@ TermId Parser::call() {
 TermId Parser::conditional() {
   const Span start = tokens_.take().span;
   const TermId test = enclosed_term();
-  expect_closing("then", "if", start);
+  tokens_.expect_closing("then", start);
   const TermId zero = enclosed_term();
   if (!tokens_.accept("else")) {
-    support::Diagnostic& error = report_expected("`else`");
+    support::Diagnostic& error = tokens_.report_expected("`else`");
     error
         .note(std::exchange(error.message, "this `if` has no `else`"),
               std::exchange(error.span, start))
@@ -228,7 +230,8 @@ TermId Parser::conditional() {
 TermId Parser::let() {
   const Span start = tokens_.take().span;
   if (!tokens_.accept("rec")) {
-    report_expected("`rec`").help("every local declaration of REC is `let rec f(x) = … in …`");
+    tokens_.report_expected("`rec`").help(
+        "every local declaration of REC is `let rec f(x) = … in …`");
     throw support::Abandoned();
   }
   const DeclarationId declaration = program_.declarations.add({current_});
@@ -239,7 +242,7 @@ TermId Parser::let() {
     equation(declaration);
     parts.push_back(program_.equations[program_.declarations[declaration].equations.back()].body);
   } while (tokens_.accept("and"));
-  expect_closing("in", "let", start);
+  tokens_.expect_closing("in", start);
   parts.push_back(term());
   return add({Let{declaration, parts.back()}, tokens_.since(start)}, parts);
 }
@@ -269,29 +272,8 @@ bool Parser::continues_with(std::string_view spelling) {
 }
 
 Name Parser::name() {
-  if (!tokens_.at(TokenKind::name))
-    abandon_expecting("a name");
-  Token token = tokens_.take();
+  Token token = tokens_.expect_name();
   return {std::move(token.text), token.span};
-}
-
-void Parser::expect_closing(std::string_view spelling, std::string_view opener, Span opened) {
-  if (tokens_.accept(spelling))
-    return;
-  report_expected(support::quote(spelling))
-      .note(fmt::format("to go with this `{}`", opener), opened);
-  throw support::Abandoned();
-}
-
-support::Diagnostic& Parser::report_expected(std::string_view what) {
-  const std::string_view advice = advice_on(tokens_.peek());
-  support::Diagnostic& error = tokens_.report_expected(what);
-  return advice.empty() ? error : error.help(std::string(advice));
-}
-
-void Parser::abandon_expecting(std::string_view what) {
-  report_expected(what);
-  throw support::Abandoned();
 }
 
 /// The next item starts in the first column, or after a `;`.

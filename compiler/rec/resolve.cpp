@@ -1,14 +1,16 @@
 #include "rec/resolve.h"
 
-#include "rec/cycles.h"
+#include "support/components.h"
 #include "support/match.h"
 #include "support/recovery.h"
+#include "support/scope.h"
 #include "support/spelling.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringMap.h>
+#include <llvm/ADT/Sequence.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace pcfc::rec {
@@ -41,10 +43,9 @@ private:
 
   Program& program_;
   support::Diagnostics& diagnostics_;
-  /// The meanings in scope for each name, with the innermost last.
-  llvm::StringMap<std::vector<Meaning>> scope_;
-  /// Only the calls within one declaration.
-  CallGraph calls_;
+  support::Scope<Meaning> scope_;
+  /// Only the calls within one declaration, so that only true cycles need mutual recursion.
+  support::Graph calls_;
   /// The equation of each declaration that is being visited.
   support::IdVector<DeclarationId, EquationId> callers_;
 };
@@ -53,7 +54,9 @@ void Resolver::run() {
   declare(Program::top_level);
   for (const TermId result : program_.results)
     visit(result);
-  for (const Component& component : components_of(calls_)) {
+  const auto equations = llvm::to_vector(llvm::seq<std::uint32_t>(calls_.size()));
+  for (support::Component& component : support::components_of(calls_, equations)) {
+    std::ranges::sort(component.members);
     Group group{.recursive = component.has_cycle};
     for (const std::uint32_t member : component.members)
       group.equations.push_back({member});
@@ -67,13 +70,12 @@ void Resolver::declare(DeclarationId declaration) {
   const std::vector<EquationId>& equations = program_.declarations[declaration].equations;
   for (const EquationId id : equations) {
     const Name& name = program_.equations[id].name;
-    std::vector<Meaning>& meanings = scope_[name.text];
-    if (!meanings.empty() &&
-        program_.equations[meanings.back().equation].declaration == declaration)
+    if (const Meaning* const other = scope_.find(name.text);
+        other != nullptr && program_.equations[other->equation].declaration == declaration)
       error(name.span, fmt::format("this is a second equation for {}", quote(name.text)))
-          .note("the other one is here", program_.equations[meanings.back().equation].name.span)
+          .note("the other one is here", program_.equations[other->equation].name.span)
           .help("a function has one equation; tell its cases apart with `if`");
-    meanings.push_back({id, std::nullopt});
+    scope_.bind(name.text, {id, std::nullopt});
   }
   for (const EquationId id : equations) {
     callers_[declaration] = id;
@@ -84,18 +86,18 @@ void Resolver::declare(DeclarationId declaration) {
 
 void Resolver::visit(EquationId id) {
   const Equation& equation = program_.equations[id];
+  const std::size_t outer_scope = scope_.size();
   for (std::uint32_t index = 0; index < equation.parameters.size(); ++index) {
     const Name& name = equation.parameters[index];
-    std::vector<Meaning>& meanings = scope_[name.text];
-    if (!meanings.empty() && meanings.back().equation == id && meanings.back().parameter)
+    if (const Meaning* const other = scope_.find(name.text);
+        other != nullptr && other->equation == id && other->parameter)
       error(name.span, fmt::format("{} has two parameters named {}", quote(equation.name.text),
                                    quote(name.text)));
-    meanings.push_back({id, index});
+    scope_.bind(name.text, {id, index});
   }
   if (equation.body.valid())
     visit(equation.body);
-  for (const Name& name : equation.parameters)
-    scope_[name.text].pop_back();
+  scope_.shrink(outer_scope);
 }
 
 void Resolver::visit(TermId term) {
@@ -116,17 +118,17 @@ void Resolver::visit(TermId term) {
         visit(conditional.otherwise);
       },
       [&](Let& let) {
+        const std::size_t outer_scope = scope_.size();
         declare(let.declaration);
         visit(let.body);
-        for (const EquationId id : program_.declarations[let.declaration].equations)
-          scope_[program_.equations[id].name.text].pop_back();
+        scope_.shrink(outer_scope);
       },
-      [](auto& /*leaf*/) {});
+      [](support::OneOf<Number, Variable> auto& /*leaf*/) {});
 }
 
 /// A name with brackets is a function, even where a parameter has the same name.
 void Resolver::resolve_call(Term& term, Call& call) {
-  for (const Meaning& meaning : llvm::reverse(scope_[call.name.text])) {
+  for (const Meaning& meaning : llvm::reverse(scope_.meanings(call.name.text))) {
     if (!meaning.parameter) {
       call.equation = meaning.equation;
       check_arity(term, call);
@@ -157,21 +159,16 @@ void Resolver::check_arity(const Term& term, const Call& call) {
 }
 
 void Resolver::report_unknown(const Call& call) {
-  const std::string name = quote(call.name.text);
-  if (!scope_[call.name.text].empty()) {
-    error(call.name.span, fmt::format("{} is a parameter, so it cannot be called", name))
+  if (scope_.find(call.name.text) != nullptr) {
+    error(call.name.span, quote(call.name.text) + " is a parameter, so it cannot be called")
         .help("parameters are integers; for a product write `x * (…)`");
     return;
   }
-  support::NearestName nearest(call.name.text);
-  for (const auto& entry : scope_)
-    if (!entry.second.empty())
-      nearest.consider(entry.first());
-  support::Diagnostic& report = error(
-      call.name.span, fmt::format("{} is not defined: it {}", name,
-                                  call.has_brackets ? "has no equation"
-                                                    : "is no parameter here, and has no equation"));
-  if (const std::optional<std::string> hint = nearest.hint())
+  support::reject_if_flooded(diagnostics_);
+  support::Diagnostic& report = diagnostics_.undefined(call.name.span, call.name.text);
+  report.note(call.has_brackets ? "it has no equation"
+                                : "it is no parameter here, and has no equation");
+  if (const std::optional<std::string> hint = scope_.nearest(call.name.text).hint())
     report.help(*hint);
 }
 

@@ -1,3 +1,10 @@
 pcfc_library(semantics
-  SOURCES evaluate.cpp load.cpp machine.cpp natural.cpp reduce.cpp show.cpp term.cpp
+  SOURCES
+    evaluate.cpp
+    load.cpp
+    machine.cpp
+    natural.cpp
+    reduce.cpp
+    show.cpp
+    term.cpp
   USES lrec)

@@ -35,7 +35,8 @@ public:
         [&](lrec::Rec) { return construct(Form::rec, node, level); },
         [&](lrec::Apply) { return application(id, level); },
         [&](lrec::Constant) { return application(id, level); },
-        [](auto /*derived*/) -> Term { support::bug("a derived form reached an engine"); });
+        [](support::OneOf<lrec::Copy, lrec::Erase, lrec::Let, lrec::Branch> auto /*derived*/)
+            -> Term { support::bug("a derived form reached an engine"); });
   }
 
 private:

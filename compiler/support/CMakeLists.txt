@@ -1,13 +1,16 @@
 pcfc_library(support
   SOURCES
     characters.cpp
+    components.cpp
     decode.cpp
     deep_stack.cpp
     diagnostic.cpp
     fatal.cpp
     held_signals.cpp
     output.cpp
+    pass_manager.cpp
     pass_timer.cpp
+    pipe.cpp
     recovery.cpp
     scalar.cpp
     scanner.cpp

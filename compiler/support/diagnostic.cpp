@@ -1,5 +1,7 @@
 #include "support/diagnostic.h"
 
+#include "support/spelling.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -25,6 +27,10 @@ Diagnostic& Diagnostics::warning(Span span, std::string message) {
 
 Diagnostic& Diagnostics::remark(Span span, std::string message) {
   return messages_.emplace_back(Diagnostic{Severity::remark, span, std::move(message)});
+}
+
+Diagnostic& Diagnostics::undefined(Span span, std::string_view name) {
+  return error(span, quote(name) + " is not defined");
 }
 
 void Diagnostics::reject(Span span, std::string message) {

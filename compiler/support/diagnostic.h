@@ -7,6 +7,7 @@
 #include <exception>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pcfc::support {
@@ -34,6 +35,9 @@ struct Rejected : std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "the program was rejected"; }
 };
 
+/// Thrown after an error, to leave the item that has it. A reader may go on with the next item.
+struct Abandoned : Rejected {};
+
 /// Collects the messages about one source file. The driver prints them.
 class Diagnostics {
 public:
@@ -41,6 +45,9 @@ public:
   Diagnostic& error(Span span, std::string message);
   Diagnostic& warning(Span span, std::string message);
   Diagnostic& remark(Span span, std::string message);
+
+  /// The error for a name that nothing binds, which is the same in every language.
+  Diagnostic& undefined(Span span, std::string_view name);
 
   /// Reports an error and throws Rejected.
   [[noreturn]] void reject(Span span, std::string message);

@@ -31,4 +31,10 @@ private:
   throw Failure(ExitStatus::bug, message);
 }
 
+/// An assertion that every build keeps, since a wrong program is worse than no program.
+inline void ensure(bool holds, const char* invariant) {
+  if (!holds)
+    bug(std::string("this should hold, but does not: ") + invariant);
+}
+
 } // namespace pcfc::support

@@ -16,6 +16,13 @@ HeldSignals::HeldSignals() {
   pthread_sigmask(SIG_BLOCK, &held_, &earlier_mask_);
 }
 
+bool HeldSignals::is_pending() const {
+  sigset_t pending;
+  sigpending(&pending);
+  sigandset(&pending, &pending, &held_);
+  return sigisemptyset(&pending) == 0;
+}
+
 HeldSignals::~HeldSignals() {
   pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
 }

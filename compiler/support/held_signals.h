@@ -14,7 +14,8 @@ public:
   HeldSignals& operator=(const HeldSignals&) = delete;
   ~HeldSignals();
 
-  [[nodiscard]] const sigset_t& held() const { return held_; }
+  /// Whether one of them has come.
+  [[nodiscard]] bool is_pending() const;
   [[nodiscard]] const sigset_t& earlier_mask() const { return earlier_mask_; }
 
 private:

@@ -5,15 +5,7 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
-#include <exception>
-
 namespace pcfc::support {
-
-/// Thrown after an error, to leave the item that has it. Unlike Rejected, it is caught and the
-/// reader goes on with the next item.
-struct Abandoned : std::exception {
-  [[nodiscard]] const char* what() const noexcept override { return "an item was abandoned"; }
-};
 
 /// Throws Rejected once there are more errors than anyone would read.
 void reject_if_flooded(const Diagnostics& diagnostics);

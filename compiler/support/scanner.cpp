@@ -12,8 +12,10 @@
 
 namespace pcfc::support {
 
-Scanner::Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon)
-    : text_(source.text()), diagnostics_(diagnostics), lexicon_(std::move(lexicon)) {
+Scanner::Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
+                 Adviser adviser)
+    : text_(source.text()), diagnostics_(diagnostics), lexicon_(std::move(lexicon)),
+      adviser_(std::move(adviser)) {
   lexicon_.line_comments.emplace_back("--");
   if (skip("#!"))
     skip_line();
@@ -53,27 +55,36 @@ Token Scanner::expect_name() {
   return take();
 }
 
+void Scanner::expect_closing(std::string_view spelling, Span opener) {
+  if (accept(spelling))
+    return;
+  report_expected(quote(spelling)).note("to go with this " + quote(written(opener)), opener);
+  throw Abandoned();
+}
+
 Diagnostic& Scanner::report_expected(std::string_view what) {
   const Token& found = peek();
   // The end of the file may lie far below the text that is incomplete.
   const Span where = found.kind == TokenKind::end ? Span{last_.end, last_.end} : found.span;
-  return diagnostics_.error(where, fmt::format("expected {}, found {}", what, describe(found)));
+  Diagnostic& error =
+      diagnostics_.error(where, fmt::format("expected {}, found {}", what, describe(found)));
+  if (adviser_)
+    adviser_(found, error);
+  return error;
 }
 
 void Scanner::reject_expected(std::string_view what) {
   report_expected(what);
-  throw Rejected();
+  throw Abandoned();
 }
 
 std::string Scanner::describe(const Token& token) const {
   if (token.kind == TokenKind::end)
     return "the end of the file";
-  const std::string_view written =
-      text_.substr(token.span.begin, token.span.end - token.span.begin);
-  const char32_t code = first_character(written).code;
+  const char32_t code = first_character(written(token.span)).code;
   if (!llvm::sys::unicode::isPrintable(static_cast<int>(code)))
     return fmt::format("the character U+{:04X}", static_cast<std::uint32_t>(code));
-  return (token.kind == TokenKind::keyword ? "the keyword " : "") + quote(written);
+  return (token.kind == TokenKind::keyword ? "the keyword " : "") + quote(written(token.span));
 }
 
 Token Scanner::scan() {

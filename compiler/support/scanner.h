@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,7 +56,11 @@ struct UnclosedComment : Rejected {};
 /// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
 class Scanner {
 public:
-  Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon);
+  /// Adds a language's own hints to the error about a token that was not expected.
+  using Adviser = std::function<void(const Token& found, Diagnostic& error)>;
+
+  Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
+          Adviser adviser = nullptr);
 
   /// The reference lasts until that token is taken. It may throw UnclosedComment.
   const Token& peek(std::size_t ahead = 0);
@@ -68,9 +73,11 @@ public:
   /// These take the next token, or else do as `reject_expected`.
   Token expect(std::string_view spelling);
   Token expect_name();
+  /// The same for the end of a construct. The error also points at its `opener`.
+  void expect_closing(std::string_view spelling, Span opener);
   /// Reports "expected `what`, found …" at the next token, for the caller to add notes to.
   Diagnostic& report_expected(std::string_view what);
-  /// The same, then throws Rejected.
+  /// The same, then throws Abandoned.
   [[noreturn]] void reject_expected(std::string_view what);
 
   /// The span from the start of `first` to the end of the last token taken.
@@ -87,11 +94,15 @@ private:
   /// Moves past `spelling` if the text goes on with it, in plain or pasted characters.
   bool skip(std::string_view spelling);
   [[nodiscard]] std::size_t match(std::string_view spelling) const;
+  [[nodiscard]] std::string_view written(Span span) const {
+    return text_.substr(span.begin, span.end - span.begin);
+  }
   [[nodiscard]] std::string describe(const Token& token) const;
 
   std::string_view text_;
   Diagnostics& diagnostics_;
   Lexicon lexicon_;
+  Adviser adviser_;
   std::uint32_t offset_ = 0;
   std::deque<Token> lookahead_;
   Span last_;

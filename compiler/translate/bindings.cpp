@@ -156,7 +156,8 @@ lrec::TermId Translator::value_of(pcf::BindingId id, const Version& version) {
     self = add_variable("group", type, span);
     body = take_apart(use(self, span), names, /*lazily=*/true, body);
   }
-  return call(Builtin::fixpoint, {target_.add(lrec::Lambda{self, body}, span)}, type, span);
+  return target_.add_call(Builtin::fixpoint, {target_.add(lrec::Lambda{self, body}, span)}, type,
+                          span);
 }
 
 /// Few instances of a large definition can fill the memory as well as many of a small one.
@@ -178,7 +179,7 @@ lrec::TermId Translator::take_apart(TermId tuple, std::span<const VariableId> na
     const lrec::TypeId type = target_.type_of(tuple);
     const VariableId rest =
         names.size() == 2 ? names.back() : add_variable("rest", target_.types[type].right, span);
-    const TermId subject = lazily ? call(Builtin::unpack, {tuple}, type, span) : tuple;
+    const TermId subject = lazily ? target_.add_call(Builtin::unpack, {tuple}, type, span) : tuple;
     matches.push_back({names.front(), rest, subject, {}});
     tuple = use(rest, span);
   }
@@ -243,8 +244,8 @@ lrec::VariableId Translator::define_tuple(std::string name, TermId tuple,
 lrec::TermId Translator::project(Builtin projection, VariableId tuple) {
   const Span span = target_.variables[tuple].span;
   const lrec::Type type = target_.types[target_.variables[tuple].type];
-  return call(projection, {use(tuple, span)}, projection == Builtin::fst ? type.left : type.right,
-              span);
+  return target_.add_call(projection, {use(tuple, span)},
+                          projection == Builtin::fst ? type.left : type.right, span);
 }
 
 lrec::TermId Translator::rebuild(pcf::PatternId pattern) {

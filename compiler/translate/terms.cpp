@@ -70,8 +70,12 @@ lrec::TermId Translator::apply(pcf::Apply apply, Span span) {
 lrec::TermId Translator::binary(pcf::Binary binary, Span span) {
   const TermId left = term(binary.left);
   const TermId right = term(binary.right);
-  const auto forward = [&](Builtin name) { return call(name, {left, right}, number, span); };
-  const auto backward = [&](Builtin name) { return call(name, {right, left}, number, span); };
+  const auto forward = [&](Builtin name) {
+    return target_.add_call(name, {left, right}, number, span);
+  };
+  const auto backward = [&](Builtin name) {
+    return target_.add_call(name, {right, left}, number, span);
+  };
   switch (binary.op) {
   case pcf::Operator::disjunction: return cond(left, target_.add_numeral(0, span), right, span);
   case pcf::Operator::conjunction: return cond(left, right, target_.add_numeral(1, span), span);
@@ -103,9 +107,10 @@ lrec::TermId Translator::recursor(pcf::Recursor recursor, Span span) {
   const VariableId result = bind(recursor.result);
   const TermId step = target_.add(lrec::Lambda{result, term(recursor.positive)}, span);
   if (syntax_.binders[predecessor].name == "_")
-    return call(Builtin::iter, {count, zero, step}, target_.type_of(zero), span);
-  return call(Builtin::natrec, {count, zero, target_.add(lrec::Lambda{previous, step}, span)},
-              target_.type_of(zero), span);
+    return target_.add_call(Builtin::iter, {count, zero, step}, target_.type_of(zero), span);
+  return target_.add_call(Builtin::natrec,
+                          {count, zero, target_.add(lrec::Lambda{previous, step}, span)},
+                          target_.type_of(zero), span);
 }
 
 /// let n = t in cond n a (let x = pred n in b), with no outer `let` where t is a variable.
@@ -121,7 +126,7 @@ lrec::TermId Translator::case_analysis(pcf::Recursor analysis, Span span) {
   const auto* named = target_.as<lrec::Use>(count);
   const bool is_named = named != nullptr;
   const VariableId subject = is_named ? named->variable : add_variable("n", number, span);
-  const TermId less = call(Builtin::pred, {use(subject, span)}, number, span);
+  const TermId less = target_.add_call(Builtin::pred, {use(subject, span)}, number, span);
   const TermId otherwise = target_.add(lrec::Let{previous, less, positive}, span);
   const TermId body = cond(is_named ? count : use(subject, span), zero, otherwise, span);
   return is_named ? body : target_.add(lrec::Let{subject, count, body}, span);
@@ -175,19 +180,8 @@ lrec::TermId Translator::use(VariableId variable, Span span) {
   return target_.add(lrec::Use{variable}, span);
 }
 
-lrec::TermId Translator::call(Builtin builtin, std::initializer_list<TermId> arguments,
-                              lrec::TypeId result, Span span) {
-  lrec::TypeId type = result;
-  for (const TermId argument : llvm::reverse(arguments))
-    type = target_.types.arrow(target_.type_of(argument), type);
-  TermId applied = target_.add_constant(builtin, type, span);
-  for (const TermId argument : arguments)
-    applied = target_.add(lrec::Apply{applied, argument}, span);
-  return applied;
-}
-
 lrec::TermId Translator::cond(TermId test, TermId zero, TermId positive, Span span) {
-  return call(Builtin::cond, {test, zero, positive}, target_.type_of(zero), span);
+  return target_.add_call(Builtin::cond, {test, zero, positive}, target_.type_of(zero), span);
 }
 
 lrec::TermId Translator::negate(TermId test, Span span) {

@@ -55,8 +55,6 @@ private:
   VariableId bind(pcf::BinderId binder);
   VariableId add_variable(std::string name, lrec::TypeId type, Span span);
   TermId use(VariableId variable, Span span);
-  TermId call(lrec::Builtin builtin, std::initializer_list<TermId> arguments, lrec::TypeId result,
-              Span span);
   TermId cond(TermId test, TermId zero, TermId positive, Span span);
   TermId negate(TermId test, Span span);
 

@@ -119,7 +119,7 @@ private:
   [[nodiscard]] Budget budget_for(const Way& way) const {
     const Expectation& expected = expected_[run_];
     if (way.kind == Way::Kind::engine)
-      return way.engine == driver::Engine::source ? ordinary : brief;
+      return way.engine == frontend::Engine::source ? ordinary : brief;
     if (expected.fate != Fate::finishes)
       return way.kind == Way::Kind::foreign ? hurried : brief;
     if (examination_.hasty)
@@ -205,7 +205,7 @@ private:
   }
 
   [[nodiscard]] bool normalises_functions(const Way& way) const {
-    return way.engine == driver::Engine::reduce &&
+    return way.engine == frontend::Engine::reduce &&
            StringRef(expected_[run_].output).contains("<fun>");
   }
 

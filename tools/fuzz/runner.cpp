@@ -2,7 +2,8 @@
 
 #include "codegen/codegen.h"
 #include "driver/pipeline.h"
-#include "driver/render.h"
+#include "frontend/engines.h"
+#include "frontend/render.h"
 #include "harness/files.h"
 #include "lrec/classify.h"
 #include "support/failure.h"
@@ -15,23 +16,23 @@
 namespace pcfc::tools {
 namespace {
 
-using driver::Stage;
+using frontend::Stage;
 
 struct Source {
   std::string text;
-  driver::Options options;
+  frontend::Options options;
 };
 
 /// Reads the source and hands it to `use`.
 template <typename Use>
 auto with_program(const Source& source, Use use) {
-  driver::Compilation compilation{support::SourceFile("sample", source.text), source.options};
+  frontend::Compilation compilation{support::SourceFile("sample", source.text), source.options};
   try {
-    return use(*driver::read(compilation));
+    return use(*frontend::read(compilation));
   } catch (const support::Rejected&) {
     std::string messages;
     for (const support::Diagnostic& diagnostic : compilation.diagnostics.all())
-      messages += driver::render(diagnostic, compilation.source);
+      messages += frontend::render(diagnostic, compilation.source);
     throw CompilerFault("rejected", messages);
   } catch (const support::Failure& failure) {
     throw CompilerFault("internal error", failure.what());
@@ -39,7 +40,7 @@ auto with_program(const Source& source, Use use) {
 }
 
 bool is_in_system_l(const Source& source) {
-  return with_program(source, [](driver::Frontend& program) {
+  return with_program(source, [](frontend::Frontend& program) {
     return lrec::classify(program.to_lrec()).system <= lrec::System::l;
   });
 }
@@ -53,12 +54,12 @@ public:
   explicit EngineRunner(Source source) : source_(std::move(source)) {}
 
   Outcome run(const Arguments& arguments, const Budget& budget) override {
-    return with_program(source_, [&](driver::Frontend& program) {
+    return with_program(source_, [&](frontend::Frontend& program) {
       support::Stepper stepper({.fuel = budget.fuel});
       std::ostringstream output;
       Outcome outcome;
       try {
-        driver::evaluate(program, {arguments, stepper, output});
+        frontend::evaluate(program, {arguments, stepper, output});
       } catch (const support::Failure& failure) {
         outcome.code = static_cast<int>(failure.status());
         outcome.errors = failure.what();
@@ -74,7 +75,7 @@ private:
 
 class MemoryRunner : public Runner {
 public:
-  explicit MemoryRunner(driver::Frontend& program) : executable_(driver::load(program)) {}
+  explicit MemoryRunner(frontend::Frontend& program) : executable_(driver::load(program)) {}
 
   Outcome run(const Arguments& arguments, const Budget& budget) override {
     const Command command = Command{{"sample"}}.add(arguments);
@@ -108,10 +109,11 @@ private:
 Source emitted(Source source, Stage stage) {
   const auto emit = [](const Source& from, Stage what) {
     return with_program(from,
-                        [&](driver::Frontend& program) { return driver::emit(program, what); });
+                        [&](frontend::Frontend& program) { return driver::emit(program, what); });
   };
   source.options.level = 2;
-  Source result{emit(source, stage), {.language = driver::Language::lrec, .verify_each = true}};
+  Source result{emit(source, stage),
+                {.language = frontend::Language::lrec, .passes = {.verify_each = true}}};
   if (const std::string again = emit(result, Stage::lrec); again != result.text)
     throw CompilerFault("reprinted differently", result.text + "is printed again as\n" + again);
 
@@ -138,7 +140,7 @@ bool must_terminate(const Sample& sample) {
 std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
                                 Tally& rules) {
   Source source{sample.text, sample.options()};
-  source.options.verify_each = true;
+  source.options.passes.verify_each = true;
   if (way.kind == Way::Kind::engine) {
     source.options.engine = way.engine;
     source.options.strategy = way.strategy.value_or(source.options.strategy);
@@ -153,8 +155,8 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
     source = emitted(source, *way.stage);
   source.options.level = way.level;
   if (!way.disabled_pass.empty())
-    source.options.disabled_passes = {way.disabled_pass};
-  return with_program(source, [&](driver::Frontend& program) {
+    source.options.passes.disabled = {way.disabled_pass};
+  return with_program(source, [&](frontend::Frontend& program) {
     std::unique_ptr<Runner> runner;
     if (way.kind == Way::Kind::linked) {
       driver::build(program, workshop.program_path);

@@ -10,7 +10,7 @@ namespace pcfc::tools {
 Evidence shrink(const Evidence& original, Examination examination, double seconds) {
   Sample sample = original.sample;
   const Finding& finding = original.finding;
-  const driver::Options options = sample.options();
+  const frontend::Options options = sample.options();
   const auto same_finding = [&](const Sample& candidate) -> std::optional<Finding> {
     Report report = examine(candidate, examination);
     if (report.finding && report.finding->symptom == finding.symptom &&

@@ -1,13 +1,15 @@
 #include "fuzz/way.h"
 
+#include "driver/pipeline.h"
+
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::tools {
 namespace {
 
-using driver::Engine;
-using driver::Stage;
+using frontend::Engine;
+using frontend::Stage;
 using support::Strategy;
 
 bool is_rec(Dialect dialect) {
@@ -58,10 +60,11 @@ std::string Way::name() const {
   if (kind == Kind::foreign)
     return "--compiler";
   if (kind == Kind::engine)
-    return fmt::format("eval --engine={}{}{}", driver::name_of(engine),
-                       strategy ? " --strategy=" : "", strategy ? driver::name_of(*strategy) : "");
+    return fmt::format("eval --engine={}{}{}", frontend::name_of(engine),
+                       strategy ? " --strategy=" : "",
+                       strategy ? frontend::name_of(*strategy) : "");
   return fmt::format("{}-O{}{}{}",
-                     stage ? fmt::format("--emit={}, then ", driver::name_of(*stage)) : "", level,
+                     stage ? fmt::format("--emit={}, then ", frontend::name_of(*stage)) : "", level,
                      disabled_pass.empty() ? "" : " --disable-pass=" + disabled_pass,
                      kind == Kind::linked ? ", linked" : "");
 }

@@ -1,7 +1,7 @@
 // The ways to run a program, all of which must agree.
 #pragma once
 
-#include "driver/options.h"
+#include "frontend/options.h"
 #include "generate/sample.h"
 
 #include <cstdint>
@@ -15,12 +15,12 @@ struct Way {
   enum class Kind : std::uint8_t { engine, in_memory, linked, foreign };
 
   Kind kind = Kind::in_memory;
-  driver::Engine engine = driver::Engine::source;
+  frontend::Engine engine = frontend::Engine::source;
   /// Unset for REC, whose strategy is part of the program.
   std::optional<support::Strategy> strategy = std::nullopt;
   unsigned level = 2;
   /// If set, the program is emitted at this stage, and read again.
-  std::optional<driver::Stage> stage = std::nullopt;
+  std::optional<frontend::Stage> stage = std::nullopt;
   /// If not empty, this pass is turned off.
   std::string disabled_pass = {};
 

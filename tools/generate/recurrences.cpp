@@ -20,7 +20,7 @@ struct Recurrence {
   StringRef body;
 };
 
-constexpr auto table = std::to_array<Recurrence>({
+constexpr auto recurrence_table = std::to_array<Recurrence>({
     {"add", "mN", "ifz m N succ self pred m N"},
     {"add", "mN", "ifz m N self pred m succ N"},
     {"add", "Nm", "ifz m N succ self N pred m"},
@@ -97,7 +97,7 @@ public:
   /// Any entry if `name` is empty.
   const Recurrence& pick(StringRef name) {
     std::vector<const Recurrence*> entries;
-    for (const Recurrence& entry : table)
+    for (const Recurrence& entry : recurrence_table)
       if ((name.empty() || entry.name == name) && !(total_ && entry.body.contains("self")))
         entries.push_back(&entry);
     return *entries[chooser_.below(entries.size())];

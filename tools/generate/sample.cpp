@@ -12,23 +12,23 @@ namespace {
 constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1};
 constexpr std::size_t usual_runs = 6;
 
-driver::Language language_of(Dialect dialect) {
+frontend::Language language_of(Dialect dialect) {
   if (dialect == Dialect::pcf || dialect == Dialect::system_t)
-    return driver::Language::pcf;
-  return dialect == Dialect::lrec ? driver::Language::lrec : driver::Language::rec;
+    return frontend::Language::pcf;
+  return dialect == Dialect::lrec ? frontend::Language::lrec : frontend::Language::rec;
 }
 
 Generated generate_program(Dialect dialect, Chooser& chooser) {
   if (dialect == Dialect::lrec)
     return generate_lrec(chooser);
-  if (language_of(dialect) == driver::Language::rec)
+  if (language_of(dialect) == frontend::Language::rec)
     return generate_rec(chooser);
   return PcfGenerator(chooser, dialect == Dialect::system_t).program();
 }
 
 } // namespace
 
-driver::Options Sample::options() const {
+frontend::Options Sample::options() const {
   return {.language = language_of(dialect),
           .strategy =
               dialect == Dialect::rec_by_value ? support::Strategy::value : support::Strategy::name,
@@ -45,7 +45,7 @@ std::vector<std::string> Sample::flags() const {
 
 std::string Sample::extension() const {
   return "." +
-         std::string(driver::language_names.at(static_cast<std::size_t>(language_of(dialect))));
+         std::string(frontend::language_names.at(static_cast<std::size_t>(language_of(dialect))));
 }
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index,
@@ -65,7 +65,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index,
       sample.runs[run].push_back(chooser.argument(parameter, run));
 
   const std::string_view language =
-      driver::language_names.at(static_cast<std::size_t>(language_of(sample.dialect)));
+      frontend::language_names.at(static_cast<std::size_t>(language_of(sample.dialect)));
   for (const auto& [construct, count] : chooser.constructs())
     sample.constructs[std::string(language) + "/" + construct] = count;
   return sample;

@@ -1,7 +1,7 @@
 // Random programs that are well typed by construction, and mostly terminate.
 #pragma once
 
-#include "driver/options.h"
+#include "frontend/options.h"
 
 #include <array>
 #include <cstddef>
@@ -32,7 +32,7 @@ struct Sample {
   Tally constructs = {};
 
   /// What pcfc must be told about the program, in process and on a command line.
-  [[nodiscard]] driver::Options options() const;
+  [[nodiscard]] frontend::Options options() const;
   [[nodiscard]] std::vector<std::string> flags() const;
   [[nodiscard]] std::string extension() const;
 };

@@ -2,6 +2,7 @@
 
 #include "harness/interrupt.h"
 #include "support/failure.h"
+#include "support/pipe.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
@@ -11,7 +12,6 @@
 
 #include <dirent.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio_ext.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -19,7 +19,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <chrono>
 #include <cmath>
 #include <csignal>
@@ -33,51 +32,11 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using support::ExitStatus;
+using support::Pipe;
 
 constexpr std::size_t most_output = std::size_t{64} << 20;
 constexpr std::chrono::milliseconds memory_check_interval{100};
 constexpr int cannot_start = 127;
-
-[[noreturn]] void fail_to_start() {
-  throw support::Failure(ExitStatus::exhausted, "cannot start a process: " + llvm::sys::StrError());
-}
-
-class Pipe {
-public:
-  Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
-      fail_to_start();
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    shut(ends_[0]);
-    shut(ends_[1]);
-  }
-
-  /// Negative once all has been read.
-  [[nodiscard]] int reader() const { return ends_[0]; }
-  [[nodiscard]] int writer() const { return ends_[1]; }
-  void close_writer() { shut(ends_[1]); }
-
-  void read_into(std::string& text) {
-    std::array<char, 16384> buffer{};
-    const ssize_t count = read(reader(), buffer.data(), buffer.size());
-    if (count > 0)
-      text.append(buffer.data(), static_cast<std::size_t>(count));
-    else if (count == 0 || errno != EINTR)
-      shut(ends_[0]);
-  }
-
-private:
-  static void shut(int& end) {
-    if (end >= 0)
-      close(end);
-    end = -1;
-  }
-
-  std::array<int, 2> ends_{-1, -1};
-};
 
 void prepare_child(const Pipe& output, const Pipe& errors, const Limits& limits) {
   setpgid(0, 0);
@@ -121,25 +80,20 @@ bool has_ended(pid_t child) {
 }
 
 /// Collects output until the child ends, or until it passes a limit, which is then returned.
-std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limits& limits,
-                            Outcome& outcome) {
+std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limits& limits) {
   const Clock::time_point start = Clock::now();
   Clock::time_point memory_checked = start;
   while (true) {
     throw_if_interrupted();
     const bool ended = has_ended(child);
-    std::array<pollfd, 2> pipes{{{output.reader(), POLLIN, 0}, {errors.reader(), POLLIN, 0}}};
     // A child that has closed both pipes is nearly always about to end.
-    const int patience = output.reader() < 0 && errors.reader() < 0 ? 1 : 50;
-    if (poll(pipes.data(), pipes.size(), ended ? 0 : patience) == 0 && ended)
+    using namespace std::chrono_literals;
+    const auto patience = output.has_ended() && errors.has_ended() ? 1ms : Pipe::usual_patience;
+    if (!Pipe::read_some({&output, &errors}, ended ? 0ms : patience) && ended)
       return std::nullopt;
-    if (pipes[0].revents != 0)
-      output.read_into(outcome.output);
-    if (pipes[1].revents != 0)
-      errors.read_into(outcome.errors);
 
     const Clock::time_point now = Clock::now();
-    if (outcome.output.size() + outcome.errors.size() > most_output)
+    if (output.text.size() + errors.text.size() > most_output)
       return Ending::out_of_room;
     if (std::chrono::duration<double>(now - start).count() > limits.clock_seconds && !ended)
       return Ending::out_of_time;
@@ -167,7 +121,8 @@ Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
   Pipe errors;
   const pid_t child = fork();
   if (child < 0)
-    fail_to_start();
+    throw support::Failure(ExitStatus::exhausted,
+                           "cannot start a process: " + llvm::sys::StrError());
   if (child == 0) {
     prepare_child(output, errors, limits);
     _exit(work());
@@ -181,8 +136,10 @@ Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
   std::optional<Ending> passed_limit;
   {
     const auto stop = llvm::make_scope_exit([&] { reap(child, outcome); });
-    passed_limit = watch(child, output, errors, limits, outcome);
+    passed_limit = watch(child, output, errors, limits);
   }
+  outcome.output = std::move(output.text);
+  outcome.errors = std::move(errors.text);
   throw_if_interrupted();
   outcome.ending = passed_limit.value_or(outcome.ending);
   if (outcome.peak_kibibytes > limits.mebibytes << 10)

@@ -15,7 +15,7 @@ using Kind = Token::Kind;
 constexpr std::size_t longest_run = 16;
 
 Tokens words(std::string_view text) {
-  return tokenize(text, driver::Language::pcf);
+  return tokenize(text, frontend::Language::pcf);
 }
 
 /// The ends of the first few elements from `at` on, within its bracket.

@@ -1,7 +1,7 @@
 // pcf-reduce: shrinks a program, keeping it well typed, while a command succeeds on it.
 
-#include "driver/frontend.h"
-#include "driver/render.h"
+#include "frontend/frontend.h"
+#include "frontend/render.h"
 #include "harness/files.h"
 #include "harness/interrupt.h"
 #include "harness/process.h"
@@ -35,22 +35,22 @@ struct Request {
 };
 
 /// Shows the errors, if the program has any.
-bool accept_original(driver::Compilation& compilation) {
+bool accept_original(frontend::Compilation& compilation) {
   try {
-    driver::read(compilation);
+    frontend::read(compilation);
     return true;
   } catch (const support::Rejected&) {
     for (const support::Diagnostic& diagnostic : compilation.diagnostics.all())
-      fmt::print(stderr, "{}", driver::render(diagnostic, compilation.source));
+      fmt::print(stderr, "{}", frontend::render(diagnostic, compilation.source));
     return false;
   }
 }
 
 int reduce_file(const Request& request) {
-  driver::Compilation original{support::load_source(request.file), {.total = request.total}};
+  frontend::Compilation original{support::load_source(request.file), {.total = request.total}};
   if (!accept_original(original))
     throw support::Failure(ExitStatus::rejected, "only a well-typed program can be reduced");
-  const driver::Options options{.language = original.language(), .total = request.total};
+  const frontend::Options options{.language = original.language(), .total = request.total};
 
   const ScratchFolder scratch;
   const std::string path = scratch.path(

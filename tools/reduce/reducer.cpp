@@ -1,6 +1,6 @@
 #include "reduce/reducer.h"
 
-#include "driver/frontend.h"
+#include "frontend/frontend.h"
 #include "harness/interrupt.h"
 #include "reduce/edits.h"
 #include "reduce/relinearize.h"
@@ -32,7 +32,7 @@ auto size_of(const Tokens& tokens) {
 
 class Reducer {
 public:
-  Reducer(const std::string& text, driver::Language language, Predicate interesting,
+  Reducer(const std::string& text, frontend::Language language, Predicate interesting,
           std::optional<double> seconds)
       : text_(text), best_(tokenize(text, language)), language_(language),
         interesting_(interesting), seconds_(seconds) {}
@@ -67,7 +67,7 @@ private:
 
   std::optional<Tokens> attempt(const Tokens& edited) {
     throw_if_interrupted();
-    Tokens candidate = language_ == driver::Language::lrec ? relinearize(edited) : edited;
+    Tokens candidate = language_ == frontend::Language::lrec ? relinearize(edited) : edited;
     if (candidate.empty() || size_of(candidate) >= size_of(best_))
       return std::nullopt;
     std::string text = text_of(candidate);
@@ -84,7 +84,7 @@ private:
 
   std::string text_;
   Tokens best_;
-  driver::Language language_;
+  frontend::Language language_;
   Predicate interesting_;
   std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();
@@ -93,10 +93,10 @@ private:
 
 } // namespace
 
-bool is_well_typed(const std::string& text, const driver::Options& options) {
-  driver::Compilation compilation{support::SourceFile("candidate", text), options};
+bool is_well_typed(const std::string& text, const frontend::Options& options) {
+  frontend::Compilation compilation{support::SourceFile("candidate", text), options};
   try {
-    driver::read(compilation);
+    frontend::read(compilation);
     return true;
   } catch (const support::Rejected&) {
     return false;
@@ -105,7 +105,7 @@ bool is_well_typed(const std::string& text, const driver::Options& options) {
   }
 }
 
-std::string reduce(const std::string& text, driver::Language language, Predicate interesting,
+std::string reduce(const std::string& text, frontend::Language language, Predicate interesting,
                    std::optional<double> seconds) {
   return Reducer(text, language, interesting, seconds).reduce();
 }

@@ -1,7 +1,7 @@
 // Shrinking a program while it keeps some property.
 #pragma once
 
-#include "driver/options.h"
+#include "frontend/options.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -13,11 +13,11 @@ namespace pcfc::tools {
 using Predicate = llvm::function_ref<bool(const std::string& text)>;
 
 /// Whether pcfc accepts the text. `options` names its language.
-bool is_well_typed(const std::string& text, const driver::Options& options);
+bool is_well_typed(const std::string& text, const frontend::Options& options);
 
 /// Edits `text` until no edit leaves it smaller and `interesting`, or the seconds are spent.
 /// `interesting` is never asked the same thing twice.
-std::string reduce(const std::string& text, driver::Language language, Predicate interesting,
+std::string reduce(const std::string& text, frontend::Language language, Predicate interesting,
                    std::optional<double> seconds = std::nullopt);
 
 } // namespace pcfc::tools

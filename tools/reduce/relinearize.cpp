@@ -8,7 +8,7 @@ namespace pcfc::tools {
 namespace {
 
 Tokens words(const std::string& text) {
-  Tokens tokens = tokenize(text, driver::Language::lrec);
+  Tokens tokens = tokenize(text, frontend::Language::lrec);
   tokens.front().gap = " ";
   return tokens;
 }

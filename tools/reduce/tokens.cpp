@@ -10,7 +10,7 @@
 namespace pcfc::tools {
 namespace {
 
-using driver::Language;
+using frontend::Language;
 using llvm::StringRef;
 using Kind = Token::Kind;
 

@@ -1,7 +1,7 @@
 // A program as the reducer sees it: tokens in nested brackets, whatever its language.
 #pragma once
 
-#include "driver/options.h"
+#include "frontend/options.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -30,7 +30,7 @@ struct Range {
   [[nodiscard]] std::size_t size() const { return end - begin; }
 };
 
-Tokens tokenize(std::string_view text, driver::Language language);
+Tokens tokenize(std::string_view text, frontend::Language language);
 std::string text_of(const Tokens& tokens);
 
 Tokens slice(const Tokens& tokens, Range range);

@@ -12,11 +12,11 @@
 namespace pcfc::tools {
 namespace {
 
-using driver::Language;
+using frontend::Language;
 using llvm::StringRef;
 
 std::optional<Language> language_named(StringRef name) {
-  for (const auto [index, candidate] : llvm::enumerate(driver::language_names))
+  for (const auto [index, candidate] : llvm::enumerate(frontend::language_names))
     if (name.equals_insensitive(candidate))
       return static_cast<Language>(index);
   return std::nullopt;

@@ -1,7 +1,7 @@
 // A test file, and the pcfc commands that its language and its flags call for.
 #pragma once
 
-#include "driver/options.h"
+#include "frontend/options.h"
 #include "harness/directives.h"
 #include "harness/foreign_compiler.h"
 #include "harness/process.h"
@@ -29,7 +29,7 @@ struct Settings {
 };
 
 /// The language that a file's extension names.
-std::optional<driver::Language> language_by_extension(std::string_view path);
+std::optional<frontend::Language> language_by_extension(std::string_view path);
 
 /// Options of `pcfc eval` that choose an engine and a strategy.
 using EngineFlags = std::vector<std::string>;
@@ -41,7 +41,7 @@ public:
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Directives& directives() const { return directives_; }
-  [[nodiscard]] driver::Language language() const { return language_; }
+  [[nodiscard]] frontend::Language language() const { return language_; }
 
   /// Whether the expected lines are those of a stage, which an `--emit` flag names.
   [[nodiscard]] bool emits() const { return flag("--emit").has_value(); }
@@ -75,7 +75,7 @@ private:
   Directives directives_;
   /// With each value joined to its flag by `=`.
   std::vector<std::string> flags_;
-  driver::Language language_;
+  frontend::Language language_;
 };
 
 } // namespace pcfc::tools

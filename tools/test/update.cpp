@@ -55,7 +55,7 @@ Run rerun(const TestCase& test, const Settings& settings, Run run) {
 bool update(const TestCase& test, const Settings& settings) {
   Directives fresh = test.directives();
   // A .lam term runs even where `check` finds that it is not linear.
-  if (fresh.error || test.language() != driver::Language::lam)
+  if (fresh.error || test.language() != frontend::Language::lam)
     fresh.error = find_error(test, settings);
   if (fresh.error && !fresh.runs.empty())
     throw TestFailure(fmt::format("the program has an error on line {}\n"

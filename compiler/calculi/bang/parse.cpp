@@ -1,6 +1,6 @@
 #include "calculi/bang/parse.h"
 
-#include "calculi/brackets.h"
+#include "calculi/file_ends.h"
 #include "support/scanner.h"
 
 namespace pcfc::calculi::bang {
@@ -47,7 +47,7 @@ private:
     if (!scanner_.accept("("))
       scanner_.reject_expected("a term");
     Term result = term();
-    expect_closing(scanner_, ")", start);
+    scanner_.expect_closing(")", start);
     return result;
   }
 

@@ -1,6 +1,6 @@
 #include "calculi/lam/parse.h"
 
-#include "calculi/brackets.h"
+#include "calculi/file_ends.h"
 #include "calculi/scope.h"
 #include "support/scanner.h"
 #include "support/spelling.h"
@@ -139,7 +139,7 @@ private:
       scanner_.expect(",");
     }
     const std::uint64_t i = number();
-    expect_closing(scanner_, is_update ? "]]" : "}", opener);
+    scanner_.expect_closing(is_update ? "]]" : "}", opener);
     return is_update ? update(body, i) : substitute(body, replacement, i);
   }
 
@@ -154,7 +154,7 @@ private:
     const Span opener = scanner_.last();
     const support::NestingGuard guard(depth_, opener, diagnostics_);
     Term result = term();
-    expect_closing(scanner_, ")", opener);
+    scanner_.expect_closing(")", opener);
     return result;
   }
 

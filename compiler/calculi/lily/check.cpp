@@ -208,8 +208,7 @@ private:
   }
 
   [[noreturn]] void reject_unbound_variable(const syntax::Name& name) {
-    support::Diagnostic& error =
-        diagnostics_.error(name.span, fmt::format("{} is not defined", support::quote(name.text)));
+    support::Diagnostic& error = diagnostics_.undefined(name.span, name.text);
     if (name.text == defined_)
       error.help(fmt::format("a `def` cannot refer to itself: write {}",
                              support::quote(fmt::format("rec {} : T. …", name.text))));
@@ -236,9 +235,7 @@ private:
     constexpr std::size_t most_searches = 100;
     if (diagnostics_.all().size() > most_searches)
       return std::nullopt;
-    support::NearestName search(name.text);
-    for (const std::string_view local : locals.names())
-      search.consider(local);
+    support::NearestName search = locals.nearest(name.text);
     for (const auto& global : globals)
       search.consider(global.first());
     return search.hint();

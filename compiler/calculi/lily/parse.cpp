@@ -1,6 +1,6 @@
 #include "calculi/lily/parse.h"
 
-#include "calculi/brackets.h"
+#include "calculi/file_ends.h"
 #include "support/scanner.h"
 #include "support/spelling.h"
 
@@ -117,7 +117,7 @@ private:
     if (!scanner_.accept("("))
       scanner_.reject_expected("a term");
     const TermId result = term();
-    expect_closing(scanner_, ")", start);
+    scanner_.expect_closing(")", start);
     return result;
   }
 
@@ -138,7 +138,7 @@ private:
     syntax::Name variable = name();
     scanner_.expect("=");
     const TermId subject = term();
-    expect_closing(scanner_, "in", start);
+    scanner_.expect_closing("in", start);
     const TermId body = term();
     return add(syntax::Let{std::move(variable), subject, body}, start, {subject, body});
   }
@@ -189,7 +189,7 @@ private:
   TypeId bracketed_type(std::string_view closer) {
     const Span opener = scanner_.last();
     const TypeId result = type();
-    expect_closing(scanner_, closer, opener);
+    scanner_.expect_closing(closer, opener);
     return result;
   }
 

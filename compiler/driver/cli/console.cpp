@@ -22,7 +22,7 @@ using support::Severity;
 void Console::report(std::vector<support::Diagnostic> messages,
                      const support::SourceFile& source) const {
   std::ranges::stable_sort(messages, {}, [](const auto& message) { return message.span.begin; });
-  const std::size_t most = style_ == Style::json ? 1000 : 20;
+  const std::size_t most = style_ == frontend::Style::json ? 1000 : 20;
   std::size_t errors = 0;
   std::size_t warnings = 0;
   for (const support::Diagnostic& message : messages) {
@@ -34,7 +34,7 @@ void Console::report(std::vector<support::Diagnostic> messages,
     report_error(support::counted(errors - most, "more error") + " not shown");
 }
 
-void Console::flush(Compilation& compilation) const {
+void Console::flush(frontend::Compilation& compilation) const {
   report(std::exchange(compilation.diagnostics, {}).all(), compilation.source);
 }
 

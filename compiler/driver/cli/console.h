@@ -1,8 +1,8 @@
 // What pcfc writes on standard error.
 #pragma once
 
-#include "driver/compilation.h"
-#include "driver/render.h"
+#include "frontend/compilation.h"
+#include "frontend/render.h"
 #include "support/failure.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
@@ -14,21 +14,21 @@ namespace pcfc::driver {
 
 class Console {
 public:
-  explicit Console(Style style) : style_(style) {}
+  explicit Console(frontend::Style style) : style_(style) {}
 
-  [[nodiscard]] Style style() const { return style_; }
+  [[nodiscard]] frontend::Style style() const { return style_; }
 
   /// Prints the messages in the order of the text. After a screenful it only counts the rest.
   void report(std::vector<support::Diagnostic> messages, const support::SourceFile& source) const;
   /// Prints the messages that the compilation has collected, and forgets them.
-  void flush(Compilation& compilation) const;
+  void flush(frontend::Compilation& compilation) const;
   void report_error(std::string_view message) const;
 
   /// Runs `work`, reports what it throws, and returns the exit status.
   int attempt(llvm::function_ref<int()> work) const;
 
 private:
-  Style style_;
+  frontend::Style style_;
 };
 
 /// The table for --time-passes.

@@ -7,13 +7,13 @@
 
 namespace pcfc::driver {
 
-support::PassTimer logging_timer(Style style) {
+support::PassTimer logging_timer(frontend::Style style) {
   const auto logger = std::make_shared<spdlog::logger>(
-      "pcfc",
-      std::make_shared<spdlog::sinks::ansicolor_stderr_sink_mt>(
-          style == Style::coloured ? spdlog::color_mode::always : spdlog::color_mode::never));
-  logger->set_pattern(style == Style::json ? R"({"severity":"%l","message":"%v"})"
-                                           : "[%T.%e] %^%l%$: %v");
+      "pcfc", std::make_shared<spdlog::sinks::ansicolor_stderr_sink_mt>(
+                  style == frontend::Style::coloured ? spdlog::color_mode::always
+                                                     : spdlog::color_mode::never));
+  logger->set_pattern(style == frontend::Style::json ? R"({"severity":"%l","message":"%v"})"
+                                                     : "[%T.%e] %^%l%$: %v");
   return support::PassTimer([logger](std::string_view pass) {
     logger->log(spdlog::level::info, "running " + std::string(pass));
   });

@@ -1,12 +1,12 @@
 // The log that -v turns on.
 #pragma once
 
-#include "driver/render.h"
+#include "frontend/render.h"
 #include "support/pass_timer.h"
 
 namespace pcfc::driver {
 
 /// A timer that logs each pass on standard error as it starts.
-support::PassTimer logging_timer(Style style);
+support::PassTimer logging_timer(frontend::Style style);
 
 } // namespace pcfc::driver

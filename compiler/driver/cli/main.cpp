@@ -6,6 +6,7 @@
 #include "driver/command_line.h"
 #include "driver/pipeline.h"
 #include "driver/repl/repl.h"
+#include "frontend/engines.h"
 #include "support/deep_stack.h"
 #include "support/output.h"
 
@@ -17,7 +18,7 @@
 namespace pcfc::driver {
 namespace {
 
-int perform(const CommandLine& line, Frontend& program, support::Stepper& stepper,
+int perform(const CommandLine& line, frontend::Frontend& program, support::Stepper& stepper,
             const Console& console) {
   // Warnings come first, since a program may never end.
   console.flush(program.compilation());
@@ -34,9 +35,9 @@ int perform(const CommandLine& line, Frontend& program, support::Stepper& steppe
   return 0;
 }
 
-int process_file(const CommandLine& line, Style style) {
+int process_file(const CommandLine& line, frontend::Style style) {
   const Console console(style);
-  Compilation compilation{support::load_source(line.file), line.options};
+  frontend::Compilation compilation{support::load_source(line.file), line.options};
   if (line.verbose)
     compilation.timer = logging_timer(style);
   if (line.command == Command::eval)
@@ -66,7 +67,7 @@ int process_file(const CommandLine& line, Style style) {
   return status;
 }
 
-int obey(const CommandLine& line, Style style) {
+int obey(const CommandLine& line, frontend::Style style) {
   switch (line.command) {
   case Command::inform: support::write_output("-", line.information); return 0;
   case Command::repl: return repl(line, Console(style));
@@ -80,7 +81,7 @@ int obey(const CommandLine& line, Style style) {
 int main(int argc, char** argv) {
   using namespace pcfc::driver;
   const std::vector<std::string> words(argv + 1, argv + argc);
-  const Style style = choose_style(words);
+  const auto style = choose_style(words);
   report_crashes(style);
   // A run must stop when its results cannot be written, and the error must not try them again.
   std::cout.exceptions(std::ios::badbit);

@@ -12,7 +12,7 @@ namespace {
 namespace fs = llvm::sys::fs;
 
 bool is_binary(const CommandLine& line) {
-  return !line.stage || line.stage == Stage::object;
+  return !line.stage || line.stage == frontend::Stage::object;
 }
 
 std::string default_path(const CommandLine& line) {
@@ -37,7 +37,7 @@ std::string output_path(const CommandLine& line) {
   };
   if (fs::equivalent(path, line.file == "-" ? "/dev/stdin" : line.file))
     throw refusal("the input file");
-  if (is_binary(line) && language_of(path))
+  if (is_binary(line) && frontend::language_of(path))
     throw refusal("a source file");
   return path;
 }

@@ -24,8 +24,9 @@ int run_with_errors_restyled(llvm::function_ref<int()> work, const Console& cons
 
 } // namespace
 
-int run(Frontend& program, std::span<const std::string> arguments, const Console& console) {
-  Compilation& compilation = program.compilation();
+int run(frontend::Frontend& program, std::span<const std::string> arguments,
+        const Console& console) {
+  frontend::Compilation& compilation = program.compilation();
   const codegen::Executable executable = load(program);
   console.flush(compilation);
 
@@ -33,7 +34,8 @@ int run(Frontend& program, std::span<const std::string> arguments, const Console
   command.insert(command.end(), arguments.begin(), arguments.end());
   const auto work = [&] { return executable.run(command); };
   return compilation.timer.run("run", [&] {
-    return console.style() == Style::json ? run_with_errors_restyled(work, console) : work();
+    return console.style() == frontend::Style::json ? run_with_errors_restyled(work, console)
+                                                    : work();
   });
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "driver/cli/console.h"
-#include "driver/frontend.h"
+#include "frontend/frontend.h"
 
 #include <span>
 #include <string>
@@ -10,6 +10,7 @@
 namespace pcfc::driver {
 
 /// Compiles in memory and runs. Returns the program's exit status, unless it ends the process.
-int run(Frontend& program, std::span<const std::string> arguments, const Console& console);
+int run(frontend::Frontend& program, std::span<const std::string> arguments,
+        const Console& console);
 
 } // namespace pcfc::driver

@@ -47,7 +47,7 @@ void handle(int signal, void (*handler)(int), unsigned flags) {
 
 } // namespace
 
-void report_crashes(Style style) {
+void report_crashes(frontend::Style style) {
   static const std::string frame = render_error("@", style);
   const std::size_t hole = frame.find('@');
   support::frame_fatal_messages(std::string_view(frame).substr(0, hole),

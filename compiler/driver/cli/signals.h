@@ -1,7 +1,7 @@
 // How the pcfc process answers signals.
 #pragma once
 
-#include "driver/render.h"
+#include "frontend/render.h"
 #include "support/pass_timer.h"
 
 #include <atomic>
@@ -9,7 +9,7 @@
 namespace pcfc::driver {
 
 /// From now on a crash, or a fatal error in LLVM, is reported in `style` as a bug, with status 70.
-void report_crashes(Style style);
+void report_crashes(frontend::Style style);
 
 /// A crash names the pass that `timer` is running. Null for none.
 void blame_crashes_on(const support::PassTimer* timer);

@@ -31,8 +31,8 @@ A command may be shortened, as in :t. Ctrl-C stops an evaluation.
   throw support::Failure(support::ExitStatus::usage, message);
 }
 
-void require_pcf(std::optional<Language> language) {
-  if (language && language != Language::pcf)
+void require_pcf(std::optional<frontend::Language> language) {
+  if (language && language != frontend::Language::pcf)
     misuse("the REPL reads only PCF\nrun a ." + std::string(name_of(*language)) +
            " file with `pcfc eval`");
 }
@@ -139,7 +139,7 @@ private:
   void load(const std::string& path) {
     if (path.empty())
       misuse(":load needs a file");
-    require_pcf(line_.options.language ? line_.options.language : language_of(path));
+    require_pcf(line_.options.language ? line_.options.language : frontend::language_of(path));
     const support::SourceFile source = support::load_source(path);
     loaded_ = path;
     submit(source, Question::value);
@@ -165,8 +165,9 @@ private:
 } // namespace
 
 int repl(const CommandLine& line, const Console& console) {
-  require_pcf(line.options.language ? line.options.language : language_of(line.file));
-  if (line.options.strategy == support::Strategy::value && line.options.engine != Engine::source)
+  require_pcf(line.options.language ? line.options.language : frontend::language_of(line.file));
+  if (line.options.strategy == support::Strategy::value &&
+      line.options.engine != frontend::Engine::source)
     misuse("only the source engine runs PCF by value");
   Repl(line, console).run();
   return static_cast<int>(std::cout.bad() ? support::ExitStatus::rejected

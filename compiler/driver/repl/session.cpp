@@ -6,6 +6,7 @@
 #include "driver/cli/signals.h"
 #include "driver/pipeline.h"
 #include "driver/repl/term_frontend.h"
+#include "frontend/engines.h"
 #include "pcf/read.h"
 #include "support/output.h"
 
@@ -64,12 +65,12 @@ void print_typed(std::string_view subject, std::string_view type) {
 int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t> fuel,
              const Console& console) {
   if (question == Question::lrec) {
-    support::write_output("-", emit(term, Stage::lrec));
+    support::write_output("-", emit(term, frontend::Stage::lrec));
     return 0;
   }
   const bool tracing = question == Question::trace;
-  const Options& options = term.options();
-  if (!tracing && !fuel && options.engine == Engine::source &&
+  const frontend::Options& options = term.options();
+  if (!tracing && !fuel && options.engine == frontend::Engine::source &&
       options.strategy != support::Strategy::value) {
     term.leave_functions_unapplied();
     return run(term, {}, console);
@@ -84,7 +85,8 @@ int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t>
 } // namespace
 
 void Session::enter(const support::SourceFile& input, Question question) {
-  Compilation whole{{input.name(), definitions_ + std::string(input.text())}, line_.options};
+  frontend::Compilation whole{{input.name(), definitions_ + std::string(input.text())},
+                              line_.options};
   const std::size_t start = definitions_.size();
   const pcf::TypedProgram program = check(whole, input);
   if (question == Question::value)
@@ -102,7 +104,8 @@ void Session::enter(const support::SourceFile& input, Question question) {
   }
 }
 
-pcf::TypedProgram Session::check(Compilation& whole, const support::SourceFile& input) const {
+pcf::TypedProgram Session::check(frontend::Compilation& whole,
+                                 const support::SourceFile& input) const {
   const auto report = llvm::make_scope_exit([&] {
     const auto start = static_cast<std::uint32_t>(definitions_.size());
     console_.report(messages_from(start, std::exchange(whole.diagnostics, {}).all()), input);
@@ -111,8 +114,8 @@ pcf::TypedProgram Session::check(Compilation& whole, const support::SourceFile& 
                    {.total = whole.options.total, .needs_result = false});
 }
 
-void Session::answer(Question question, Compilation& whole, const pcf::TypedProgram& program,
-                     const pcf::Signature& term) const {
+void Session::answer(Question question, frontend::Compilation& whole,
+                     const pcf::TypedProgram& program, const pcf::Signature& term) const {
   const auto in_child = [&] {
     return console_.attempt([&] {
       blame_crashes_on(&whole.timer);

@@ -25,8 +25,8 @@ public:
   void enter(const support::SourceFile& input, Question question);
 
 private:
-  pcf::TypedProgram check(Compilation& whole, const support::SourceFile& input) const;
-  void answer(Question question, Compilation& whole, const pcf::TypedProgram& program,
+  pcf::TypedProgram check(frontend::Compilation& whole, const support::SourceFile& input) const;
+  void answer(Question question, frontend::Compilation& whole, const pcf::TypedProgram& program,
               const pcf::Signature& term) const;
 
   const CommandLine& line_;

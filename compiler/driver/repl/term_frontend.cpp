@@ -46,8 +46,9 @@ std::vector<pcf::Item> items_needed(const pcf::Program& program, const pcf::Item
 
 } // namespace
 
-TermFrontend::TermFrontend(Compilation& compilation, pcf::TypedProgram program, support::Span item)
-    : Frontend(compilation), program_(std::move(program)) {
+TermFrontend::TermFrontend(frontend::Compilation& compilation, pcf::TypedProgram program,
+                           support::Span item)
+    : frontend::Frontend(compilation), program_(std::move(program)) {
   pcf::Program& syntax = program_.syntax;
   syntax.items = items_needed(syntax, *std::ranges::find(syntax.items, item, &pcf::Item::span));
   term_ = std::get<pcf::Result>(syntax.items.back().node).term;
@@ -57,7 +58,7 @@ std::string TermFrontend::check() {
   return pcf::describe(program_.types, program_.term_types[term_], pcf::Unknowns::as_letters);
 }
 
-void TermFrontend::evaluate(const Evaluation& evaluation) {
+void TermFrontend::evaluate(const frontend::Evaluation& evaluation) {
   evaluation.out << pcf::evaluate_term(program_, term_, options().strategy, evaluation.stepper)
                  << '\n'
                  << std::flush;

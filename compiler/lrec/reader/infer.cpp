@@ -161,8 +161,7 @@ private:
   }
 
   OpenTypeId infer(Constant constant, Span at) {
-    std::string_view scheme = info(constant.builtin).type;
-    return builtin_type(scheme, {types_.unknown(), types_.unknown()}, at);
+    return instance(scheme_of(constant.builtin), {types_.unknown(), types_.unknown()}, at);
   }
 
   OpenTypeId infer(Copy copy, Span /*at*/) {
@@ -187,17 +186,13 @@ private:
     return result;
   }
 
-  /// Builds the first type in `scheme`, and moves past it.
-  OpenTypeId builtin_type(std::string_view& scheme, std::array<OpenTypeId, 2> unknowns, Span at) {
-    const char symbol = scheme.front();
-    scheme.remove_prefix(1);
-    if (symbol == 'N')
+  OpenTypeId instance(const Scheme& scheme, llvm::ArrayRef<OpenTypeId> unknowns, Span at) {
+    if (scheme.unknown)
+      return unknowns[*scheme.unknown];
+    if (scheme.parts.empty())
       return types_.number(at);
-    if (symbol == 'a' || symbol == 'b')
-      return symbol == 'a' ? unknowns[0] : unknowns[1];
-    const OpenTypeId left = builtin_type(scheme, unknowns, at);
-    const OpenTypeId right = builtin_type(scheme, unknowns, at);
-    return symbol == '>' ? arrow(left, right, at) : tensor(left, right, at);
+    const OpenTypeId left = instance(scheme.parts[0], unknowns, at);
+    return types_.compound(scheme.kind, left, instance(scheme.parts[1], unknowns, at), at);
   }
 
   OpenTypeId annotated(AnnotationId id) {

@@ -134,7 +134,7 @@ private:
     const VariableId name = variable();
     scanner_.expect("=");
     const TermId value = term();
-    close("in", start, "`let`");
+    scanner_.expect_closing("in", start);
     return add(Let{name, value, term_under(name)}, start);
   }
 
@@ -149,7 +149,7 @@ private:
     scanner_.expect("=");
     support::check_nesting(names.size(), start, diagnostics_);
     const TermId subject = term();
-    close("in", start, "`let`");
+    scanner_.expect_closing("in", start);
 
     // let <x, y, z> = t in u is let <x, rest> = t in let <y, z> = rest in u.
     TermId body = term_under(names);
@@ -167,27 +167,27 @@ private:
   // copy ::= "copy" term "as" NAME "," NAME "in" term
   TermId copy(Span start) {
     const TermId subject = term();
-    close("as", start, "`copy`");
+    scanner_.expect_closing("as", start);
     const VariableId first = variable();
     scanner_.expect(",");
     const VariableId second = variable();
-    close("in", start, "`copy`");
+    scanner_.expect_closing("in", start);
     return add(Copy{first, second, subject, term_under({first, second})}, start);
   }
 
   // erase ::= "erase" term "in" term
   TermId erase(Span start) {
     const TermId subject = term();
-    close("in", start, "`erase`");
+    scanner_.expect_closing("in", start);
     return add(Erase{subject, term()}, start);
   }
 
   // ifz ::= "ifz" term "then" term "else" term
   TermId ifz(Span start) {
     const TermId test = term();
-    close("then", start, "`ifz`");
+    scanner_.expect_closing("then", start);
     const TermId zero = term();
-    close("else", start, "`ifz`");
+    scanner_.expect_closing("else", start);
     return add(Branch{test, zero, term()}, start);
   }
 
@@ -233,7 +233,7 @@ private:
     const TermId inner = term();
     if (scanner_.at(","))
       reject(scanner_.report_expected("`)`").help("a pair is written `<a, b>`"));
-    close(")", start, "`(`");
+    scanner_.expect_closing(")", start);
     return inner;
   }
 
@@ -243,7 +243,7 @@ private:
       return add(Numeral{syntax_.tree.numerals.add(token.value())}, token.span);
     if (const Node* meaning = scope_.find(token.text))
       return add(*meaning, token.span);
-    scope_.report_unbound(token, defining_.text, diagnostics_);
+    report_unbound(scope_, token, defining_.text, diagnostics_);
     // What follows a word of PCF would only give more errors.
     if (token.is("fun") || token.is("fn") || token.is("lambda") || token.is("if") ||
         token.is("fix"))
@@ -255,11 +255,11 @@ private:
   // tuple ::= "<" term "," term {"," term} ">"
   TermId tuple(Span start) {
     std::vector<TermId> components{term()};
-    close(",", start, "`<`");
+    scanner_.expect_closing(",", start);
     components.push_back(term());
     while (scanner_.accept(","))
       components.push_back(term());
-    close(">", start, "`<`");
+    scanner_.expect_closing(">", start);
     support::check_nesting(components.size(), start, diagnostics_);
     TermId result = components.back();
     for (std::size_t index = components.size() - 1; index-- > 0;)
@@ -298,7 +298,7 @@ private:
     const Span start = scanner_.peek().span;
     if (scanner_.accept("(")) {
       const AnnotationId inner = type();
-      close(")", start, "`(`");
+      scanner_.expect_closing(")", start);
       return inner;
     }
     Annotation leaf;
@@ -353,12 +353,6 @@ private:
                                            : "put `(` and `)` around it"));
   }
 
-  void close(std::string_view word, Span opening, std::string_view opener) {
-    if (!scanner_.accept(word))
-      reject(scanner_.report_expected(support::quote(word))
-                 .note(fmt::format("to go with this {}", opener), opening));
-  }
-
   [[noreturn]] static void reject(const support::Diagnostic& /*reported*/) {
     throw support::Rejected();
   }
@@ -376,7 +370,7 @@ private:
   support::Scanner scanner_;
   support::Diagnostics& diagnostics_;
   Syntax syntax_;
-  Scope scope_;
+  Scope scope_ = predefined_names();
   support::IdVector<TermId, std::uint32_t> heights_;
   std::size_t depth_ = 0;
   /// The name of the `def` that is being read.

@@ -29,30 +29,16 @@ constexpr auto advice = std::to_array<std::pair<std::string_view, std::string_vi
 
 } // namespace
 
-Scope::Scope() {
+Scope predefined_names() {
+  Scope scope;
   for (const BuiltinInfo& builtin : builtins)
-    bind(builtin.name, Constant{builtin.builtin});
+    scope.bind(builtin.name, Constant{builtin.builtin});
+  return scope;
 }
 
-void Scope::bind(std::string_view name, Node meaning) {
-  order_.push_back(&names_[name]);
-  order_.back()->push_back(meaning);
-}
-
-const Node* Scope::find(std::string_view name) const {
-  const auto entry = names_.find(name);
-  return entry == names_.end() || entry->second.empty() ? nullptr : &entry->second.back();
-}
-
-void Scope::shrink(std::size_t size) {
-  for (; order_.size() > size; order_.pop_back())
-    order_.back()->pop_back();
-}
-
-void Scope::report_unbound(const support::Token& name, std::string_view defining,
-                           support::Diagnostics& diagnostics) const {
-  support::Diagnostic& error =
-      diagnostics.error(name.span, fmt::format("unknown name {}", support::quote(name.text)));
+void report_unbound(const Scope& scope, const support::Token& name, std::string_view defining,
+                    support::Diagnostics& diagnostics) {
+  support::Diagnostic& error = diagnostics.undefined(name.span, name.text);
   if (name.is(defining)) {
     error.note("a `def` cannot refer to itself")
         .help(fmt::format("take a fixed point: {}",
@@ -66,11 +52,7 @@ void Scope::report_unbound(const support::Token& name, std::string_view defining
     }
   if (diagnostics.all().size() > most_spelling_hints)
     return;
-  support::NearestName nearest(name.text);
-  for (const auto& entry : names_)
-    if (!entry.second.empty())
-      nearest.consider(entry.first());
-  if (auto hint = nearest.hint())
+  if (auto hint = scope.nearest(name.text).hint())
     error.help(std::move(*hint));
 }
 

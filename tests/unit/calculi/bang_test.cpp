@@ -71,7 +71,7 @@ TEST(BangSyntax, ReportsWhatIsMalformed) {
   EXPECT_EQ(errors(R"(\. x)"), "1:2 expected a name, found `.`");
   EXPECT_EQ(errors(R"(\x -> x)"), "1:4 expected `.`, found `-`");
   EXPECT_EQ(errors("f (g\n x"),
-            "2:3 expected `)`, found the end of the file | 1:3 this is still open");
+            "2:3 expected `)`, found the end of the file | 1:3 to go with this `(`");
   EXPECT_EQ(errors("f x)"),
             "1:4 expected the end of the file, found `)` | no bracket is open here");
   EXPECT_EQ(errors("f; g"),

@@ -63,9 +63,9 @@ TEST(LamSyntax, AmongIndicesANameIsAConstant) {
 TEST(LamSyntax, ReportsWhatIsMalformed) {
   EXPECT_EQ(check_lam(""), "1:1 the program is empty: it has no term");
   EXPECT_EQ(check_lam(R"(\ (0)"),
-            "1:5 expected `)`, found the end of the file | 1:3 this is still open");
+            "1:5 expected `)`, found the end of the file | 1:3 to go with this `(`");
   EXPECT_EQ(check_lam("0{1, 2"),
-            "1:7 expected `}`, found the end of the file | 1:2 this is still open");
+            "1:7 expected `}`, found the end of the file | 1:2 to go with this `{`");
   EXPECT_EQ(check_lam(R"(\x x)"), "1:5 expected `.`, found the end of the file");
   EXPECT_EQ(check_lam("dup x. 0"), "1:5 expected an index, found `x`");
   EXPECT_EQ(check_lam("0 #x"), "1:4 expected a number, found `x`");

@@ -73,9 +73,9 @@ TEST(LilySyntax, ReportsEachMalformedItem) {
       "definition is `def name = term;`\n"
       R"(3:7 expected `=`, found `x` | parameters go after the `=`, as in `def f = \x : T. t`)");
   EXPECT_EQ(errors("let !x = !unit;\nunit [;\nunit [Unit;\n2;"),
-            "2:15 expected `in`, found `;` | 2:1 this is still open\n"
+            "2:15 expected `in`, found `;` | 2:1 to go with this `let`\n"
             "3:7 expected a type, found `;`\n"
-            "4:11 expected `]`, found `;` | 4:6 this is still open\n"
+            "4:11 expected `]`, found `;` | 4:6 to go with this `[`\n"
             "5:1 expected a term, found `2`");
 }
 

@@ -2,6 +2,7 @@
 #include "codegen/codegen.h"
 
 #include "machine/lower.h"
+#include "plain/read_back.h"
 #include "support/natural.h"
 #include "unit/lrec/programs.h"
 
@@ -16,7 +17,8 @@ using support::Integer;
 class Compiled {
 public:
   explicit Compiled(const std::string& text)
-      : executable_(machine::lower(read(text), {}, remarks_, timer_), {.verify = true}, timer_) {}
+      : executable_(machine::lower(plain::read_back(read(text)), passes_, remarks_),
+                    {.verify = true}, timer_) {}
 
   std::string operator()(const Integer& first, const Integer& second) const {
     testing::internal::CaptureStdout();
@@ -28,6 +30,7 @@ public:
 private:
   support::Diagnostics remarks_;
   support::PassTimer timer_;
+  support::PassManager passes_{{.verify_each = true}, timer_};
   codegen::Executable executable_;
 };
 

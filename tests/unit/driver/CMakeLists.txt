@@ -1,1 +1,1 @@
-pcfc_unit_test(driver SOURCES command_line_test.cpp render_test.cpp USES driver)
+pcfc_unit_test(driver SOURCES command_line_test.cpp USES driver)

@@ -1,5 +1,6 @@
 #include "driver/command_line.h"
 
+#include "driver/pipeline.h"
 #include "support/failure.h"
 
 #include <gmock/gmock.h>
@@ -46,7 +47,7 @@ TEST(CommandLine, TakesNoOptionAfterTwoDashes) {
 }
 
 TEST(CommandLine, KnowsEachStageByName) {
-  for (const std::string_view name : stage_names)
+  for (const std::string_view name : frontend::stage_names)
     EXPECT_EQ(name_of(parse({"f", "--emit=" + std::string(name)}).stage.value()), name);
 }
 
@@ -54,10 +55,10 @@ TEST(CommandLine, CollectsDisabledPasses) {
   const auto passes = optional_passes();
   const std::string first = *passes.begin();
   const std::string last = *passes.rbegin();
-  EXPECT_THAT(parse({"--disable-pass", first + "," + last, "f"}).options.disabled_passes,
+  EXPECT_THAT(parse({"--disable-pass", first + "," + last, "f"}).options.passes.disabled,
               testing::ElementsAre(first, last));
   EXPECT_THAT(
-      parse({"f", "--disable-pass=" + first, "--disable-pass=" + last}).options.disabled_passes,
+      parse({"f", "--disable-pass=" + first, "--disable-pass=" + last}).options.passes.disabled,
       testing::ElementsAre(first, last));
 }
 
@@ -77,9 +78,9 @@ TEST(CommandLine, SaysWhatIsWrong) {
 }
 
 TEST(Language, ComesFromTheExtensionInAnyCase) {
-  EXPECT_EQ(language_of("a.b/F.LRec"), Language::lrec);
-  EXPECT_EQ(language_of("f.txt"), std::nullopt);
-  EXPECT_EQ(language_of("a.rec/lam"), std::nullopt);
+  EXPECT_EQ(frontend::language_of("a.b/F.LRec"), frontend::Language::lrec);
+  EXPECT_EQ(frontend::language_of("f.txt"), std::nullopt);
+  EXPECT_EQ(frontend::language_of("a.rec/lam"), std::nullopt);
 }
 
 } // namespace

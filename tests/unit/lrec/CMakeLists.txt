@@ -1,7 +1,6 @@
 pcfc_unit_test(lrec
   SOURCES
     expand_test.cpp
-    plain_test.cpp
     print_test.cpp
     read_test.cpp
     systems_test.cpp

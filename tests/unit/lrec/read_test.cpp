@@ -98,7 +98,7 @@ TEST(Read, RejectsAnInfiniteType) {
 TEST(Read, ReportsEveryItemInOrder) {
   EXPECT_THAT(errors("def a = 1 2;\ndef b = (;\n\\x. b a;\nb nothing"),
               testing::ContainsRegex("^1:9: this applied term.*\n2:10: expected a term.*\n"
-                                     "3:2: the variable `x`.*\n4:3: unknown name `nothing`\n$"));
+                                     "3:2: the variable `x`.*\n4:3: `nothing` is not defined\n$"));
 }
 
 TEST(Read, ExplainsEachMistake) {

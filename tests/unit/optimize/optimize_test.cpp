@@ -2,6 +2,9 @@
 #include "optimize/optimize.h"
 
 #include "lrec/print.h"
+#include "optimize/fold_encodings.h"
+#include "plain/read_back.h"
+#include "plain/to_linear.h"
 #include "unit/lrec/programs.h"
 #include "unit/semantics/generator.h"
 
@@ -10,11 +13,13 @@
 namespace pcfc::test {
 namespace {
 
-lrec::Program optimized(const std::string& text, optimize::Options options = {}) {
+lrec::Program optimized(const std::string& text, support::PassNames disabled = {}) {
   optimize::Report report;
   support::PassTimer timer;
-  options.verify_each = true;
-  lrec::Program program = optimize::optimize(read(text), options, report, timer);
+  support::PassManager passes({.disabled = std::move(disabled), .verify_each = true}, timer);
+  plain::Program plain = plain::read_back(optimize::fold_encodings(read(text), report));
+  optimize::optimize(plain, passes, report);
+  lrec::Program program = plain::to_linear(plain);
   lrec::verify(program);
   return program;
 }
@@ -30,10 +35,10 @@ TEST(Optimize, KeepsTheMeaningOfGeneratedTermsWithAnyPassOff) {
     if (expected == diverges)
       continue;
     ++compared;
-    optimize::Options options;
+    support::PassNames disabled;
     if (seed % 2 == 1)
-      options.disabled.emplace(passes[seed / 2 % passes.size()]);
-    EXPECT_EQ(run(optimized(text, options), by_need, 3'000'000), expected) << text;
+      disabled.emplace(passes[seed / 2 % passes.size()]);
+    EXPECT_EQ(run(optimized(text, disabled), by_need, 3'000'000), expected) << text;
   }
   EXPECT_GT(compared, 60);
 }

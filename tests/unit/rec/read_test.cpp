@@ -52,7 +52,7 @@ TEST(RecRead, ReportsEachErrorInItsOwnWords) {
            {"f(x, x) = x", "1:6 `f` has two parameters named `x`"},
            {"f(x) = x(1)", "1:8 `x` is a parameter, so it cannot be called"},
            {"f(count) = cuont", "1:12 `cuont` is not defined", "did you mean `count`?"},
-           {"(let rec g = 1 in g) + g()", "1:24 `g` is not defined: it has no equation"},
+           {"(let rec g = 1 in g) + g()", "1:24 `g` is not defined", "it has no equation"},
            {"f(0) = 1", "1:6 expected an operator or the next item",
             "parameters of an equation are names"},
            {"if 1 then 2", "1:1 this `if` has no `else`"},
@@ -73,7 +73,7 @@ TEST(RecRead, ReportsEachErrorInItsOwnWords) {
 
 TEST(RecRead, ABrokenEquationCausesNoMoreErrors) {
   EXPECT_EQ(messages("g = h\nf(x) = x + )\nf(1, 2)"),
-            "1:5 `h` is not defined: it is no parameter here, and has no equation\n"
+            "1:5 `h` is not defined\nnote: it is no parameter here, and has no equation\n"
             "2:12 expected a term, found `)`\n");
 }
 

@@ -1,6 +1,6 @@
 #include "generate/sample.h"
 
-#include "driver/pipeline.h"
+#include "frontend/engines.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
 
@@ -17,15 +17,15 @@ const std::vector<Dialect> all_dialects{Dialect::pcf, Dialect::system_t, Dialect
 
 /// The different outputs of those runs that finish.
 std::set<std::string> results_of(const Sample& sample) {
-  driver::Compilation compilation{support::SourceFile("sample", sample.text), sample.options()};
+  frontend::Compilation compilation{support::SourceFile("sample", sample.text), sample.options()};
   compilation.options.strategy = support::Strategy::need;
-  const auto program = driver::read(compilation);
+  const auto program = frontend::read(compilation);
   std::set<std::string> results;
   for (const Arguments& arguments : sample.runs) {
     support::Stepper stepper({.fuel = 10'000});
     std::ostringstream output;
     try {
-      driver::evaluate(*program, {arguments, stepper, output});
+      frontend::evaluate(*program, {arguments, stepper, output});
       results.insert(output.str());
     } catch (const support::Failure& failure) {
       EXPECT_EQ(failure.status(), support::ExitStatus::exhausted) << sample.text;

@@ -10,7 +10,7 @@
 namespace pcfc::tools {
 namespace {
 
-using driver::Language;
+using frontend::Language;
 
 /// The smallest well-typed form of `text` that holds `word`.
 std::string smallest_with(const std::string& word, const std::string& text, Language language) {

@@ -1,0 +1,57 @@
+#include "frontend/frontend.h"
+
+#include "lrec/print.h"
+#include "lrec/program.h"
+#include "lrec/verify.h"
+#include "support/failure.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace pcfc::frontend {
+namespace {
+
+[[noreturn]] void refuse(const std::string& message) {
+  throw support::Failure(support::ExitStatus::usage, message);
+}
+
+void refuse_foreign_options(const Options& options, Language language) {
+  if (options.internal && language != Language::bang)
+    refuse("--internal applies only to .bang programs");
+  if (options.total && language != Language::pcf && language != Language::lrec &&
+      language != Language::rec)
+    refuse("--total applies only to .pcf, .lrec and .rec programs");
+}
+
+} // namespace
+
+lrec::Program Frontend::to_lrec() {
+  refuse(fmt::format("a .{} program has no translation to L_rec, so it cannot be compiled\n"
+                     "run it with `pcfc eval`, on the source engine",
+                     name_of(compilation_.language())));
+}
+
+std::string Frontend::emit(Stage stage) {
+  refuse(fmt::format("--emit={} does not apply to a .{} program", name_of(stage),
+                     name_of(compilation_.language())));
+}
+
+std::unique_ptr<Frontend> read(Compilation& compilation) {
+  constexpr std::array readers = {read_pcf, read_lrec, read_rec, read_lily, read_bang, read_lam};
+  const Language language = compilation.language();
+  refuse_foreign_options(compilation.options, language);
+  return compilation.timer.run(
+      "read", [&] { return readers.at(static_cast<std::size_t>(language))(compilation); });
+}
+
+lrec::Program translated(Frontend& source) {
+  return source.compilation().passes().make("translate", [&] { return source.to_lrec(); });
+}
+
+void refuse_strategy(const Compilation& compilation) {
+  refuse(fmt::format("the {} engine for .{} has no call by {}", name_of(compilation.options.engine),
+                     name_of(compilation.language()), name_of(compilation.options.strategy)));
+}
+
+} // namespace pcfc::frontend

@@ -1,0 +1,70 @@
+// What a command asks of an input language. Each has an adapter in this folder.
+#pragma once
+
+#include "frontend/compilation.h"
+#include "support/stepper.h"
+
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+namespace pcfc::lrec {
+struct Program;
+} // namespace pcfc::lrec
+
+namespace pcfc::frontend {
+
+/// One run of a reference engine. Each result goes to `out` on a line of its own, flushed.
+struct Evaluation {
+  std::span<const std::string> arguments;
+  support::Stepper& stepper;
+  std::ostream& out;
+};
+
+/// A program that has been read and found well formed.
+/// What its language does not offer throws a usage Failure that says so.
+class Frontend {
+public:
+  explicit Frontend(Compilation& compilation) : compilation_(compilation) {}
+  Frontend(const Frontend&) = delete;
+  Frontend& operator=(const Frontend&) = delete;
+  virtual ~Frontend() = default;
+
+  /// What `pcfc check` prints.
+  virtual std::string check() = 0;
+  /// Runs on the language's own rules.
+  virtual void evaluate(const Evaluation& evaluation) = 0;
+  /// The way into the main pipeline.
+  virtual lrec::Program to_lrec();
+  /// The type of the last result, for usage lines, if the language writes it otherwise than L_rec.
+  virtual std::optional<std::string> result_type() { return std::nullopt; }
+  /// A stage that does not go through L_rec: `resource`, `debruijn`, `surface` or `combinators`.
+  virtual std::string emit(Stage stage);
+
+  [[nodiscard]] Compilation& compilation() const { return compilation_; }
+  [[nodiscard]] const Options& options() const { return compilation_.options; }
+
+private:
+  Compilation& compilation_;
+};
+
+/// Each throws Rejected, or gives a Frontend that lasts no longer than `compilation`.
+std::unique_ptr<Frontend> read_pcf(Compilation& compilation);
+std::unique_ptr<Frontend> read_lrec(Compilation& compilation);
+std::unique_ptr<Frontend> read_rec(Compilation& compilation);
+std::unique_ptr<Frontend> read_lily(Compilation& compilation);
+std::unique_ptr<Frontend> read_bang(Compilation& compilation);
+std::unique_ptr<Frontend> read_lam(Compilation& compilation);
+
+/// Calls the one for the compilation's language.
+std::unique_ptr<Frontend> read(Compilation& compilation);
+
+/// The program's L_rec, made by the pass `translate`.
+lrec::Program translated(Frontend& source);
+
+/// Throws a usage Failure: the chosen engine does not have the chosen strategy.
+[[noreturn]] void refuse_strategy(const Compilation& compilation);
+
+} // namespace pcfc::frontend

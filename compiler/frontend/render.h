@@ -1,0 +1,22 @@
+// Diagnostics as people and programs read them.
+#pragma once
+
+#include "support/diagnostic.h"
+#include "support/source.h"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace pcfc::frontend {
+
+enum class Style : std::uint8_t { plain, coloured, json };
+
+/// The text ends in a line end. In JSON it is one object on one line.
+std::string render(const support::Diagnostic& diagnostic, const support::SourceFile& source,
+                   Style style = Style::plain);
+
+/// The same for an error that has no place in a file. Lines after the first become notes.
+std::string render_error(std::string_view message, Style style = Style::plain);
+
+} // namespace pcfc::frontend

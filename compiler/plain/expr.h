@@ -1,0 +1,152 @@
+// The plain form, which the optimiser and the lowering work on: L_rec without its linearity.
+//
+// Copies and erasures are read back into ordinary occurrences, and every λ is lifted to a
+// top-level function. So an expression is evaluated at most once each time its function is
+// called, and a closure is a call that lacks some arguments.
+//
+// Evaluation is by need. Arguments, components and the values of `let`s are lazy.
+#pragma once
+
+#include "lrec/builtin.h"
+#include "support/id.h"
+#include "support/natural.h"
+#include "support/span.h"
+
+#include <llvm/ADT/ArrayRef.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <variant>
+
+namespace pcfc::plain {
+
+using lrec::Builtin;
+using lrec::TypeId;
+
+using LocalId = support::Id<struct LocalTag>;
+using FunctionId = support::Id<struct FunctionTag>;
+
+struct Expr;
+using Exprs = llvm::ArrayRef<const Expr*>;
+using ExprVector = llvm::SmallVector<const Expr*, 4>;
+
+/// Each evaluates both operands, which are flat: whole numbers or nothing, never S ⊥.
+/// The comparisons give 0 for true and 1 for false. The last four take their operands for integers.
+enum class Operator : std::uint8_t { add, sub, mul, div, mod, pow, eq, lt, iadd, isub, imul, ilt };
+
+/// The operators are in the order of their constants.
+constexpr Builtin builtin_of(Operator op) {
+  return static_cast<Builtin>(static_cast<int>(Builtin::add) + static_cast<int>(op));
+}
+static_assert(builtin_of(Operator::ilt) == Builtin::ilt);
+
+constexpr bool is_comparison(Operator op) {
+  return op == Operator::eq || op == Operator::lt || op == Operator::ilt;
+}
+constexpr bool is_signed(Operator op) {
+  return op >= Operator::iadd;
+}
+
+/// What is done to numbers that need not be flat.
+enum class LazyOperator : std::uint8_t {
+  successor, ///< S t, which leaves t unevaluated.
+  succ,      ///< Table 7's.
+  peel,      ///< The t of S t, or 0 for 0.
+  finish,    ///< Evaluates under every S, so its result is flat.
+};
+
+constexpr std::string_view name_of(Operator op) {
+  return lrec::info(builtin_of(op)).name;
+}
+
+constexpr std::string_view name_of(LazyOperator op) {
+  return std::array{"S", "succ", "peel", "finish"}.at(static_cast<std::size_t>(op));
+}
+
+struct Local {
+  LocalId id;
+};
+/// Interned: equal numbers have equal pointers.
+struct Number {
+  const support::Natural* value;
+};
+/// With fewer arguments than the callee has parameters, it is a closure. It never has more.
+struct Call {
+  FunctionId callee;
+  Exprs arguments;
+};
+struct Apply {
+  const Expr* function;
+  Exprs arguments;
+};
+struct Let {
+  LocalId local;
+  const Expr* value;
+  const Expr* body;
+};
+struct Pair {
+  const Expr* first;
+  const Expr* second;
+};
+/// let <first, second> = subject in body
+struct Split {
+  LocalId first;
+  LocalId second;
+  const Expr* subject;
+  const Expr* body;
+};
+/// Evaluates a number, and then gives the body.
+struct Seq {
+  const Expr* subject;
+  const Expr* body;
+};
+struct If {
+  const Expr* test;
+  const Expr* zero;
+  const Expr* positive;
+};
+struct Arithmetic {
+  Operator op;
+  const Expr* left;
+  const Expr* right;
+};
+struct LazyNumber {
+  LazyOperator op;
+  const Expr* operand;
+};
+/// Has no value. Each has a node of its own, as it may stand at any type.
+struct Diverge {};
+
+using Node = std::variant<Local, Number, Call, Apply, Let, Pair, Split, Seq, If, Arithmetic,
+                          LazyNumber, Diverge>;
+
+/// Immutable. An expression may stand in several places if it binds nothing.
+struct Expr {
+  Node node;
+  support::Span span;
+
+  template <typename Kind>
+  [[nodiscard]] const Kind* as() const {
+    return std::get_if<Kind>(&node);
+  }
+  template <typename Kind>
+  [[nodiscard]] bool is() const {
+    return std::holds_alternative<Kind>(node);
+  }
+  [[nodiscard]] bool is_local(LocalId id) const { return is<Local>() && as<Local>()->id == id; }
+  [[nodiscard]] bool is_number(unsigned long value) const {
+    return is<Number>() && *as<Number>()->value == value;
+  }
+  /// Null unless it is arithmetic by `op`.
+  [[nodiscard]] const Arithmetic* as(Operator op) const {
+    return is<Arithmetic>() && as<Arithmetic>()->op == op ? as<Arithmetic>() : nullptr;
+  }
+  /// A name or a number, which can be repeated at no cost.
+  [[nodiscard]] bool is_atom() const {
+    return is<Local>() || is<Number>() || (is<Call>() && as<Call>()->arguments.empty());
+  }
+};
+
+} // namespace pcfc::plain

@@ -1,0 +1,98 @@
+#include "plain/flatness.h"
+
+#include "lrec/traverse.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::plain {
+namespace {
+
+using lrec::TermId;
+
+void for_each_term(const lrec::Program& program, TermId root,
+                   llvm::function_ref<void(TermId)> visitor) {
+  for (llvm::SmallVector<TermId> waiting{root}; !waiting.empty();) {
+    const TermId term = waiting.pop_back_val();
+    visitor(term);
+    waiting.append(lrec::children(program.terms[term].node));
+  }
+}
+
+struct Features {
+  bool has_successor = false;
+  bool may_not_end = false;
+};
+
+/// One power can use up all memory, so it counts as endless unless its exponent is a small numeral.
+/// If `term` is such a modest power, this is its constant.
+TermId modest_power(const lrec::Program& program, TermId term) {
+  constexpr unsigned largest_exponent = 10'000;
+  const auto* const outer = program.as<lrec::Apply>(term);
+  const auto* const inner = outer != nullptr ? program.as<lrec::Apply>(outer->function) : nullptr;
+  const auto* const exponent =
+      inner != nullptr ? program.as<lrec::Numeral>(outer->argument) : nullptr;
+  return exponent != nullptr && program.numerals[exponent->value] <= largest_exponent
+             ? inner->function
+             : TermId();
+}
+
+Features features_of(const lrec::Program& program, TermId root,
+                     const support::IdVector<lrec::DefinitionId, Features>& definitions) {
+  Features found;
+  llvm::SmallDenseSet<TermId> modest;
+  for_each_term(program, root, [&](TermId term) {
+    if (const TermId power = modest_power(program, term); power.valid()) {
+      modest.insert(power);
+    } else if (const auto* const successor = program.as<lrec::Successor>(term)) {
+      found.has_successor |= program.as<lrec::Numeral>(successor->operand) == nullptr &&
+                             program.as<lrec::Successor>(successor->operand) == nullptr;
+    } else if (const auto* const constant = program.as<lrec::Constant>(term)) {
+      found.has_successor |= constant->builtin == Builtin::mu;
+      found.may_not_end |= constant->builtin == Builtin::fixpoint ||
+                           constant->builtin == Builtin::mu ||
+                           (constant->builtin == Builtin::pow && !modest.contains(term));
+    } else if (const auto* const rec = program.as<lrec::Rec>(term)) {
+      found.may_not_end |= !is_bounded(program, *rec);
+    } else if (const auto* const reference = program.as<lrec::Reference>(term)) {
+      found.has_successor |= definitions[reference->definition].has_successor;
+      found.may_not_end |= definitions[reference->definition].may_not_end;
+    }
+  });
+  return found;
+}
+
+} // namespace
+
+std::vector<Numbers> numbers_of_results(const lrec::Program& program) {
+  support::IdVector<lrec::DefinitionId, Features> definitions;
+  for (const lrec::Definition& definition : program.definitions)
+    definitions.add(features_of(program, definition.body, definitions));
+  std::vector<Numbers> answers;
+  for (const lrec::Result& result : program.results) {
+    const Features found = features_of(program, result.term, definitions);
+    answers.push_back(found.has_successor && found.may_not_end ? Numbers::lazy : Numbers::flat);
+  }
+  return answers;
+}
+
+support::IdVector<lrec::DefinitionId, bool> definitions_reached(const lrec::Program& program,
+                                                                const std::vector<Numbers>& results,
+                                                                Numbers kind) {
+  support::IdVector<lrec::DefinitionId, bool> reached(program.definitions.size());
+  const auto reach_from = [&](TermId root) {
+    for_each_term(program, root, [&](TermId term) {
+      if (const auto* const reference = program.as<lrec::Reference>(term))
+        reached[reference->definition] = true;
+    });
+  };
+  for (const auto [result, numbers] : llvm::zip(program.results, results))
+    if (numbers == kind)
+      reach_from(result.term);
+  for (auto index = static_cast<std::uint32_t>(reached.size()); index-- > 0;)
+    if (reached[{index}])
+      reach_from(program.definitions[{index}].body);
+  return reached;
+}
+
+} // namespace pcfc::plain

@@ -1,0 +1,155 @@
+#include "plain/print.h"
+
+#include "lrec/page.h"
+#include "lrec/print.h"
+#include "plain/traverse.h"
+#include "support/match.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringMap.h>
+
+namespace pcfc::plain {
+namespace {
+
+/// Labels may repeat. The second `f` is `f#2`, and so on, which is no name in any source language.
+class Namer {
+public:
+  std::string operator()(llvm::StringRef label) {
+    const unsigned count = ++counts_[label];
+    return count == 1 ? label.str() : fmt::format("{}#{}", label.str(), count);
+  }
+
+private:
+  llvm::StringMap<unsigned> counts_;
+};
+
+/// Each function takes the indentation of the lines that its expression continues on.
+class PlainPrinter {
+public:
+  PlainPrinter(const Program& program, const Strictness& strictness)
+      : program_(program), strictness_(strictness), functions_(program.functions.size()),
+        locals_(program.locals.size()) {}
+
+  std::string run() && {
+    const CallGraph graph(program_);
+    Namer namer;
+    for (const FunctionId function : graph.order())
+      functions_[function] = namer(program_.functions[function].label.name);
+    for (const FunctionId function : graph.order())
+      write_function(function);
+    for (const Result& result : program_.results) {
+      page_.write(fmt::format("print {} : {}", functions_[result.entry],
+                              lrec::print_type(program_.types, result.annotation)));
+      page_.new_line(0);
+    }
+    return page_.take();
+  }
+
+private:
+  static constexpr std::size_t step = 2;
+
+  void write_function(FunctionId id) {
+    const Function& function = program_.functions[id];
+    local_namer_ = {};
+    page_.write((function.parameters.empty() ? "const " : "fun ") + functions_[id]);
+    for (const LocalId parameter : function.parameters)
+      page_.write(" " + declare(parameter));
+    page_.write(" =");
+    hanging(function.body, 0);
+    page_.new_line(0);
+    page_.new_line(0);
+  }
+
+  /// A local keeps its name when a line is tried twice.
+  std::string declare(LocalId local) {
+    if (locals_[local].empty())
+      locals_[local] = local_namer_(program_.locals[local].name);
+    return (strictness_.is_strict(local) ? "!" : "") + locals_[local];
+  }
+
+  void write(const Expr* expr, std::size_t indent) {
+    page_.group([&] { layout(expr, indent); });
+  }
+
+  void layout(const Expr* expr, std::size_t indent) {
+    support::match(
+        expr->node, [&](Local local) { page_.write(locals_[local.id]); },
+        [&](Number number) { page_.write(number.value->get_str()); },
+        [&](Diverge) { page_.write("diverge"); },
+        [&](const Call& call) {
+          const char* const kind = program_.is_closure(expr) ? "closure " : "call ";
+          application(kind + functions_[call.callee], expr, indent);
+        },
+        [&](const Apply&) { application("apply", expr, indent); },
+        [&](const Arithmetic& node) { application(name_of(node.op), expr, indent); },
+        [&](const LazyNumber& node) { application(name_of(node.op), expr, indent); },
+        [&](const Pair& pair) {
+          page_.write("<");
+          write(pair.first, indent + 1);
+          page_.write(",");
+          page_.gap(indent + 1);
+          write(pair.second, indent + 1);
+          page_.write(">");
+        },
+        [&](const Let& let) { statement("let " + declare(let.local) + " =", expr, indent); },
+        [&](const Split& split) {
+          const std::string first = declare(split.first);
+          statement(fmt::format("let <{}, {}> =", first, declare(split.second)), expr, indent);
+        },
+        [&](const Seq&) { statement("seq", expr, indent); },
+        [&](const If& branch) {
+          page_.write("ifz ");
+          write(branch.test, indent + (2 * step));
+          page_.write(" then");
+          hanging(branch.zero, indent);
+          page_.gap(indent);
+          page_.write("else");
+          hanging(branch.positive, indent);
+        });
+  }
+
+  void application(std::string_view head, const Expr* expr, std::size_t indent) {
+    page_.write(head);
+    for (const Expr* const argument : children(expr)) {
+      const bool is_word = children(argument).empty() && !argument->is<Call>();
+      const bool needs_brackets = !is_word && !argument->is<Pair>();
+      page_.gap(indent + step);
+      page_.write(needs_brackets ? "(" : "");
+      write(argument, indent + step + 1);
+      page_.write(needs_brackets ? ")" : "");
+    }
+  }
+
+  void statement(std::string_view start, const Expr* expr, std::size_t indent) {
+    const ExprVector parts = children(expr);
+    page_.write(start);
+    hanging(parts.front(), indent);
+    page_.write(" in");
+    page_.gap(indent);
+    write(parts.back(), indent);
+  }
+
+  /// On this line if it fits, or else indented on the next.
+  void hanging(const Expr* expr, std::size_t indent) {
+    if (page_.try_after_space([&] { write(expr, indent); }))
+      return;
+    page_.gap(indent + step);
+    write(expr, indent + step);
+  }
+
+  const Program& program_;
+  const Strictness& strictness_;
+  support::IdVector<FunctionId, std::string> functions_;
+  support::IdVector<LocalId, std::string> locals_;
+  Namer local_namer_;
+  lrec::Page page_;
+};
+
+} // namespace
+
+std::string print(const Program& program, const Strictness& strictness) {
+  return PlainPrinter(program, strictness).run();
+}
+
+} // namespace pcfc::plain

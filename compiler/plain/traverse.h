@@ -1,0 +1,61 @@
+// Walks and copies that treat every kind of expression alike.
+#pragma once
+
+#include "plain/program.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pcfc::plain {
+
+using Visitor = llvm::function_ref<void(const Expr*)>;
+using Rewriter = llvm::function_ref<const Expr*(const Expr*)>;
+using Substitution = llvm::DenseMap<LocalId, const Expr*>;
+
+/// Children come from left to right, so a binder's body is last.
+ExprVector children(const Expr* expr);
+/// `expr` itself if the children are those it has.
+const Expr* with_children(Program& program, const Expr* expr, Exprs parts);
+const Expr* map_children(Program& program, const Expr* expr, Rewriter rewriter);
+/// The children in tail position, whose value is that of `expr`: the body of a `let`, a split or a
+/// seq, and both branches of a test. Where there are any, they are all but the first child.
+ExprVector tails(const Expr* expr);
+/// Rewrites the expressions that give `expr` its value: those in tail position that have no tails.
+const Expr* map_results(Program& program, const Expr* expr, Rewriter rewriter);
+
+/// What tells two nodes of one kind apart, other than their children and binders: the local, the
+/// number, the callee or the operator.
+std::uintptr_t identity(const Expr* expr);
+
+/// The locals that this node binds.
+llvm::SmallVector<LocalId, 2> binders(const Expr* expr);
+
+/// Visits each node before its children.
+void for_each_node(const Expr* expr, Visitor visitor);
+/// Rewrites each node after its children.
+const Expr* rewrite_bottom_up(Program& program, const Expr* expr, Rewriter rewriter);
+
+/// The number of nodes, or `limit` if there are more.
+std::size_t size(const Expr* expr, std::size_t limit = SIZE_MAX);
+/// Whether it has fewer than `nodes` nodes. It looks at no more than that.
+inline bool is_smaller_than(std::size_t nodes, const Expr* expr) {
+  return size(expr, nodes) < nodes;
+}
+bool has_only_atoms(const Expr* expr);
+/// Visits the locals that evaluating `number` is seen to evaluate: itself, or its operands'.
+void for_each_operand_local(const Expr* number, llvm::function_ref<void(LocalId)> visitor);
+bool mentions(const Expr* expr, LocalId local);
+std::size_t count_calls(const Expr* expr, FunctionId callee);
+/// Whether they are the same tree, up to the names of bound locals.
+bool same(const Expr* left, const Expr* right);
+
+/// A copy with new binders. What is put in for a local must bind nothing.
+const Expr* substitute(Program& program, const Expr* expr,
+                       Substitution substitution = Substitution());
+/// A copy of a function's body, under a `let` for each argument.
+const Expr* unfold(Program& program, FunctionId function, Exprs arguments);
+
+} // namespace pcfc::plain
