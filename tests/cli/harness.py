@@ -1,6 +1,7 @@
 """Runs the pcfc that $PCFC names, in an empty folder, as a user would."""
 
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -81,6 +82,24 @@ class CliTest(unittest.TestCase):
         outcome = self.execute(PCFC, *words, status=status, env=env)
         self.assertEqual(outcome.stdout, "")
         return outcome.stderr
+
+    def replay(self, transcript: str) -> None:
+        """Runs each `$ COMMAND`, whose output must be the lines below it. A line `…` stands for
+        any lines, and `$ cat FILE` makes the file."""
+        path = f"{PCFC.parent}:{self.environment['PATH']}"
+        entries = re.split(r"(?m)^\$ ", transcript)[1:]
+        self.assertNotEqual(entries, [])
+        for entry in entries:
+            command, _, shown = entry.partition("\n")
+            if command.startswith("cat "):
+                self.write(command.removeprefix("cat "), shown)
+                continue
+            with self.subTest(command):
+                printed = self.execute("sh", "-c", f"exec 2>&1; {command}; true",
+                                       env={"PATH": path}).stdout
+                pattern = "(?:.*\n)*".join(map(re.escape, re.split(r"(?m)^…\n", shown)))
+                if not re.fullmatch(pattern, printed):
+                    self.assertEqual(printed, shown)
 
     def start(self, *words: str) -> subprocess.Popen[str]:
         process = self.enterContext(subprocess.Popen(

@@ -25,7 +25,7 @@ class Manual(CliTest):
 
     def test_completion_knows_every_choice(self) -> None:
         for option in ("--emit", "--engine", "--strategy", "--language", "--color",
-                       "--error-format", "--disable-pass"):
+                       "--error-format", "--disable-pass", "--print-after"):
             choices = self.refusal(2, f"{option}=?").split("the choices are ")[1].strip()
             self.assertCountEqual(self.completions(option, "="), choices.split(", "))
 
@@ -37,15 +37,10 @@ class Manual(CliTest):
         self.assertEqual(self.completions("--emit", "=", "lrec-"), ["lrec-opt", "lrec-pure"])
 
     def test_the_transcripts_are_true(self) -> None:
-        """In a `console` block, `$ cat FILE` makes the file, and any other command is run."""
-        for page in ("README.md", "docs/tutorial.md", "docs/cli.md"):
-            blocks = re.findall(r"(?s)```console\n(.*?)```", (CHECKOUT / page).read_text())
-            self.assertNotEqual(blocks, [], page)
-            for entry in re.split(r"(?m)^\$ ", "".join(blocks))[1:]:
-                command, _, shown = entry.partition("\n")
-                if command.startswith("cat "):
-                    self.write(command.removeprefix("cat "), shown)
-                    continue
-                with self.subTest(page=page, command=command):
-                    outcome = self.execute("sh", "-c", f"exec 2>&1; {command}; true")
-                    self.assertEqual(outcome.stdout, shown)
+        """A transcript is any block of the manual that has a prompt."""
+        (self.folder / "pcf-examples").symlink_to(CHECKOUT / "pcf-examples")
+        blocks = [block for page in [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
+                  for block in re.findall(r"(?ms)^```\w*\n(.*?)^```", page.read_text())
+                  if re.search(r"(?m)^\$ ", block)]
+        self.assertGreater(len(blocks), 20)
+        self.replay("".join(blocks))

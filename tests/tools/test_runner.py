@@ -81,6 +81,15 @@ class RunnerTest(CliTest):
                 "-- expect: 1\n1", "--checks=engines",
                 "--pcfc", self.faulty_pcfc(f"*={engine}*", "echo 2")))
 
+    def test_engines_that_all_run_out_of_fuel_have_checked_nothing(self) -> None:
+        self.write("t.pcf", "-- expect: 4\nsucc (succ (succ 1))")
+        self.assertRegex(self.pcf_test(".", "-v", "--checks=engines", "--fuel=1", status=1),
+                         "^SKIP ./t.pcf\n.*no engine finished\n1 skipped.*\n0 passed, 0 failed\n$")
+        self.assertRegex(self.pcf_test(".", "--fuel=1"), "^1 skipped.*\n1 passed, 0 failed\n$")
+        self.assertIn("3 engine runs finished, and at least 4 must",
+                      self.pcf_test(".", "--fuel=5", "--min-engine-runs=4", status=1))
+        self.pcf_test(".", "--fuel=5", "--min-engine-runs=3")
+
     def test_limits_stop_a_program(self) -> None:
         self.write("t.pcf", "-- expect: 1\n1")
         for program, option, complaint in [

@@ -25,19 +25,20 @@ public:
   Checker(const TestCase& test, const Settings& settings)
       : test_(test), settings_(settings), runs_(test.directives().runs) {}
 
-  void check() const {
+  Evidence check() {
     try {
       if (settings_.foreign)
         check_foreign(*settings_.foreign);
       else
         check_pcfc();
+      return evidence_;
     } catch (const TestFailure& failure) {
       throw TestFailure(llvm::join(llvm::split(failure.what(), scratch_.path("")), "./"));
     }
   }
 
 private:
-  void check_pcfc() const {
+  void check_pcfc() {
     if (const auto& error = test_.directives().error) {
       Trial("pcfc", test_.diagnose(program_), settings_.limits).demand_error(*error);
       return;
@@ -53,12 +54,14 @@ private:
       check_chosen_engine();
     if (settings_.wants("engines")) {
       check_steps();
-      for (const EngineFlags& engine : test_.second_opinions())
-        check_second_opinion(engine);
+      for (const Run& run : runs_)
+        check_second_opinions(run);
     }
   }
 
-  void check_native() const {
+  void check_native() {
+    evidence_.has_checked =
+        llvm::any_of(settings_.checks, [](auto& name) { return name != "engines"; });
     for (const std::string level : {"O0", "O1", "O2", "O3"})
       if (settings_.wants(level))
         check_build("-" + level, test_.compile({"-" + level, "--verify-each", "-o", program_}), "",
@@ -121,7 +124,7 @@ private:
           .demand(run);
   }
 
-  void check_steps() const {
+  void check_steps() {
     for (const Run& run : runs_) {
       if (!run.steps)
         continue;
@@ -131,22 +134,35 @@ private:
                          settings_.limits);
       engine.demand(run);
       engine.demand_figure("steps", *run.steps);
+      evidence_.has_checked = true;
     }
   }
 
-  void check_second_opinion(EngineFlags options) const {
+  void check_second_opinions(const Run& run) {
+    const std::vector<EngineFlags> engines = test_.second_opinions();
+    const auto finished = llvm::count_if(
+        engines, [&](const EngineFlags& engine) { return check_second_opinion(engine, run); });
+    evidence_.engine_runs += finished;
+    // Where a run diverges, running out of fuel is what is asked.
+    if (finished > 0 || run.diverges)
+      evidence_.has_checked = true;
+    else if (!engines.empty())
+      evidence_.skipped.push_back(titled("engines", run) + ": no engine finished");
+  }
+
+  /// Returns whether the engine finished.
+  [[nodiscard]] bool check_second_opinion(EngineFlags options, const Run& run) const {
     const std::string way = "eval " + llvm::join(options, " ");
     llvm::append_range(options, fuel());
     // A step of an engine that substitutes takes longer as its term grows, so fuel is not enough.
     Limits limits = settings_.limits;
     limits.seconds = std::min(limits.seconds, settings_.patience);
-    for (const Run& run : runs_) {
-      const Trial engine(titled(way, run), test_.evaluate(options).add(run.arguments), limits);
-      if (engine.outcome().exhausted())
-        engine.demand_start_of(run);
-      else if (!is_beyond_engine(engine))
-        engine.demand(run);
-    }
+    const Trial engine(titled(way, run), test_.evaluate(options).add(run.arguments), limits);
+    if (engine.outcome().exhausted())
+      engine.demand_start_of(run);
+    else if (!is_beyond_engine(engine))
+      engine.demand(run);
+    return engine.outcome().succeeded();
   }
 
   /// The pure form of a sound program may pass the limit on its size.
@@ -187,17 +203,19 @@ private:
   const TestCase& test_;
   const Settings& settings_;
   const std::vector<Run>& runs_;
+  /// Only a test that compiles can be left with nothing checked.
+  Evidence evidence_{.has_checked = true};
   ScratchFolder scratch_;
   std::string program_ = scratch_.path(program_name);
 };
 
 } // namespace
 
-void check(const TestCase& test, const Settings& settings) {
+Evidence check(const TestCase& test, const Settings& settings) {
   if (!test.directives().error && test.directives().runs.empty())
     throw TestFailure("no directive says what must happen\n"
                       "help: start the file with `-- expect: TEXT`, or let --update write it");
-  Checker(test, settings).check();
+  return Checker(test, settings).check();
 }
 
 } // namespace pcfc::tools

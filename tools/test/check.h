@@ -3,9 +3,23 @@
 
 #include "test/test_case.h"
 
+#include <cstdint>
+#include <string>
+#include <vector>
+
 namespace pcfc::tools {
 
+/// How much a test that did not fail has shown.
+struct Evidence {
+  /// Whether anything at all was held to the directives.
+  bool has_checked = false;
+  /// The runs of the `engines` check that came to an end.
+  std::uint64_t engine_runs = 0;
+  /// A line for each run on which no engine did.
+  std::vector<std::string> skipped = {};
+};
+
 /// Throws TestFailure at the first thing that is wrong.
-void check(const TestCase& test, const Settings& settings);
+Evidence check(const TestCase& test, const Settings& settings);
 
 } // namespace pcfc::tools

@@ -26,8 +26,11 @@ std::string test_case(const TestResult& result) {
   const std::string start = fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
                                         escaped(llvm::sys::path::parent_path(result.path)),
                                         escaped(result.path), result.seconds);
-  if (result.status == Status::passed)
+  if (result.status == Status::passed && result.message.empty())
     return start + "/>\n";
+  if (result.status == Status::passed)
+    return fmt::format("{}>\n      <system-out>skipped {}</system-out>\n    </testcase>\n", start,
+                       escaped(result.message));
   return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
                      result.status == Status::failed ? "failure" : "skipped",
                      escaped(llvm::StringRef(result.message).split('\n').first),

@@ -13,8 +13,10 @@ struct TestResult {
   std::string path;
   Status status = Status::passed;
   /// Why it failed or was skipped: a summary line, then any details.
+  /// For a test that passed, the checks that were skipped.
   std::string message = {};
   double seconds = 0;
+  std::uint64_t engine_runs = 0;
 };
 
 std::string junit_report(std::span<const TestResult> results);

@@ -12,6 +12,7 @@
 #include "test/update.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <chrono>
@@ -36,6 +37,7 @@ struct Request {
   Settings settings;
   std::uint64_t mebibytes = settings.limits.mebibytes;
   std::uint64_t jobs = available_processors();
+  std::uint64_t least_engine_runs = 0;
   bool update = false;
   bool verbose = false;
 };
@@ -60,6 +62,8 @@ void declare_options(Tool& tool, Request& request) {
   tool.seconds({"--patience", "SECONDS", "Processor time that counts as diverging"},
                settings.patience);
   tool.number({"--fuel", "N", "Steps for each reference engine"}, settings.fuel);
+  tool.number({"--min-engine-runs", "N", "Fail if fewer runs of the engines finish"},
+              request.least_engine_runs);
   tool.flag("--ignore-memory", "Ignore `memory:` directives, as under a sanitizer",
             settings.ignore_memory);
   tool.flag("-v,--verbose", "Also list the tests that pass or are skipped", request.verbose);
@@ -77,7 +81,7 @@ Settings settings_for(const Request& request) {
 
 /// Another compiler is given plain PCF only, since it knows neither pcfc's flags nor its languages.
 bool is_for_pcfc_only(const TestCase& test) {
-  return test.language() != driver::Language::pcf || !test.directives().flags.empty();
+  return test.language() != frontend::Language::pcf || !test.directives().flags.empty();
 }
 
 TestResult run_test(const std::string& path, const Settings& settings, bool updating) {
@@ -87,8 +91,11 @@ TestResult run_test(const std::string& path, const Settings& settings, bool upda
     const TestCase test(path, settings.pcfc);
     if (settings.foreign && is_for_pcfc_only(test))
       return {path, Status::skipped, "it needs pcfc's flags or languages"};
-    check(test, settings);
-    return {path};
+    const Evidence evidence = check(test, settings);
+    return {.path = path,
+            .status = evidence.has_checked ? Status::passed : Status::skipped,
+            .message = llvm::join(evidence.skipped, "\n"),
+            .engine_runs = evidence.engine_runs};
   } catch (const TestFailure& failure) {
     return {path, Status::failed, failure.what()};
   } catch (const support::Failure& failure) {
@@ -97,12 +104,29 @@ TestResult run_test(const std::string& path, const Settings& settings, bool upda
 }
 
 std::string describe(const TestResult& result) {
+  std::string text;
   if (result.status == Status::passed)
-    return fmt::format("PASS {} ({:.2f} s)\n", result.path, result.seconds);
-  std::string text = (result.status == Status::failed ? "FAIL " : "SKIP ") + result.path + "\n";
+    text = fmt::format("PASS {} ({:.2f} s)\n", result.path, result.seconds);
+  else
+    text = (result.status == Status::failed ? "FAIL " : "SKIP ") + result.path + "\n";
   for (const std::string& line : lines_of(result.message))
-    text += "    " + line + "\n";
+    text += (result.status == Status::passed ? "    skipped " : "    ") + line + "\n";
   return text;
+}
+
+/// Says how much the `engines` check has shown. False if that is below the floor.
+bool report_engines(std::span<const TestResult> results, std::uint64_t floor) {
+  std::uint64_t finished = 0;
+  std::size_t skipped = 0;
+  for (const TestResult& result : results) {
+    finished += result.engine_runs;
+    skipped += result.status != Status::failed && !result.message.empty() ? 1 : 0;
+  }
+  if (skipped > 0)
+    print(fmt::format("{} skipped the engines check, on a run that no engine finished\n", skipped));
+  if (floor > 0)
+    print(fmt::format("{} engine runs finished, and at least {} must\n", finished, floor));
+  return finished >= floor;
 }
 
 int run_tests(const Request& request) {
@@ -122,13 +146,14 @@ int run_tests(const Request& request) {
   const auto count = [&](Status status) {
     return std::ranges::count(results, status, &TestResult::status);
   };
-  if (count(Status::skipped) > 0)
+  const bool has_enough = settings.foreign || report_engines(results, request.least_engine_runs);
+  if (settings.foreign && count(Status::skipped) > 0)
     print(
         fmt::format("{} skipped, which need pcfc's flags or languages\n", count(Status::skipped)));
   print(fmt::format("{} passed, {} failed\n", count(Status::passed), count(Status::failed)));
   if (!request.junit.empty())
     write_file(request.junit, junit_report(results));
-  return count(Status::failed) == 0 && count(Status::passed) > 0 ? 0 : 1;
+  return count(Status::failed) == 0 && count(Status::passed) > 0 && has_enough ? 0 : 1;
 }
 
 } // namespace
