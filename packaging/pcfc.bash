@@ -9,7 +9,7 @@ _pcfc_values() {
       resource debruijn surface combinators
     ;;
   --engine) echo source machine natural reduce ;;
-  --strategy) echo name value need ;;
+  --strategy) echo name value need strict ;;
   --language) echo pcf lrec rec lily bang lam ;;
   --color) echo auto always never ;;
   --error-format) echo human json ;;

@@ -1,6 +1,8 @@
 // Signed arithmetic on the naturals that stand for integers: n is 2n, and -n is 2n - 1.
 #include "runtime/number.h"
 
+#include <utility>
+
 namespace pcfc::runtime {
 namespace {
 
@@ -11,6 +13,15 @@ Value negate(Value code) {
 /// 2|n|
 Value twice_the_size(Value code) {
   return is_negative(code) ? negate(code) : code;
+}
+
+/// |n|
+Value size(Value code) {
+  return pcf_div(twice_the_size(code), small(2));
+}
+
+Value negate_if(bool is_wanted, Value code) {
+  return is_wanted ? negate(code) : code;
 }
 
 } // namespace
@@ -30,8 +41,33 @@ Value pcf_isub(Value left, Value right) {
 
 Value pcf_imul(Value left, Value right) {
   const bool signs_differ = is_negative(left) != is_negative(right);
-  const Value product = pcf_div(pcf_mul(twice_the_size(left), twice_the_size(right)), small(2));
-  return signs_differ ? negate(product) : product;
+  // 2|ab| = 2|a| * |b|. Halving takes a pass over the limbs, so it is done to the shorter.
+  if (Limbs(left).size() < Limbs(right).size())
+    std::swap(left, right);
+  return negate_if(signs_differ, pcf_mul(twice_the_size(left), size(right)));
+}
+
+Value pcf_idiv(Value left, Value right) {
+  const bool signs_differ = is_negative(left) != is_negative(right);
+  if (!is_small(right))
+    return negate_if(signs_differ,
+                     pcf_mul(pcf_div(twice_the_size(left), twice_the_size(right)), small(2)));
+  // 2|a| / |b| is twice the quotient, or one more, which saves a pass over a long quotient.
+  const Value nearly = pcf_div(twice_the_size(left), size(right));
+  return negate_if(signs_differ, pcf_sub(nearly, small(is_odd(nearly) ? 1 : 0)));
+}
+
+Value pcf_imod(Value left, Value right) {
+  const bool left_is_negative = is_negative(left);
+  return negate_if(left_is_negative, pcf_mod(twice_the_size(left), twice_the_size(right)));
+}
+
+Value pcf_ipow(Value left, Value right) {
+  if (is_negative(right))
+    pcf_release(std::exchange(right, 0));
+  const Value exponent = size(right);
+  const bool is_below_zero = is_negative(left) && is_odd(exponent);
+  return negate_if(is_below_zero, pcf_mul(pcf_pow(size(left), exponent), small(2)));
 }
 
 Value pcf_ilt(Value left, Value right) {

@@ -70,7 +70,16 @@ constexpr std::size_t largest_pooled_words = 0;
 constexpr std::size_t largest_pooled_words = 32;
 #endif
 
-enum class TypeKind : std::uint32_t { natural, boolean, integer, function, pair };
+/// A `unit` is a number that is not written.
+enum class TypeKind : std::uint32_t { natural, boolean, integer, function, pair, unit };
+
+/// The text of a `put`: so many bytes, then the number, then so many more. Every field is one word.
+struct Format {
+  const char* text;
+  std::uint64_t before;
+  std::uint64_t after;
+  std::uint64_t kind;
+};
 
 /// How to print a result or read an argument. Components are indices into Program::types.
 struct Type {

@@ -41,9 +41,14 @@ private:
 /// Negative, zero or positive. It borrows the numbers.
 int compare(Value left, Value right);
 
-/// Whether the number is odd, and so stands for a negative integer. It borrows the number.
+/// It borrows the number.
+inline bool is_odd(Value number) {
+  return (Limbs(number).data()[0] & 1) != 0;
+}
+
+/// Whether the integer that a number stands for is negative.
 inline bool is_negative(Value code) {
-  return (Limbs(code).data()[0] & 1) != 0;
+  return is_odd(code);
 }
 
 /// Copies a non-negative integer into a number.

@@ -49,6 +49,12 @@ Value pcf_iadd(Value left, Value right);
 Value pcf_isub(Value left, Value right);
 Value pcf_imul(Value left, Value right);
 Value pcf_ilt(Value left, Value right);
+Value pcf_idiv(Value left, Value right);
+Value pcf_imod(Value left, Value right);
+Value pcf_ipow(Value left, Value right);
+
+/// Writes the text at once, and gives the number back.
+Value pcf_put(const Format* format, Value number);
 
 /// S t, where t may be a thunk. The next three take evaluated numbers.
 Value pcf_successor(Value rest);

@@ -5,6 +5,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -23,7 +24,7 @@ public:
   ~Line() { std::free(text_); }
 
   void append(std::string_view text) {
-    std::memcpy(reserve(text.size()), text.data(), text.size());
+    std::ranges::copy(text, reserve(text.size()));
     size_ += text.size();
   }
 
@@ -91,6 +92,8 @@ void append_value(Line& line, Value value, Type type) {
     append_integer(line, pcf_finish(value));
   } else if (type.kind == TypeKind::boolean) {
     line.append(pcf_eq(pcf_finish(value), 0) == 0 ? "true" : "false");
+  } else if (type.kind == TypeKind::unit) {
+    pcf_release(pcf_finish(value));
   } else {
     line.append("<fun>");
     pcf_release(value);
@@ -114,8 +117,19 @@ std::optional<Value> parse_natural(const char* digits) {
 void print_result(Value value, std::uint32_t type) {
   Line line;
   append_value(line, value, running_program().types[type]);
-  line.append("\n");
+  if (running_program().types[type].kind != TypeKind::unit)
+    line.append("\n");
   line.write_out();
+}
+
+Value pcf_put(const Format* format, Value number) {
+  Line line;
+  line.append({format->text, format->before});
+  pcf_retain(number);
+  append_value(line, number, {.kind = static_cast<TypeKind>(format->kind)});
+  line.append({format->text + format->before, format->after});
+  line.write_out();
+  return number;
 }
 
 std::optional<Value> parse_argument(const char* word, TypeKind kind) {

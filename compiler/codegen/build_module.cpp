@@ -13,14 +13,11 @@
 namespace pcfc::codegen {
 namespace {
 
-runtime::TypeKind kind_of(lrec::TypeKind kind) {
-  switch (kind) {
-  case lrec::TypeKind::number: return runtime::TypeKind::natural;
-  case lrec::TypeKind::boolean: return runtime::TypeKind::boolean;
-  case lrec::TypeKind::integer: return runtime::TypeKind::integer;
-  case lrec::TypeKind::tensor: return runtime::TypeKind::pair;
-  default: return runtime::TypeKind::function;
-  }
+runtime::TypeKind kind_of_type(const lrec::Types& types, lrec::TypeId type) {
+  if (types.is_number(type))
+    return kind_of(types.scalar(type));
+  return types[type].kind == lrec::TypeKind::tensor ? runtime::TypeKind::pair
+                                                    : runtime::TypeKind::function;
 }
 
 /// Builds what runtime/layout.h calls a Program.
@@ -80,7 +77,7 @@ private:
       return known->second;
     const lrec::Type parts = program_.types[type];
     const bool is_pair = parts.kind == lrec::TypeKind::tensor;
-    const std::array entry{static_cast<std::uint32_t>(kind_of(parts.kind)),
+    const std::array entry{static_cast<std::uint32_t>(kind_of_type(program_.types, type)),
                            is_pair ? type_index(parts.left) : 0,
                            is_pair ? type_index(parts.right) : 0};
     types_.insert(types_.end(), entry.begin(), entry.end());

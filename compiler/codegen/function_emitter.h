@@ -53,6 +53,7 @@ private:
   void emit(machine::Force force, const Instruction& instruction);
   void emit(machine::Arithmetic arithmetic, const Instruction& instruction);
   void emit(machine::LazyNumber lazy, const Instruction& instruction);
+  void emit(machine::Put put, const Instruction& instruction);
   void emit(machine::Call known, const Instruction& instruction);
   void emit(machine::CallClosure unknown, const Instruction& instruction);
   void emit(machine::Copy copy, const Instruction& instruction);

@@ -2,7 +2,6 @@
 #include "codegen/function_emitter.h"
 
 #include "codegen/word_arithmetic.h"
-#include "lrec/builtin.h"
 #include "runtime/layout.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -104,9 +103,9 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
-  if (version_ == Version::general || arithmetic.op == machine::Operator::pow) {
+  if (version_ == Version::general || is_power(arithmetic.op)) {
     set(instruction.results,
-        call_runtime("pcf_" + std::string(info(builtin_of(arithmetic.op)).name), instruction));
+        call_runtime("pcf_" + std::string(name_of(arithmetic.op)), instruction));
     return;
   }
   const Values operands = get(instruction.operands);
@@ -141,6 +140,12 @@ void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruct
       operand, unit_.word(lazy.op == LazyOperator::finish ? 0 : 2));
   llvm::Value* const fails = builder_.CreateOr(quick.overflows, any_tagged(operand));
   set(instruction.results, heap_.value_if(fails, Odds::unlikely, in_runtime, quick.value));
+}
+
+void FunctionEmitter::emit(machine::Put put, const Instruction& instruction) {
+  set(instruction.results,
+      unit_.call_runtime(builder_, "pcf_put", builder_.getInt64Ty(),
+                         {unit_.format(put.format), get(instruction.operands[0])}));
 }
 
 llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {

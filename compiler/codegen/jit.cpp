@@ -51,6 +51,10 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_isub", pcf_isub);
   add("pcf_imul", pcf_imul);
   add("pcf_ilt", pcf_ilt);
+  add("pcf_idiv", pcf_idiv);
+  add("pcf_imod", pcf_imod);
+  add("pcf_ipow", pcf_ipow);
+  add("pcf_put", pcf_put);
   add("pcf_successor", pcf_successor);
   add("pcf_succ", pcf_succ);
   add("pcf_peel", pcf_peel);

@@ -208,6 +208,24 @@ llvm::Constant* Unit::number(machine::NumberId id) {
   return numbers_[id];
 }
 
+llvm::Constant* Unit::format(lrec::FormatId id) {
+  const auto& [before, scalar, after] = program_.formats[id];
+  llvm::Constant* const text = add_variable(
+      "text", llvm::ConstantDataArray::getString(module_.getContext(), before + after));
+  return add_variable(
+      "format", llvm::ConstantStruct::getAnon({text, word(before.size()), word(after.size()),
+                                               word(static_cast<std::uint64_t>(kind_of(scalar)))}));
+}
+
+runtime::TypeKind kind_of(std::optional<support::Scalar> scalar) {
+  if (!scalar)
+    return runtime::TypeKind::unit;
+  if (scalar == support::Scalar::natural)
+    return runtime::TypeKind::natural;
+  return scalar == support::Scalar::boolean ? runtime::TypeKind::boolean
+                                            : runtime::TypeKind::integer;
+}
+
 llvm::Constant* Unit::static_object(machine::ShapeId id) {
   if (statics_[id] == nullptr) {
     const bool is_closure = program_.shapes[id].kind == machine::ShapeKind::closure;

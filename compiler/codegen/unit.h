@@ -2,6 +2,7 @@
 #pragma once
 
 #include "machine/code.h"
+#include "runtime/layout.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/IR/IRBuilder.h>
@@ -60,6 +61,8 @@ public:
   void store(Builder& builder, llvm::Value* value, llvm::Value* address, Memory memory) const;
 
   llvm::Constant* number(machine::NumberId id);
+  /// The address of a runtime::Format.
+  llvm::Constant* format(lrec::FormatId id);
   llvm::Constant* static_object(machine::ShapeId id);
   static std::uint32_t shape_index(machine::ShapeId id);
   /// Few closures of one class are told apart by a switch, whose calls LLVM can inline.
@@ -87,6 +90,9 @@ private:
   support::IdVector<machine::NumberId, llvm::Constant*> numbers_;
   support::IdVector<machine::ShapeId, llvm::Constant*> statics_;
 };
+
+/// How the runtime writes a number. With no scalar, it does not.
+runtime::TypeKind kind_of(std::optional<support::Scalar> scalar);
 
 /// A thunk keeps a word for its value.
 inline std::uint32_t words_of(const machine::Shape& shape) {

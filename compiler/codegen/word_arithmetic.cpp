@@ -19,11 +19,15 @@ WordResult checked(Builder& builder, llvm::Intrinsic::ID operation, llvm::Value*
   return {builder.CreateExtractValue(both, 0), builder.CreateExtractValue(both, 1)};
 }
 
-// 2ab = a * 2b
-WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right) {
+// The word of a natural n is n << 1, and that of an integer n ≥ 0 is n << 2.
+constexpr unsigned natural_shift = 1;
+constexpr unsigned integer_shift = 2;
+
+// (ab << shift) = a * (b << shift)
+WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right, unsigned shift) {
   if (llvm::isa<llvm::ConstantInt>(right))
     std::swap(left, right);
-  llvm::Value* const factor = builder.CreateLShr(left, 1);
+  llvm::Value* const factor = builder.CreateLShr(left, shift);
   // A comparison with a constant bound runs beside the multiplication, which may become a shift.
   if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(factor);
       known != nullptr && !known->isZero())
@@ -62,6 +66,13 @@ WordResult signed_arithmetic(Builder& builder, Operator op, llvm::Value* left, l
     return {truth(builder, builder.CreateICmpSLT(left, right)), builder.getFalse()};
   if (op == Operator::imul)
     return encode(builder, checked(builder, llvm::Intrinsic::smul_with_overflow, left, right));
+  if (op == Operator::idiv || op == Operator::imod) {
+    // As for naturals: no small integer reaches -2^63, so that divisor does for 0.
+    right = builder.CreateSelect(builder.CreateIsNull(right), builder.getInt64(INT64_MIN), right);
+    return encode(builder, {op == Operator::idiv ? builder.CreateSDiv(left, right)
+                                                 : builder.CreateSRem(left, right),
+                            builder.getFalse()});
+  }
   return encode(builder, {op == Operator::iadd ? builder.CreateAdd(left, right)
                                                : builder.CreateSub(left, right),
                           builder.getFalse()});
@@ -71,14 +82,19 @@ WordResult signed_arithmetic(Builder& builder, Operator op, llvm::Value* left, l
 
 WordResult without_signs(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
   WordResult result{};
-  if (op == Operator::isub)
+  switch (op) {
+  case Operator::iadd: result = word_arithmetic(builder, Operator::add, left, right); break;
+  case Operator::isub:
     result = checked(builder, llvm::Intrinsic::usub_with_overflow, left, right);
-  else if (op == Operator::imul)
-    result =
-        checked(builder, llvm::Intrinsic::umul_with_overflow, left, builder.CreateLShr(right, 2));
-  else
-    result =
-        word_arithmetic(builder, op == Operator::iadd ? Operator::add : Operator::lt, left, right);
+    break;
+  case Operator::imul: result = multiply(builder, left, right, integer_shift); break;
+  case Operator::imod: result = word_arithmetic(builder, Operator::mod, left, right); break;
+  case Operator::idiv:
+    result = {builder.CreateShl(builder.CreateUDiv(left, divisor(builder, right)), integer_shift),
+              builder.getFalse()};
+    break;
+  default: result = word_arithmetic(builder, Operator::lt, left, right);
+  }
   llvm::Value* const signs = builder.CreateAnd(builder.CreateOr(left, right), sign_bit);
   return {result.value, builder.CreateOr(builder.CreateIsNotNull(signs), result.overflows)};
 }
@@ -87,7 +103,7 @@ WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llv
   const auto exact = [&](llvm::Value* value) { return WordResult{value, builder.getFalse()}; };
   switch (op) {
   case Operator::add: return checked(builder, llvm::Intrinsic::uadd_with_overflow, left, right);
-  case Operator::mul: return multiply(builder, left, right);
+  case Operator::mul: return multiply(builder, left, right, natural_shift);
   case Operator::sub:
     return exact(builder.CreateBinaryIntrinsic(llvm::Intrinsic::usub_sat, left, right));
   case Operator::div:
@@ -95,7 +111,8 @@ WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llv
   case Operator::mod: return exact(builder.CreateURem(left, divisor(builder, right)));
   case Operator::eq: return exact(truth(builder, builder.CreateICmpEQ(left, right)));
   case Operator::lt: return exact(truth(builder, builder.CreateICmpULT(left, right)));
-  case Operator::pow: support::bug("a power has no instruction");
+  case Operator::pow:
+  case Operator::ipow: support::bug("a power has no instruction");
   default: return signed_arithmetic(builder, op, decode(builder, left), decode(builder, right));
   }
 }

@@ -12,7 +12,7 @@ struct WordResult {
   llvm::Value* overflows;
 };
 
-/// Any operator but `pow`. It never traps or branches.
+/// Any operator but a power. It never traps or branches.
 WordResult word_arithmetic(Builder& builder, machine::Operator op, llvm::Value* left,
                            llvm::Value* right);
 /// A signed operator, for the usual case. It also "overflows" if an integer is negative.

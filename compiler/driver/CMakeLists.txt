@@ -17,5 +17,5 @@ pcfc_program(pcfc
     repl/line_reader.cpp
     repl/repl.cpp
     repl/session.cpp
-    repl/term_frontend.cpp
+    repl/single_item.cpp
   USES driver spdlog::spdlog PkgConfig::libedit)

@@ -177,7 +177,8 @@ private:
     choice<frontend::Engine>("--engine", "NAME", frontend::engine_names, line_.options.engine,
                              "source (default), machine (default for .lrec), natural or reduce");
     choice<support::Strategy>("--strategy", "NAME", frontend::strategy_names,
-                              line_.options.strategy, "Call by name (default), value or need");
+                              line_.options.strategy,
+                              "Call by name (default), value or need, or strict as in ML");
     flag("--trace", line_.trace, "Print each step on standard error");
     flag("--steps", line_.steps, "Print the number of steps on standard error");
     option(
@@ -191,6 +192,7 @@ private:
     choice<frontend::Language>(
         "--language", "NAME", frontend::language_names, line_.options.language,
         fmt::format("Read FILE as {}", fmt::join(frontend::language_names, ", ")));
+    flag("--integers", line_.options.integers, "Make every number of a PCF program an integer");
     flag("--total", line_.options.total, "Accept only programs that must terminate");
     flag("--verify-each", line_.options.passes.verify_each, "Verify the program after each pass");
     flag("--time-passes", line_.time_passes, "Print the time that each pass took");

@@ -93,7 +93,7 @@ plain::Program plain_form(Frontend& source) {
 machine::Program lowered(Frontend& source) {
   Compilation& compilation = source.compilation();
   if (compilation.language() == frontend::Language::lrec &&
-      compilation.options.strategy == support::Strategy::value)
+      source.strategy() == support::Strategy::value)
     throw support::Failure(support::ExitStatus::usage,
                            "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
   const plain::Program plain = plain_form(source);

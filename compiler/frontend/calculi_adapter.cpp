@@ -58,7 +58,7 @@ public:
   void evaluate(const Evaluation& evaluation) override {
     refuse_arguments(compilation(), evaluation);
     for (const lily::Item& result : program_->results)
-      evaluation.out << lily::evaluate(result, options().strategy, *program_, evaluation.stepper)
+      evaluation.out << lily::evaluate(result, strategy(), *program_, evaluation.stepper)
                      << std::endl;
   }
 
@@ -92,10 +92,10 @@ public:
 
   void evaluate(const Evaluation& evaluation) override {
     refuse_arguments(compilation(), evaluation);
-    if (options().strategy == Strategy::need)
-      refuse_strategy(compilation());
+    if (strategy() == Strategy::need)
+      refuse_strategy(*this);
     const auto order =
-        options().strategy == Strategy::name ? bang::Order::outermost : bang::Order::innermost;
+        strategy() == Strategy::name ? bang::Order::outermost : bang::Order::innermost;
     const auto reduce = options().internal ? bang::normal_form : bang::surface_normal_form;
     evaluation.out << bang::print(reduce(term_, order, evaluation.stepper), Room::result())
                    << std::endl;
@@ -122,8 +122,8 @@ public:
 
   void evaluate(const Evaluation& evaluation) override {
     refuse_arguments(compilation(), evaluation);
-    if (options().strategy != Strategy::name)
-      refuse_strategy(compilation());
+    if (strategy() != Strategy::name)
+      refuse_strategy(*this);
     const lam::Term normal =
         lam::normal_form(lam::readback(program_.term), lam::substitution_rule, evaluation.stepper);
     evaluation.out << lam::print(normal, Room::result()) << std::endl;

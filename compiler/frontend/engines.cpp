@@ -19,29 +19,22 @@ semantics::Engine lrec_engine(Engine engine) {
 } // namespace
 
 void evaluate(Frontend& program, const Evaluation& evaluation) {
-  Compilation& compilation = program.compilation();
-  const Options& options = compilation.options;
-  // REC's translation spells out call by value, and needs an engine that shares what it forced.
-  const bool spelt_out =
-      compilation.language() == Language::rec && options.strategy == support::Strategy::value;
-  const support::Strategy lazy =
-      options.engine == Engine::machine ? support::Strategy::need : support::Strategy::name;
-  compilation.timer.run("evaluate", [&] {
-    if (options.engine == Engine::source)
+  program.compilation().timer.run("evaluate", [&] {
+    if (program.options().engine == Engine::source)
       program.evaluate(evaluation);
     else
-      evaluate_lrec(program, translated(program), spelt_out ? lazy : options.strategy, evaluation);
+      evaluate_lrec(program, translated(program), evaluation);
   });
 }
 
-void evaluate_lrec(Frontend& source, lrec::Program program, support::Strategy strategy,
-                   const Evaluation& evaluation) {
+void evaluate_lrec(Frontend& source, lrec::Program program, const Evaluation& evaluation) {
   const lrec::TypeId type = program.results.back().annotation;
   const std::vector<support::Natural> arguments = support::parse_arguments(
       program.types.scalar_parameters(type), evaluation.arguments,
       source.result_type().value_or(lrec::print_type(program.types, type)));
-  semantics::evaluate(std::move(program), {lrec_engine(source.options().engine), strategy},
-                      arguments, evaluation.stepper, evaluation.out);
+  semantics::evaluate(std::move(program),
+                      {lrec_engine(source.options().engine), source.strategy_of_lrec()}, arguments,
+                      evaluation.stepper, evaluation.out);
 }
 
 } // namespace pcfc::frontend

@@ -10,7 +10,6 @@ void evaluate(Frontend& program, const Evaluation& evaluation);
 
 /// `program` is the L_rec of `source`, whose options name the engine. Engine::source is the
 /// machine.
-void evaluate_lrec(Frontend& source, lrec::Program program, support::Strategy strategy,
-                   const Evaluation& evaluation);
+void evaluate_lrec(Frontend& source, lrec::Program program, const Evaluation& evaluation);
 
 } // namespace pcfc::frontend

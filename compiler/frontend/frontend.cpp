@@ -19,6 +19,11 @@ namespace {
 void refuse_foreign_options(const Options& options, Language language) {
   if (options.internal && language != Language::bang)
     refuse("--internal applies only to .bang programs");
+  if (options.strategy == support::Strategy::strict && language != Language::pcf)
+    refuse("--strategy=strict applies only to PCF programs\nthe other languages have "
+           "--strategy=value");
+  if (options.integers && language != Language::pcf)
+    refuse("--integers applies only to PCF programs");
   if (options.total && language != Language::pcf && language != Language::lrec &&
       language != Language::rec)
     refuse("--total applies only to .pcf, .lrec and .rec programs");
@@ -49,9 +54,10 @@ lrec::Program translated(Frontend& source) {
   return source.compilation().passes().make("translate", [&] { return source.to_lrec(); });
 }
 
-void refuse_strategy(const Compilation& compilation) {
+void refuse_strategy(const Frontend& program) {
+  const Compilation& compilation = program.compilation();
   refuse(fmt::format("the {} engine for .{} has no call by {}", name_of(compilation.options.engine),
-                     name_of(compilation.language()), name_of(compilation.options.strategy)));
+                     name_of(compilation.language()), name_of(program.strategy())));
 }
 
 } // namespace pcfc::frontend

@@ -14,6 +14,10 @@ namespace pcfc::lrec {
 struct Program;
 } // namespace pcfc::lrec
 
+namespace pcfc::pcf {
+struct TypedProgram;
+} // namespace pcfc::pcf
+
 namespace pcfc::frontend {
 
 /// One run of a reference engine. Each result goes to `out` on a line of its own, flushed.
@@ -38,6 +42,11 @@ public:
   virtual void evaluate(const Evaluation& evaluation) = 0;
   /// The way into the main pipeline.
   virtual lrec::Program to_lrec();
+  [[nodiscard]] virtual support::Strategy strategy() const {
+    return options().strategy.value_or(support::Strategy::name);
+  }
+  /// The strategy that runs that L_rec as the program is meant.
+  [[nodiscard]] virtual support::Strategy strategy_of_lrec() const { return strategy(); }
   /// The type of the last result, for usage lines, if the language writes it otherwise than L_rec.
   virtual std::optional<std::string> result_type() { return std::nullopt; }
   /// A stage that does not go through L_rec: `resource`, `debruijn`, `surface` or `combinators`.
@@ -58,6 +67,9 @@ std::unique_ptr<Frontend> read_lily(Compilation& compilation);
 std::unique_ptr<Frontend> read_bang(Compilation& compilation);
 std::unique_ptr<Frontend> read_lam(Compilation& compilation);
 
+/// For a program that has been read already.
+std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram program);
+
 /// Calls the one for the compilation's language.
 std::unique_ptr<Frontend> read(Compilation& compilation);
 
@@ -65,6 +77,6 @@ std::unique_ptr<Frontend> read(Compilation& compilation);
 lrec::Program translated(Frontend& source);
 
 /// Throws a usage Failure: the chosen engine does not have the chosen strategy.
-[[noreturn]] void refuse_strategy(const Compilation& compilation);
+[[noreturn]] void refuse_strategy(const Frontend& program);
 
 } // namespace pcfc::frontend

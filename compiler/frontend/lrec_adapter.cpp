@@ -23,7 +23,7 @@ public:
   }
 
   void evaluate(const Evaluation& evaluation) override {
-    evaluate_lrec(*this, reading_.program, options().strategy, evaluation);
+    evaluate_lrec(*this, reading_.program, evaluation);
   }
 
   lrec::Program to_lrec() override { return reading_.program; }

@@ -42,7 +42,8 @@ constexpr auto stage_names = std::to_array<std::string_view>(
      "obj", "resource", "debruijn", "surface", "combinators"});
 constexpr auto engine_names =
     std::to_array<std::string_view>({"source", "machine", "natural", "reduce"});
-constexpr auto strategy_names = std::to_array<std::string_view>({"name", "value", "need"});
+constexpr auto strategy_names =
+    std::to_array<std::string_view>({"name", "value", "need", "strict"});
 
 std::string_view name_of(Language language);
 std::string_view name_of(Stage stage);
@@ -56,7 +57,10 @@ struct Options {
   /// By default the file's extension decides, and any other file is PCF.
   std::optional<Language> language = std::nullopt;
   Engine engine = Engine::source;
-  support::Strategy strategy = support::Strategy::name;
+  /// The one that the user has asked for: see Frontend::strategy.
+  std::optional<support::Strategy> strategy = std::nullopt;
+  /// For PCF: every number is an integer.
+  bool integers = false;
   /// Rejects programs that may not terminate.
   bool total = false;
   /// For .bang: reduces inside thunks too.

@@ -4,19 +4,24 @@
 #include "pcf/describe.h"
 #include "pcf/evaluate.h"
 #include "pcf/read.h"
-#include "support/failure.h"
 #include "translate/translate.h"
-
-#include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::frontend {
 namespace {
 
 class Pcf final : public Frontend {
 public:
-  explicit Pcf(Compilation& compilation)
-      : Frontend(compilation), program_(pcf::read(compilation.source, compilation.diagnostics,
-                                                  {.total = compilation.options.total})) {}
+  Pcf(Compilation& compilation, pcf::TypedProgram program)
+      : Frontend(compilation), program_(std::move(program)) {}
+
+  [[nodiscard]] support::Strategy strategy() const override {
+    return program_.syntax.first_print ? support::Strategy::strict : Frontend::strategy();
+  }
+
+  /// The translation spells out an eager order, and runs by name.
+  [[nodiscard]] support::Strategy strategy_of_lrec() const override {
+    return strategy() == support::Strategy::need ? strategy() : support::Strategy::name;
+  }
 
   std::string check() override {
     std::string text;
@@ -26,25 +31,17 @@ public:
   }
 
   void evaluate(const Evaluation& evaluation) override {
-    pcf::evaluate(program_, options().strategy, evaluation.arguments, evaluation.stepper,
-                  evaluation.out);
+    pcf::evaluate(program_, strategy(), evaluation.arguments, evaluation.stepper, evaluation.out);
   }
 
   std::optional<std::string> result_type() override {
-    for (const pcf::Item& item : llvm::reverse(program_.syntax.items))
-      if (const auto* const result = std::get_if<pcf::Result>(&item.node))
-        return pcf::describe(program_.types, program_.term_types[result->term]);
+    if (const pcf::Result* const result = program_.syntax.last_result())
+      return pcf::describe(program_.types, program_.term_types[result->term]);
     return std::nullopt;
   }
 
   lrec::Program to_lrec() override {
-    if (options().strategy == support::Strategy::value)
-      throw support::Failure(support::ExitStatus::usage,
-                             "only the source engine runs PCF by value\n"
-                             "the translation to L_rec holds by name and by need: by value, Y "
-                             "diverges and cond evaluates both branches\n"
-                             "use `pcfc eval --engine=source --strategy=value`");
-    return translate::translate(program_, compilation().diagnostics);
+    return translate::translate(program_, compilation().diagnostics, {strategy()});
   }
 
   std::string emit(Stage stage) override {
@@ -60,7 +57,15 @@ private:
 } // namespace
 
 std::unique_ptr<Frontend> read_pcf(Compilation& compilation) {
-  return std::make_unique<Pcf>(compilation);
+  const Options& options = compilation.options;
+  return adapt_pcf(compilation, pcf::read(compilation.source, compilation.diagnostics,
+                                          {.total = options.total,
+                                           .integers = options.integers,
+                                           .strategy = options.strategy}));
+}
+
+std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram program) {
+  return std::make_unique<Pcf>(compilation, std::move(program));
 }
 
 } // namespace pcfc::frontend

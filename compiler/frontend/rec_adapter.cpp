@@ -17,18 +17,24 @@ public:
   std::string check() override { return rec::describe(program_); }
 
   void evaluate(const Evaluation& evaluation) override {
-    rec::evaluate(program_, options().strategy, evaluation.arguments, evaluation.stepper,
-                  evaluation.out);
+    rec::evaluate(program_, strategy(), evaluation.arguments, evaluation.stepper, evaluation.out);
   }
 
   std::optional<std::string> result_type() override {
     return program_.results.empty() ? rec::describe(program_.equations[program_.main()]) : "int";
   }
 
+  /// The translation spells out call by value, and needs an engine that shares what it forced.
+  [[nodiscard]] support::Strategy strategy_of_lrec() const override {
+    if (strategy() != support::Strategy::value)
+      return strategy();
+    return options().engine == Engine::machine ? support::Strategy::need : support::Strategy::name;
+  }
+
   lrec::Program to_lrec() override {
     support::Diagnostics& diagnostics = compilation().diagnostics;
-    return translate::translate(rec::to_pcf(program_, options().strategy, diagnostics), diagnostics,
-                                support::Scalar::integer);
+    return translate::translate(rec::to_pcf(program_, strategy(), diagnostics), diagnostics,
+                                {.prints_integers = true});
   }
 
 private:

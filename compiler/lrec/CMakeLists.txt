@@ -5,6 +5,7 @@ pcfc_library(lrec
     dot.cpp
     encodings.cpp
     expand.cpp
+    format.cpp
     linearize.cpp
     names.cpp
     print.cpp

@@ -41,12 +41,17 @@ constexpr auto builtins = std::to_array<BuiltinInfo>({
     {Builtin::isub, "isub", "N -o N -o N", 2},
     {Builtin::imul, "imul", "N -o N -o N", 2},
     {Builtin::ilt, "ilt", "N -o N -o N", 2},
+    {Builtin::idiv, "idiv", "N -o N -o N", 2},
+    {Builtin::imod, "imod", "N -o N -o N", 2},
+    {Builtin::ipow, "ipow", "N -o N -o N", 2},
     {Builtin::natrec, "natrec", "N -o A -o (N -o A -o A) -o A", 3},
     {Builtin::iter, "iter", "N -o A -o (A -o A) -o A", 3},
     {Builtin::mu, "mu", "N -o N -o (N -o N) -o N", 3},
     {Builtin::fst, "fst", "A * B -o A", 1},
     {Builtin::snd, "snd", "A * B -o B", 1},
     {Builtin::unpack, "unpack", "A * B -o A * B", 1},
+    {Builtin::evaluate, "evaluate", "N -o (N -o A) -o A", 2},
+    {Builtin::put, "put", "N -o N", 1},
 });
 
 constexpr const BuiltinInfo& info(Builtin builtin) {

@@ -59,7 +59,7 @@ public:
     if (builtin == Builtin::iter || builtin == Builtin::mu) {
       note({builtin == Builtin::mu ? System::l_mu : System::l,
             is_closed.size() >= info(builtin).arity && is_closed[2]});
-    } else if (builtin == Builtin::consume || builtin == Builtin::make) {
+    } else if (builtin == Builtin::consume || builtin == Builtin::make || builtin == Builtin::put) {
       note({System::l, true});
     } else if (!std::exchange(is_noted_.at(static_cast<std::size_t>(builtin)), true)) {
       Classifier meaning(encodings_.tree(), encodings_);

@@ -5,6 +5,7 @@
 #include "lrec/print.h"
 #include "lrec/traverse.h"
 #include "support/match.h"
+#include "support/scanner.h"
 #include "support/utf8.h"
 
 #include <fmt/core.h>
@@ -70,11 +71,15 @@ private:
   }
 
   std::size_t add_node(std::string_view label, std::string_view style = "") {
-    write("  n{} [label=\"{}\"{}];\n", nodes_, support::elide(label, longest_label), style);
+    write("  n{} [label={}{}];\n", nodes_,
+          support::string_literal(support::elide(label, longest_label)), style);
     return nodes_++;
   }
 
-  std::size_t add_constant(Builtin builtin) {
+  std::size_t add_constant(Constant constant) {
+    const Builtin builtin = constant.builtin;
+    if (builtin == Builtin::put)
+      return add_node(spell_put(program_.formats[constant.format]));
     if (builtin == Builtin::duplicate)
       return add_node("D", copy_style);
     return add_node(info(builtin).name, builtin == Builtin::consume ? erase_style : "");
@@ -85,7 +90,7 @@ private:
         node, [&](Use) { return add_node("", socket_style); },
         [&](Numeral it) { return add_node(program_.numerals[it.value].get_str(), word_style); },
         [&](Reference it) { return add_node(names_[it.definition]); },
-        [&](Constant constant) { return add_constant(constant.builtin); },
+        [&](Constant constant) { return add_constant(constant); },
         [&](Lambda lambda) { return add_node(fmt::format("λ{}", names_[lambda.parameter])); },
         [&](Successor) { return add_node("S"); }, [&](Apply) { return add_node("@"); },
         [&](Pair) { return add_node("⟨ , ⟩"); }, [&](LetPair) { return add_node("let ⟨ , ⟩"); },

@@ -107,6 +107,19 @@ def imul = \x y. parts x (\p n. parts y (\q m.
   let <m1, m2> = D m in
   difference (add (mul p1 q1) (mul n1 m1)) (add (mul p2 m2) (mul n2 q2))));
 
+-- An integer is negative when it is written as an odd number. `signed s m` is -m if s is odd.
+def size = \z. div (S z) 2;
+def signed = \s m. sub (mul 2 m) (mod s 2);
+def idiv = \x y. evaluate x (\a. evaluate y (\b.
+  let <a1, a2> = D a in
+  let <b1, b2> = D b in
+  signed (add a1 b1) (div (size a2) (size b2))));
+def imod = \x y. evaluate x (\a. let <a1, a2> = D a in signed a1 (mod (size a2) (size y)));
+def ipow = \x y. evaluate x (\a. parts y (\p n.
+  let <a1, a2> = D a in
+  let <p1, p2> = D (iter n p I) in
+  signed (mul a1 p1) (pow (size a2) p2)));
+
 -- Section 3.2: the recursor in L_mu. The minimiser counts the steps until the counter is zero.
 def pred1 = \p. let <t, rest> = p in <lazy_pred t, rest>;
 def recursor_by_mu = \counter u v w.

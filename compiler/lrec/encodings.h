@@ -15,7 +15,7 @@ public:
 
   /// The definitions, without types. A derived form inside one is a Constant, as in any program.
   [[nodiscard]] const Program& tree() const { return file_.syntax.tree; }
-  /// The definition with this name. Each constant but E and M has one under its own name.
+  /// The definition with this name. Each constant but E, M and `put` has one under its own name.
   DefinitionId operator[](std::string_view name) const;
 
   /// Adds an encoding at one of its types to `program`, with its helpers, unless it is there

@@ -33,6 +33,8 @@ private:
 
   bool is_kept(TermId constant) {
     const Builtin builtin = program().as<Constant>(constant)->builtin;
+    if (builtin == Builtin::put)
+      return true;
     // In an encoding, `iter` is only a short way to write the paper's recursor.
     return (builtin != Builtin::iter || !is_from_encoding(constant)) &&
            keep_(builtin, program().types, program().type_of(constant));

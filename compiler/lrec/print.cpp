@@ -6,10 +6,12 @@
 #include "lrec/traverse.h"
 #include "lrec/type_syntax.h"
 #include "support/limits.h"
+#include "support/match.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <utility>
 
@@ -21,9 +23,7 @@ constexpr std::size_t step = 2;
 constexpr std::size_t largest_definition_type = 400;
 
 std::string_view scalar_name(TypeId scalar) {
-  if (scalar == Types::number)
-    return "N";
-  return scalar == Types::boolean ? "Bool" : "Int";
+  return std::array{"N", "Bool", "Int", "Unit"}.at(scalar.index);
 }
 
 /// Each function takes the indentation of the lines that its term continues on.
@@ -138,7 +138,8 @@ private:
     page_.write(names_[reference.definition]);
   }
   void layout(TermId /*id*/, Constant constant, std::size_t /*indent*/) {
-    page_.write(info(constant.builtin).name);
+    page_.write(constant.format.valid() ? spell_put(program_.formats[constant.format])
+                                        : std::string(info(constant.builtin).name));
   }
 
   void layout(TermId /*id*/, Successor successor, std::size_t indent) {
@@ -152,6 +153,10 @@ private:
   }
 
   void layout(TermId id, Apply /*apply*/, std::size_t indent) {
+    if (as_strict_let(program_, id)) {
+      statements(id, indent);
+      return;
+    }
     const Spine call = spine(program_, id);
     atom(call.head, indent);
     arguments(call.arguments, indent, is_word(call.head));
@@ -240,23 +245,32 @@ private:
     term(branch.positive, indent);
   }
 
+  void layout(TermId id, support::OneOf<Let, LetPair, Copy, Erase> auto /*statement*/,
+              std::size_t indent) {
+    statements(id, indent);
+  }
+
   /// A chain of `let`, `copy` and `erase` is flat: one to a line, and then the body.
-  template <typename Statement>
-  void layout(TermId /*id*/, const Statement& first, std::size_t indent) {
-    TermId rest = statement(first, indent);
-    for (TermId next = rest; next.valid() && !page_.is_full();) {
+  void statements(TermId rest, std::size_t indent) {
+    for (TermId next = statement(rest, indent); next.valid() && !page_.is_full();
+         next = statement(rest, indent)) {
       rest = next;
       page_.gap(indent);
-      next = std::visit([&](const auto& node) { return this->statement(node, indent); },
-                        program_.terms[rest].node);
     }
-    term(rest, indent);
+    if (!page_.is_full())
+      term(rest, indent);
   }
 
   // These write up to `in` and return the body.
+  TermId statement(TermId id, std::size_t indent) {
+    if (const std::optional<Let> let = as_strict_let(program_, id))
+      return statement(*let, indent, "let !");
+    return std::visit([&](const auto& node) { return this->statement(node, indent); },
+                      program_.terms[id].node);
+  }
 
-  TermId statement(const Let& let, std::size_t indent) {
-    page_.write("let ");
+  TermId statement(const Let& let, std::size_t indent, std::string_view keyword = "let ") {
+    page_.write(keyword);
     page_.write(names_[let.variable]);
     equals(let.value, indent);
     return let.body;

@@ -36,6 +36,16 @@ TermId Program::add_call(Builtin builtin, llvm::ArrayRef<TermId> arguments, Type
   return call;
 }
 
+TermId Program::add_put(Format format, TermId operand, support::Span span) {
+  const Constant put{Builtin::put, formats.add(std::move(format))};
+  return add(Apply{terms.add({put, function_type(operand, Types::number), span}), operand}, span);
+}
+
+TermId Program::add_strict_let(VariableId variable, TermId value, TermId body, support::Span span) {
+  return add_call(Builtin::evaluate, {value, add(Lambda{variable, body}, span)}, type_of(body),
+                  span);
+}
+
 TypeId Program::function_type(llvm::ArrayRef<TermId> arguments, TypeId result) {
   for (const TermId argument : llvm::reverse(arguments))
     result = types.arrow(type_of(argument), result);

@@ -1,6 +1,7 @@
 // A whole L_rec program: monomorphic definitions, and the results to print.
 #pragma once
 
+#include "lrec/format.h"
 #include "lrec/term.h"
 #include "lrec/type.h"
 #include "support/natural.h"
@@ -28,7 +29,7 @@ struct Definition {
 
 struct Result {
   TermId term;
-  /// The term's type, with Bool or Int in place of N where values are written so.
+  /// The term's type, with Bool, Int or Unit in place of N where values are written so.
   TypeId annotation;
 };
 
@@ -38,6 +39,7 @@ struct Program {
   support::IdVector<TermId, Term> terms;
   support::IdVector<VariableId, Variable> variables;
   support::IdVector<NumeralId, support::Natural> numerals;
+  support::IdVector<FormatId, Format> formats;
   support::IdVector<DefinitionId, Definition> definitions;
   std::vector<Result> results;
 
@@ -55,6 +57,10 @@ struct Program {
   /// `builtin arguments…`, of type `result`.
   TermId add_call(Builtin builtin, llvm::ArrayRef<TermId> arguments, TypeId result,
                   support::Span span = {});
+
+  TermId add_put(Format format, TermId operand, support::Span span = {});
+  /// let !variable = value in body
+  TermId add_strict_let(VariableId variable, TermId value, TermId body, support::Span span = {});
 
   /// The type of a function from `arguments` to `result`.
   TypeId function_type(llvm::ArrayRef<TermId> arguments, TypeId result);

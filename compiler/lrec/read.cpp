@@ -45,6 +45,7 @@ public:
     }
     std::ranges::reverse(program_.results);
     sort_definitions();
+    program_.formats = tree_.formats;
     return std::move(program_);
   }
 
@@ -101,6 +102,7 @@ private:
     case TypeKind::number: return type;
     case TypeKind::boolean: return Types::boolean;
     case TypeKind::integer: return Types::integer;
+    case TypeKind::unit: return Types::unit;
     default: break;
     }
     const TypeId left = annotate(program_.types[type].left, annotation.left);

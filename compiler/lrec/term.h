@@ -1,5 +1,5 @@
 // The terms of L_rec: the eight constructs of Table 3 in "Linear Recursion", and derived forms.
-// A derived form means its expansion (see expand.h) and nothing else.
+// A derived form means its expansion (see expand.h) and nothing else. Only `put` has none.
 #pragma once
 
 #include "lrec/type.h"
@@ -15,6 +15,7 @@ using TermId = support::Id<struct TermTag>;
 using VariableId = support::Id<struct VariableTag>;
 using DefinitionId = support::Id<struct DefinitionTag>;
 using NumeralId = support::Id<struct NumeralTag>;
+using FormatId = support::Id<struct FormatTag>;
 
 /// The predefined names. Each is a closed term, used at one instance of its type.
 enum class Builtin : std::uint8_t {
@@ -26,7 +27,7 @@ enum class Builtin : std::uint8_t {
   iszero,
   cond,
   fixpoint, ///< Y
-  add,      ///< This and the next eleven evaluate both operands completely.
+  add,      ///< This and the next fourteen evaluate both operands completely.
   sub,
   mul,
   div,
@@ -34,16 +35,21 @@ enum class Builtin : std::uint8_t {
   pow,
   eq,   ///< 0 if the operands are equal, else 1
   lt,   ///< 0 if the first operand is less, else 1
-  iadd, ///< This and the next three are on integers: n is 2n, and -n is 2n - 1
+  iadd, ///< This and the next six are on integers: n is 2n, and -n is 2n - 1
   isub,
   imul,
   ilt,
+  idiv,
+  imod,
+  ipow,
   natrec, ///< natrec (S t) a f = f t (natrec t a f)
   iter,   ///< iter (S t) a f = f (iter t a f)
   mu,     ///< The minimiser of section 3.2.
   fst,    ///< The other component is not evaluated.
   snd,
-  unpack, ///< unpack p = <fst p, snd p>: a pair before p is evaluated
+  unpack,   ///< unpack p = <fst p, snd p>: a pair before p is evaluated
+  evaluate, ///< evaluate t f gives f the numeral of t. `let !x = t in u` is evaluate t (\x. u).
+  put,      ///< put "text" t evaluates t completely, writes the text, and gives the numeral.
 };
 
 struct Use {
@@ -90,6 +96,8 @@ struct Reference {
 };
 struct Constant {
   Builtin builtin;
+  /// Of a `put`.
+  FormatId format = {};
 };
 /// copy subject as first, second in body
 struct Copy {

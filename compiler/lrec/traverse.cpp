@@ -45,6 +45,18 @@ Spine spine(const Program& program, TermId term) {
   return result;
 }
 
+std::optional<Let> as_strict_let(const Program& program, TermId term) {
+  const auto* const outer = program.as<Apply>(term);
+  const auto* const inner = outer != nullptr ? program.as<Apply>(outer->function) : nullptr;
+  if (inner == nullptr)
+    return std::nullopt;
+  const auto* const head = program.as<Constant>(inner->function);
+  const auto* const scope = program.as<Lambda>(outer->argument);
+  if (head == nullptr || head->builtin != Builtin::evaluate || scope == nullptr)
+    return std::nullopt;
+  return Let{scope->parameter, inner->argument, scope->body};
+}
+
 TermId unfold(const Program& program, TermId term) {
   while (const auto* reference = program.as<Reference>(term))
     term = program.definitions[reference->definition].body;

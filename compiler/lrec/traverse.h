@@ -6,6 +6,8 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/SmallVector.h>
 
+#include <optional>
+
 namespace pcfc::lrec {
 
 /// Pointers into a node, in the order of the text. The binders' scope is the last child.
@@ -24,6 +26,9 @@ struct Spine {
   llvm::SmallVector<TermId, 4> arguments;
 };
 Spine spine(const Program& program, TermId term);
+
+/// The parts of `let !x = t in u`, which is `evaluate t (\x. u)`.
+std::optional<Let> as_strict_let(const Program& program, TermId term);
 
 /// The term that `term` abbreviates, through any number of definitions.
 TermId unfold(const Program& program, TermId term);

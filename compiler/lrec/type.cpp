@@ -3,7 +3,8 @@
 namespace pcfc::lrec {
 
 Types::Types() {
-  for (const TypeKind kind : {TypeKind::number, TypeKind::boolean, TypeKind::integer})
+  for (const TypeKind kind :
+       {TypeKind::number, TypeKind::boolean, TypeKind::integer, TypeKind::unit})
     types_.add({kind, {}, {}});
 }
 

@@ -15,9 +15,9 @@ namespace pcfc::lrec {
 
 using TypeId = support::Id<struct TypeTag>;
 
-/// `boolean` and `integer` are N under other names. They stand only in a result's annotation,
-/// where they say how values are printed and arguments read.
-enum class TypeKind : std::uint8_t { number, boolean, integer, arrow, tensor };
+/// `boolean`, `integer` and `unit` are N under other names. They stand only in a result's
+/// annotation, where they say how values are printed and arguments read. A `unit` is not printed.
+enum class TypeKind : std::uint8_t { number, boolean, integer, unit, arrow, tensor };
 
 struct Type {
   TypeKind kind = TypeKind::number;
@@ -30,6 +30,7 @@ public:
   static constexpr TypeId number{0};
   static constexpr TypeId boolean{1};
   static constexpr TypeId integer{2};
+  static constexpr TypeId unit{3};
 
   Types();
 
@@ -38,7 +39,9 @@ public:
   Type operator[](TypeId type) const { return types_[type]; }
   [[nodiscard]] std::size_t size() const { return types_.size(); }
 
-  /// How a value of this type is written, if it is N under some name.
+  /// Whether it is N under some name.
+  [[nodiscard]] bool is_number(TypeId type) const { return !types_[type].left.valid(); }
+  /// How a value of this type is written, if it is such a number and is written at all.
   [[nodiscard]] std::optional<support::Scalar> scalar(TypeId type) const;
   /// The parameters of a function that takes only scalars. Empty for any other type.
   [[nodiscard]] std::vector<support::Scalar> scalar_parameters(TypeId type) const;

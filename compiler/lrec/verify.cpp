@@ -148,6 +148,8 @@ private:
   }
 
   void check(Constant constant, TypeId type) const {
+    if (constant.builtin == Builtin::put && constant.format.index >= program_.formats.size())
+      fail("a `put` has no text");
     std::array<TypeId, Scheme::most_unknowns> unknowns;
     if (!is_instance(scheme_of(constant.builtin), type, unknowns))
       fail(fmt::format("`{}` has type {}", info(constant.builtin).name, print_type(types_, type)));
@@ -228,7 +230,7 @@ private:
   bool annotates(TypeId annotation, TypeId type) {
     if (annotation == type || !annotated_.insert({annotation, type}).second)
       return true;
-    if (types_.scalar(annotation))
+    if (types_.is_number(annotation))
       return type == Types::number;
     const Type named = types_[annotation];
     return named.kind == types_[type].kind && annotates(named.left, types_[type].left) &&

@@ -5,6 +5,7 @@
 // become the return points of calls.
 #pragma once
 
+#include "lrec/format.h"
 #include "lrec/type.h"
 #include "plain/expr.h"
 #include "plain/flow.h"
@@ -80,6 +81,11 @@ struct Arithmetic {
 struct LazyNumber {
   LazyOperator op;
 };
+/// Writes a text, and gives its operand back.
+struct Put {
+  lrec::FormatId format;
+};
+
 /// Takes no reference for a parameter that is borrowed.
 struct Call {
   FunctionId callee;
@@ -108,7 +114,7 @@ struct Diverge {};
 
 using Operation =
     std::variant<Constant, Static, Allocate, Enter, MakePair, Unpair, Force, Arithmetic, LazyNumber,
-                 Call, CallClosure, Copy, Erase, Return, Jump, Branch, Diverge>;
+                 Put, Call, CallClosure, Copy, Erase, Return, Jump, Branch, Diverge>;
 
 /// Where the word version of a function may hand over to the general one: see words.h.
 struct Handover {
@@ -226,6 +232,7 @@ struct Program {
   support::IdVector<FunctionId, Function> functions;
   support::IdVector<ShapeId, Shape> shapes;
   support::IdVector<NumberId, support::Natural> numbers;
+  support::IdVector<lrec::FormatId, lrec::Format> formats;
   /// The closures that a call of each class can reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
   /// Whether Copy and Erase have been put in: see counts.h.

@@ -95,8 +95,8 @@ private:
           send_to(function, program_.functions[function].blocks[jump.target].parameters);
         },
         // These give evaluated values, though a pair's components may be thunks.
-        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, LazyNumber, Copy, Erase,
-                          Return, Branch, Diverge> auto) {});
+        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, LazyNumber, Put, Copy,
+                          Erase, Return, Branch, Diverge> auto) {});
 
     if (instruction.pair.valid() && (instruction.is<MakePair>() || instruction.is<Return>()))
       send(component);

@@ -172,6 +172,11 @@ FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* ex
         return {.whole = emit(Arithmetic{node.op}, compares ? Content::word : Content::number,
                               operands)};
       },
+      [&](const plain::Put& put) -> Value {
+        const RegisterId operand = evaluate(put.operand).whole;
+        locate();
+        return {.whole = emit(Put{put.format}, Content::number, {operand})};
+      },
       [&](const plain::LazyNumber& node) -> Value {
         const RegisterId operand = pass(node.operand, node.op != LazyOperator::successor);
         return {.whole = emit(LazyNumber{node.op}, Content::number, {operand})};

@@ -30,7 +30,7 @@ public:
         [&](const plain::Arithmetic& node) -> StepIndex {
           const StepIndex left = build(node.left);
           const StepIndex right = build(node.right);
-          if (!left || !right || node.op == Operator::pow)
+          if (!left || !right || is_power(node.op))
             return std::nullopt;
           return add(Formula::Apply{node.op, *left, *right});
         },
@@ -50,7 +50,9 @@ public:
           return build(let.body);
         },
         [](support::OneOf<plain::Call, plain::Apply, plain::Pair, plain::Split, plain::Seq,
-                          plain::LazyNumber, plain::Diverge> auto) { return StepIndex(); });
+                          plain::LazyNumber, plain::Put, plain::Diverge> auto) {
+          return StepIndex();
+        });
   }
 
   Formula formula;

@@ -78,6 +78,7 @@ private:
         [](support::OneOf<Arithmetic, LazyNumber> auto node) {
           return Text(plain::name_of(node.op));
         },
+        [&](Put put) { return spell_put(program_.formats[put.format]); },
         [&](Call call) { return "call " + name_of(program_, call.callee); },
         [](CallClosure call) { return Text(call.borrows_closure ? "apply borrowed" : "apply"); },
         [](Copy) { return Text("copy"); }, [](Erase) { return Text("erase"); },

@@ -40,6 +40,7 @@ Program ProgramBuilder::build() && {
     out_.shapes[shape].code = out_.functions.add(std::move(code));
   }
   out_.types = program.types;
+  out_.formats = program.formats;
   return std::move(out_);
 }
 

@@ -67,7 +67,7 @@ private:
     using Count = std::optional<std::size_t>;
     return support::match(
         instruction.operation, [](OneOf<Constant, Static, Diverge> auto) -> Count { return 0; },
-        [](OneOf<Enter, Unpair, Force, LazyNumber, Copy, Erase, Branch> auto) -> Count {
+        [](OneOf<Enter, Unpair, Force, LazyNumber, Put, Copy, Erase, Branch> auto) -> Count {
           return 1;
         },
         [](OneOf<MakePair, Arithmetic> auto) -> Count { return 2; },
@@ -153,8 +153,8 @@ private:
           const bool is_lent = function_.registers[instruction.operands[0]].is_borrowed;
           return is_lent && !instruction.is_tail ? borrows : takes;
         },
-        [&](OneOf<Constant, Static, Allocate, MakePair, Arithmetic, LazyNumber, Erase, Return, Jump,
-                  Diverge> auto) { return takes; });
+        [&](OneOf<Constant, Static, Allocate, MakePair, Arithmetic, LazyNumber, Put, Erase, Return,
+                  Jump, Diverge> auto) { return takes; });
   }
 
   const Program& program_;

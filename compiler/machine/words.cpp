@@ -20,7 +20,7 @@ constexpr std::size_t handover_size = 4;
 
 bool may_overflow(const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
-  if (arithmetic == nullptr || is_comparison(arithmetic->op))
+  if (arithmetic == nullptr || is_comparison(arithmetic->op) || is_power(arithmetic->op))
     return false;
   return arithmetic->op == Operator::add || arithmetic->op == Operator::mul ||
          is_signed(arithmetic->op);
@@ -29,7 +29,7 @@ bool may_overflow(const Instruction& instruction) {
 /// The numbers that come from elsewhere, and so may be big.
 Registers arrivals(const Function& function, const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
-  if (arithmetic != nullptr && arithmetic->op != Operator::pow)
+  if (arithmetic != nullptr && !is_power(arithmetic->op))
     return {};
   Registers found = instruction.results;
   // The caller of a closure does not know which version it calls.

@@ -132,7 +132,7 @@ bool accumulate(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);
   bool changed = false;
-  for (const FunctionId function : graph.order()) {
+  for (const FunctionId function : context.pure_functions(graph)) {
     const Expr* const body = program.functions[function].body;
     if (!graph.is_recursive(function) || !is_smaller_than(largest_accumulated, body))
       continue;

@@ -23,6 +23,14 @@ std::size_t bits(const Natural& value) {
   return mpz_sizeinbase(value.get_mpz_t(), 2);
 }
 
+std::optional<support::Integer> power_of(const support::Integer& base, const Natural& exponent) {
+  if (exponent > largest_folded_bits / bits(base))
+    return std::nullopt;
+  support::Integer power;
+  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
+  return power;
+}
+
 std::optional<Natural> fold(Operator op, const Natural& left, const Natural& right) {
   if (bits(left) + bits(right) > largest_folded_bits)
     return std::nullopt;
@@ -38,13 +46,15 @@ std::optional<Natural> fold(Operator op, const Natural& left, const Natural& rig
   case Operator::isub: return encode_integer(decode_integer(left) - decode_integer(right));
   case Operator::imul: return encode_integer(decode_integer(left) * decode_integer(right));
   case Operator::ilt: return decode_integer(left) < decode_integer(right) ? 0 : 1;
-  case Operator::pow: break;
+  case Operator::idiv:
+    return right == 0 ? right : encode_integer(decode_integer(left) / decode_integer(right));
+  case Operator::imod:
+    return right == 0 ? left : encode_integer(decode_integer(left) % decode_integer(right));
+  case Operator::pow: return power_of(left, right);
+  case Operator::ipow: break;
   }
-  if (right > largest_folded_bits / bits(left))
-    return std::nullopt;
-  Natural power;
-  mpz_pow_ui(power.get_mpz_t(), left.get_mpz_t(), right.get_ui());
-  return power;
+  const auto power = power_of(decode_integer(left), std::max<Natural>(decode_integer(right), 0));
+  return power ? std::optional(encode_integer(*power)) : std::nullopt;
 }
 
 bool equal(const Expr* left, const Expr* right) {

@@ -74,8 +74,9 @@ private:
   /// It takes time at most linear in its operands.
   static bool is_cheap(const Arithmetic& node) {
     const bool scales = node.op == Operator::mul || node.op == Operator::imul ||
-                        node.op == Operator::div || node.op == Operator::mod;
-    return scales ? node.right->is<Number>() : node.op != Operator::pow;
+                        node.op == Operator::div || node.op == Operator::mod ||
+                        node.op == Operator::idiv || node.op == Operator::imod;
+    return scales ? node.right->is<Number>() : !is_power(node.op);
   }
 
   const Program& program_;
@@ -91,7 +92,7 @@ bool raise_arities(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);
   llvm::DenseMap<FunctionId, FunctionId> raised;
-  for (const FunctionId function : graph.order()) {
+  for (const FunctionId function : context.pure_functions(graph)) {
     if (program.arity(function) == 0 || context.is_entry(function))
       continue;
     const std::size_t count =

@@ -58,8 +58,8 @@ std::optional<Comparison> as_comparison(const Expr* test) {
 
 const Expr* Block::close(Mark mark, const Expr* body) {
   for (; bindings_.size() > mark.bindings; bindings_.pop_back()) {
-    // Whatever they evaluate, the whole has no value.
-    if (body->is<Diverge>())
+    // Whatever they evaluate, the whole has no value. Only output could tell that they were there.
+    if (body->is<Diverge>() && !may_print_)
       continue;
     Expr& binding = bindings_.back().head;
     if (auto* const let = std::get_if<Let>(&binding.node))

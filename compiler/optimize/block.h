@@ -34,7 +34,8 @@ public:
     std::size_t orders;
   };
 
-  explicit Block(Program& program) : program_(program) {}
+  explicit Block(Program& program, bool may_print = false)
+      : program_(program), may_print_(may_print) {}
 
   [[nodiscard]] Mark mark() const { return {bindings_.size(), facts_.mark(), orders_.mark()}; }
   /// Puts the bindings since `mark` around `body`, and forgets what was learnt since.
@@ -69,6 +70,7 @@ private:
   [[nodiscard]] std::size_t after_last_evaluation() const;
 
   Program& program_;
+  bool may_print_;
   std::vector<Binding> bindings_;
   support::ScopedMap<LocalId, Facts> facts_;
   /// The ways in which two locals may still be ordered. The older local comes first.

@@ -35,7 +35,7 @@ bool holds_function(const lrec::Types& types, lrec::TypeId root) {
 } // namespace
 
 Context::Context(Program& program, Report& report)
-    : program(program), report_(report), budget_(least_budget) {
+    : program(program), effects(program), report_(report), budget_(least_budget) {
   for (const char* const name : rule_names)
     report.rules.try_emplace(name);
   for (const Function& function : program.functions)
@@ -62,6 +62,12 @@ bool Context::spend(std::size_t nodes) {
     return false;
   budget_ -= nodes;
   return true;
+}
+
+std::vector<FunctionId> Context::pure_functions(const CallGraph& graph) const {
+  std::vector<FunctionId> functions = graph.order();
+  std::erase_if(functions, [&](FunctionId function) { return effects.prints(function); });
+  return functions;
 }
 
 bool Context::is_entry(FunctionId function) const {

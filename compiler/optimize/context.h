@@ -3,6 +3,7 @@
 
 #include "optimize/report.h"
 #include "plain/call_graph.h"
+#include "plain/effects.h"
 #include "plain/program.h"
 #include "plain/strictness.h"
 
@@ -72,7 +73,13 @@ public:
   [[nodiscard]] std::size_t budget() const { return budget_; }
   [[nodiscard]] bool is_entry(FunctionId function) const;
 
+  /// The functions of `graph` that print nothing, callees first. Only in these may a pass merge,
+  /// drop or reorder evaluations.
+  [[nodiscard]] std::vector<FunctionId> pure_functions(const CallGraph& graph) const;
+
   Program& program;
+  /// As they were when the pass began.
+  Effects effects;
   /// A result that prints as <fun> tells a function from a divergent term. Nothing else can.
   bool prints_functions = false;
 

@@ -92,7 +92,7 @@ bool count_up(Context& context) {
   Program& program = context.program;
   const Analysis analysis(program);
   bool changed = false;
-  for (const FunctionId function : analysis.graph.order()) {
+  for (const FunctionId function : context.pure_functions(analysis.graph)) {
     const std::optional<LinearRecursion> loop = analysis.graph.is_recursive(function)
                                                     ? as_linear_recursion(context, function)
                                                     : std::nullopt;

@@ -30,7 +30,7 @@ public:
         is_used_(program.definitions.size()) {
     for (const lrec::BuiltinInfo& entry : lrec::builtins)
       if (entry.builtin != Builtin::consume && entry.builtin != Builtin::make &&
-          entry.builtin != Builtin::iter)
+          entry.builtin != Builtin::iter && entry.builtin != Builtin::put)
         rules_.push_back({entry.builtin, encodings_[entry.name]});
     // Example 1's versions evaluate their operand completely, as those of Table 7 do.
     rules_.push_back({Builtin::pred, encodings_["pred_by_C"]});
@@ -209,7 +209,8 @@ private:
 
 lrec::Program fold_encodings(lrec::Program program, Report& report) {
   for (const lrec::BuiltinInfo& entry : lrec::builtins)
-    report.rules.try_emplace(rule_name(entry.name));
+    if (entry.builtin != Builtin::put)
+      report.rules.try_emplace(rule_name(entry.name));
   for (const std::string_view form : {"copy", "erase", "numeral"})
     report.rules.try_emplace(rule_name(form));
 

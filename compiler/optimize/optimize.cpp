@@ -65,7 +65,7 @@ private:
 
   bool run(const Pass& pass) {
     bool changed = false;
-    if (passes_.is_on(pass.name))
+    if (may_run(pass.name))
       passes_.update(pass.name, context_.program, [&] { changed = pass.run(context_); });
     if (changed)
       run_simplifier(pass.afterwards);
@@ -75,10 +75,15 @@ private:
   void run_simplifier(Inlining inlining) {
     if (!passes_.is_on("inline"))
       inlining = Inlining::off;
-    if (passes_.is_on("simplify"))
+    if (may_run("simplify"))
       passes_.update(
           "simplify", context_.program, [&] { simplify(context_, inlining); },
           inlining == Inlining::on ? "inline" : "");
+  }
+
+  bool may_run(std::string_view pass) {
+    context_.effects = Effects(context_.program);
+    return passes_.is_on(pass) && context_.effects.is_sequenced();
   }
 
   Context context_;

@@ -250,7 +250,7 @@ bool solve_recurrences(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);
   bool changed = false;
-  for (const FunctionId function : graph.order()) {
+  for (const FunctionId function : context.pure_functions(graph)) {
     std::optional<LinearRecursion> loop =
         graph.is_self_recursive(function) ? as_linear_recursion(context, function) : std::nullopt;
     const Expr* const body = loop ? Solver(context, function, std::move(*loop)).solve() : nullptr;

@@ -137,7 +137,7 @@ bool share(Context& context) {
   Program& program = context.program;
   const Analysis analysis(program);
   bool changed = false;
-  for (const FunctionId function : analysis.graph.order()) {
+  for (const FunctionId function : context.pure_functions(analysis.graph)) {
     const Numbering numbering(program.functions[function].body);
     if (!numbering.has_repeats())
       continue;

@@ -38,7 +38,7 @@ class Simplifier {
 public:
   Simplifier(Context& context, InliningPolicy& inlining, FunctionId function)
       : context_(context), program_(context.program), inlining_(inlining), function_(function),
-        block_(context.program) {}
+        block_(context.program, context.effects.prints(function)) {}
 
   const Expr* simplify_body() {
     Substitution renaming;
@@ -78,6 +78,9 @@ private:
               .make(node.op,
                     is_lazy ? atom(node.operand, renaming) : simplify(node.operand, renaming));
         },
+        [&](const Put& put) {
+          return program_.make(Put{put.format, simplify(put.operand, renaming)}, span);
+        },
         [](support::OneOf<Let, Split, Seq> auto) -> const Expr* {
           support::bug("a binding was not moved into the block");
         });
@@ -85,6 +88,15 @@ private:
 
   /// If `expr` is a `let`, a split or a seq, moves it into the block and gives its body.
   const Expr* bind(const Expr* expr, Substitution& renaming) {
+    if (const Expr* const body = expr->strict_let_body()) {
+      // The value is evaluated here, so its own bindings and evaluations may join the block.
+      const Let& let = *expr->as<Let>();
+      const Expr* const value = simplify(let.value, renaming);
+      if (value->is<Diverge>())
+        return value;
+      block_.evaluate(renaming[let.local] = block_.name(value, program_.locals[let.local]));
+      return body;
+    }
     if (const auto* const let = expr->as<Let>()) {
       const Expr* const value = atom(let->value, renaming, program_.locals[let->local]);
       renaming[let->local] = value;

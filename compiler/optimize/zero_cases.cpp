@@ -10,6 +10,7 @@
 #include "optimize/block.h"
 #include "optimize/passes.h"
 #include "plain/demand.h"
+#include "plain/traverse.h"
 
 namespace pcfc::optimize {
 namespace {
@@ -22,7 +23,7 @@ public:
       : context_(context), program_(context.program), analysis_(program_), tests_(program_) {}
 
   bool run() {
-    for (const FunctionId function : analysis_.graph.order())
+    for (const FunctionId function : context_.pure_functions(analysis_.graph))
       program_.functions[function].body = rewrite(program_.functions[function].body);
     return changed_;
   }
@@ -63,7 +64,7 @@ private:
   /// Evaluating it here cannot make the program diverge.
   [[nodiscard]] bool is_harmless(const Expr* number) const {
     if (const auto* const node = number->as<Arithmetic>())
-      return node->op != Operator::pow && is_harmless(node->left) && is_harmless(node->right);
+      return !is_power(node->op) && is_harmless(node->left) && is_harmless(node->right);
     const auto* const local = number->as<Local>();
     return number->is<Number>() || tests_.facts(number).is_evaluated ||
            (local != nullptr && analysis_.strictness.is_strict(local->id));

@@ -17,4 +17,5 @@ pcfc_library(pcf
     type_errors.cpp
     types.cpp
     unify.cpp
+    warnings.cpp
   USES support)

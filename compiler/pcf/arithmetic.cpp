@@ -22,8 +22,10 @@ void check_size(const Natural& result_bits) {
 }
 
 Natural power(const Natural& base, const Natural& exponent) {
-  if (base <= 1)
-    return exponent == 0 ? Natural(1) : base;
+  if (exponent <= 0)
+    return 1;
+  if (abs(base) <= 1)
+    return exponent % 2 == 0 ? abs(base) : base;
   check_size((bits(base) - 1) * exponent);
   Natural result;
   mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
@@ -32,7 +34,8 @@ Natural power(const Natural& base, const Natural& exponent) {
 
 } // namespace
 
-Value calculate(Operator op, const Natural& left, const Natural& right) {
+// GMP's `/` and `%` round toward zero.
+Value calculate(Operator op, const Natural& left, const Natural& right, bool has_integers) {
   switch (op) {
   case Operator::equal: return left == right;
   case Operator::unequal: return left != right;
@@ -41,7 +44,8 @@ Value calculate(Operator op, const Natural& left, const Natural& right) {
   case Operator::greater: return left > right;
   case Operator::greater_or_equal: return left >= right;
   case Operator::add: return Natural(left + right);
-  case Operator::subtract: return left < right ? Natural(0) : Natural(left - right);
+  case Operator::subtract:
+    return left < right && !has_integers ? Natural(0) : Natural(left - right);
   case Operator::multiply: check_size(bits(left) + bits(right)); return Natural(left * right);
   case Operator::divide: return right == 0 ? Natural(0) : Natural(left / right);
   case Operator::remainder: return right == 0 ? left : Natural(left % right);

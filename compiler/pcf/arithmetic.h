@@ -6,6 +6,7 @@
 namespace pcfc::pcf {
 
 /// All are total. Throws an `exhausted` Failure if the result could not fit in memory.
-Value calculate(Operator op, const support::Natural& left, const support::Natural& right);
+Value calculate(Operator op, const support::Integer& left, const support::Integer& right,
+                bool has_integers);
 
 } // namespace pcfc::pcf

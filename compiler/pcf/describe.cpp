@@ -26,7 +26,7 @@ void TypePrinter::write(TypeId id, Place place, std::string& text) {
   if (type.kind == TypeKind::unknown) {
     write_unknown(types_.find(id), text);
   } else if (!type.has_parts()) {
-    text += type.kind == TypeKind::nat ? "nat" : "bool";
+    text += type.kind == TypeKind::nat ? types_.number_name : "bool";
   } else {
     const bool is_arrow = type.kind == TypeKind::arrow;
     const bool bracketed = is_arrow ? place != Place::anywhere : place == Place::first_component;
@@ -41,7 +41,7 @@ void TypePrinter::write(TypeId id, Place place, std::string& text) {
 void TypePrinter::write_unknown(TypeId id, std::string& text) {
   const Type& type = types_[id];
   if (type.is_truth || (type.level != generic_level && unknowns_ == Unknowns::as_nat)) {
-    text += "nat";
+    text += types_.number_name;
     return;
   }
   constexpr std::size_t alphabet = 26;

@@ -7,13 +7,16 @@
 
 #include <fmt/core.h>
 
+#include <ostream>
+
 namespace pcfc::pcf {
 
 using support::Natural;
 using support::Strategy;
 
-Engine::Engine(const TypedProgram& program, Strategy strategy, support::Stepper& stepper)
-    : program_(program), syntax_(program.syntax), strategy_(strategy), stepper_(stepper),
+Engine::Engine(const TypedProgram& program, Strategy strategy, support::Stepper& stepper,
+               std::ostream& out)
+    : program_(program), syntax_(program.syntax), strategy_(strategy), stepper_(stepper), out_(out),
       top_level_(syntax_.binders.size()), clauses_(syntax_.binders.size()) {
   for (const Binding& binding : syntax_.bindings)
     if (binding.recursive)
@@ -32,18 +35,26 @@ void Engine::step(std::string_view rule, std::string_view form, const Parts&... 
   });
 }
 
-/// Under every strategy, a top-level definition is evaluated only where it is needed.
+/// A top-level definition waits until it is needed, or is run.
 void Engine::define(BindingId id) {
   const Binding& binding = syntax_.bindings[id];
   const Environment group = heap_.make<Scope>(id, nullptr);
   for (const Clause& clause : binding.clauses) {
     const ThunkRef value = suspend(Code{clause.value, nullptr});
     if (const BinderId name = syntax_.sole_binder(clause.pattern); name.valid())
-      top_level_[name] = binding.recursive ? suspend(Unrolling{name, group}) : value;
+      top_level_[name] = binding.recursive && !(is_strict() && clause.is_projection)
+                             ? suspend(Unrolling{name, group})
+                             : value;
     else
       for (const BinderId binder : syntax_.binders_of(clause.pattern))
         top_level_[binder] = suspend(Selection{binder, clause.pattern, value});
   }
+}
+
+void Engine::run(BindingId definition) {
+  for (const Clause& clause : syntax_.bindings[definition].clauses)
+    for (const BinderId binder : syntax_.binders_of(clause.pattern))
+      run(top_level_[binder]);
 }
 
 Value Engine::run(Computation head, const std::vector<Value>& arguments) {
@@ -99,8 +110,10 @@ Computation Engine::evaluate(const Code& code) {
         return Value(Partial{code.term});
       },
       [&](Function) -> Computation { return Value(Closure{code.term, code.environment}); },
-      [&](Apply apply) { return first(part(apply.function), Callee{delay(part(apply.argument))}); },
+      [&](Apply apply) { return evaluate_apply(apply, code.environment); },
       [&](Pair pair) -> Computation {
+        if (is_strict())
+          return first(part(pair.first), FirstOperand{code});
         return Value(Components{delay(part(pair.first)), delay(part(pair.second))});
       },
       [&](Binary binary) { return first(part(binary.left), FirstOperand{code}); },
@@ -108,6 +121,33 @@ Computation Engine::evaluate(const Code& code) {
       [&](Recursor recursor) { return first(part(recursor.count), FirstOperand{code}); },
       [&](Let let) { return evaluate_let(let, code); },
       [&](Annotated annotated) -> Computation { return part(annotated.term); });
+}
+
+/// Under strict evaluation, only `cond` written with its three arguments leaves a branch alone.
+Computation Engine::evaluate_apply(Apply apply, const Environment& environment) {
+  const auto part = [&](TermId term) { return Code{term, environment}; };
+  const auto function_of = [&](const Apply* call) {
+    return call != nullptr ? syntax_.as<Apply>(syntax_.without_annotations(call->function))
+                           : nullptr;
+  };
+  const Apply* const with_zero = is_strict() ? function_of(&apply) : nullptr;
+  if (const Apply* const with_test = function_of(with_zero))
+    if (const auto* head = syntax_.as<Constant>(syntax_.without_annotations(with_test->function));
+        head != nullptr && head->primitive == Primitive::cond)
+      return first(part(with_test->argument),
+                   CondTest{delay(part(with_zero->argument)), delay(part(apply.argument))});
+  return first(part(apply.function), Callee{delay(part(apply.argument))});
+}
+
+/// The clauses see one another as recursive names, but the parts of a tuple pattern take its value.
+Computation Engine::evaluate_clause(ClauseValue frame) {
+  const Let& let = *syntax_.as<Let>(frame.code.term);
+  const std::vector<Clause>& clauses = syntax_.bindings[let.binding].clauses;
+  if (frame.index == clauses.size())
+    return Code{let.body, frame.code.environment};
+  const Clause& clause = clauses[frame.index];
+  const Code value{clause.value, clause.is_projection ? frame.code.environment : frame.group};
+  return first(value, std::move(frame));
 }
 
 Computation Engine::evaluate_let(Let let, const Code& code) {
@@ -120,6 +160,8 @@ Computation Engine::evaluate_let(Let let, const Code& code) {
     return pass(code, suspend(Unrolling{name_of(binding.clauses.front()), group}));
 
   step("let", "{}", code);
+  if (is_strict())
+    return evaluate_clause({code, group, 0});
   Environment environment = code.environment;
   for (const Clause& clause : binding.clauses)
     environment =
@@ -132,7 +174,10 @@ Computation Engine::recur(const Recursion& recursion) {
   const Recursor& node = *syntax_.as<Recursor>(recursion.code.term);
   const bool recursive = node.result.valid();
   Environment environment = recursion.code.environment;
-  if (recursion.count == 0) {
+  const bool counts_up = is_strict() && recursive && syntax_.binders[node.result].name != "_";
+  if (counts_up && recursion.count > 0)
+    return first(Recursion{recursion.code, 0}, ResultSoFar{recursion, 0});
+  if (recursive ? recursion.count <= 0 : recursion.count == 0) {
     step(recursive ? "rec-z" : "ifz-z", "{}", recursion);
     return Code{node.zero, environment};
   }
@@ -144,6 +189,19 @@ Computation Engine::recur(const Recursion& recursion) {
     environment =
         heap_.make<Scope>(node.result, suspend(Recursion{recursion.code, less}), environment);
   return Code{node.positive, environment};
+}
+
+/// Strict evaluation finds the recursor's results from 0 upwards.
+Computation Engine::count_up(ResultSoFar frame, const Value& result) {
+  if (frame.done == frame.recursion.count)
+    return result;
+  const Code code = frame.recursion.code;
+  const Recursor& node = *syntax_.as<Recursor>(code.term);
+  Environment environment = heap_.make<Scope>(syntax_.sole_binder(node.predecessor),
+                                              suspend(Value(frame.done)), code.environment);
+  environment = heap_.make<Scope>(node.result, suspend(result), environment);
+  step("rec-s", "{}", Recursion{code, ++frame.done});
+  return first(Code{node.positive, environment}, std::move(frame));
 }
 
 Computation Engine::look_up(BinderId binder, const Environment& environment) {
@@ -171,7 +229,7 @@ Computation Engine::resume(Frame frame, const Value& value) {
           return fmt::format("{} {} {}", waiting.left.get_str(), spelling_of(waiting.op),
                              right.get_str());
         });
-        return calculate(waiting.op, waiting.left, right);
+        return operate(waiting.op, waiting.left, right);
       },
       [&](const BoundValue& waiting) { return substitute(waiting.code, suspend(value)); },
       [&](const Subject& waiting) {
@@ -183,6 +241,20 @@ Computation Engine::resume(Frame frame, const Value& value) {
         pending.emplace_back(pattern.first, pair.first);
         return match(std::move(*waiting.matching));
       },
+      [&](const ConstantArgument& waiting) {
+        return call_constant(std::get<Partial>(waiting.constant), suspend(value));
+      },
+      [&](const SecondComponent& waiting) -> Computation {
+        return Value(Components{waiting.first, suspend(value)});
+      },
+      [&](ClauseValue& waiting) {
+        const Binding& binding = syntax_.bindings[syntax_.as<Let>(waiting.code.term)->binding];
+        const BinderId name = syntax_.sole_binder(binding.clauses[waiting.index++].pattern);
+        waiting.code.environment =
+            heap_.make<Scope>(name, suspend(value), waiting.code.environment);
+        return evaluate_clause(std::move(waiting));
+      },
+      [&](ResultSoFar& waiting) { return count_up(std::move(waiting), value); },
       [&](const ThunkValue& waiting) { return waiting.thunk->state = value; });
 }
 
@@ -191,15 +263,20 @@ Computation Engine::call(const Value& function, const Callee& frame) {
     const Code code{closure->term, closure->environment};
     return frame.is_fixpoint ? substitute(code, frame.argument) : pass(code, frame.argument);
   }
-  const auto& [constant, test, zero] = std::get<Partial>(function);
+  if (is_strict() && !frame.is_fixpoint)
+    return first(frame.argument, ConstantArgument{function});
+  return call_constant(std::get<Partial>(function), frame.argument);
+}
+
+Computation Engine::call_constant(const Partial& function, const ThunkRef& argument) {
+  const auto& [constant, test, zero] = function;
   switch (syntax_.as<Constant>(constant)->primitive) {
-  case Primitive::fix: return Fixpoint{frame.argument};
+  case Primitive::fix: return Fixpoint{argument};
   case Primitive::cond:
     if (zero)
-      return first(test, CondTest{zero, frame.argument});
-    return Value(test ? Partial{constant, test, frame.argument}
-                      : Partial{constant, frame.argument});
-  default: return first(frame.argument, PrimitiveArgument{constant});
+      return first(test, CondTest{zero, argument});
+    return Value(test ? Partial{constant, test, argument} : Partial{constant, argument});
+  default: return first(argument, PrimitiveArgument{constant});
   }
 }
 
@@ -207,8 +284,8 @@ Computation Engine::primitive(TermId constant, const Value& argument) {
   const Primitive primitive = syntax_.as<Constant>(constant)->primitive;
   step(spelling_of(primitive), "{} {}", Value(Partial{constant}), argument);
   switch (primitive) {
-  case Primitive::succ: return calculate(Operator::add, std::get<Natural>(argument), 1);
-  case Primitive::pred: return calculate(Operator::subtract, std::get<Natural>(argument), 1);
+  case Primitive::succ: return operate(Operator::add, std::get<Natural>(argument), 1);
+  case Primitive::pred: return operate(Operator::subtract, std::get<Natural>(argument), 1);
   case Primitive::iszero: {
     const bool is_zero = std::get<Natural>(argument) == 0;
     const TypeId result = program_.types[program_.term_types[constant]].right;
@@ -218,6 +295,12 @@ Computation Engine::primitive(TermId constant, const Value& argument) {
   case Primitive::fst: return std::get<Components>(argument).first;
   case Primitive::snd: return std::get<Components>(argument).second;
   case Primitive::negate: return Value(!std::get<bool>(argument));
+  case Primitive::print: {
+    const NameId text = syntax_.as<Constant>(constant)->text;
+    out_ << (text.valid() ? syntax_.names[text] : "") + std::get<Natural>(argument).get_str() + '\n'
+         << std::flush;
+    return argument;
+  }
   default: support::bug("a constant that is not strict was given a value");
   }
 }
@@ -235,6 +318,8 @@ Computation Engine::after_first_operand(const Code& code, const Value& value) {
     step("if", "if {} then {} else {}", value, consequent, alternative);
     return std::get<bool>(value) ? consequent : alternative;
   }
+  if (const auto* pair = syntax_.as<Pair>(code.term))
+    return first(part(pair->second), SecondComponent{suspend(value)});
   const auto* binary = syntax_.as<Binary>(code.term);
   if (binary == nullptr)
     return Recursion{code, std::get<Natural>(value)};
@@ -247,8 +332,8 @@ Computation Engine::after_first_operand(const Code& code, const Value& value) {
 
 /// Gives a Function its argument, or a Let its value. Only here do name and value differ.
 Computation Engine::pass(const Code& binder, const ThunkRef& argument) {
-  return strategy_ == Strategy::value ? first(argument, BoundValue{binder})
-                                      : substitute(binder, argument);
+  return strategy_ == Strategy::value || is_strict() ? first(argument, BoundValue{binder})
+                                                     : substitute(binder, argument);
 }
 
 Computation Engine::substitute(const Code& binder, const ThunkRef& argument) {
@@ -285,6 +370,11 @@ Computation Engine::first(Computation premise, Frame frame) {
   check_stack(stack_.size());
   stack_.push_back(std::move(frame));
   return premise;
+}
+
+Value Engine::operate(Operator op, const support::Integer& left,
+                      const support::Integer& right) const {
+  return calculate(op, left, right, syntax_.has_integers);
 }
 
 /// A variable is passed on as it is, so that no chain of variables grows.

@@ -8,6 +8,7 @@
 #include "support/stepper.h"
 
 #include <deque>
+#include <iosfwd>
 #include <memory>
 #include <string_view>
 #include <utility>
@@ -18,7 +19,12 @@ namespace pcfc::pcf {
 
 class Engine {
 public:
-  Engine(const TypedProgram& program, support::Strategy strategy, support::Stepper& stepper);
+  /// `print` writes to `out`.
+  Engine(const TypedProgram& program, support::Strategy strategy, support::Stepper& stepper,
+         std::ostream& out);
+
+  /// Evaluates a top-level definition now, as strict evaluation does.
+  void run(BindingId definition);
 
   /// Evaluates `head` applied to `arguments`.
   Value run(Computation head, const std::vector<Value>& arguments = {});
@@ -44,7 +50,7 @@ private:
     ThunkRef zero;
     ThunkRef positive;
   };
-  /// Of the If, Binary or Recursor `code`.
+  /// Of the If, Binary or Recursor `code`, or of a strict Pair.
   struct FirstOperand {
     Code code;
   };
@@ -62,18 +68,42 @@ private:
   struct ThunkValue {
     ThunkRef thunk;
   };
-  using Frame = std::variant<Callee, PrimitiveArgument, CondTest, FirstOperand, SecondOperand,
-                             BoundValue, Subject, ThunkValue>;
+  // The frames that only strict evaluation needs.
+  struct ConstantArgument {
+    Value constant;
+  };
+  struct SecondComponent {
+    ThunkRef first;
+  };
+  /// Of clause `index` of the `let rec … and …` `code`, whose environment has the earlier ones.
+  struct ClauseValue {
+    Code code;
+    Environment group;
+    std::size_t index;
+  };
+  /// The recursor's result for `done`, on its way up to `recursion.count`.
+  struct ResultSoFar {
+    Recursion recursion;
+    support::Natural done;
+  };
+
+  using Frame = std::variant<ConstantArgument, SecondComponent, ClauseValue, ResultSoFar, Callee,
+                             PrimitiveArgument, CondTest, FirstOperand, SecondOperand, BoundValue,
+                             Subject, ThunkValue>;
 
   void define(BindingId id);
   Computation start(const Computation& computation);
   Computation evaluate(const Code& code);
+  Computation evaluate_apply(Apply apply, const Environment& environment);
+  Computation evaluate_clause(ClauseValue clause);
+  Computation count_up(ResultSoFar frame, const Value& result);
   Computation evaluate_let(Let let, const Code& code);
   Computation recur(const Recursion& recursion);
   Computation look_up(BinderId binder, const Environment& environment);
 
   Computation resume(Frame frame, const Value& value);
   Computation call(const Value& function, const Callee& frame);
+  Computation call_constant(const Partial& function, const ThunkRef& argument);
   Computation primitive(TermId constant, const Value& argument);
   Computation after_first_operand(const Code& code, const Value& value);
   Computation pass(const Code& binder, const ThunkRef& argument);
@@ -81,6 +111,9 @@ private:
   Computation match(Matching matching);
 
   Computation first(Computation premise, Frame frame);
+  [[nodiscard]] bool is_strict() const { return strategy_ == support::Strategy::strict; }
+  [[nodiscard]] Value operate(Operator op, const support::Integer& left,
+                              const support::Integer& right) const;
   ThunkRef delay(const Code& code);
   ThunkRef suspend(Computation computation);
   /// Counts a use of `rule`, whose redex is `form` with `parts` for its braces.
@@ -91,6 +124,7 @@ private:
   const Program& syntax_;
   support::Strategy strategy_;
   support::Stepper& stepper_;
+  std::ostream& out_;
   Heap heap_;
   support::IdVector<BinderId, ThunkRef> top_level_;
   /// The value of each name that a `let rec` defines.

@@ -15,24 +15,37 @@ namespace {
 using support::Scalar;
 
 /// The parameters of a function that takes only numbers and booleans. Empty for any other type.
-std::vector<Scalar> scalar_parameters(const Types& types, TypeId type) {
+std::vector<Scalar> scalar_parameters(const Types& types, TypeId type, Scalar numbers) {
   std::vector<Scalar> parameters;
   for (; types[type].kind == TypeKind::arrow; type = types[type].right) {
     const Type& domain = types[types[type].left];
     if (domain.has_parts())
       return {};
-    parameters.push_back(domain.kind == TypeKind::boolean ? Scalar::boolean : Scalar::natural);
+    parameters.push_back(domain.kind == TypeKind::boolean ? Scalar::boolean : numbers);
   }
   return parameters;
 }
 
-std::vector<Value> read_arguments(const Types& types, TypeId type,
+/// `last` is the last result, if there is one.
+std::vector<Value> read_arguments(const TypedProgram& program, const Result* last,
                                   std::span<const std::string> words) {
-  const std::vector<Scalar> parameters = scalar_parameters(types, type);
-  const auto numbers = support::parse_arguments(parameters, words, describe(types, type));
+  const bool has_integers = program.syntax.has_integers;
+  std::vector<Scalar> parameters;
+  std::string type = "none";
+  if (last != nullptr && program.syntax.takes_arguments) {
+    const TypeId id = program.term_types[last->term];
+    parameters =
+        scalar_parameters(program.types, id, has_integers ? Scalar::integer : Scalar::natural);
+    type = describe(program.types, id);
+  }
+  const auto codes = support::parse_arguments(parameters, words, type);
   std::vector<Value> values;
-  for (const auto& [parameter, number] : llvm::zip_equal(parameters, numbers))
-    values.push_back(parameter == Scalar::boolean ? Value(number == 0) : Value(number));
+  for (const auto& [parameter, code] : llvm::zip_equal(parameters, codes)) {
+    if (parameter == Scalar::boolean)
+      values.emplace_back(code == 0);
+    else
+      values.emplace_back(has_integers ? support::decode_integer(code) : code);
+  }
   return values;
 }
 
@@ -53,7 +66,7 @@ void write_value(Engine& engine, const Value& value, bool is_second, std::string
   }
 }
 
-std::string run(Engine& engine, TermId term, const std::vector<Value>& arguments = {}) {
+std::string run(Engine& engine, TermId term, const std::vector<Value>& arguments) {
   std::string text;
   write_value(engine, engine.run(Code{term, nullptr}, arguments), /*is_second=*/false, text);
   return text;
@@ -64,24 +77,16 @@ std::string run(Engine& engine, TermId term, const std::vector<Value>& arguments
 void evaluate(const TypedProgram& program, support::Strategy strategy,
               std::span<const std::string> arguments, support::Stepper& stepper,
               std::ostream& out) {
-  std::vector<TermId> results;
-  for (const Item& item : program.syntax.items)
+  const Result* const last = program.syntax.last_result();
+  const std::vector<Value> values = read_arguments(program, last, arguments);
+  Engine engine(program, strategy, stepper, out);
+  for (const Item& item : program.syntax.items) {
     if (const auto* result = std::get_if<Result>(&item.node))
-      results.push_back(result->term);
-  if (results.empty())
-    return;
-  const std::vector<Value> values =
-      read_arguments(program.types, program.term_types[results.back()], arguments);
-  Engine engine(program, strategy, stepper);
-  for (const TermId result : llvm::drop_end(results))
-    out << run(engine, result) << '\n' << std::flush;
-  out << run(engine, results.back(), values) << '\n' << std::flush;
-}
-
-std::string evaluate_term(const TypedProgram& program, TermId term, support::Strategy strategy,
-                          support::Stepper& stepper) {
-  Engine engine(program, strategy, stepper);
-  return run(engine, term);
+      out << run(engine, result->term, result == last ? values : std::vector<Value>()) + '\n'
+          << std::flush;
+    else if (strategy == support::Strategy::strict)
+      engine.run(std::get<BindingId>(item.node));
+  }
 }
 
 } // namespace pcfc::pcf

@@ -16,8 +16,4 @@ namespace pcfc::pcf {
 void evaluate(const TypedProgram& program, support::Strategy strategy,
               std::span<const std::string> arguments, support::Stepper& stepper, std::ostream& out);
 
-/// The value of one top-level term as it prints, where any function is "<fun>". For a REPL.
-std::string evaluate_term(const TypedProgram& program, TermId term, support::Strategy strategy,
-                          support::Stepper& stepper);
-
 } // namespace pcfc::pcf

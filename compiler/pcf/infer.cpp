@@ -7,7 +7,9 @@
 #include "support/failure.h"
 #include "support/match.h"
 #include "support/recovery.h"
+#include "support/spelling.h"
 
+#include <llvm/ADT/DenseSet.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <utility>
@@ -44,6 +46,8 @@ private:
 
   void require(Span where, TypeId found, const Expectation& expectation);
   bool may_be_function(TypeId type, Span where);
+  [[noreturn]] void abandon(support::Diagnostic& error) const;
+  [[nodiscard]] bool binds_names(BindingId id) const;
   [[nodiscard]] bool generalizes(BindingId id) const;
   [[nodiscard]] Span span_of(TermId term) const { return syntax_.terms[term].span; }
   TypeId fresh(Span origin) { return unifier_.unknown(level_, origin); }
@@ -57,9 +61,16 @@ private:
   Level item_level_ = program_level;
   llvm::DenseMap<NameId, TypeId> named_unknowns_;
   llvm::DenseMap<AnnotationId, TypeId> annotations_;
+  /// The names that only the value restriction keeps from being polymorphic, and the last of them
+  /// that this item has used.
+  llvm::DenseSet<BinderId> restricted_;
+  BinderId restricted_use_;
 };
 
 void Inference::item(const Item& item) {
+  if (item.has_undefined_name)
+    return;
+  restricted_use_ = {};
   named_unknowns_.clear();
   annotations_.clear();
   if (const auto* binding = std::get_if<BindingId>(&item.node)) {
@@ -107,6 +118,8 @@ TypeId Inference::infer(TermId term, Expectation expectation) {
 
 TypeId Inference::variable(TermId term, BinderId binder) {
   const TypeId type = program_.binder_types[binder];
+  if (restricted_.contains(binder))
+    restricted_use_ = binder;
   // A name whose definition has an error fits anywhere.
   return type.valid() ? unifier_.instantiate(type, level_, term) : fresh(span_of(term));
 }
@@ -118,6 +131,7 @@ TypeId Inference::constant(Primitive primitive, Span span) {
   const TypeId nat = unifier_.nat(span);
   const TypeId any = fresh(span);
   switch (primitive) {
+  case Primitive::print:
   case Primitive::succ:
   case Primitive::pred: return arrow(nat, nat);
   case Primitive::iszero: return arrow(nat, unifier_.truth(span));
@@ -150,10 +164,8 @@ TypeId Inference::apply(TermId term, Apply apply) {
   const std::size_t first_new = program_.types.size();
   const TypeId function = infer(apply.function);
   const std::size_t after_new = program_.types.size();
-  if (!may_be_function(function, span_of(term))) {
-    report_not_a_function(program_, apply, diagnostics_);
-    throw support::Abandoned();
-  }
+  if (!may_be_function(function, span_of(term)))
+    abandon(report_not_a_function(program_, apply, diagnostics_));
   const Type arrow = program_.types[function];
   // The argument cannot mention an unknown that instantiating the function has just made.
   // Leaving out that occurs check keeps `f (f (… x))` linear while the types grow.
@@ -214,9 +226,17 @@ void Inference::define(BindingId id) {
         program_.binder_types[binder] = {};
     return;
   }
-  if (generalizes(id))
-    for (const Clause& clause : binding.clauses)
-      unifier_.generalize(program_.binder_types[syntax_.sole_binder(clause.pattern)], level_, id);
+  if (!binds_names(id))
+    return;
+  const bool is_general = generalizes(id);
+  for (const Clause& clause : binding.clauses) {
+    const BinderId name = syntax_.sole_binder(clause.pattern);
+    if (is_general)
+      unifier_.generalize(program_.binder_types[name], level_, id);
+    else if (program_.types[program_.binder_types[name]].has_parts() &&
+             program_.types[program_.binder_types[name]].level != ground_level)
+      restricted_.insert(name);
+  }
 }
 
 void Inference::infer_clauses(const Binding& binding) {
@@ -276,10 +296,18 @@ TypeId Inference::annotation(AnnotationId id) {
 void Inference::require(Span where, TypeId found, const Expectation& expectation) {
   if (!expectation.type.valid())
     return;
-  if (const std::optional<Conflict> conflict = unifier_.unify(expectation.type, found)) {
-    report_mismatch(program_, where, found, expectation, *conflict, diagnostics_);
-    throw support::Abandoned();
+  if (const std::optional<Conflict> conflict = unifier_.unify(expectation.type, found))
+    abandon(report_mismatch(program_, where, found, expectation, *conflict, diagnostics_));
+}
+
+void Inference::abandon(support::Diagnostic& error) const {
+  if (restricted_use_.valid()) {
+    const Binder& binder = syntax_.binders[restricted_use_];
+    error.note(support::quote(binder.name) + " has only one type: in a program that prints, only a "
+                                             "value, such as a `fun`, is polymorphic",
+               binder.span);
   }
+  throw support::Abandoned();
 }
 
 /// If it may, `type` is an arrow afterwards.
@@ -290,7 +318,13 @@ bool Inference::may_be_function(TypeId type, Span where) {
   return !unifier_.unify(type, unifier_.compound(TypeKind::arrow, domain, fresh(where), where));
 }
 
+/// The value restriction: each instance of a definition is evaluated, which must repeat no output.
 bool Inference::generalizes(BindingId id) const {
+  return binds_names(id) && (!syntax_.first_print || syntax_.is_value(id));
+}
+
+/// As opposed to a tuple pattern.
+bool Inference::binds_names(BindingId id) const {
   return syntax_.sole_binder(syntax_.bindings[id].clauses.front().pattern).valid();
 }
 
@@ -299,6 +333,8 @@ bool Inference::generalizes(BindingId id) const {
 TypedProgram infer(Program program, support::Diagnostics& diagnostics) {
   TypedProgram typed;
   typed.syntax = std::move(program);
+  if (typed.syntax.has_integers)
+    typed.types.number_name = "int";
   typed.term_types.resize(typed.syntax.terms.size());
   typed.binder_types.resize(typed.syntax.binders.size());
   Inference inference(typed, diagnostics);

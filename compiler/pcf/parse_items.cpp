@@ -23,18 +23,23 @@ support::Lexicon lexicon() {
                    "then", "else", "with", "type"},
       .line_comments = {"#", "//"},
       .block_comments = {{"(*", "*)", true}, {"/*", "*/", false}},
+      .has_strings = true,
   };
 }
 
 } // namespace
 
-Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostics) {
-  return Parser(source, diagnostics).program();
+Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostics,
+             ParseOptions options) {
+  return Parser(source, diagnostics, options).program();
 }
 
-Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
+Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics,
+               ParseOptions options)
     : tokens_(source, diagnostics, lexicon(), std::bind_front(&Parser::advise, this)),
-      diagnostics_(diagnostics) {}
+      diagnostics_(diagnostics), options_(options) {
+  program_.has_integers = options.integers;
+}
 
 // program ::= { item | ";" }
 Parsed Parser::program() {
@@ -50,19 +55,33 @@ Parsed Parser::program() {
       recover(start, first_binder);
     }
   }
-  return {std::move(program_), unfinished_};
+  check_kind_of_numbers();
+  return {std::move(program_), unfinished_, has_contextual_spelling_};
 }
 
-// item ::= binding | term | NAME "=" term | "type" NAME "=" type
+void Parser::check_kind_of_numbers() {
+  if (program_.has_integers && naturals_named_) {
+    diagnostics_.error(*naturals_named_, "a program on integers cannot also have naturals")
+        .note(integers_named_ ? "this type makes every number an integer"
+                              : "--integers makes every number an integer",
+              integers_named_)
+        .help("write `int` throughout");
+  } else if (!program_.has_integers && negation_) {
+    diagnostics_.error(*negation_, "this program has no negative numbers")
+        .help("its numbers are naturals: give --integers, or name the type `int`");
+  }
+}
+
+// item ::= binding | term | NAME ("=" | ":=") term | "type" NAME "=" type
 void Parser::item() {
   const Span start = tokens_.peek().span;
-  if (tokens_.at("let")) {
+  if (at_let()) {
     let_item();
   } else if (tokens_.at("type")) {
     type_alias();
-  } else if (tokens_.at(TokenKind::name) && tokens_.peek(1).is("=")) {
+  } else if (tokens_.at(TokenKind::name) && (tokens_.peek(1).is("=") || tokens_.peek(1).is(":="))) {
     bare_definition();
-  } else if (llvm::is_contained(statements_, tokens_.peek().text)) {
+  } else if (tokens_.at("import") && !is_defined("import")) {
     abandon_as_foreign(tokens_.peek().text, start);
   } else {
     const TermId result = term();
@@ -74,10 +93,14 @@ void Parser::item() {
 // Only the token after the binding tells a definition from the start of a term.
 void Parser::let_item() {
   const Span start = tokens_.peek().span;
+  const std::size_t outer_scope = scope_.size();
   const BindingId defined = binding(/*enclosed=*/false);
   Item item{defined, {}};
-  if (tokens_.at("in"))
-    item.node = Result{operators(arguments(let_body(defined), start), start, Precedence::open)};
+  if (tokens_.at("in")) {
+    const TermId let = let_body(defined);
+    scope_.shrink(outer_scope);
+    item.node = Result{operators(arguments(let, start), start, Precedence::open)};
+  }
   end_item();
   item.span = tokens_.since(start);
   program_.items.push_back(item);
@@ -109,14 +132,21 @@ void Parser::bare_definition() {
 }
 
 void Parser::end_item() {
-  if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term())
+  if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term() &&
+      !at_new_item())
     tokens_.reject_expected("an operator, an argument or the next item");
 }
 
-// binding ::= "let" clause | "let" "rec" clause { "and" clause }
+bool Parser::at_let() {
+  return tokens_.at("let") || (tokens_.at("letrec") && !is_defined("letrec") &&
+                               skip_parameters(1) > 1 && takes_contextual_spelling());
+}
+
+// binding ::= "let" clause | ("let" "rec" | "letrec") clause { "and" clause }
+// It leaves its names in scope.
 BindingId Parser::binding(bool enclosed) {
-  const Span start = tokens_.take().span;
-  Binding binding{.recursive = tokens_.accept("rec")};
+  const Span start = tokens_.peek().span;
+  Binding binding{.recursive = tokens_.take().is("letrec") || tokens_.accept("rec")};
   binding.keywords = tokens_.since(start);
   const llvm::SaveAndRestore inside(context_, {enclosed, binding.recursive});
   if (binding.recursive) {
@@ -138,14 +168,18 @@ Clause Parser::clause() {
   parameter(parameters);
   while (tokens_.at(TokenKind::name) || tokens_.at("("))
     parameter(parameters);
+  const std::size_t outer_scope = scope_.size();
+  bring_into_scope(llvm::ArrayRef(parameters).drop_front(context_.in_rec_clause ? 0 : 1));
   const AnnotationId result_type = tokens_.accept(":") ? type() : AnnotationId();
-  if (!tokens_.accept("="))
+  if (!tokens_.accept("=") && !tokens_.accept(":="))
     tokens_.reject_expected(result_type.valid() ? "`=`" : "a parameter or `=`");
   TermId value = term();
   if (result_type.valid())
     value = add(Annotated{value, result_type}, program_.terms[value].span);
 
   PatternId head = parameters.front();
+  scope_.shrink(outer_scope);
+  bring_into_scope(head);
   parameters.erase(parameters.begin());
   value = abstract(parameters, value);
   while (const auto* annotated = std::get_if<AnnotatedPattern>(&program_.patterns[head].node)) {
@@ -160,17 +194,17 @@ void Parser::add_recursive_clause(Binding& binding, Clause clause) {
   const Pattern pattern = program_.patterns[clause.pattern];
   if (const auto* annotated = std::get_if<AnnotatedPattern>(&pattern.node)) {
     const TermId value = add(Annotated{clause.value, annotated->type}, pattern.span);
-    add_recursive_clause(binding, {annotated->pattern, value});
+    add_recursive_clause(binding, {annotated->pattern, value, clause.is_projection});
   } else if (const auto* pair = std::get_if<PairPattern>(&pattern.node)) {
     const BinderId whole =
         program_.binders.add({fmt::format("tuple'{}", clause.pattern.index), pattern.span});
-    binding.clauses.push_back({program_.add_pattern(whole), clause.value});
+    binding.clauses.push_back({program_.add_pattern(whole), clause.value, clause.is_projection});
     const auto project = [&](Primitive projection) {
       const TermId function = add(Constant{projection}, pattern.span);
       return add(Apply{function, add(Variable{whole}, pattern.span)}, pattern.span);
     };
-    add_recursive_clause(binding, {pair->first, project(Primitive::fst)});
-    add_recursive_clause(binding, {pair->second, project(Primitive::snd)});
+    add_recursive_clause(binding, {pair->first, project(Primitive::fst), /*is_projection=*/true});
+    add_recursive_clause(binding, {pair->second, project(Primitive::snd), /*is_projection=*/true});
   } else {
     binding.clauses.push_back(clause);
   }
@@ -195,6 +229,7 @@ void Parser::recover(Span start, std::size_t first_binder) {
   for (std::size_t index = first_binder; index < end; ++index) {
     const BinderId name{static_cast<std::uint32_t>(index)};
     const Clause unknown{program_.add_pattern(name), add(Unresolved{}, start)};
+    bring_into_scope(unknown.pattern);
     program_.items.push_back({program_.add_binding({false, {unknown}, start}), start});
   }
 }
@@ -229,11 +264,13 @@ void Parser::expect_arrow(std::string_view usual) {
 void Parser::advise(const Token& found, support::Diagnostic& error) {
   if (found.kind == TokenKind::end && diagnostics_.all().size() == 1)
     unfinished_ = true;
-  const std::optional<Foreign> foreign =
-      foreign_construct(found.is("with") ? std::string("match") : found.text);
-  if (!foreign || found.is("-"))
+  const bool is_string = found.kind == TokenKind::string;
+  const std::optional<Foreign> foreign = foreign_construct(is_string          ? "string"
+                                                           : found.is("with") ? "match"
+                                                                              : found.text);
+  if (!foreign)
     return;
-  if (found.kind != TokenKind::unknown) {
+  if (found.kind != TokenKind::unknown && !is_string) {
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
     return;
   }

@@ -19,17 +19,29 @@ std::optional<TypeKind> predefined_type(std::string_view name) {
   return std::nullopt;
 }
 
+bool names_integers(std::string_view name) {
+  return name == "int" || name == "Int";
+}
+
+/// These are common as the names of variables too.
+bool is_contextual_type(std::string_view name) {
+  return names_integers(name) || name == "num";
+}
+
 } // namespace
 
 // param {param} [":" type] "->", where the arrow may be left out before `fun`, or after `(x : T)`.
+// It leaves the parameters in scope.
 Parser::Patterns Parser::binder_parameters() {
   Patterns parameters;
   const bool typed = is_typed_group(0);
   parameter(parameters);
-  if (typed && !is_binder_end(skip_parameters(0)))
-    return parameters;
-  while (tokens_.at(TokenKind::name) || tokens_.at("("))
+  const bool has_arrow = !typed || is_binder_end(skip_parameters(0));
+  while (has_arrow && (tokens_.at(TokenKind::name) || tokens_.at("(")))
     parameter(parameters);
+  bring_into_scope(parameters);
+  if (!has_arrow)
+    return parameters;
   if (tokens_.accept(":"))
     parameters.back() = annotate(parameters.back(), type(Arrows::may_end_type));
   if (!is_lambda(0))
@@ -91,7 +103,6 @@ BinderId Parser::binder() {
     throw support::Abandoned();
   }
   Token name = tokens_.take();
-  std::erase(statements_, name.text);
   return program_.binders.add({std::move(name.text), name.span});
 }
 
@@ -139,19 +150,26 @@ AnnotationId Parser::named_type() {
   const Token name = tokens_.take();
   if (const auto alias = aliases_.find(name.text); alias != aliases_.end())
     return alias->second;
-  if (const std::optional<TypeKind> kind = predefined_type(name.text))
+  if (const auto kind =
+          is_contextual_type(name.text) ? TypeKind::nat : predefined_type(name.text)) {
+    std::optional<Span>& first = names_integers(name.text) ? integers_named_ : naturals_named_;
+    if (kind == TypeKind::nat && !first)
+      first = name.span;
+    program_.has_integers |= names_integers(name.text);
     return program_.annotations.add({.kind = *kind, .span = name.span});
+  }
   if (foreign_construct(name.text))
     abandon_as_foreign(name.text, name.span);
 
   support::NearestName nearest(name.text);
   nearest.consider("nat");
+  nearest.consider("int");
   nearest.consider("bool");
   for (const auto& alias : aliases_)
     nearest.consider(alias.first());
   diagnostics_.error(name.span, fmt::format("there is no type {}", support::quote(name.text)))
       .help(nearest.hint().value_or(
-          "the types are `nat`, `bool`, `A * B` and `A -> B`, and `'a` stands for any"));
+          "the types are `nat` or `int`, `bool`, `A * B` and `A -> B`, and `'a` stands for any"));
   throw support::Abandoned();
 }
 
@@ -160,6 +178,22 @@ NameId Parser::intern(std::string_view name) {
   if (is_new)
     entry->second = program_.names.add(std::string(name));
   return entry->second;
+}
+
+void Parser::bring_into_scope(llvm::ArrayRef<PatternId> patterns) {
+  for (const PatternId pattern : patterns)
+    for (const BinderId id : program_.binders_of(pattern))
+      scope_.bind(program_.binders[id].name, id);
+}
+
+bool Parser::is_defined(std::string_view name) const {
+  return scope_.find(name) != nullptr;
+}
+
+/// To be asked last, where the text could also be read with ordinary names. See read.cpp.
+bool Parser::takes_contextual_spelling() {
+  has_contextual_spelling_ |= options_.contextual_spellings;
+  return options_.contextual_spellings;
 }
 
 bool Parser::is_arrow(std::size_t ahead) {
@@ -187,13 +221,19 @@ bool Parser::is_type_name(std::size_t ahead) {
   while (tokens_.peek(ahead).is("("))
     ++ahead;
   const Token& token = tokens_.peek(ahead);
-  return token.is("'") || predefined_type(token.text) || aliases_.contains(token.text);
+  return token.is("'") || predefined_type(token.text) || aliases_.contains(token.text) ||
+         (is_contextual_type(token.text) && !is_defined(token.text) && takes_contextual_spelling());
 }
 
 // [":" type] arrow
 bool Parser::is_binder_end(std::size_t ahead) {
+  return is_arrow(skip_annotation(ahead));
+}
+
+/// The token after `: type`, or else `ahead`.
+std::size_t Parser::skip_annotation(std::size_t ahead) {
   if (!tokens_.peek(ahead).is(":"))
-    return is_arrow(ahead);
+    return ahead;
   do {
     ++ahead;
     if (tokens_.peek(ahead).is("'"))
@@ -201,14 +241,18 @@ bool Parser::is_binder_end(std::size_t ahead) {
     ahead = tokens_.peek(ahead).is("(") ? skip_group(ahead) : ahead + 1;
   } while (tokens_.peek(ahead).is("*") ||
            (tokens_.peek(ahead).is("->") && is_type_name(ahead + 1)));
-  return is_arrow(ahead);
+  return ahead;
+}
+
+/// The token after one parameter, or else `ahead`.
+std::size_t Parser::skip_parameter(std::size_t ahead) {
+  return tokens_.peek(ahead).kind == TokenKind::name ? ahead + 1 : skip_group(ahead);
 }
 
 /// The first token from `ahead` on that cannot belong to a list of parameters.
 std::size_t Parser::skip_parameters(std::size_t ahead) {
   while (true) {
-    const std::size_t after =
-        tokens_.peek(ahead).kind == TokenKind::name ? ahead + 1 : skip_group(ahead);
+    const std::size_t after = skip_parameter(ahead);
     if (after == ahead)
       return ahead;
     ahead = after;

@@ -24,7 +24,15 @@ TermId Parser::enclosed_term() {
 /// A term whose operators are no looser than `loosest`.
 TermId Parser::operand(Precedence loosest) {
   const Span start = tokens_.peek().span;
-  return operators(arguments(atom(), start), start, loosest);
+  if (!tokens_.accept("-"))
+    return operators(arguments(atom(), start), start, loosest);
+  // -a is 0 - a. It is looser than `^`, and tighter than `*`.
+  const support::NestingGuard guard(depth_, start, diagnostics_);
+  negation_ = negation_.value_or(start);
+  const TermId zero = add(Number{program_.numerals.add(0)}, start);
+  const TermId negated = operand(Precedence::power);
+  return operators(add(Binary{Operator::subtract, zero, negated}, tokens_.since(start)), start,
+                   loosest);
 }
 
 // term ::= term OPERATOR term
@@ -50,7 +58,15 @@ TermId Parser::operators(TermId left, Span start, Precedence loosest) {
   return left;
 }
 
+/// A `-` in the first column starts a term, once the program is known to have integers.
+bool Parser::at_new_item() {
+  return tokens_.at("-") && program_.has_integers && !context_.enclosed &&
+         tokens_.peek().in_first_column;
+}
+
 std::optional<Operator> Parser::next_operator() {
+  if (at_new_item())
+    return std::nullopt;
   if (tokens_.at("="))
     return Operator::equal;
   if (tokens_.at("<>"))
@@ -67,30 +83,32 @@ TermId Parser::arguments(TermId function, Span start) {
   return function;
 }
 
-bool Parser::at_term() {
-  const Token& next = tokens_.peek();
+bool Parser::at_term(std::size_t ahead) {
+  const Token& next = tokens_.peek(ahead);
   return next.kind == TokenKind::name || next.kind == TokenKind::number || next.is("(") ||
          next.is("let") || next.is("if") || next.is("ifz") || next.is("rec") || next.is("fix") ||
-         next.is("fixfun") || is_lambda(0);
+         next.is("fixfun") || is_lambda(ahead);
 }
 
 bool Parser::at_argument() {
-  return at_term() && !tokens_.at("let") &&
-         (context_.enclosed || !tokens_.peek().in_first_column) && !at_next_clause();
+  return at_term() && !at_let() && (context_.enclosed || !tokens_.peek().in_first_column) &&
+         !at_next_clause();
 }
 
 /// An open form counts as an atom: it reaches so far right that nothing is left to follow it.
 TermId Parser::atom() {
-  if (tokens_.at(TokenKind::name)) {
-    const Token name = tokens_.take();
-    return add(Unresolved{intern(name.text)}, name.span);
+  if (at_let()) {
+    const std::size_t outer_scope = scope_.size();
+    const TermId let = let_body(binding(/*enclosed=*/true));
+    scope_.shrink(outer_scope);
+    return let;
   }
+  if (tokens_.at(TokenKind::name))
+    return name();
   if (tokens_.at(TokenKind::number))
     return number();
   if (tokens_.at("("))
     return bracketed();
-  if (tokens_.at("let"))
-    return let_body(binding(/*enclosed=*/true));
   if (is_lambda(0))
     return function();
   if (tokens_.at("if") || tokens_.at("ifz"))
@@ -98,10 +116,18 @@ TermId Parser::atom() {
   if (tokens_.at("fix") || tokens_.at("fixfun"))
     return fixpoint();
   if (tokens_.at("rec"))
-    return tokens_.peek(1).kind == TokenKind::name && is_binder_end(2) ? fixpoint() : recursor();
-  if (tokens_.at("-"))
-    abandon_as_foreign("-", tokens_.peek().span);
+    return tokens_.peek(1).kind == TokenKind::name && (is_binder_end(2) || has_is(1)) ? fixpoint()
+                                                                                      : recursor();
   tokens_.reject_expected("a term");
+}
+
+// NAME | "print" STRING
+TermId Parser::name() {
+  const Token name = tokens_.take();
+  if (!name.is("print") || is_defined("print") || !tokens_.at(TokenKind::string))
+    return add(Unresolved{intern(name.text)}, name.span);
+  const NameId text = intern(tokens_.expect_string());
+  return add(Constant{Primitive::print, text}, tokens_.since(name.span));
 }
 
 TermId Parser::number() {
@@ -144,25 +170,89 @@ TermId Parser::let_body(BindingId binding) {
   return add(Let{binding, body}, tokens_.since(start));
 }
 
-// "fun" param {param} [":" type] "->" term
+// "fun" param {param} [":" type] "->" term | "fun" NAME param {param} [":" type] "is" term
 TermId Parser::function() {
+  const bool is_recursive = has_is(2);
   const Span start = tokens_.take().span;
-  const Patterns parameters = binder_parameters();
-  const TermId function = abstract(parameters, term());
+  const std::size_t outer_scope = scope_.size();
+  const TermId fix = is_recursive ? add(Constant{Primitive::fix}, start) : TermId();
+  const Patterns parameters = is_recursive ? parameters_before_is() : binder_parameters();
+  // Before `is`, an annotation is the type of the result.
+  const AnnotationId result = is_recursive && tokens_.accept(":") ? type() : AnnotationId();
+  if (is_recursive)
+    tokens_.expect("is");
+  TermId body = term();
+  if (result.valid())
+    body = add(Annotated{body, result}, program_.terms[body].span);
+  scope_.shrink(outer_scope);
+
+  const TermId function = abstract(parameters, body);
   program_.terms[function].span = tokens_.since(start);
-  return function;
+  return is_recursive ? add(Apply{fix, function}, tokens_.since(start)) : function;
 }
 
-// "fix" param {param} [":" type] "->" term | "fix"
+// "fix" param {param} [":" type] ("->" | "is") term | "fix" NAME term | "fix"
 TermId Parser::fixpoint() {
-  const bool binds = !tokens_.at("fix") || fix_binds();
+  const bool is_spelt_with_is = has_is(1);
+  const bool has_arrow = !is_spelt_with_is && (!tokens_.at("fix") || fix_binds());
   const Span keyword = tokens_.take().span;
   const TermId fix = add(Constant{Primitive::fix}, keyword);
-  if (!binds)
+
+  const std::size_t outer_scope = scope_.size();
+  Patterns parameters;
+  if (has_arrow) {
+    parameters = binder_parameters();
+  } else if (is_spelt_with_is) {
+    parameters = parameters_before_is();
+    if (tokens_.accept(":"))
+      parameters.back() = annotate(parameters.back(), type());
+    tokens_.expect("is");
+  } else if (at_undefined_name_and_term()) {
+    parameters = {single_pattern()};
+    bring_into_scope(parameters);
+  } else {
     return fix;
-  const Patterns parameters = binder_parameters();
+  }
   const TermId functional = abstract(parameters, term());
+  scope_.shrink(outer_scope);
   return add(Apply{fix, functional}, tokens_.since(keyword));
+}
+
+/// After `fix`, such a name can only be a binder.
+bool Parser::at_undefined_name_and_term() {
+  return tokens_.at(TokenKind::name) && !is_defined(tokens_.peek().text) &&
+         !llvm::is_contained(primitive_names, tokens_.peek().text) && at_term(1) &&
+         (context_.enclosed || !tokens_.peek(1).in_first_column) && takes_contextual_spelling();
+}
+
+/// Whether the keyword at hand is followed by a name, perhaps more parameters, and then `is`.
+bool Parser::has_is(std::size_t least_parameters) {
+  const bool may_be_group = least_parameters == 1 && is_typed_group(1);
+  if (tokens_.peek(1).kind != TokenKind::name && !may_be_group)
+    return false;
+  std::size_t ahead = 1;
+  std::size_t parameters = 0;
+  for (; parameters < least_parameters || !tokens_.peek(ahead).is("is"); ++parameters) {
+    const std::size_t after = skip_parameter(ahead);
+    if (after == ahead)
+      break;
+    ahead = after;
+  }
+  // `fix f is x` applies the operator where `f` and `is` are defined.
+  const bool is_application =
+      least_parameters == 1 && is_defined("is") && is_defined(tokens_.peek(1).text);
+  return parameters >= least_parameters && tokens_.peek(skip_annotation(ahead)).is("is") &&
+         !is_binder_end(skip_parameters(ahead)) && !is_application && takes_contextual_spelling();
+}
+
+/// It leaves them in scope.
+Parser::Patterns Parser::parameters_before_is() {
+  Patterns parameters;
+  do
+    parameter(parameters);
+  while (!tokens_.at("is") && !tokens_.at(":"));
+  bring_into_scope(parameters);
+  return parameters;
 }
 
 bool Parser::fix_binds() {
@@ -227,10 +317,13 @@ TermId Parser::branches(TermId count, Span start, bool recursive) {
     tokens_.reject_expected("the branch for a successor, `| s x => …`");
   tokens_.take();
   const PatternId predecessor = single_pattern();
+  const std::size_t outer_scope = scope_.size();
+  bring_into_scope(predecessor);
   BinderId result;
   if (recursive) {
     tokens_.expect_closing("with", start);
     result = binder();
+    scope_.bind(program_.binders[result].name, result);
   } else if (tokens_.at("with")) {
     diagnostics_.error(tokens_.peek().span, "`ifz` has no recursive result to name")
         .help("write `rec` for `ifz` to get the recursor");
@@ -238,6 +331,7 @@ TermId Parser::branches(TermId count, Span start, bool recursive) {
   }
   expect_arrow("=>");
   const TermId positive = enclosed_term();
+  scope_.shrink(outer_scope);
   tokens_.expect_closing("}", brace);
   return add(Recursor{count, zero, predecessor, result, positive}, tokens_.since(start));
 }

@@ -3,6 +3,7 @@
 
 #include "pcf/parse.h"
 #include "support/scanner.h"
+#include "support/scope.h"
 
 #include <llvm/ADT/StringMap.h>
 
@@ -17,7 +18,8 @@ namespace pcfc::pcf {
 
 class Parser {
 public:
-  Parser(const support::SourceFile& source, support::Diagnostics& diagnostics);
+  Parser(const support::SourceFile& source, support::Diagnostics& diagnostics,
+         ParseOptions options);
 
   Parsed program();
 
@@ -44,6 +46,8 @@ private:
   void end_item();
   BindingId binding(bool enclosed);
   Clause clause();
+  bool at_let();
+  void check_kind_of_numbers();
   void add_recursive_clause(Binding& binding, Clause clause);
   void recover(Span start, std::size_t first_binder);
   void skip_to_next_item(Span start);
@@ -60,6 +64,7 @@ private:
   TermId operand(Precedence loosest);
   TermId arguments(TermId function, Span start);
   TermId atom();
+  TermId name();
   TermId number();
   TermId bracketed();
   TermId let_body(BindingId binding);
@@ -68,9 +73,13 @@ private:
   TermId conditional();
   TermId recursor();
   TermId branches(TermId count, Span start, bool recursive);
-  bool at_term();
+  bool at_term(std::size_t ahead = 0);
   bool at_argument();
+  bool at_new_item();
   bool fix_binds();
+  bool has_is(std::size_t least_parameters);
+  Patterns parameters_before_is();
+  bool at_undefined_name_and_term();
   std::optional<Operator> next_operator();
 
   TermId add(Node node, Span span);
@@ -88,6 +97,9 @@ private:
   AnnotationId atomic_type();
   AnnotationId named_type();
   NameId intern(std::string_view name);
+  void bring_into_scope(llvm::ArrayRef<PatternId> patterns);
+  [[nodiscard]] bool is_defined(std::string_view name) const;
+  bool takes_contextual_spelling();
 
   // These look ahead of the next token by the given count, and take nothing.
   bool is_arrow(std::size_t ahead);
@@ -95,22 +107,30 @@ private:
   bool is_typed_group(std::size_t ahead);
   bool is_type_name(std::size_t ahead);
   bool is_binder_end(std::size_t ahead);
+  std::size_t skip_annotation(std::size_t ahead);
+  std::size_t skip_parameter(std::size_t ahead);
   std::size_t skip_parameters(std::size_t ahead);
   std::size_t skip_group(std::size_t ahead);
 
   support::Scanner tokens_;
   support::Diagnostics& diagnostics_;
   Program program_;
+  ParseOptions options_;
   Context context_;
+  /// Some spellings depend on what is defined. The names of later `let rec` clauses are missing.
+  support::Scope<BinderId> scope_;
   std::size_t depth_ = 0;
   support::IdVector<TermId, std::uint32_t> heights_;
   llvm::StringMap<NameId> names_;
   llvm::StringMap<AnnotationId> aliases_;
-  /// The statements of other languages, less those whose names the program binds.
-  std::vector<std::string_view> statements_{"import", "print"};
+  /// The first places that name `nat`, that name `int`, and that negate a number.
+  std::optional<Span> naturals_named_;
+  std::optional<Span> integers_named_;
+  std::optional<Span> negation_;
   /// No `and` before this offset joins clauses. It keeps the lookahead linear.
   std::uint32_t no_clause_before_ = 0;
   bool unfinished_ = false;
+  bool has_contextual_spelling_ = false;
 };
 
 } // namespace pcfc::pcf

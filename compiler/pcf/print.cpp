@@ -1,6 +1,7 @@
 #include "pcf/print.h"
 
 #include "support/match.h"
+#include "support/scanner.h"
 
 #include <cstdint>
 #include <utility>
@@ -90,7 +91,11 @@ Precedence Printer::write_variable(BinderId binder, Precedence place) {
 void Printer::write_node(const Node& node) {
   support::match(
       node, [&](Number number) { text_ += program_.numerals[number.value].get_str(); },
-      [&](Constant constant) { write_constant(constant.primitive); },
+      [&](Constant constant) {
+        write_constant(constant.primitive);
+        if (constant.text.valid())
+          text_ += " " + support::string_literal(program_.names[constant.text]);
+      },
       [&](Function function) { write_function("fun", function); },
       [&](Apply apply) {
         if (is_fixpoint(apply)) {
@@ -225,7 +230,7 @@ void Printer::write(AnnotationId id, bool bracketed) {
   if (type.kind == TypeKind::unknown) {
     text_ += "'" + program_.names[type.unknown];
   } else if (!type.left.valid()) {
-    text_ += type.kind == TypeKind::nat ? "nat" : "bool";
+    text_ += type.kind == TypeKind::boolean ? "bool" : program_.has_integers ? "int" : "nat";
   } else {
     text_ += bracketed ? "(" : "";
     write(type.left, /*bracketed=*/true);
@@ -241,7 +246,12 @@ Precedence Printer::precedence(const Node& node) const {
       [](Let) { return Precedence::open; }, [](Recursor) { return Precedence::application; },
       [](Binary binary) { return precedence_of(binary.op); },
       [&](Apply apply) { return is_fixpoint(apply) ? Precedence::open : Precedence::application; },
-      [](auto /*closed*/) { return Precedence::atom; });
+      [](Constant constant) {
+        return constant.text.valid() ? Precedence::application : Precedence::atom;
+      },
+      [](support::OneOf<Unresolved, Variable, Number, Pair, Annotated> auto /*closed*/) {
+        return Precedence::atom;
+      });
 }
 
 bool Printer::is_fixpoint(Apply apply) const {

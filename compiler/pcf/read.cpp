@@ -2,6 +2,7 @@
 
 #include "pcf/parse.h"
 #include "pcf/resolve.h"
+#include "pcf/warnings.h"
 #include "support/match.h"
 #include "support/recovery.h"
 #include "support/scanner.h"
@@ -26,7 +27,8 @@ TermId rebuild(Program& program, PatternId pattern) {
 
 void imply_result(Program& program, support::Diagnostics& diagnostics) {
   const auto is_result = [](const Item& item) { return std::holds_alternative<Result>(item.node); };
-  if (diagnostics.has_errors() || std::ranges::any_of(program.items, is_result))
+  if (diagnostics.has_errors() || program.first_print ||
+      std::ranges::any_of(program.items, is_result))
     return;
   if (program.items.empty()) {
     diagnostics.error({}, "the program is empty: it has no term and no definition")
@@ -38,17 +40,49 @@ void imply_result(Program& program, support::Diagnostics& diagnostics) {
   program.items.push_back({Result{rebuild(program, defined), /*implied=*/true}, last.span});
 }
 
+TypedProgram check(Program program, const support::SourceFile& source,
+                   support::Diagnostics& diagnostics, ReadOptions options) {
+  resolve(program, diagnostics, options.total);
+  if (options.needs_result)
+    imply_result(program, diagnostics);
+  if (program.first_print && options.strategy && options.strategy != support::Strategy::strict)
+    diagnostics.error(*program.first_print, "`print` needs strict evaluation")
+        .note("only ML's order says when, and how often, each line is written")
+        .help("run the program with --strategy=strict");
+  TypedProgram typed = infer(std::move(program), diagnostics);
+  warn(typed, source, diagnostics);
+  return typed;
+}
+
+/// A program that is sound with `is`, `letrec` and the like as ordinary names is read so.
+std::optional<TypedProgram> read_with_ordinary_names(const support::SourceFile& source,
+                                                     support::Diagnostics& diagnostics,
+                                                     ReadOptions options) {
+  support::Diagnostics found;
+  try {
+    Program program =
+        parse(source, found, {options.integers, /*contextual_spellings=*/false}).program;
+    TypedProgram typed = check(std::move(program), source, found, options);
+    found.reject_if_errors();
+    diagnostics = std::move(found);
+    return typed;
+  } catch (const support::Rejected&) {
+    return std::nullopt;
+  }
+}
+
 } // namespace
 
 TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagnostics,
                   ReadOptions options) {
   TypedProgram typed;
   support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
-    Program program = parse(source, found).program;
-    if (options.needs_result)
-      imply_result(program, found);
-    resolve(program, found, options.total);
-    typed = infer(std::move(program), found);
+    Parsed parsed = parse(source, found, {options.integers});
+    std::optional<TypedProgram> ordinary;
+    if (parsed.has_contextual_spelling)
+      ordinary = read_with_ordinary_names(source, found, options);
+    typed =
+        ordinary ? std::move(*ordinary) : check(std::move(parsed.program), source, found, options);
   });
   return typed;
 }

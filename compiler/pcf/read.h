@@ -4,15 +4,22 @@
 #include "pcf/infer.h"
 #include "support/diagnostic.h"
 #include "support/source.h"
+#include "support/stepper.h"
+
+#include <optional>
 
 namespace pcfc::pcf {
 
 struct ReadOptions {
   /// Rejects `fix`, `Y` and `let rec`.
   bool total = false;
-  /// With no top-level term the last definition is the result, and with neither it is an error.
+  /// With no top-level term and no `print`, the last definition is the result.
   /// A REPL turns this off.
   bool needs_result = true;
+  /// Even if the program does not name the type `int`.
+  bool integers = false;
+  /// The one that the user has asked for, if any. `print` allows only `strict`.
+  std::optional<support::Strategy> strategy = std::nullopt;
 };
 
 /// Reports warnings and independent errors in the order of the text. Throws Rejected after any

@@ -34,7 +34,10 @@ Phrase applied(const Program& program, Phrase function, const ThunkRef& argument
 
 Phrase read_value(const Program& program, const Value& value, std::size_t room) {
   return support::match(
-      value, [](const support::Natural& number) { return Phrase{number.get_str()}; },
+      value,
+      [](const support::Natural& number) {
+        return Phrase{number.get_str(), number < 0 ? Precedence::product : Precedence::atom};
+      },
       [](bool truth) { return Phrase{truth ? "true" : "false"}; },
       [&](const Closure& closure) {
         return read_code(program, {closure.term, closure.environment}, room);

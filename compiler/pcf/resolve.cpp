@@ -11,6 +11,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace pcfc::pcf {
 namespace {
@@ -34,12 +35,15 @@ private:
   void bind(const Binders& binders);
 
   void look_up(TermId term, const std::string& name);
+  void check_constant(Primitive primitive, std::string_view spelling, Span where);
+  [[nodiscard]] std::optional<Primitive> primitive_named(std::string_view name) const;
+  [[nodiscard]] bool names_zero(std::string_view name) const;
   void report_unbound(const std::string& name, Span where);
   bool explain_by_definition(const std::string& name, support::Diagnostic& error) const;
+  [[nodiscard]] const Binder* nearest_binder(const std::string& name, Span where) const;
   bool report_equation(TermId result);
   [[nodiscard]] bool is_defined(const std::string& name) const;
   void check_total(std::string_view construct, Span where);
-  void check_subtraction(Binary binary, Span where);
 
   Program& program_;
   support::Diagnostics& diagnostics_;
@@ -47,17 +51,19 @@ private:
   support::Scope<BinderId> scope_;
   /// The plain `let`s whose values are being visited.
   std::vector<BindingId> being_defined_;
-  std::size_t warnings_ = 0;
+  Item* item_ = nullptr;
 };
 
 void Resolver::run() {
-  for (const Item& item : program_.items)
+  for (Item& item : program_.items) {
+    item_ = &item;
     support::match(
         item.node, [&](BindingId binding) { define(binding); },
         [&](Result result) {
           if (!report_equation(result.term))
             visit(result.term);
         });
+  }
 }
 
 void Resolver::visit(TermId term) {
@@ -69,10 +75,7 @@ void Resolver::visit(TermId term) {
         if (unresolved.name.valid())
           look_up(term, program_.names[unresolved.name]);
       },
-      [&](Constant constant) {
-        if (constant.primitive == Primitive::fix)
-          check_total("fix", span);
-      },
+      [&](Constant constant) { check_constant(constant.primitive, "fix", span); },
       [&](Function function) {
         visit_under(program_.binders_of(function.parameter), function.body);
       },
@@ -95,8 +98,6 @@ void Resolver::visit(TermId term) {
         for (const TermId child : program_.children(term))
           visit(child);
       });
-  if (const auto* binary = std::get_if<Binary>(&node))
-    check_subtraction(*binary, span);
 }
 
 void Resolver::visit_under(const Binders& binders, TermId term) {
@@ -142,22 +143,38 @@ void Resolver::bind(const Binders& binders) {
 
 void Resolver::look_up(TermId term, const std::string& name) {
   auto& [node, span] = program_.terms[term];
-  const auto* predefined = std::ranges::find(primitive_names, name);
   if (const BinderId* const binder = scope_.find(name)) {
     node = Variable{*binder};
-  } else if (predefined != primitive_names.end()) {
-    const auto primitive = static_cast<Primitive>(predefined - primitive_names.begin());
-    node = Constant{primitive};
-    if (primitive == Primitive::fix)
-      check_total(name, span);
-  } else if (program_.has_braces && name == "s") {
-    node = Constant{Primitive::succ};
-  } else if (program_.has_braces && name == "z") {
+  } else if (const std::optional<Primitive> primitive = primitive_named(name)) {
+    node = Constant{*primitive};
+    check_constant(*primitive, name, span);
+  } else if (names_zero(name)) {
     node = Number{program_.numerals.add(0)};
   } else {
+    item_->has_undefined_name = true;
     report_unbound(name, span);
     support::reject_if_flooded(diagnostics_);
   }
+}
+
+void Resolver::check_constant(Primitive primitive, std::string_view spelling, Span where) {
+  if (primitive == Primitive::fix)
+    check_total(spelling, where);
+  if (primitive == Primitive::print && !program_.first_print)
+    program_.first_print = where;
+}
+
+std::optional<Primitive> Resolver::primitive_named(std::string_view name) const {
+  if (name == "S" || name == "suc" || (program_.has_braces && name == "s"))
+    return Primitive::succ;
+  const auto* const found = std::ranges::find(primitive_names, name);
+  if (found == primitive_names.end())
+    return std::nullopt;
+  return static_cast<Primitive>(found - primitive_names.begin());
+}
+
+bool Resolver::names_zero(std::string_view name) const {
+  return name == "Z" || name == "zero" || (program_.has_braces && name == "z");
 }
 
 void Resolver::report_unbound(const std::string& name, Span where) {
@@ -169,8 +186,15 @@ void Resolver::report_unbound(const std::string& name, Span where) {
   if (explain_by_definition(name, error))
     return;
   support::NearestName nearest = scope_.nearest(name);
-  for (const std::string_view predefined : primitive_names)
-    nearest.consider(predefined);
+  if (const Binder* const binder = nearest_binder(name, where)) {
+    error.note(quote(name) + " is out of scope: this is where it is bound", binder->span);
+    // A local of another item may be a coincidence, and the name misspelt all the same.
+    if (binder->span.begin >= item_->span.begin && binder->span.end <= item_->span.end)
+      return;
+  } else {
+    for (const std::string_view predefined : primitive_names)
+      nearest.consider(predefined);
+  }
   if (const std::optional<Foreign> foreign = foreign_construct(name))
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
   if (const std::optional<std::string> hint = nearest.hint())
@@ -200,6 +224,17 @@ bool Resolver::explain_by_definition(const std::string& name, support::Diagnosti
         return true;
       }
   return false;
+}
+
+/// The last binder of `name` up to the end of this item, in whatever scope.
+const Binder* Resolver::nearest_binder(const std::string& name, Span where) const {
+  const Binder* found = nullptr;
+  for (const Binder& binder : program_.binders)
+    if (binder.name == name && binder.span.end <= item_->span.end &&
+        (found == nullptr || found->span.begin < item_->span.begin ||
+         binder.span.end <= where.begin))
+      found = &binder;
+  return found;
 }
 
 /// `f x = t` reads as a comparison, but where `f` is new it was meant to define it.
@@ -233,8 +268,7 @@ bool Resolver::report_equation(TermId result) {
 }
 
 bool Resolver::is_defined(const std::string& name) const {
-  return scope_.find(name) != nullptr || llvm::is_contained(primitive_names, name) ||
-         (program_.has_braces && (name == "s" || name == "z"));
+  return scope_.find(name) != nullptr || primitive_named(name) || names_zero(name);
 }
 
 void Resolver::check_total(std::string_view construct, Span where) {
@@ -243,17 +277,6 @@ void Resolver::check_total(std::string_view construct, Span where) {
   diagnostics_.error(where, fmt::format("`{}` may not terminate, so --total rejects it", construct))
       .help("count down with the recursor: `rec n { z => … | s x with y => … }`");
   support::reject_if_flooded(diagnostics_);
-}
-
-void Resolver::check_subtraction(Binary binary, Span where) {
-  constexpr std::size_t most_warnings = 20;
-  const auto* left = program_.as<Number>(binary.left);
-  const auto* right = program_.as<Number>(binary.right);
-  if (binary.op == Operator::subtract && left != nullptr && right != nullptr &&
-      program_.numerals[left->value] < program_.numerals[right->value] &&
-      warnings_++ < most_warnings)
-    diagnostics_.warning(where, "this subtraction gives 0, not a negative number")
-        .note("numbers are naturals, so `a - b` stops at 0");
 }
 
 } // namespace

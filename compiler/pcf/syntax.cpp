@@ -2,6 +2,9 @@
 
 #include "support/match.h"
 
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace pcfc::pcf {
@@ -96,6 +99,43 @@ std::vector<TermId> Program::children(TermId term) const {
         return parts;
       },
       [](support::OneOf<Unresolved, Variable, Number, Constant> auto /*leaf*/) { return Terms(); });
+}
+
+const Result* Program::last_result() const {
+  for (const Item& item : llvm::reverse(items))
+    if (const auto* result = std::get_if<Result>(&item.node))
+      return result;
+  return nullptr;
+}
+
+TermId Program::without_annotations(TermId term) const {
+  while (const auto* annotated = as<Annotated>(term))
+    term = annotated->term;
+  return term;
+}
+
+bool Program::is_value(TermId term) const {
+  return support::match(
+      terms[term].node,
+      [](support::OneOf<Unresolved, Variable, Number, Constant, Function> auto) { return true; },
+      [&](Annotated annotated) { return is_value(annotated.term); },
+      [&](Pair pair) { return is_value(pair.first) && is_value(pair.second); },
+      [&](Apply apply) {
+        const auto* head = as<Constant>(apply.function);
+        const auto* functional = as<Function>(apply.argument);
+        return head != nullptr && head->primitive == Primitive::fix && functional != nullptr &&
+               sole_binder(functional->parameter).valid() &&
+               as<Function>(without_annotations(functional->body)) != nullptr;
+      },
+      [](support::OneOf<Binary, If, Recursor, Let> auto) { return false; });
+}
+
+bool Program::is_value(BindingId binding) const {
+  // In a `let rec`, a bare name may stand for a clause that is evaluated again.
+  return std::ranges::all_of(bindings[binding].clauses, [&](const Clause& clause) {
+    return bindings[binding].recursive ? as<Function>(without_annotations(clause.value)) != nullptr
+                                       : is_value(clause.value);
+  });
 }
 
 TermId Program::add_number(support::Natural value, support::Span span) {

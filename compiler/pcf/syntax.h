@@ -59,6 +59,8 @@ struct Pattern {
 struct Clause {
   PatternId pattern;
   TermId value;
+  /// It stands for one part of a tuple pattern in a `let rec`, and takes an earlier clause apart.
+  bool is_projection = false;
 };
 /// A plain `let` has one clause. The patterns of a `let rec` are binders.
 struct Binding {
@@ -67,9 +69,21 @@ struct Binding {
   support::Span keywords = {};
 };
 
-enum class Primitive : std::uint8_t { succ, pred, iszero, cond, fix, fst, snd, negate, yes, no };
+enum class Primitive : std::uint8_t {
+  succ,
+  pred,
+  iszero,
+  cond,
+  fix,
+  fst,
+  snd,
+  negate,
+  yes,
+  no,
+  print
+};
 constexpr auto primitive_names = std::to_array<std::string_view>(
-    {"succ", "pred", "iszero", "cond", "Y", "fst", "snd", "not", "true", "false"});
+    {"succ", "pred", "iszero", "cond", "Y", "fst", "snd", "not", "true", "false", "print"});
 
 enum class Operator : std::uint8_t {
   disjunction,
@@ -125,6 +139,8 @@ struct Number {
 /// `fix f -> t` is the constant `fix` applied to `fun f -> t`.
 struct Constant {
   Primitive primitive;
+  /// What a `print` writes before its number, if anything.
+  NameId text = {};
 };
 struct Function {
   PatternId parameter;
@@ -184,6 +200,8 @@ struct Result {
 struct Item {
   std::variant<BindingId, Result> node;
   support::Span span;
+  /// That has been reported, and its types would only give more errors.
+  bool has_undefined_name = false;
 };
 
 /// Terms and patterns form trees.
@@ -198,6 +216,12 @@ struct Program {
   std::vector<Item> items;
   /// Some term has branches in braces, so `z` and `s` are predefined.
   bool has_braces = false;
+  /// Every number is an integer, and TypeKind::nat is `int`.
+  bool has_integers = false;
+  /// The first use of the predefined `print`, which makes the program strict.
+  std::optional<support::Span> first_print;
+  /// Whether the command line supplies the arguments of the last result. A REPL has none to give.
+  bool takes_arguments = true;
 
   /// The node of `term` if it is a `Kind`, else null. Adding a term invalidates the pointer.
   template <typename Kind>
@@ -210,6 +234,13 @@ struct Program {
   [[nodiscard]] std::vector<BinderId> binders_of(PatternId pattern) const;
   /// The terms directly inside `term`, in the order of the text.
   [[nodiscard]] std::vector<TermId> children(TermId term) const;
+
+  /// Null if there is none.
+  [[nodiscard]] const Result* last_result() const;
+  [[nodiscard]] TermId without_annotations(TermId term) const;
+  /// A `fun`, a name, a constant, a recursive function, or a tuple of those.
+  [[nodiscard]] bool is_value(TermId term) const;
+  [[nodiscard]] bool is_value(BindingId binding) const;
 
   TermId add(Node node, support::Span span = {}) { return terms.add({node, span}); }
   TermId add_number(support::Natural value, support::Span span = {});

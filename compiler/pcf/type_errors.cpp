@@ -96,7 +96,7 @@ void note_origin(const Types& types, TypeId type, TypePrinter& printer, std::str
                  support::Diagnostic& error) {
   const Span origin = types[type].origin;
   if (types[type].is_truth)
-    error.note("the result of `iszero` can only be `nat` or `bool`",
+    error.note(fmt::format("the result of `iszero` can only be `{}` or `bool`", types.number_name),
                origin == error.span ? std::nullopt : std::optional(origin));
   else if (origin != error.span && origin != Span())
     error.note(fmt::format("the {} `{}` comes from here", role, printer.print(type)), origin);
@@ -104,9 +104,9 @@ void note_origin(const Types& types, TypeId type, TypePrinter& printer, std::str
 
 } // namespace
 
-void report_mismatch(const TypedProgram& program, Span where, TypeId found,
-                     const Expectation& expectation, Conflict conflict,
-                     support::Diagnostics& diagnostics) {
+support::Diagnostic& report_mismatch(const TypedProgram& program, Span where, TypeId found,
+                                     const Expectation& expectation, Conflict conflict,
+                                     support::Diagnostics& diagnostics) {
   TypePrinter printer(program.types, Unknowns::as_letters, most_type_nodes);
   const std::string found_text = printer.print(found);
   const std::string expected_text = printer.print(expectation.type);
@@ -118,16 +118,17 @@ void report_mismatch(const TypedProgram& program, Span where, TypeId found,
         .note(fmt::format("`{}` occurs in `{}`, so making them equal would need an infinite type",
                           unknown, printer.print(conflict.found)))
         .help("a function cannot take or return itself; look for a missing or extra argument");
-    return;
+    return error;
   }
   note_origin(program.types, conflict.expected, printer, "expected", error);
   note_origin(program.types, conflict.found, printer, "actual", error);
   if (std::string help = advice(program, expectation, found, conflict); !help.empty())
     error.help(std::move(help));
+  return error;
 }
 
-void report_not_a_function(const TypedProgram& program, Apply apply,
-                           support::Diagnostics& diagnostics) {
+support::Diagnostic& report_not_a_function(const TypedProgram& program, Apply apply,
+                                           support::Diagnostics& diagnostics) {
   const Program& syntax = program.syntax;
   TypePrinter printer(program.types, Unknowns::as_letters, most_type_nodes);
   const TypeId type = program.term_types[apply.function];
@@ -139,7 +140,8 @@ void report_not_a_function(const TypedProgram& program, Apply apply,
     error.help(fmt::format("{} is given too many arguments", callee(syntax, apply.function)));
   else
     note_origin(program.types, type, printer, "type", error);
-  error.help("if a new item starts at the argument, put it in the first column or after `;`");
+  return error.help(
+      "if a new item starts at the argument, put it in the first column or after `;`");
 }
 
 } // namespace pcfc::pcf

@@ -27,11 +27,11 @@ struct Expectation {
 };
 
 /// What stands at `where` has the type `found`, which does not meet the expectation.
-void report_mismatch(const TypedProgram& program, support::Span where, TypeId found,
-                     const Expectation& expectation, Conflict conflict,
-                     support::Diagnostics& diagnostics);
+support::Diagnostic& report_mismatch(const TypedProgram& program, support::Span where, TypeId found,
+                                     const Expectation& expectation, Conflict conflict,
+                                     support::Diagnostics& diagnostics);
 
-void report_not_a_function(const TypedProgram& program, Apply apply,
-                           support::Diagnostics& diagnostics);
+support::Diagnostic& report_not_a_function(const TypedProgram& program, Apply apply,
+                                           support::Diagnostics& diagnostics);
 
 } // namespace pcfc::pcf

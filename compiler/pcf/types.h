@@ -6,6 +6,7 @@
 #include "support/span.h"
 
 #include <cstdint>
+#include <string_view>
 
 namespace pcfc::pcf {
 
@@ -42,6 +43,9 @@ public:
   Type& operator[](TypeId type) { return types_[find(type)]; }
   const Type& operator[](TypeId type) const { return types_[find(type)]; }
   [[nodiscard]] std::size_t size() const { return types_.size(); }
+
+  /// How TypeKind::nat is written in this program.
+  std::string_view number_name = "nat";
 
 private:
   support::IdVector<TypeId, Type> types_;

@@ -2,6 +2,7 @@ pcfc_library(plain
   SOURCES
     call_graph.cpp
     demand.cpp
+    effects.cpp
     flatness.cpp
     flow.cpp
     lift.cpp

@@ -33,18 +33,38 @@ using Exprs = llvm::ArrayRef<const Expr*>;
 using ExprVector = llvm::SmallVector<const Expr*, 4>;
 
 /// Each evaluates both operands, which are flat: whole numbers or nothing, never S ⊥.
-/// The comparisons give 0 for true and 1 for false. The last four take their operands for integers.
-enum class Operator : std::uint8_t { add, sub, mul, div, mod, pow, eq, lt, iadd, isub, imul, ilt };
+/// The comparisons give 0 for true and 1 for false. From `iadd` on, they are on integers.
+enum class Operator : std::uint8_t {
+  add,
+  sub,
+  mul,
+  div,
+  mod,
+  pow,
+  eq,
+  lt,
+  iadd,
+  isub,
+  imul,
+  ilt,
+  idiv,
+  imod,
+  ipow
+};
 
 /// The operators are in the order of their constants.
 constexpr Builtin builtin_of(Operator op) {
   return static_cast<Builtin>(static_cast<int>(Builtin::add) + static_cast<int>(op));
 }
-static_assert(builtin_of(Operator::ilt) == Builtin::ilt);
+static_assert(builtin_of(Operator::ipow) == Builtin::ipow);
 
 constexpr bool is_comparison(Operator op) {
   return op == Operator::eq || op == Operator::lt || op == Operator::ilt;
 }
+constexpr bool is_power(Operator op) {
+  return op == Operator::pow || op == Operator::ipow;
+}
+
 constexpr bool is_signed(Operator op) {
   return op >= Operator::iadd;
 }
@@ -116,11 +136,18 @@ struct LazyNumber {
   LazyOperator op;
   const Expr* operand;
 };
+/// Evaluates a flat number, writes a text, and gives the number. It is the only effect: see
+/// effects.h.
+struct Put {
+  lrec::FormatId format;
+  const Expr* operand;
+};
+
 /// Has no value. Each has a node of its own, as it may stand at any type.
 struct Diverge {};
 
 using Node = std::variant<Local, Number, Call, Apply, Let, Pair, Split, Seq, If, Arithmetic,
-                          LazyNumber, Diverge>;
+                          LazyNumber, Put, Diverge>;
 
 /// Immutable. An expression may stand in several places if it binds nothing.
 struct Expr {
@@ -142,6 +169,11 @@ struct Expr {
   /// Null unless it is arithmetic by `op`.
   [[nodiscard]] const Arithmetic* as(Operator op) const {
     return is<Arithmetic>() && as<Arithmetic>()->op == op ? as<Arithmetic>() : nullptr;
+  }
+  /// For `let x = a in seq x in b`, which evaluates `a` at once, this is `b`. Otherwise null.
+  [[nodiscard]] const Expr* strict_let_body() const {
+    const Seq* const seq = is<Let>() ? as<Let>()->body->as<Seq>() : nullptr;
+    return seq != nullptr && seq->subject->is_local(as<Let>()->local) ? seq->body : nullptr;
   }
   /// A name or a number, which can be repeated at no cost.
   [[nodiscard]] bool is_atom() const {

@@ -8,6 +8,7 @@
 namespace pcfc::plain {
 namespace {
 
+using lrec::Builtin;
 using lrec::TermId;
 
 void for_each_term(const lrec::Program& program, TermId root,
@@ -49,9 +50,10 @@ Features features_of(const lrec::Program& program, TermId root,
                              program.as<lrec::Successor>(successor->operand) == nullptr;
     } else if (const auto* const constant = program.as<lrec::Constant>(term)) {
       found.has_successor |= constant->builtin == Builtin::mu;
-      found.may_not_end |= constant->builtin == Builtin::fixpoint ||
-                           constant->builtin == Builtin::mu ||
-                           (constant->builtin == Builtin::pow && !modest.contains(term));
+      found.may_not_end |=
+          constant->builtin == Builtin::fixpoint || constant->builtin == Builtin::mu ||
+          ((constant->builtin == Builtin::pow || constant->builtin == Builtin::ipow) &&
+           !modest.contains(term));
     } else if (const auto* const rec = program.as<lrec::Rec>(term)) {
       found.may_not_end |= !is_bounded(program, *rec);
     } else if (const auto* const reference = program.as<lrec::Reference>(term)) {

@@ -15,7 +15,7 @@ constexpr ClassId numbers{0};
 
 /// These need no entry in the table.
 bool is_evidently_number(const Expr* expr) {
-  return expr->is<Number>() || expr->is<Arithmetic>() || expr->is<LazyNumber>();
+  return expr->is<Number>() || expr->is<Arithmetic>() || expr->is<LazyNumber>() || expr->is<Put>();
 }
 
 } // namespace
@@ -78,7 +78,7 @@ private:
   }
 
   ClassId from_type(TypeId type, llvm::DenseMap<TypeId, ClassId>& classes) {
-    if (program_.types.scalar(type))
+    if (program_.types.is_number(type))
       return numbers;
     if (const ClassId made = classes.lookup(type); made.valid())
       return made;
@@ -114,6 +114,8 @@ private:
   static ClassId infer_node(Number /*number*/) { return numbers; }
   ClassId infer_node(Diverge /*diverge*/) { return fresh(); }
   ClassId infer_node(const LazyNumber& node) { return infer_number(node.operand); }
+
+  ClassId infer_node(const Put& node) { return infer_number(node.operand); }
 
   ClassId infer_node(const Arithmetic& node) {
     infer_number(node.left);

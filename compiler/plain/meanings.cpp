@@ -7,20 +7,30 @@
 
 namespace pcfc::plain {
 
-const Expr* Meanings::builtin(Builtin builtin, TypeId type, Exprs arguments, support::Span span) {
+const Expr* Meanings::constant(lrec::Constant constant, TypeId type, Exprs arguments,
+                               support::Span span) {
+  const Builtin builtin = constant.builtin;
   span_ = span;
   const std::size_t arity = lrec::info(builtin).arity;
   if (arguments.size() >= arity)
-    return program_.apply(saturated(builtin, type, arguments.take_front(arity)),
+    return program_.apply(saturated(constant, type, arguments.take_front(arity)),
                           arguments.drop_front(arity), span);
   constexpr std::array names{"x", "y", "z"};
   const FunctionId function =
       define(lrec::info(builtin).name, llvm::ArrayRef(names).take_front(arity),
-             [&](FunctionId, Exprs parameters) { return saturated(builtin, type, parameters); });
+             [&](FunctionId, Exprs parameters) { return saturated(constant, type, parameters); });
   return make(Call{function, arguments});
 }
 
-const Expr* Meanings::saturated(Builtin builtin, TypeId type, Exprs arguments) {
+const Expr* Meanings::strict_let(LocalId local, const Expr* value, const Expr* body,
+                                 support::Span span) {
+  span_ = span;
+  program_.has_strict_lets = true;
+  return make(Let{local, finish(value), make(Seq{program_.use(local), body})});
+}
+
+const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs arguments) {
+  const Builtin builtin = constant.builtin;
   const auto binary = [&](Operator op) { return arithmetic(op, arguments[0], arguments[1]); };
   switch (builtin) {
   case Builtin::duplicate:
@@ -49,6 +59,15 @@ const Expr* Meanings::saturated(Builtin builtin, TypeId type, Exprs arguments) {
   case Builtin::isub: return binary(Operator::isub);
   case Builtin::imul: return binary(Operator::imul);
   case Builtin::ilt: return binary(Operator::ilt);
+  case Builtin::idiv: return binary(Operator::idiv);
+  case Builtin::imod: return binary(Operator::imod);
+  case Builtin::ipow: return binary(Operator::ipow);
+  case Builtin::put: return make(Put{constant.format, finish(arguments[0])});
+  case Builtin::evaluate: {
+    const LocalId number = local("n");
+    return strict_let(number, arguments[0],
+                      program_.apply(arguments[1], program_.use(number), span_), span_);
+  }
   case Builtin::natrec:
   case Builtin::iter: return counted_loop(builtin, arguments);
   case Builtin::mu: return minimiser(arguments);
@@ -116,7 +135,7 @@ const Expr* Meanings::projection(const Expr* pair, bool is_first) {
 // Definition 1's E(t, A), as a number that has a value exactly when E(t, A) reaches I.
 const Expr* Meanings::consume(TypeId type, const Expr* value) {
   const lrec::Type parts = program_.types[type];
-  if (program_.types.scalar(type))
+  if (program_.types.is_number(type))
     return finish(value);
   if (!consumers_.contains(type)) {
     const FunctionId consumer = define("consume", {"x"}, [&](FunctionId, Exprs x) {
@@ -134,7 +153,7 @@ const Expr* Meanings::consume(TypeId type, const Expr* value) {
 // Definition 1's M(A).
 const Expr* Meanings::make_value(TypeId type) {
   const lrec::Type parts = program_.types[type];
-  if (program_.types.scalar(type))
+  if (program_.types.is_number(type))
     return program_.number(0, span_);
   if (!makers_.contains(type)) {
     const auto pair = [&](FunctionId, Exprs) {

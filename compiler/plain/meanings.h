@@ -15,7 +15,9 @@ public:
   Meanings(Program& program, Numbers numbers) : program_(program), numbers_(numbers) {}
 
   /// A constant of the given type, applied to any number of arguments.
-  const Expr* builtin(Builtin builtin, TypeId type, Exprs arguments, support::Span span);
+  const Expr* constant(lrec::Constant constant, TypeId type, Exprs arguments, support::Span span);
+  /// let !local = value in body
+  const Expr* strict_let(LocalId local, const Expr* value, const Expr* body, support::Span span);
   /// rec t u v w
   const Expr* recursor(Exprs arguments, support::Span span);
   const Expr* successor(const Expr* operand, support::Span span);
@@ -26,7 +28,7 @@ private:
   /// Gives a function's body from the function itself and its parameters.
   using Body = llvm::function_ref<const Expr*(FunctionId, Exprs)>;
 
-  const Expr* saturated(Builtin builtin, TypeId type, Exprs arguments);
+  const Expr* saturated(lrec::Constant constant, TypeId type, Exprs arguments);
   const Expr* counted_loop(Builtin builtin, Exprs arguments);
   const Expr* minimiser(Exprs arguments);
   const Expr* fixpoint(const Expr* function);

@@ -40,6 +40,7 @@ llvm::SmallVector<Operand, 4> operands(const Program& program, const Flow& flow,
       [&](support::OneOf<Split, Seq> auto node) { return Operands{strict(node.subject)}; },
       [&](const If& branch) { return Operands{strict(branch.test)}; },
       [&](const Arithmetic& node) { return Operands{strict(node.left), strict(node.right)}; },
+      [&](const Put& put) { return Operands{strict(put.operand)}; },
       [](const LazyNumber& node) {
         return Operands{{node.operand, node.op != LazyOperator::successor}};
       },

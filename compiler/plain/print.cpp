@@ -84,6 +84,7 @@ private:
         [&](const Apply&) { application("apply", expr, indent); },
         [&](const Arithmetic& node) { application(name_of(node.op), expr, indent); },
         [&](const LazyNumber& node) { application(name_of(node.op), expr, indent); },
+        [&](const Put& put) { application(spell_put(program_.formats[put.format]), expr, indent); },
         [&](const Pair& pair) {
           page_.write("<");
           write(pair.first, indent + 1);

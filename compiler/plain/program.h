@@ -1,6 +1,7 @@
 // A whole program in the plain form.
 #pragma once
 
+#include "lrec/format.h"
 #include "lrec/type.h"
 #include "plain/expr.h"
 
@@ -40,7 +41,10 @@ public:
   lrec::Types types;
   support::IdVector<LocalId, Label> locals;
   support::IdVector<FunctionId, Function> functions;
+  support::IdVector<lrec::FormatId, lrec::Format> formats;
   std::vector<Result> results;
+  /// The L_rec had `let !`, and all its numbers are flat, so a seq may be written as one again.
+  bool has_strict_lets = false;
 
   [[nodiscard]] std::size_t arity(FunctionId function) const {
     return functions[function].parameters.size();

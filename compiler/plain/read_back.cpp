@@ -141,7 +141,7 @@ private:
     }
     const TermId count = source_.as<lrec::Pair>(unfold(source_, rec.counter))->first;
     const ExprVector parts = read_all({count, rec.base, rec.step});
-    return applied(meanings_.builtin(Builtin::iter, {}, parts, span_of(term)), term, arguments);
+    return applied(meanings_.constant({Builtin::iter}, {}, parts, span_of(term)), term, arguments);
   }
 
   const Expr* read_node(lrec::Constant constant, TermId term, Arguments arguments) {
@@ -171,6 +171,13 @@ private:
       if (const Expr* const fixed_point = read_fixed_point(arguments.front()))
         return applied(fixed_point, head, arguments.drop_front());
 
+    // Its λ need not become a function.
+    if (builtin == Builtin::evaluate && arguments.size() > 1)
+      if (const auto* const scope = source_.as<lrec::Lambda>(arguments[1])) {
+        const Expr* const value = read(arguments[0]);
+        const LocalId local = declare(scope->parameter);
+        return meanings_.strict_let(local, value, read(scope->body, arguments.drop_front(2)), span);
+      }
     const ExprVector operands = read_all(arguments);
     if (!operands.empty() && groups_.contains(operands.front())) {
       const Pair group = *operands.front()->as<Pair>();
@@ -180,7 +187,7 @@ private:
         return program_.apply(builtin == Builtin::fst ? group.first : group.second,
                               Exprs(operands).drop_front(), span);
     }
-    return meanings_.builtin(builtin, source_.type_of(head), operands, span);
+    return meanings_.constant(constant, source_.type_of(head), operands, span);
   }
 
   /// Null if Y has to unroll `functional` at run time.
@@ -304,6 +311,7 @@ private:
 Program read_back(const lrec::Program& source) {
   Program program;
   program.types = source.types;
+  program.formats = source.formats;
   program.results.resize(source.results.size());
   const std::vector<Numbers> numbers = numbers_of_results(source);
   // A definition is read once for each kind, so that one lazy result does not slow the others.
@@ -320,6 +328,7 @@ Program read_back(const lrec::Program& source) {
         program.results[index] =
             reader.read_result(source.results[index], index + 1 == numbers.size());
   }
+  program.has_strict_lets &= !llvm::is_contained(numbers, Numbers::lazy);
   lift(program);
   return program;
 }

@@ -5,6 +5,7 @@
 namespace pcfc::plain {
 namespace {
 
+using lrec::Builtin;
 using lrec::TermId;
 
 class GroupFinder {

@@ -1,5 +1,6 @@
 #include "plain/strictness.h"
 
+#include "plain/effects.h"
 #include "plain/operands.h"
 #include "plain/traverse.h"
 
@@ -35,8 +36,9 @@ struct Demand {
 /// Starts with every claim, and withdraws those that fail until none does.
 class Strictness::Solver {
 public:
-  Solver(Strictness& result, const Program& program, const CallGraph& graph, const Flow& flow)
-      : result_(result), program_(program), order_(graph.order()), flow_(flow) {}
+  Solver(Strictness& result, const Program& program, const CallGraph& graph, const Flow& flow,
+         const Effects& effects)
+      : result_(result), program_(program), order_(graph.order()), flow_(flow), effects_(effects) {}
 
   void solve() {
     for (const ClosureSite& site : flow_.closures())
@@ -133,6 +135,8 @@ private:
     };
     const auto of_slot = [&](ClassId type, unsigned position) { return rely_on(type, position); };
     for (const Operand operand : operands(program_, flow_, expr, {of_local, of_slot})) {
+      if (effects_.prints(operand.expr))
+        demand = {};
       if (operand.is_strict)
         evaluate(operand.expr, demand);
       else if (!operand.expr->is_atom())
@@ -144,6 +148,7 @@ private:
   const Program& program_;
   const std::vector<FunctionId>& order_;
   const Flow& flow_;
+  const Effects& effects_;
   /// Functions go by their rank in `order_`.
   std::set<unsigned> stale_;
   unsigned current_ = 0;
@@ -154,8 +159,11 @@ private:
 };
 
 Strictness::Strictness(const Program& program, const CallGraph& graph, const Flow& flow)
-    : is_analysed_(true), analysed_locals_(program.locals.size()) {
-  Solver(*this, program, graph, flow).solve();
+    : analysed_locals_(program.locals.size()) {
+  const Effects effects(program);
+  is_analysed_ = effects.is_sequenced();
+  if (is_analysed_)
+    Solver(*this, program, graph, flow, effects).solve();
 }
 
 } // namespace pcfc::plain

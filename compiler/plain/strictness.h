@@ -5,6 +5,9 @@
 //   a parameter or a `let` is strict if evaluating its scope evaluates it;
 //   an argument of a class of functions is strict if it is in every closure of the class;
 //   a component of a class of pairs is strict if it is wherever such a pair is split.
+//
+// An evaluation that comes after something is printed does not count. It might diverge, and then
+// the line must have been written.
 #pragma once
 
 #include "plain/call_graph.h"

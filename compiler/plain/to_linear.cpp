@@ -108,7 +108,17 @@ private:
   TermId write(const Apply& node, const Expr* expr) {
     return apply(write(node.function), node.arguments, expr->span);
   }
+  TermId write(const Put& put, const Expr* expr) {
+    return out_.add_put(program_.formats[put.format], write(put.operand), expr->span);
+  }
+
   TermId write(const Let& let, const Expr* expr) {
+    if (const Expr* const body = expr->strict_let_body();
+        body != nullptr && program_.has_strict_lets) {
+      const lrec::VariableId name = declare(let.local);
+      const TermId value = write(let.value);
+      return out_.add_strict_let(name, value, write(body), expr->span);
+    }
     return out_.add(lrec::Let{declare(let.local), write(let.value), write(let.body)}, expr->span);
   }
   TermId write(const Pair& pair, const Expr* expr) {
@@ -128,9 +138,12 @@ private:
                          lrec::Types::number, expr->span);
   }
 
-  // let rest = body in ifz subject then rest else rest
+  // let !_ = subject in body, or else let rest = body in ifz subject then rest else rest
   TermId write(const Seq& seq, const Expr* expr) {
     const TermId body = write(seq.body);
+    if (program_.has_strict_lets)
+      return out_.add_strict_let(variable({"_", expr->span}, lrec::Types::number),
+                                 write(seq.subject), body, expr->span);
     const lrec::VariableId rest = variable({"rest", expr->span}, out_.type_of(body));
     const lrec::Branch test{write(seq.subject), out_.add(lrec::Use{rest}),
                             out_.add(lrec::Use{rest})};

@@ -65,7 +65,7 @@ ExprVector children(const Expr* expr) {
       [](const Seq& seq) { return ExprVector{seq.subject, seq.body}; },
       [](const If& branch) { return ExprVector{branch.test, branch.zero, branch.positive}; },
       [](const Arithmetic& node) { return ExprVector{node.left, node.right}; },
-      [](const LazyNumber& node) { return ExprVector{node.operand}; },
+      [](OneOf<LazyNumber, Put> auto node) { return ExprVector{node.operand}; },
       [](OneOf<Local, Number, Diverge> auto) { return ExprVector(); });
 }
 
@@ -87,6 +87,7 @@ const Expr* with_children(Program& program, const Expr* expr, Exprs parts) {
           [&](const If&) -> Node { return If{parts[0], parts[1], parts[2]}; },
           [&](const Arithmetic& old) -> Node { return Arithmetic{old.op, parts[0], parts[1]}; },
           [&](const LazyNumber& old) -> Node { return LazyNumber{old.op, parts[0]}; },
+          [&](const Put& old) -> Node { return Put{old.format, parts[0]}; },
           [](OneOf<Local, Number, Diverge> auto leaf) -> Node { return leaf; }),
       expr->span);
 }
@@ -102,7 +103,7 @@ ExprVector tails(const Expr* expr) {
   return support::match(
       expr->node, [](OneOf<Let, Split, Seq> auto node) { return ExprVector{node.body}; },
       [](const If& branch) { return ExprVector{branch.zero, branch.positive}; },
-      [](OneOf<Local, Number, Call, Apply, Pair, Arithmetic, LazyNumber, Diverge> auto) {
+      [](OneOf<Local, Number, Call, Apply, Pair, Arithmetic, LazyNumber, Put, Diverge> auto) {
         return ExprVector();
       });
 }
@@ -123,6 +124,7 @@ std::uintptr_t identity(const Expr* expr) {
       [](Number number) { return reinterpret_cast<Word>(number.value); },
       [](const Call& call) -> Word { return call.callee.index; },
       [](OneOf<Arithmetic, LazyNumber> auto node) { return static_cast<Word>(node.op); },
+      [](const Put& put) -> Word { return put.format.index; },
       [](OneOf<Apply, Let, Pair, Split, Seq, If, Diverge> auto) -> Word { return 0; });
 }
 
@@ -131,9 +133,8 @@ llvm::SmallVector<LocalId, 2> binders(const Expr* expr) {
   return support::match(
       expr->node, [](const Let& let) { return Locals{let.local}; },
       [](const Split& split) { return Locals{split.first, split.second}; },
-      [](OneOf<Local, Number, Call, Apply, Pair, Seq, If, Arithmetic, LazyNumber, Diverge> auto) {
-        return Locals();
-      });
+      [](OneOf<Local, Number, Call, Apply, Pair, Seq, If, Arithmetic, LazyNumber, Put,
+               Diverge> auto) { return Locals(); });
 }
 
 void for_each_node(const Expr* expr, Visitor visitor) {

@@ -24,8 +24,11 @@ struct Contraction {
 /// One step of closed reduction at the root: Tables 1 and 4, and the rules of `mu`.
 std::optional<Contraction> contract(const Term& term);
 
+/// A `put` under an abstraction must wait for the call.
+enum class Reach : bool { outside_abstractions, everywhere };
+
 /// Contracts the leftmost outermost redex until there is none.
-Term normalize(Term term, support::Stepper& stepper);
+Term normalize(Term term, support::Stepper& stepper, Reach reach = Reach::everywhere);
 
 /// Keeps a runaway recursion from taking all the memory there is.
 inline void check_stack(std::size_t frames) {

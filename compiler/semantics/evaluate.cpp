@@ -36,10 +36,16 @@ void number_variables(lrec::Program& program) {
 /// Starts the engine again under each S and on each component of a pair.
 class ValueWriter {
 public:
-  ValueWriter(const lrec::Types& types, Options options, support::Stepper& stepper)
-      : types_(types), options_(options), stepper_(stepper) {}
+  ValueWriter(const lrec::Program& program, Options options, support::Stepper& stepper)
+      : types_(program.types),
+        reach_(program.formats.empty() ? Reach::everywhere : Reach::outside_abstractions),
+        options_(options), stepper_(stepper) {}
 
   std::string line(Term term, lrec::TypeId type) {
+    if (type == lrec::Types::unit) {
+      number(std::move(term));
+      return "";
+    }
     write(std::move(term), type);
     return std::exchange(text_, "") + '\n';
   }
@@ -77,10 +83,11 @@ private:
     case Engine::natural: return derive(std::move(term), options_.strategy, stepper_);
     case Engine::reduce: break;
     }
-    return normalize(std::move(term), stepper_);
+    return normalize(std::move(term), stepper_, reach_);
   }
 
   const lrec::Types& types_;
+  Reach reach_;
   Options options_;
   support::Stepper& stepper_;
   std::string text_;
@@ -97,10 +104,10 @@ void evaluate(lrec::Program program, Options options, std::span<const support::N
         return options.engine == Engine::reduce &&
                (builtin == lrec::Builtin::iter || builtin == lrec::Builtin::mu);
       });
-  std::vector<Term> results =
-      load(pure, options.strategy == Strategy::need ? Definitions::shared : Definitions::unfolded);
+  std::vector<Term> results = load(
+      pure, options.strategy == Strategy::need ? Definitions::shared : Definitions::unfolded, out);
 
-  ValueWriter writer(pure.types, options, stepper);
+  ValueWriter writer(pure, options, stepper);
   for (std::size_t index = 0; index < results.size(); ++index) {
     Term term = std::move(results[index]);
     lrec::TypeId type = pure.results[index].annotation;

@@ -1,5 +1,6 @@
 #include "semantics/load.h"
 
+#include "lrec/builtin.h"
 #include "lrec/traverse.h"
 #include "support/failure.h"
 #include "support/match.h"
@@ -9,8 +10,8 @@ namespace {
 
 class Loader {
 public:
-  explicit Loader(const lrec::Program& program)
-      : program_(program), levels_(program.variables.size()) {}
+  Loader(const lrec::Program& program, std::ostream& out)
+      : program_(program), out_(out), levels_(program.variables.size()) {}
 
   void define(const lrec::Definition& definition, Definitions mode) {
     Term body = load(definition.body, 0);
@@ -59,8 +60,10 @@ private:
     llvm::ArrayRef<lrec::TermId> arguments = call.arguments;
     Term result;
     if (const auto* constant = program_.as<lrec::Constant>(call.head)) {
-      result = iterator(constant->builtin, arguments.take_front(iterator_parts), level);
-      arguments = arguments.drop_front(std::min(arguments.size(), iterator_parts));
+      const llvm::ArrayRef<lrec::TermId> taken =
+          arguments.take_front(info(constant->builtin).arity);
+      result = primitive(*constant, taken, level);
+      arguments = arguments.drop_front(taken.size());
     } else {
       result = load(call.head, level);
     }
@@ -69,18 +72,23 @@ private:
     return result;
   }
 
-  /// `iter` or `mu`, under an abstraction for each argument that is missing.
-  Term iterator(lrec::Builtin builtin, llvm::ArrayRef<lrec::TermId> arguments,
-                std::uint32_t level) {
-    if (builtin != lrec::Builtin::iter && builtin != lrec::Builtin::mu)
-      support::bug("a derived constant reached an engine");
-    constexpr std::array<std::string_view, iterator_parts> names{"t", "u", "v"};
+  /// `iter`, `mu` or `put`, under an abstraction for each argument that is missing.
+  Term primitive(lrec::Constant constant, llvm::ArrayRef<lrec::TermId> arguments,
+                 std::uint32_t level) {
+    using lrec::Builtin;
+    support::ensure(
+        llvm::is_contained({Builtin::iter, Builtin::mu, Builtin::put}, constant.builtin),
+        "no derived constant reaches an engine");
+    constexpr auto names = std::to_array<std::string_view>({"t", "u", "v"});
+    const std::size_t arity = info(constant.builtin).arity;
     Parts parts;
     for (const lrec::TermId argument : arguments)
-      parts.push_back(load(argument, level + iterator_parts - arguments.size()));
-    while (parts.size() < iterator_parts)
+      parts.push_back(load(argument, level + arity - arguments.size()));
+    while (parts.size() < arity)
       parts.push_back(make(Form::variable, {}, {Binder{level++, names.at(parts.size())}}));
-    Term result = make(builtin == lrec::Builtin::mu ? Form::mu : Form::iter, parts);
+    Term result = constant.builtin == Builtin::put
+                      ? put(program_.formats[constant.format], parts[0], out_)
+                      : make(constant.builtin == Builtin::mu ? Form::mu : Form::iter, parts);
     for (; parts.size() > arguments.size(); parts.pop_back())
       result = make(Form::lambda, {result}, parts.back()->binders);
     return result;
@@ -90,17 +98,16 @@ private:
     return {levels_[variable], program_.variables[variable].name};
   }
 
-  static constexpr std::size_t iterator_parts = 3;
-
   const lrec::Program& program_;
+  std::ostream& out_;
   support::IdVector<lrec::VariableId, std::uint32_t> levels_;
   support::IdVector<lrec::DefinitionId, Term> definitions_;
 };
 
 } // namespace
 
-std::vector<Term> load(const lrec::Program& program, Definitions definitions) {
-  Loader loader(program);
+std::vector<Term> load(const lrec::Program& program, Definitions definitions, std::ostream& out) {
+  Loader loader(program, out);
   for (const lrec::Definition& definition : program.definitions)
     loader.define(definition, definitions);
   std::vector<Term> results;

@@ -12,7 +12,7 @@ namespace pcfc::semantics {
 enum class Definitions : bool { unfolded, shared };
 
 /// A closed term for each result. The program has no derived form but `iter` and `mu`, and must
-/// outlive the terms, which use its names.
-std::vector<Term> load(const lrec::Program& program, Definitions definitions);
+/// outlive the terms, which use its names. Each `put` writes to `out`.
+std::vector<Term> load(const lrec::Program& program, Definitions definitions, std::ostream& out);
 
 } // namespace pcfc::semantics

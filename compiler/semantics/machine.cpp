@@ -8,6 +8,10 @@
 //   (force)    ([t], S)              => (t, UPDATE([t]) : S)
 //   (update)   (V, UPDATE([t]) : S)  => (V, S)                   and the cell now holds V
 //   (fetch)    ([V], S)              => (V, S)
+// Output is no part of the paper. `put` counts the successors of its operand, from k = 0:
+//   (put)      (put "…" t, S)        => (t, PUT(k) : S)
+//   (count)    (S t, PUT(k) : S)     => (put "…" t, S)           with k + 1
+//   (write)    (n, PUT(k) : S)       => (n + k, S)               and the text is written
 #include "semantics/engines.h"
 #include "semantics/show.h"
 #include "support/utf8.h"
@@ -22,9 +26,9 @@ namespace {
 using support::Strategy;
 
 struct Frame {
-  enum class Kind : std::uint8_t { argument, let, rec, rec_prime, function, update };
+  enum class Kind : std::uint8_t { argument, let, rec, rec_prime, function, put, update };
   Kind kind;
-  /// The argument; or the let, recursor, abstraction or cell that waits for the value.
+  /// The argument; or the let, recursor, abstraction, put or cell that waits for the value.
   Term term;
   /// The t2 of REC'(t2, u, v, w).
   Term second = nullptr;
@@ -41,6 +45,7 @@ std::string show(const Frame& frame, std::size_t columns) {
   case Frame::Kind::rec_prime:
     return show_frame("REC'", {frame.second, parts[1], parts[2], parts[3]}, columns);
   case Frame::Kind::function: return show_frame("FUN", frame.term, columns);
+  case Frame::Kind::put: return show_frame("PUT", parts[1], columns);
   case Frame::Kind::update: return "UPDATE";
   case Frame::Kind::argument: break;
   }
@@ -71,6 +76,7 @@ private:
     case Form::apply: return push("app", Frame::Kind::argument, whole->parts[1]);
     case Form::let: return push("let", Frame::Kind::let, whole);
     case Form::rec: return push("rec", Frame::Kind::rec, share_parts(whole, 1));
+    case Form::put: return push("put", Frame::Kind::put, whole);
     case Form::cell:
       if (!is_value(term_))
         return push("force", Frame::Kind::update, whole);
@@ -115,6 +121,9 @@ private:
     case Frame::Kind::function:
       term_ = frame.term;
       return push("return", Frame::Kind::argument, value);
+    case Frame::Kind::put:
+      term_ = next_put(frame.term, value);
+      return is_value(term_) ? "write" : "count";
     case Frame::Kind::update: break;
     }
     term_ = frame.term->parts[0] = share_parts(value);

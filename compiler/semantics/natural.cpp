@@ -74,6 +74,10 @@ Derivation rules(Term term, support::Strategy strategy, support::Stepper* steppe
       note(stepper, "Let", term);
       const Term pair = co_yield term->parts[0];
       term = apply(apply(curried_body(term), pair->parts[0]), pair->parts[1]);
+    } else if (term->form == Form::put) {
+      note(stepper, "Put", term);
+      const Term head = co_yield term->parts[0];
+      term = next_put(term, head);
     } else {
       const Term pair = co_yield term->parts[0];
       const Term count = co_yield pair->parts[0];

@@ -83,11 +83,13 @@ Step contract(const Term& term) {
   case Form::rec: return contract_rec(term);
   case Form::iter: return contract_iter(parts[0], parts[1], parts[2]);
   case Form::mu: return contract_mu(parts[0], parts[1], parts[2]);
+  case Form::put:
+    return is_value(parts[0]) ? Step({"Put", next_put(term, parts[0])}) : std::nullopt;
   default: return std::nullopt;
   }
 }
 
-Term normalize(Term term, support::Stepper& stepper) {
+Term normalize(Term term, support::Stepper& stepper, Reach reach) {
   std::vector<Context> contexts;
   const auto go_up = [&] {
     term = contexts.back().fill(term);
@@ -105,7 +107,7 @@ Term normalize(Term term, support::Stepper& stepper) {
     }
     const auto* const next =
         std::ranges::find_if(term->parts, [](const Term& part) { return !part->is_normal; });
-    if (next != term->parts.end()) {
+    if (next != term->parts.end() && (reach == Reach::everywhere || term->form != Form::lambda)) {
       contexts.push_back({term, static_cast<std::size_t>(next - term->parts.begin())});
       check_stack(contexts.size());
       term = *next;

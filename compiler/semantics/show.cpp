@@ -92,6 +92,7 @@ private:
       write("]");
       break;
     case Form::successor: prefix("S", parts, depth); break;
+    case Form::put: prefix(spell_put(*parts[2]->format), {parts[0]}, depth); break;
     case Form::iter: prefix("iter", parts, depth); break;
     case Form::mu: prefix("mu", parts, depth); break;
     default: prefix("rec", parts, depth); break;

@@ -1,6 +1,7 @@
 #include "semantics/term.h"
 
 #include <algorithm>
+#include <ostream>
 #include <utility>
 
 namespace pcfc::semantics {
@@ -37,6 +38,13 @@ Term numeral(support::Natural value) {
 
 Term apply(Term function, Term argument) {
   return make(Form::apply, {std::move(function), std::move(argument)});
+}
+
+Term put(const lrec::Format& format, Term operand, std::ostream& out) {
+  auto text = llvm::makeIntrusiveRefCnt<Node>(Form::text, Parts(), Binders());
+  text->format = &format;
+  text->out = &out;
+  return make(Form::put, {std::move(operand), numeral(0), text});
 }
 
 bool is_value(const Term& term) {
@@ -79,6 +87,17 @@ Term next_recursor(const Term& rec, Term first, Term second) {
   Parts parts = rec->parts;
   parts[0] = apply(parts[3], make(Form::pair, {std::move(first), std::move(second)}));
   return make(Form::rec, std::move(parts));
+}
+
+Term next_put(const Term& put, const Term& head) {
+  const support::Natural& counted = put->parts[1]->value;
+  const Term& text = put->parts[2];
+  if (head->form == Form::successor)
+    return make(Form::put, {head->parts[0], numeral(counted + 1), text});
+  const support::Natural number = counted + head->value;
+  const auto& [before, scalar, after] = *text->format;
+  *text->out << before + (scalar ? format_scalar(*scalar, number) : "") + after << std::flush;
+  return numeral(number);
 }
 
 } // namespace pcfc::semantics

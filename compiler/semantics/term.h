@@ -1,6 +1,7 @@
 // The terms that the reference engines rewrite: immutable, shared, and free of types.
 #pragma once
 
+#include "lrec/format.h"
 #include "support/natural.h"
 
 #include <llvm/ADT/IntrusiveRefCntPtr.h>
@@ -9,6 +10,7 @@
 #include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <iosfwd>
 #include <string_view>
 
 namespace pcfc::semantics {
@@ -25,7 +27,9 @@ enum class Form : std::uint8_t {
   rec,       ///< t, u, v, w
   iter,      ///< t, u, v. Only closed reduction meets this and `mu`.
   mu,        ///< t, u, f
-  cell,      ///< A closed term that the machine by need replaces with its value.
+  put,       ///< t, the numeral of the successors that have been taken off t, and a text
+  text,
+  cell, ///< A closed term that the machine by need replaces with its value.
 };
 
 /// A variable is known by its level: the number of variables that are bound around its binder.
@@ -64,11 +68,16 @@ struct Node : llvm::RefCountedBase<Node> {
   /// The name of the definition whose body this is, for traces.
   mutable std::string_view definition;
   support::Natural value;
+  /// Of a text: what it says, and where it goes.
+  const lrec::Format* format = nullptr;
+  std::ostream* out = nullptr;
 };
 
 Term make(Form form, Parts parts, const Binders& binders = {});
 Term numeral(support::Natural value);
 Term apply(Term function, Term argument);
+/// put "format" operand
+Term put(const lrec::Format& format, Term operand, std::ostream& out);
 
 /// 0, S t, an abstraction or a pair.
 bool is_value(const Term& term);
@@ -84,5 +93,8 @@ Term substitute_pair(const Term& let, const Term& pair);
 Term curried_body(const Term& let);
 /// rec (w <t1, t2>) u v w, for `rec … u v w`.
 Term next_recursor(const Term& rec, Term first, Term second);
+/// What a `put` becomes once its operand has the value `head`. For S t it counts the S and goes on
+/// with t. For a numeral it writes its text, and gives the whole number.
+Term next_put(const Term& put, const Term& head);
 
 } // namespace pcfc::semantics

@@ -12,6 +12,21 @@
 
 namespace pcfc::support {
 
+namespace {
+
+/// Each escape's letter stands at the place of the character that it means.
+constexpr std::string_view escape_letters = "\"\\nt";
+constexpr std::string_view escaped_characters = "\"\\\n\t";
+
+/// Empty unless `opener` starts a string. A word processor makes the typeset quotes.
+std::string_view closing_quote(Character opener) {
+  if (opener.code == U'“')
+    return "”";
+  return opener.code == '"' ? "\"" : "";
+}
+
+} // namespace
+
 Scanner::Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
                  Adviser adviser)
     : text_(source.text()), diagnostics_(diagnostics), lexicon_(std::move(lexicon)),
@@ -53,6 +68,33 @@ Token Scanner::expect_name() {
   if (!at(TokenKind::name))
     reject_expected("a name");
   return take();
+}
+
+std::string Scanner::expect_string() {
+  if (!at(TokenKind::string))
+    reject_expected("a string");
+  const Token token = take();
+  const Character opener = first_character(token.text);
+  const std::string_view closer = closing_quote(opener);
+  std::string text;
+  for (std::size_t at = opener.bytes.size(); at < token.text.size(); ++at) {
+    if (std::string_view(token.text).substr(at) == closer)
+      return text;
+    if (token.text[at] != '\\') {
+      text += token.text[at];
+    } else if (const std::size_t escape = escape_letters.find(token.text[++at]);
+               escape != std::string_view::npos) {
+      text += escaped_characters[escape];
+    } else {
+      const auto place = static_cast<std::uint32_t>(token.span.begin + at);
+      diagnostics_.error({place - 1, place}, "this backslash starts no escape")
+          .help(R"(the escapes are `\"`, `\\`, `\n` and `\t`)");
+      throw Abandoned();
+    }
+  }
+  diagnostics_.error(token.span, "this string is never closed")
+      .help(fmt::format("end it with {} on the same line", quote(closer)));
+  throw Abandoned();
 }
 
 void Scanner::expect_closing(std::string_view spelling, Span opener) {
@@ -97,6 +139,8 @@ Token Scanner::scan() {
     token.kind = TokenKind::end;
   } else if (starts_name(first.code)) {
     scan_name(token);
+  } else if (lexicon_.has_strings && !closing_quote(first).empty()) {
+    scan_string(token);
   } else if (is_digit(first.code)) {
     token.kind = TokenKind::number;
     while (offset_ < text_.size() && is_digit(static_cast<unsigned char>(text_[offset_])))
@@ -128,6 +172,22 @@ void Scanner::scan_name(Token& token) {
     offset_ += static_cast<std::uint32_t>(next.bytes.size());
     previous = next.code;
   }
+}
+
+void Scanner::scan_string(Token& token) {
+  const Character opener = first_character(text_.substr(offset_));
+  const std::string_view closer = closing_quote(opener);
+  std::size_t end = offset_ + opener.bytes.size();
+  for (bool is_escaped = false; end < text_.size() && text_[end] != '\n'; ++end) {
+    if (!is_escaped && text_.substr(end).starts_with(closer)) {
+      end += closer.size();
+      break;
+    }
+    is_escaped = !is_escaped && text_[end] == '\\';
+  }
+  token.kind = TokenKind::string;
+  token.text = text_.substr(offset_, end - offset_);
+  offset_ = static_cast<std::uint32_t>(end);
 }
 
 void Scanner::skip_blanks() {
@@ -195,6 +255,16 @@ std::size_t Scanner::match(std::string_view spelling) const {
     length += next.bytes.size();
   }
   return length;
+}
+
+std::string string_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char byte : text) {
+    const std::size_t escape = escaped_characters.find(byte);
+    literal += escape == std::string_view::npos ? std::string{byte}
+                                                : std::string{'\\', escape_letters[escape]};
+  }
+  return literal + '"';
 }
 
 void check_nesting(std::size_t depth, Span where, Diagnostics& diagnostics) {

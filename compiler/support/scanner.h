@@ -20,6 +20,7 @@ enum class TokenKind : std::uint8_t {
   keyword, ///< A name that the lexicon reserves.
   number,  ///< Decimal digits.
   symbol,  ///< One of the lexicon's.
+  string,  ///< As it is written, from its opening quote to its closing one or the end of the line.
   unknown, ///< Any other character. The parser reports it.
   end,
 };
@@ -49,6 +50,7 @@ struct Lexicon {
   std::vector<std::string_view> keywords = {};
   std::vector<std::string_view> line_comments = {};
   std::vector<BlockComment> block_comments = {};
+  bool has_strings = false;
 };
 
 struct UnclosedComment : Rejected {};
@@ -73,6 +75,8 @@ public:
   /// These take the next token, or else do as `reject_expected`.
   Token expect(std::string_view spelling);
   Token expect_name();
+  /// The same for a string. Returns its text, with the escapes `\"`, `\\`, `\n` and `\t` undone.
+  std::string expect_string();
   /// The same for the end of a construct. The error also points at its `opener`.
   void expect_closing(std::string_view spelling, Span opener);
   /// Reports "expected `what`, found …" at the next token, for the caller to add notes to.
@@ -87,6 +91,7 @@ public:
 private:
   Token scan();
   void scan_name(Token& token);
+  void scan_string(Token& token);
   void skip_blanks();
   bool skip_comment();
   void skip_block_comment(const Lexicon::BlockComment& comment);
@@ -107,6 +112,9 @@ private:
   std::deque<Token> lookahead_;
   Span last_;
 };
+
+/// The string token whose text is `text`.
+std::string string_literal(std::string_view text);
 
 /// Reports the limit and throws Rejected if `depth` is beyond it. For chains parsed by a loop.
 void check_nesting(std::size_t depth, Span where, Diagnostics& diagnostics);

@@ -12,7 +12,8 @@
 
 namespace pcfc::support {
 
-enum class Strategy : std::uint8_t { name, value, need };
+/// `strict` is ML's order, which only PCF has.
+enum class Strategy : std::uint8_t { name, value, need, strict };
 
 class Stepper {
 public:

@@ -1,7 +1,10 @@
 pcfc_library(translate
   SOURCES
     bindings.cpp
+    effects.cpp
     instances.cpp
+    sequence_items.cpp
+    sequence_terms.cpp
     terms.cpp
     translate.cpp
   USES pcf lrec)

@@ -20,18 +20,21 @@ namespace pcfc::translate {
 
 using lrec::Builtin;
 
-Translator::Translator(const pcf::TypedProgram& source, support::Diagnostics& diagnostics)
+Translator::Translator(const pcf::TypedProgram& source, support::Strategy strategy,
+                       support::Diagnostics& diagnostics)
     : source_(source), syntax_(source.syntax), diagnostics_(diagnostics),
+      result_{.strategy = strategy, .takes_arguments = syntax_.takes_arguments},
       types_(source, target_.types), variables_(syntax_.binders.size()),
       clause_indices_(syntax_.binders.size()) {}
 
 /// The items are taken from last to first, so that every use of a definition comes before it.
-lrec::Program Translator::program(lrec::TypeId numbers) {
+Desugared Translator::program(lrec::TypeId numbers) {
   for (const pcf::Item& item : syntax_.items)
     if (const auto* binding = std::get_if<pcf::BindingId>(&item.node))
       open_scope(*binding);
 
   Definitions last_first;
+  std::vector<std::size_t> definitions_below;
   for (const pcf::Item& item : llvm::reverse(syntax_.items))
     support::match(
         item.node,
@@ -41,6 +44,7 @@ lrec::Program Translator::program(lrec::TypeId numbers) {
           llvm::append_range(last_first, llvm::reverse(definitions));
         },
         [&](pcf::Result result) {
+          definitions_below.push_back(last_first.size());
           const TermId body = term(result.term);
           target_.results.push_back(
               {body, types_.annotation(source_.term_types[result.term], numbers)});
@@ -48,7 +52,9 @@ lrec::Program Translator::program(lrec::TypeId numbers) {
   std::ranges::reverse(target_.results);
   std::ranges::reverse(last_first);
   make_definitions(last_first);
-  return std::move(target_);
+  for (const std::size_t below : llvm::reverse(definitions_below))
+    result_.definitions_above.push_back(last_first.size() - below);
+  return std::move(result_);
 }
 
 lrec::TermId Translator::variable(pcf::TermId id, pcf::BinderId binder) {
@@ -73,9 +79,39 @@ lrec::TermId Translator::let(pcf::Let let, Span span) {
     const TermId value = value_of(let.binding, version);
     body = version.names.size() == 1
                ? target_.add(lrec::Let{version.names.front(), value, body}, span)
-               : take_apart(value, version.names, /*lazily=*/false, body);
+               : bind_group(let.binding, version, value, body);
   }
   return body;
+}
+
+/// Under strict evaluation each clause gets a `let`, which evaluates it.
+lrec::TermId Translator::bind_group(pcf::BindingId id, const Version& version, TermId tuple,
+                                    TermId body) {
+  if (!result_.is_strict())
+    return take_apart(tuple, version.names, /*lazily=*/false, body);
+  std::vector<VariableId> components(version.names.size());
+  for (std::size_t index = components.size(); index-- > 0;) {
+    const VariableId name = version.names[index];
+    const Span span = target_.variables[name].span;
+    components[index] = target_.variables.add(target_.variables[name]);
+    body = target_.add(
+        lrec::Let{name, member(id, version, index, use(components[index], span)), body}, span);
+  }
+  return take_apart(tuple, components, /*lazily=*/false, body);
+}
+
+/// The value of one clause of a `let rec`, given its component of the fixed point. Strictly, the
+/// parts of a tuple pattern come from the tuple's value, so that it is not evaluated once for each.
+lrec::TermId Translator::member(pcf::BindingId id, const Version& version, std::size_t index,
+                                TermId component) {
+  const pcf::Clause& clause = syntax_.bindings[id].clauses[index];
+  if (!result_.is_strict() || !clause.is_projection)
+    return component;
+  const pcf::TermId whole =
+      syntax_.as<pcf::Apply>(syntax_.without_annotations(clause.value))->argument;
+  const pcf::BinderId binder = syntax_.as<pcf::Variable>(whole)->binder;
+  variables_[binder] = version.names[clause_indices_[binder]];
+  return term(clause.value);
 }
 
 lrec::TermId Translator::let_tuple(pcf::Clause clause, pcf::TermId body) {
@@ -147,7 +183,10 @@ lrec::TermId Translator::value_of(pcf::BindingId id, const Version& version) {
   TermId body;
   for (const pcf::Clause& clause : llvm::reverse(binding.clauses)) {
     const TermId value = term(clause.value);
-    body = body.valid() ? target_.add(lrec::Pair{value, body}, binding.keywords) : value;
+    body = body.valid()
+               ? *result_.lazy_terms.insert(target_.add(lrec::Pair{value, body}, binding.keywords))
+                      .first
+               : value;
   }
   const lrec::TypeId type = target_.type_of(body);
   const Span span = syntax_.binders[syntax_.sole_binder(binding.clauses.front().pattern)].span;
@@ -194,12 +233,14 @@ void Translator::define(pcf::BindingId id, Definitions& definitions) {
   }
   for (const Version& version : close_scope(id)) {
     TermId rest = value_of(id, version);
-    for (const VariableId name : llvm::drop_end(version.names)) {
+    const std::size_t last = version.names.size() - 1;
+    for (std::size_t index = 0; index < last; ++index) {
       const VariableId tuple = define_tuple("group", rest, definitions);
-      definitions.push_back({name, project(Builtin::fst, tuple)});
+      definitions.push_back(
+          {version.names[index], member(id, version, index, project(Builtin::fst, tuple))});
       rest = project(Builtin::snd, tuple);
     }
-    definitions.push_back({version.names.back(), rest});
+    definitions.push_back({version.names[last], member(id, version, last, rest)});
   }
 }
 

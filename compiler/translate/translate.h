@@ -5,17 +5,19 @@
 #include "pcf/infer.h"
 #include "support/diagnostic.h"
 #include "support/scalar.h"
+#include "support/stepper.h"
 
 namespace pcfc::translate {
 
-/// Instantiates polymorphic definitions and replaces each construct by L_rec's. Variables still
-/// occur any number of times. `numbers` is how results write a `nat`: REC's are integers.
-/// Throws Rejected at the limit on instances.
-lrec::Program desugar(const pcf::TypedProgram& program, support::Diagnostics& diagnostics,
-                      support::Scalar numbers = support::Scalar::natural);
+struct Options {
+  /// By name and by need give the same L_rec. The others have their order spelt out in it.
+  support::Strategy strategy = support::Strategy::name;
+  /// REC's `nat`s are the codes of integers, and print as those.
+  bool prints_integers = false;
+};
 
-/// `desugar`, then lrec::linearize.
+/// Throws Rejected at the limit on instances.
 lrec::Program translate(const pcf::TypedProgram& program, support::Diagnostics& diagnostics,
-                        support::Scalar numbers = support::Scalar::natural);
+                        Options options = {});
 
 } // namespace pcfc::translate

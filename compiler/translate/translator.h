@@ -1,6 +1,7 @@
 // The walk behind translate.h. terms.cpp has Table 7, and bindings.cpp has `let` and the top level.
 #pragma once
 
+#include "translate/desugared.h"
 #include "translate/instances.h"
 #include "translate/translate.h"
 
@@ -13,9 +14,11 @@ namespace pcfc::translate {
 
 class Translator {
 public:
-  Translator(const pcf::TypedProgram& source, support::Diagnostics& diagnostics);
+  Translator(const pcf::TypedProgram& source, support::Strategy strategy,
+             support::Diagnostics& diagnostics);
 
-  lrec::Program program(lrec::TypeId numbers);
+  /// `numbers` is how results write a `nat`.
+  Desugared program(lrec::TypeId numbers);
 
 private:
   using Span = support::Span;
@@ -44,7 +47,12 @@ private:
 
   // terms.cpp
   TermId term(pcf::TermId id);
-  TermId constant(pcf::Primitive primitive, lrec::TypeId type, Span span);
+  TermId constant(pcf::TermId id);
+  TermId primitive(pcf::TermId constant, llvm::ArrayRef<TermId> arguments, Span span);
+  [[nodiscard]] bool is_builtin(pcf::Primitive primitive) const;
+  TermId numeral(const support::Integer& value, Span span);
+  TermId step_by_one(pcf::Primitive direction, TermId operand, Span span);
+  TermId count_of(pcf::Recursor recursor);
   TermId apply(pcf::Apply apply, Span span);
   TermId binary(pcf::Binary binary, Span span);
   TermId recursor(pcf::Recursor recursor, Span span);
@@ -66,6 +74,8 @@ private:
   const Version& demand(pcf::BindingId binding, Instance instance, Span where);
   std::vector<Version> close_scope(pcf::BindingId binding);
   TermId value_of(pcf::BindingId id, const Version& version);
+  TermId member(pcf::BindingId id, const Version& version, std::size_t index, TermId component);
+  TermId bind_group(pcf::BindingId id, const Version& version, TermId tuple, TermId body);
   void count_instance(Span where);
   void check_size(Span where);
   TermId take_apart(TermId tuple, std::span<const VariableId> names, bool lazily, TermId body);
@@ -80,7 +90,8 @@ private:
   const pcf::TypedProgram& source_;
   const pcf::Program& syntax_;
   support::Diagnostics& diagnostics_;
-  lrec::Program target_;
+  Desugared result_;
+  lrec::Program& target_ = result_.program;
   TypeTranslation types_;
   /// What each binder stands for, unless it belongs to a binding in `demands_`.
   support::IdVector<pcf::BinderId, VariableId> variables_;

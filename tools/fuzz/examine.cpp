@@ -107,7 +107,11 @@ private:
     for (; run_ < expected_.size() && !report_.finding; ++run_) {
       if (expected_[run_].fate != Fate::finishes && endless_runs >= most_endless_runs)
         continue;
-      const Outcome outcome = runner->run(sample_.runs[run_], budget_for(way));
+      Outcome outcome = runner->run(sample_.runs[run_], budget_for(way));
+      // A brief run may have been stopped before it could print.
+      for (const Budget& longer : {hurried, ordinary})
+        if (lacks_lines(way, outcome) && !met_loop(outcome) && !examination_.hasty)
+          outcome = runner->run(sample_.runs[run_], longer);
       judge(way, outcome);
       if (outcome.ending == Ending::out_of_time)
         ++endless_runs;
@@ -127,13 +131,21 @@ private:
     return expected.is_slow ? generous : ordinary;
   }
 
+  /// What a program prints before it diverges is owed too.
+  [[nodiscard]] bool lacks_lines(const Way& way, const Outcome& outcome) const {
+    const Expectation& expected = expected_[run_];
+    return is_native(way) && expected.fate != Fate::finishes && !expected.is_slow &&
+           outcome.output.size() < expected.output.size();
+  }
+
   void judge(const Way& way, const Outcome& outcome) {
     if (!outcome.succeeded() && !outcome.exhausted() && !may_crash(way))
       return blame(outcome.describe(), outcome.errors);
     if (outcome.succeeded() && expected_[run_].fate == Fate::unknown)
       settle(way, outcome);
     // The engines only run out of fuel, where native code sees that a value needs itself.
-    if (way.is_baseline() && expected_[run_].fate == Fate::unknown && met_loop(outcome))
+    if (way.is_baseline() && expected_[run_].fate == Fate::unknown && met_loop(outcome) &&
+        whole_lines(outcome.output) == expected_[run_].output)
       expected_[run_].fate = Fate::diverges;
 
     const Expectation& expected = expected_[run_];
@@ -148,6 +160,8 @@ private:
         blame("wrong result", details);
       else if (expected.fate == Fate::finishes && must_finish(way))
         blame("no result", details);
+      else if (lacks_lines(way, outcome))
+        blame("lost lines", details);
     } else if (expected.fate == Fate::diverges) {
       blame("result of a program that diverges", details);
     } else if (expected.fate == Fate::unknown) {
@@ -157,7 +171,7 @@ private:
         blame("result of a program that seems to diverge", details);
     } else if (printed != expected.output && !normalises_functions(way)) {
       blame("wrong result", details);
-    } else if (counts_objects(way) && !StringRef(outcome.errors).ends_with("live: 0\n")) {
+    } else if (is_native(way) && !StringRef(outcome.errors).ends_with("live: 0\n")) {
       blame("leak", outcome.errors);
     }
   }
@@ -193,8 +207,8 @@ private:
   bool must_finish(const Way& way) {
     if (way.kind != Way::Kind::foreign)
       return way.kind != Way::Kind::engine;
-    const Way by_name{.kind = Way::Kind::engine, .strategy = support::Strategy::name};
-    return prepare(sample_, by_name, workshop_, report_.rules)
+    const Way literal{.kind = Way::Kind::engine};
+    return prepare(sample_, literal, workshop_, report_.rules)
         ->run(sample_.runs[run_], ordinary)
         .succeeded();
   }
@@ -209,7 +223,7 @@ private:
            StringRef(expected_[run_].output).contains("<fun>");
   }
 
-  static bool counts_objects(const Way& way) {
+  static bool is_native(const Way& way) {
     return way.kind == Way::Kind::in_memory || way.kind == Way::Kind::linked;
   }
 

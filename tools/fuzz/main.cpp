@@ -68,10 +68,15 @@ std::vector<Dialect> dialects_for(const Request& request) {
   for (const auto [index, name] : llvm::enumerate(dialect_names))
     if (llvm::is_contained(request.languages, name))
       dialects.push_back(static_cast<Dialect>(index));
+  // Another compiler is taken to be one of lazy PCF, unless the languages are chosen.
+  const bool are_chosen = dialects.size() < dialect_names.size();
   if (!request.compiler.empty())
-    llvm::erase_if(dialects, [](Dialect dialect) { return dialect > Dialect::system_t; });
+    llvm::erase_if(dialects, [&](Dialect dialect) {
+      return are_chosen ? options_of(dialect).language != frontend::Language::pcf
+                        : dialect > Dialect::system_t;
+    });
   if (dialects.empty())
-    throw support::Failure(ExitStatus::usage, "--compiler takes only pcf and system-t");
+    throw support::Failure(ExitStatus::usage, "--compiler takes only the dialects of PCF");
   return dialects;
 }
 

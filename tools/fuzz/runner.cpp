@@ -143,7 +143,8 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
   source.options.passes.verify_each = true;
   if (way.kind == Way::Kind::engine) {
     source.options.engine = way.engine;
-    source.options.strategy = way.strategy.value_or(source.options.strategy);
+    if (way.strategy)
+      source.options.strategy = way.strategy;
     return std::make_unique<EngineRunner>(source);
   }
   if (way.kind == Way::Kind::foreign) {

@@ -12,22 +12,22 @@ using frontend::Engine;
 using frontend::Stage;
 using support::Strategy;
 
-bool is_rec(Dialect dialect) {
-  return dialect == Dialect::rec_by_name || dialect == Dialect::rec_by_value;
-}
-
 Way engine(Engine engine, std::optional<Strategy> strategy = std::nullopt) {
   return {.kind = Way::Kind::engine, .engine = engine, .strategy = strategy};
 }
 
 std::vector<Way> other_engines(Dialect dialect) {
-  if (is_rec(dialect))
-    return {engine(Engine::machine), engine(Engine::natural)};
+  if (const frontend::Options options = options_of(dialect); options.strategy) {
+    std::vector<Way> ways{engine(Engine::machine), engine(Engine::natural)};
+    if (options.language == frontend::Language::pcf)
+      ways.push_back(engine(Engine::reduce));
+    return ways;
+  }
   std::vector<Way> ways{engine(Engine::machine, Strategy::name),
                         engine(Engine::natural, Strategy::name),
                         engine(Engine::reduce, Strategy::name)};
-  // What finishes by value finishes by name with the same result. The translation of PCF is not
-  // valid by value, though.
+  // What finishes by value finishes by name with the same result. The lazy translation of PCF is
+  // not valid by value, though.
   if (dialect == Dialect::lrec)
     ways.insert(ways.end(), {engine(Engine::machine, Strategy::value),
                              engine(Engine::natural, Strategy::value)});
@@ -70,7 +70,7 @@ std::string Way::name() const {
 }
 
 Way reference_way(Dialect dialect) {
-  if (is_rec(dialect))
+  if (options_of(dialect).strategy)
     return engine(Engine::source);
   return engine(dialect == Dialect::lrec ? Engine::machine : Engine::source, Strategy::need);
 }

@@ -16,7 +16,7 @@ struct Way {
 
   Kind kind = Kind::in_memory;
   frontend::Engine engine = frontend::Engine::source;
-  /// Unset for REC, whose strategy is part of the program.
+  /// Unset where the strategy is part of the program.
   std::optional<support::Strategy> strategy = std::nullopt;
   unsigned level = 2;
   /// If set, the program is emitted at this stage, and read again.

@@ -131,9 +131,10 @@ std::string PcfGenerator::recursive_clause(const std::vector<Function>& group,
                                  "if $1 == 0 then $2 else $3", "if $1 < 2 then $2 else $3",
                                  "if $1 > 0 then $3 else $2", "cond $1 $2 $3"});
   const auto next = [&] {
+    const bool could_miss_zero = integers_ && test.find_first_of("<>") == std::string::npos;
     return upwards ? chooser_.one_of({"($1 + 1)", "(succ $1)"})
                    : chooser_.one_of({"($1 - 1)", "($1 - 1)", "($1 - 1)", "(pred $1)", "(pred $1)",
-                                      "($1 - 2)", "($1 / 2)"});
+                                      could_miss_zero ? "($1 - 1)" : "($1 - 2)", "($1 / 2)"});
   };
   std::vector<Binding*> calls;
   for (const Function& callee : group) {

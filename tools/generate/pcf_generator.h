@@ -17,8 +17,8 @@ namespace pcfc::tools {
 
 class PcfGenerator {
 public:
-  /// A `total` program is in System T.
-  PcfGenerator(Chooser& chooser, bool total);
+  /// The program is one for these options. If it is strict, it prints.
+  PcfGenerator(Chooser& chooser, const frontend::Options& options);
 
   Generated program();
 
@@ -53,6 +53,7 @@ private:
 
   // pcf_terms.cpp
   std::string term(const Type& type, int size);
+  std::string printing(const Type& type, int size);
   std::string leaf(const Type& type, int size);
   std::string introduction(const Type& type, int size);
   std::string arithmetic(int size);
@@ -91,8 +92,12 @@ private:
                        const std::vector<std::string>& own_parameters);
   std::string loop_step(const std::vector<Binding*>& calls, const Type& type, int size);
 
+  [[nodiscard]] std::string number_type() const { return integers_ ? "int" : "nat"; }
+
   Chooser& chooser_;
   bool total_;
+  bool strict_;
+  bool integers_;
   bool may_diverge_;
   bool wants_probes_;
   bool has_big_literals_;

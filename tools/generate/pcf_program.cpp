@@ -12,10 +12,12 @@ constexpr unsigned most_probes = 8;
 
 } // namespace
 
-PcfGenerator::PcfGenerator(Chooser& chooser, bool total)
-    : chooser_(chooser), total_(total), may_diverge_(!total && chooser.percent(20)),
-      wants_probes_(!total && !may_diverge_ && chooser.percent(65)),
-      has_big_literals_(chooser.percent(40)), prelude_(chooser, total) {}
+PcfGenerator::PcfGenerator(Chooser& chooser, const frontend::Options& options)
+    : chooser_(chooser), total_(options.total),
+      strict_(options.strategy == support::Strategy::strict), integers_(options.integers),
+      may_diverge_(!total_ && chooser.percent(20)),
+      wants_probes_(!total_ && !may_diverge_ && chooser.percent(65)),
+      has_big_literals_(chooser.percent(40)), prelude_(chooser, total_) {}
 
 Generated PcfGenerator::program() {
   Generated program;
@@ -62,8 +64,9 @@ std::string PcfGenerator::definitions(const std::string& before, const std::stri
 std::string PcfGenerator::main_parameters(std::vector<Parameter>& parameters) {
   std::string text;
   const auto add = [&](Parameter parameter, const std::string& name) {
-    parameters.push_back(parameter);
-    text += fill(parameter == Parameter::boolean ? " ($1 : bool)" : " ($1 : nat)", {name});
+    parameters.push_back(parameter == Parameter::natural && integers_ ? Parameter::integer
+                                                                      : parameter);
+    text += fill(" ($1 : $2)", {name, parameter == Parameter::boolean ? "bool" : number_type()});
   };
   if (wants_probes_) {
     add(Parameter::run_number, "run");

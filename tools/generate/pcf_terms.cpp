@@ -9,6 +9,8 @@ using Kind = Type::Kind;
 std::string PcfGenerator::term(const Type& type, int size) {
   if (may_diverge_ && chooser_.percent(1))
     return divergence(type, size);
+  if (strict_ && size >= 0 && chooser_.percent(type.is(Kind::natural) ? 10 : 5))
+    return printing(type, size);
   if (size <= 0)
     return leaf(type, size);
 
@@ -38,8 +40,30 @@ std::string PcfGenerator::term(const Type& type, int size) {
       {"application", when(roomy, 3), application},
       {"projection", when(roomy, 2), projection},
       {"recursor", when(roomy, total_ ? 10 : 2), [&] { return recursor(type, size); }},
-      {"recursive pair", when(type.is(Kind::pair) && !total_, 3),
+      {"recursive pair", when(type.is(Kind::pair) && !total_ && !strict_, 3),
        [&] { return recursive_pair(type, size); }},
+  });
+}
+
+/// There are few texts, so that equal prints are common.
+std::string PcfGenerator::printing(const Type& type, int size) {
+  const std::string print = chooser_.one_of({"print", R"(print "a = ")", R"(print "b {} ")"});
+  const auto line = [&] { return fill("($1 $2)", {print, term(Type::natural(), size / 2 - 1)}); };
+  const auto before = [&] {
+    return fill("(let $1 = $2 in $3)", {chooser_.fresh("u"), line(), term(type, size - 1)});
+  };
+  const auto after = [&] {
+    return fill("(let $1 = $2 in let $3 = $4 in $1)",
+                {chooser_.fresh("u"), term(type, size - 1), chooser_.fresh("u"), line()});
+  };
+  const bool is_number = type.is(Kind::natural);
+  return chooser_.produce({
+      {"print", when(is_number, 8), line},
+      {"equal prints", when(is_number, 2), [&] { return fill("($1 + $1)", {line()}); }},
+      {"print as a function", when(Type::parse("n>n").fits(type), 4),
+       [&] { return "(" + print + ")"; }},
+      {"print, then a term", 3, before},
+      {"a term, then print", 1, after},
   });
 }
 
@@ -77,6 +101,10 @@ std::string PcfGenerator::arithmetic(int size) {
                           chooser_.percent(50) ? literal() : chooser_.numeral(2, 9)});
   };
   const auto binary = [&](const std::string& pattern) { return on_two_numbers(pattern, half); };
+  if (integers_ && chooser_.percent(8)) {
+    chooser_.note("negation");
+    return fill("(-$1)", {operand()});
+  }
   const auto power = [&] {
     return chooser_.percent(50) ? fill("($1 ^ $2)", {operand(), chooser_.numeral(0, 3)})
                                 : fill("($1 ^ ($2 % 67))", {chooser_.numeral(0, 3), operand()});
@@ -94,7 +122,7 @@ std::string PcfGenerator::arithmetic(int size) {
        }},
       {"succ and pred", 4,
        [&] { return unary(chooser_.one_of({"(succ $1)", "(succ $1)", "(pred $1)"})); }},
-      {"iszero", 1, [&] { return unary("(iszero $1 : nat)"); }},
+      {"iszero", 1, [&] { return unary("(iszero $1 : " + number_type() + ")"); }},
   });
 }
 
@@ -106,6 +134,9 @@ std::string PcfGenerator::on_two_numbers(const std::string& pattern, int size) {
 }
 
 std::string PcfGenerator::small_number(int size) {
+  // A loop that counted down from a negative number would miss 0.
+  if (integers_)
+    return fill("(($1 % $2 + $2) % $2)", {term(Type::natural(), size - 1), chooser_.numeral(2, 6)});
   if (size > 0 && chooser_.percent(20))
     return fill("(pred $1)", {term(Type::count(), size - 1)});
   return fill("($1 % $2)", {term(Type::natural(), size - 1), chooser_.numeral(2, 6)});

@@ -5,47 +5,62 @@
 #include "generate/pcf_generator.h"
 #include "generate/rec_generator.h"
 
+#include <llvm/Support/ErrorHandling.h>
+
 namespace pcfc::tools {
 namespace {
 
+using frontend::Language;
+using support::Strategy;
+
 /// Indexed by Dialect.
-constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1};
+constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1};
 constexpr std::size_t usual_runs = 6;
 
-frontend::Language language_of(Dialect dialect) {
-  if (dialect == Dialect::pcf || dialect == Dialect::system_t)
-    return frontend::Language::pcf;
-  return dialect == Dialect::lrec ? frontend::Language::lrec : frontend::Language::rec;
+Generated generate_program(const frontend::Options& options, Chooser& chooser) {
+  if (options.language == Language::lrec)
+    return generate_lrec(chooser);
+  if (options.language == Language::rec)
+    return generate_rec(chooser);
+  return PcfGenerator(chooser, options).program();
 }
 
-Generated generate_program(Dialect dialect, Chooser& chooser) {
-  if (dialect == Dialect::lrec)
-    return generate_lrec(chooser);
-  if (language_of(dialect) == frontend::Language::rec)
-    return generate_rec(chooser);
-  return PcfGenerator(chooser, dialect == Dialect::system_t).program();
+std::string language_name(Dialect dialect) {
+  return std::string(frontend::name_of(options_of(dialect).language.value_or(Language::pcf)));
 }
 
 } // namespace
 
-frontend::Options Sample::options() const {
-  return {.language = language_of(dialect),
-          .strategy =
-              dialect == Dialect::rec_by_value ? support::Strategy::value : support::Strategy::name,
-          .total = dialect == Dialect::system_t};
+frontend::Options options_of(Dialect dialect) {
+  switch (dialect) {
+  case Dialect::pcf: return {.language = Language::pcf};
+  case Dialect::system_t: return {.language = Language::pcf, .total = true};
+  case Dialect::lrec: return {.language = Language::lrec};
+  case Dialect::rec_by_name: return {.language = Language::rec, .strategy = Strategy::name};
+  case Dialect::rec_by_value: return {.language = Language::rec, .strategy = Strategy::value};
+  case Dialect::pcf_by_value: return {.language = Language::pcf, .strategy = Strategy::value};
+  case Dialect::integers: return {.language = Language::pcf, .integers = true};
+  case Dialect::strict: return {.language = Language::pcf, .strategy = Strategy::strict};
+  case Dialect::strict_integers:
+    return {.language = Language::pcf, .strategy = Strategy::strict, .integers = true};
+  }
+  llvm_unreachable("a dialect with no options");
 }
 
 std::vector<std::string> Sample::flags() const {
-  if (dialect == Dialect::system_t)
-    return {"--total"};
-  if (dialect == Dialect::rec_by_value)
-    return {"--strategy=value"};
-  return {};
+  const frontend::Options given = options();
+  std::vector<std::string> flags;
+  if (given.total)
+    flags.emplace_back("--total");
+  if (given.strategy && *given.strategy != Strategy::name)
+    flags.push_back("--strategy=" + std::string(frontend::name_of(*given.strategy)));
+  if (given.integers)
+    flags.emplace_back("--integers");
+  return flags;
 }
 
 std::string Sample::extension() const {
-  return "." +
-         std::string(frontend::language_names.at(static_cast<std::size_t>(language_of(dialect))));
+  return "." + language_name(dialect);
 }
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index,
@@ -57,17 +72,15 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index,
     weights.push_back(shares.at(static_cast<std::size_t>(dialect)));
 
   Sample sample{.dialect = dialects[chooser.weighted(weights)]};
-  const Generated program = generate_program(sample.dialect, chooser);
+  const Generated program = generate_program(sample.options(), chooser);
   sample.text = program.text;
   sample.runs.resize(usual_runs + program.extra_runs);
   for (std::size_t run = 0; run < sample.runs.size(); ++run)
     for (const Parameter parameter : program.parameters)
       sample.runs[run].push_back(chooser.argument(parameter, run));
 
-  const std::string_view language =
-      frontend::language_names.at(static_cast<std::size_t>(language_of(sample.dialect)));
   for (const auto& [construct, count] : chooser.constructs())
-    sample.constructs[std::string(language) + "/" + construct] = count;
+    sample.constructs[language_name(sample.dialect) + "/" + construct] = count;
   return sample;
 }
 

@@ -13,11 +13,25 @@
 
 namespace pcfc::tools {
 
-enum class Dialect : std::uint8_t { pcf, system_t, lrec, rec_by_name, rec_by_value };
+enum class Dialect : std::uint8_t {
+  pcf,
+  system_t,
+  lrec,
+  rec_by_name,
+  rec_by_value,
+  pcf_by_value,
+  integers,
+  strict,
+  strict_integers,
+};
 
 /// Indexed by Dialect.
 constexpr auto dialect_names =
-    std::to_array<std::string_view>({"pcf", "system-t", "lrec", "rec-name", "rec-value"});
+    std::to_array<std::string_view>({"pcf", "system-t", "lrec", "rec-name", "rec-value",
+                                     "pcf-value", "integers", "strict", "strict-integers"});
+
+/// What pcfc must be told about a program. Where there is a strategy, it is part of the meaning.
+frontend::Options options_of(Dialect dialect);
 
 /// How often each of some named things happened. One that could have, and did not, has a 0.
 using Tally = std::map<std::string, std::size_t, std::less<>>;
@@ -31,8 +45,8 @@ struct Sample {
   std::vector<Arguments> runs = {};
   Tally constructs = {};
 
-  /// What pcfc must be told about the program, in process and on a command line.
-  [[nodiscard]] frontend::Options options() const;
+  [[nodiscard]] frontend::Options options() const { return options_of(dialect); }
+  /// The same, for a command line.
   [[nodiscard]] std::vector<std::string> flags() const;
   [[nodiscard]] std::string extension() const;
 };

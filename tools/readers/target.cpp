@@ -25,11 +25,14 @@ namespace {
 
 using support::Diagnostics;
 using support::SourceFile;
+using support::Strategy;
 
 void read_pcf(const SourceFile& source, Diagnostics& diagnostics) {
   const pcf::TypedProgram program = pcf::read(source, diagnostics);
   pcf::signatures(program);
-  lrec::verify(translate::translate(program, diagnostics));
+  for (const Strategy strategy : {Strategy::name, Strategy::value, Strategy::strict})
+    if (strategy == Strategy::strict || !program.syntax.first_print)
+      lrec::verify(translate::translate(program, diagnostics, {strategy}));
 }
 
 void read_lrec(const SourceFile& source, Diagnostics& diagnostics) {
@@ -38,9 +41,9 @@ void read_lrec(const SourceFile& source, Diagnostics& diagnostics) {
 
 void read_rec(const SourceFile& source, Diagnostics& diagnostics) {
   const rec::Program program = rec::read(source, diagnostics);
-  for (const support::Strategy strategy : {support::Strategy::name, support::Strategy::value})
+  for (const Strategy strategy : {Strategy::name, Strategy::value})
     lrec::verify(translate::translate(rec::to_pcf(program, strategy, diagnostics), diagnostics,
-                                      support::Scalar::integer));
+                                      {.prints_integers = true}));
 }
 
 void read_lily(const SourceFile& source, Diagnostics& diagnostics) {

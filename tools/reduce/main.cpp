@@ -31,7 +31,7 @@ struct Request {
   double timeout = Limits().seconds;
   std::uint64_t mebibytes = Limits().mebibytes;
   double seconds = 0;
-  bool total = false;
+  frontend::Options options;
 };
 
 /// Shows the errors, if the program has any.
@@ -47,10 +47,11 @@ bool accept_original(frontend::Compilation& compilation) {
 }
 
 int reduce_file(const Request& request) {
-  frontend::Compilation original{support::load_source(request.file), {.total = request.total}};
+  frontend::Compilation original{support::load_source(request.file), request.options};
   if (!accept_original(original))
     throw support::Failure(ExitStatus::rejected, "only a well-typed program can be reduced");
-  const frontend::Options options{.language = original.language(), .total = request.total};
+  frontend::Options options = request.options;
+  options.language = original.language();
 
   const ScratchFolder scratch;
   const std::string path = scratch.path(
@@ -100,7 +101,8 @@ int main(int argc, char** argv) {
   tool.seconds({"--timeout", "SECONDS", "Processor time for each run of COMMAND"}, request.timeout);
   tool.number({"--max-memory", "MIB", "Resident memory for each run"}, request.mebibytes);
   tool.seconds({"--seconds", "N", "Stop after this long"}, request.seconds);
-  tool.flag("--total", "Keep the program in System T", request.total);
+  tool.flag("--total", "Keep the program in System T", request.options.total);
+  tool.flag("--integers", "Read the numbers of PCF as integers", request.options.integers);
   return tool.run(argc, argv, [&] {
     int status = 0;
     pcfc::support::run_on_deep_stack([&] { status = reduce_file(request); });

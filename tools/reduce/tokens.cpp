@@ -53,12 +53,21 @@ std::size_t comment_length(StringRef text, Language language) {
   return 0;
 }
 
+std::size_t string_length(StringRef text) {
+  std::size_t length = 1;
+  while (length < text.size() && text[length] != '"')
+    length += text[length] == '\\' ? 2 : 1;
+  return length + 1;
+}
+
 Token first_token(StringRef text, Language language) {
   const auto take = [&](Kind kind, std::size_t length) {
     return Token{kind, text.take_front(length).str()};
   };
   if (const std::size_t length = comment_length(text, language))
     return take(Kind::comment, length);
+  if (text.starts_with('"'))
+    return take(Kind::other, string_length(text));
   const support::Character first = support::first_character(text);
   if (support::is_digit(first.code))
     return take(Kind::number,
@@ -74,7 +83,7 @@ Token first_token(StringRef text, Language language) {
     return take(Kind::open, first.bytes.size());
   if (StringRef(has_angles ? ")>" : ")}]").contains(plain))
     return take(Kind::close, first.bytes.size());
-  for (const StringRef symbol : {"->", "=>", "==", "!=", "<=", ">=", "<>", "&&", "||", "/\\"})
+  for (const StringRef symbol : {"->", "=>", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "/\\"})
     if (text.starts_with(symbol))
       return take(Kind::other, symbol.size());
   return take(Kind::other, first.bytes.size());

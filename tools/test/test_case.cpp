@@ -75,8 +75,22 @@ bool TestCase::is_calculus() const {
   return language_ != Language::pcf && language_ != Language::lrec && language_ != Language::rec;
 }
 
+/// Only pcfc can tell its `print` from a program's own.
+bool TestCase::prints() const {
+  if (!StringRef(support::load_source(path_).text()).contains("print"))
+    return false;
+  const Command by_name{{pcfc_, "check", "--language=pcf", "--strategy=name", path_}};
+  return StringRef(run_command(by_name, {}).errors).contains("--strategy=strict");
+}
+
+bool TestCase::has_own_strategy() const {
+  return language_ == Language::rec ||
+         (language_ == Language::pcf &&
+          (flag("--strategy") == "value" || flag("--strategy") == "strict" || prints()));
+}
+
 bool TestCase::compiles() const {
-  const bool by_value_only = language_ != Language::rec && flag("--strategy") == "value";
+  const bool by_value_only = language_ == Language::lrec && flag("--strategy") == "value";
   return !is_calculus() && !emits() && !by_value_only && !flag("--engine") && !flag("--fuel");
 }
 
@@ -88,15 +102,17 @@ std::vector<EngineFlags> TestCase::second_opinions() const {
     return {engine("source", "need"), engine("source", "value")};
   if (!compiles())
     return {};
-  // REC's strategy is part of the program's meaning.
-  if (language_ == Language::rec)
-    return {{"--engine=source"}, {"--engine=machine"}, {"--engine=natural"}};
-
   std::vector<EngineFlags> engines;
+  if (has_own_strategy()) {
+    engines = {{"--engine=source"}, {"--engine=machine"}, {"--engine=natural"}};
+    if (language_ == Language::pcf)
+      engines.push_back({"--engine=reduce"});
+    return engines;
+  }
   for (const char* strategy : {"need", "name", "value"}) {
     if (language_ == Language::pcf)
       engines.push_back(engine("source", strategy));
-    // The translation of PCF is not valid by value.
+    // The lazy translation of PCF is not valid by value.
     if (language_ == Language::lrec || StringRef(strategy) != "value")
       engines.push_back(engine("machine", strategy));
   }
@@ -108,13 +124,15 @@ std::vector<EngineFlags> TestCase::second_opinions() const {
 }
 
 EngineFlags TestCase::reference() const {
-  return compiles() && language_ != Language::rec ? EngineFlags{"--strategy=need"} : EngineFlags{};
+  return compiles() && !has_own_strategy() ? EngineFlags{"--strategy=need"} : EngineFlags{};
 }
 
 EngineFlags TestCase::step_counter() const {
   if (!compiles())
     return {};
-  return language_ == Language::rec ? EngineFlags{"--engine=machine"} : engine("machine", "name");
+  if (language_ == Language::rec)
+    return {"--engine=machine"};
+  return has_own_strategy() ? EngineFlags{} : engine("machine", "name");
 }
 
 Command TestCase::invoke(std::vector<std::string> start, std::vector<std::string> left_out,
@@ -129,7 +147,7 @@ Command TestCase::invoke(std::vector<std::string> start, std::vector<std::string
 
 std::vector<std::string> TestCase::evaluation_flags() const {
   std::vector<std::string> names{"--engine", "--fuel", "--trace", "--steps", "--internal"};
-  if (language_ != Language::rec)
+  if (language_ != Language::rec && language_ != Language::pcf)
     names.emplace_back("--strategy");
   return names;
 }

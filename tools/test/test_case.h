@@ -66,9 +66,12 @@ private:
   /// The value of a flag, which is empty if it takes none.
   [[nodiscard]] std::optional<std::string> flag(std::string_view name) const;
   [[nodiscard]] bool is_calculus() const;
+  /// Whether the strategy is part of the program's meaning, so that no other may be asked.
+  [[nodiscard]] bool has_own_strategy() const;
   [[nodiscard]] Command invoke(std::vector<std::string> start, std::vector<std::string> left_out,
                                const std::vector<std::string>& options) const;
   [[nodiscard]] std::vector<std::string> evaluation_flags() const;
+  [[nodiscard]] bool prints() const;
 
   std::string path_;
   std::string pcfc_;

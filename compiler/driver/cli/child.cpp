@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <utility>
 
 namespace pcfc::driver {
 namespace {
@@ -20,8 +21,9 @@ namespace {
 
 } // namespace
 
-ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
-                          const std::atomic<bool>& interrupted) {
+int run_in_child(llvm::function_ref<int()> work, int stream,
+                 llvm::function_ref<void(std::string_view)> receive,
+                 const std::atomic<bool>& interrupted) {
   support::Pipe output;
   const pid_t child = fork();
   if (child == 0) {
@@ -33,8 +35,10 @@ ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
   if (child < 0)
     fail("cannot start the evaluation", std::strerror(errno));
 
-  while (!output.has_ended() && !interrupted)
+  while (!output.has_ended() && !interrupted) {
     support::Pipe::read_some(&output);
+    receive(std::exchange(output.text, ""));
+  }
   if (interrupted)
     kill(child, SIGKILL);
   int status = 0;
@@ -42,9 +46,7 @@ ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
   }
   if (WIFSIGNALED(status) && !interrupted)
     fail("the evaluation was stopped", strsignal(WTERMSIG(status)));
-  return {WIFEXITED(status) ? WEXITSTATUS(status)
-                            : static_cast<int>(support::ExitStatus::exhausted),
-          std::move(output.text)};
+  return WIFEXITED(status) ? WEXITSTATUS(status) : static_cast<int>(support::ExitStatus::exhausted);
 }
 
 } // namespace pcfc::driver

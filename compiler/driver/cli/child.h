@@ -4,18 +4,15 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <atomic>
-#include <string>
+#include <string_view>
 
 namespace pcfc::driver {
 
-struct ChildOutcome {
-  int status;
-  std::string output;
-};
-
-/// Runs `work` in a forked process, and collects what it writes to the descriptor `stream`.
-/// The process is killed once `interrupted` is set.
-ChildOutcome run_in_child(llvm::function_ref<int()> work, int stream,
-                          const std::atomic<bool>& interrupted = false);
+/// Runs `work` in a forked process, and gives `receive` what that writes to the descriptor
+/// `stream`, piece by piece. The process is killed once `interrupted` is set. Returns its exit
+/// status.
+int run_in_child(llvm::function_ref<int()> work, int stream,
+                 llvm::function_ref<void(std::string_view)> receive,
+                 const std::atomic<bool>& interrupted = false);
 
 } // namespace pcfc::driver

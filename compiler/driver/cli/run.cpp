@@ -14,7 +14,9 @@ namespace {
 
 /// The runtime writes its errors as plain text, so they are caught and written again.
 int run_with_errors_restyled(llvm::function_ref<int()> work, const Console& console) {
-  const auto [status, output] = run_in_child(work, STDERR_FILENO);
+  std::string output;
+  const int status =
+      run_in_child(work, STDERR_FILENO, [&](std::string_view text) { output += text; });
   if (llvm::StringRef message = output; message.consume_front("error: "))
     console.report_error(message);
   else

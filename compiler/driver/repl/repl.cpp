@@ -166,9 +166,6 @@ private:
 
 int repl(const CommandLine& line, const Console& console) {
   require_pcf(line.options.language ? line.options.language : frontend::language_of(line.file));
-  if (line.options.strategy == support::Strategy::value &&
-      line.options.engine != frontend::Engine::source)
-    misuse("only the source engine runs PCF by value");
   Repl(line, console).run();
   return static_cast<int>(std::cout.bad() ? support::ExitStatus::rejected
                                           : support::ExitStatus::done);

@@ -5,7 +5,7 @@
 #include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/pipeline.h"
-#include "driver/repl/term_frontend.h"
+#include "driver/repl/single_item.h"
 #include "frontend/engines.h"
 #include "pcf/read.h"
 #include "support/output.h"
@@ -45,10 +45,10 @@ std::vector<Diagnostic> messages_from(std::uint32_t start, std::vector<Diagnosti
 
 /// The text with a separator in the place of each term, since a term may settle the type of an
 /// earlier `iszero`.
-std::string without_terms(std::string_view text, const pcf::Program& program) {
+std::string without_terms(std::string_view text, llvm::ArrayRef<pcf::Item> items) {
   std::string rest;
   std::uint32_t next = 0;
-  for (const pcf::Item& item : program.items) {
+  for (const pcf::Item& item : items) {
     if (std::holds_alternative<pcf::Result>(item.node)) {
       rest.append(text.substr(next, item.span.begin - next)).append(";");
       next = item.span.end;
@@ -61,47 +61,101 @@ void print_typed(std::string_view subject, std::string_view type) {
   std::cout << subject << " : " << type << '\n' << std::flush;
 }
 
-/// Writes the answer on standard output, with any value on the first line.
-int work_out(Question question, TermFrontend& term, std::optional<std::uint64_t> fuel,
+/// Writes what the item prints, and then any value, on standard output.
+int work_out(Question question, frontend::Frontend& item, std::optional<std::uint64_t> fuel,
              const Console& console) {
   if (question == Question::lrec) {
-    support::write_output("-", emit(term, frontend::Stage::lrec));
+    support::write_output("-", emit(item, frontend::Stage::lrec));
     return 0;
   }
   const bool tracing = question == Question::trace;
-  const frontend::Options& options = term.options();
-  if (!tracing && !fuel && options.engine == frontend::Engine::source &&
-      options.strategy != support::Strategy::value) {
-    term.leave_functions_unapplied();
-    return run(term, {}, console);
-  }
+  if (!tracing && !fuel && item.options().engine == frontend::Engine::source)
+    return run(item, {}, console);
   limit_memory();
   support::Stepper stepper(
       {.fuel = fuel, .trace = tracing ? &std::cerr : nullptr, .width = trace_width()});
-  evaluate(term, {{}, stepper, std::cout});
+  evaluate(item, {{}, stepper, std::cout});
   return 0;
 }
+
+/// Passes on a child's output as it comes, less its first bytes. The last line end is held back,
+/// since a value is followed by its type.
+class Relay {
+public:
+  explicit Relay(std::size_t repeated) : repeated_(repeated) {}
+
+  void operator()(std::string_view text) {
+    const std::size_t skipped = std::min(repeated_, text.size());
+    repeated_ -= skipped;
+    text.remove_prefix(skipped);
+    if (text.empty())
+      return;
+    written_ += text.size();
+    end_line("");
+    has_open_line_ = text.ends_with('\n');
+    std::cout << text.substr(0, text.size() - (has_open_line_ ? 1 : 0)) << std::flush;
+  }
+
+  void end_line(std::string_view suffix) {
+    if (std::exchange(has_open_line_, false))
+      std::cout << suffix << '\n' << std::flush;
+  }
+
+  [[nodiscard]] std::size_t written() const { return written_; }
+
+private:
+  std::size_t repeated_;
+  std::size_t written_ = 0;
+  bool has_open_line_ = false;
+};
 
 } // namespace
 
 void Session::enter(const support::SourceFile& input, Question question) {
   frontend::Compilation whole{{input.name(), definitions_ + std::string(input.text())},
                               line_.options};
-  const std::size_t start = definitions_.size();
   const pcf::TypedProgram program = check(whole, input);
-  if (question == Question::value)
-    definitions_ = without_terms(whole.source.text(), program.syntax);
+  const llvm::ArrayRef<pcf::Item> items = program.syntax.items;
+  const std::vector<pcf::Signature> all = pcf::signatures(program, pcf::Unknowns::as_letters);
+  const std::size_t earlier = printed_.size();
 
-  for (const pcf::Signature& signature : pcf::signatures(program, pcf::Unknowns::as_letters)) {
-    if (signature.item.begin < start || interrupted_)
-      continue;
-    if (signature.name != "-")
-      print_typed(signature.name, signature.type);
-    else if (question == Question::type)
-      print_typed(whole.source.text(signature.item), signature.type);
-    else
-      answer(question, whole, program, signature);
+  std::size_t index = earlier;
+  auto signature =
+      llvm::find_if(all, [&](const auto& it) { return it.item.begin >= definitions_.size(); });
+  for (; index < items.size(); ++index) {
+    const bool is_term = std::holds_alternative<pcf::Result>(items[index].node);
+    if (!is_term && !define(question, whole, program, index))
+      break;
+    for (; signature != all.end() && signature->item == items[index].span; ++signature) {
+      if (interrupted_)
+        continue;
+      if (!is_term)
+        print_typed(signature->name, signature->type);
+      else if (question == Question::type)
+        print_typed(whole.source.text(signature->item), signature->type);
+      else
+        run_item(question, whole, program, index, signature->type);
+    }
   }
+
+  if (question != Question::value) {
+    printed_.resize(earlier);
+    return;
+  }
+  const std::size_t end = index < items.size() ? items[index].span.begin : std::string_view::npos;
+  definitions_ = without_terms(whole.source.text().substr(0, end), items.take_front(index));
+}
+
+/// A strict definition runs at once. Returns whether it is to be kept.
+bool Session::define(Question question, frontend::Compilation& whole,
+                     const pcf::TypedProgram& program, std::size_t index) {
+  std::optional<std::size_t> printed = 0;
+  if (whole.options.strategy == support::Strategy::strict && question == Question::value &&
+      !program.syntax.is_value(std::get<pcf::BindingId>(program.syntax.items[index].node)))
+    printed = run_item(question, whole, program, index, "");
+  if (printed)
+    printed_.push_back(*printed);
+  return printed.has_value();
 }
 
 pcf::TypedProgram Session::check(frontend::Compilation& whole,
@@ -111,11 +165,28 @@ pcf::TypedProgram Session::check(frontend::Compilation& whole,
     console_.report(messages_from(start, std::exchange(whole.diagnostics, {}).all()), input);
   });
   return pcf::read(whole.source, whole.diagnostics,
-                   {.total = whole.options.total, .needs_result = false});
+                   {.total = whole.options.total,
+                    .needs_result = false,
+                    .integers = whole.options.integers,
+                    .strategy = whole.options.strategy.value_or(support::Strategy::name)});
 }
 
-void Session::answer(Question question, frontend::Compilation& whole,
-                     const pcf::TypedProgram& program, const pcf::Signature& term) const {
+/// Returns the bytes that the item wrote, unless it failed. `type` is empty for a definition.
+std::optional<std::size_t> Session::run_item(Question question, frontend::Compilation& whole,
+                                             const pcf::TypedProgram& program, std::size_t index,
+                                             const std::string& type) const {
+  std::vector<pcf::Item> needed = items_needed(program.syntax, index);
+  std::size_t repeated = 0;
+  auto next = needed.begin();
+  auto printed = printed_.begin();
+  for (const pcf::Item& item : llvm::ArrayRef(program.syntax.items).take_front(index)) {
+    const std::size_t bytes = std::holds_alternative<pcf::BindingId>(item.node) ? *printed++ : 0;
+    if (item.span == next->span) {
+      repeated += bytes;
+      ++next;
+    }
+  }
+
   const auto in_child = [&] {
     return console_.attempt([&] {
       blame_crashes_on(&whole.timer);
@@ -126,17 +197,16 @@ void Session::answer(Question question, frontend::Compilation& whole,
       });
       if (line_.verbose)
         whole.timer = logging_timer(console_.style());
-      TermFrontend frontend(whole, program, term.item);
-      return work_out(question, frontend, line_.fuel, console_);
+      pcf::TypedProgram alone = program;
+      alone.syntax.items = std::move(needed);
+      alone.syntax.takes_arguments = question == Question::lrec;
+      return work_out(question, *adapt_pcf(whole, std::move(alone)), line_.fuel, console_);
     });
   };
-  const auto [status, output] = run_in_child(in_child, STDOUT_FILENO, interrupted_);
-  if (status != 0)
-    return;
-  if (question == Question::lrec)
-    std::cout << output << std::flush;
-  else
-    print_typed(output.substr(0, output.find('\n')), term.type);
+  Relay relay(question == Question::lrec ? 0 : repeated);
+  const int status = run_in_child(in_child, STDOUT_FILENO, relay, interrupted_);
+  relay.end_line(status != 0 || type.empty() || question == Question::lrec ? "" : " : " + type);
+  return status == 0 ? std::optional(relay.written()) : std::nullopt;
 }
 
 } // namespace pcfc::driver

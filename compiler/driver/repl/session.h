@@ -7,7 +7,9 @@
 
 #include <atomic>
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace pcfc::driver {
 
@@ -21,18 +23,25 @@ public:
       : line_(line), console_(console), interrupted_(interrupted) {}
 
   /// Keeps the input's definitions and answers for its terms.
-  /// If the input is ill formed, it keeps nothing and throws Rejected.
+  /// If the input is ill formed, it keeps nothing and throws Rejected. A strict definition that
+  /// fails is not kept, nor is what follows it.
   void enter(const support::SourceFile& input, Question question);
 
 private:
   pcf::TypedProgram check(frontend::Compilation& whole, const support::SourceFile& input) const;
-  void answer(Question question, frontend::Compilation& whole, const pcf::TypedProgram& program,
-              const pcf::Signature& term) const;
+  bool define(Question question, frontend::Compilation& whole, const pcf::TypedProgram& program,
+              std::size_t index);
+  std::optional<std::size_t> run_item(Question question, frontend::Compilation& whole,
+                                      const pcf::TypedProgram& program, std::size_t index,
+                                      const std::string& type) const;
 
   const CommandLine& line_;
   const Console& console_;
   const std::atomic<bool>& interrupted_;
   std::string definitions_;
+  /// The bytes that a strict definition printed when it was entered, by its place among the
+  /// definitions. A later item evaluates it again, and so much of its output is then left out.
+  std::vector<std::size_t> printed_;
 };
 
 } // namespace pcfc::driver

@@ -23,8 +23,9 @@ using support::TokenKind;
 constexpr std::size_t applications_per_level = 4;
 
 support::Lexicon lexicon() {
-  return {.symbols = {"\\", ".", "(", ")", "<", ">", ",", ";", ":", "=", "*", "-o", "->", "'"},
-          .keywords = {"def", "let", "in", "rec", "S"}};
+  return {.symbols = {"\\", ".", "(", ")", "<", ">", ",", ";", ":", "=", "*", "-o", "->", "'", "!"},
+          .keywords = {"def", "let", "in", "rec", "S"},
+          .has_strings = true};
 }
 
 class Parser {
@@ -129,13 +130,18 @@ private:
     return body;
   }
 
-  // let ::= "let" NAME "=" term "in" term
+  // let ::= "let" ["!"] NAME "=" term "in" term
   TermId let(Span start) {
+    const bool is_strict = scanner_.accept("!");
     const VariableId name = variable();
     scanner_.expect("=");
     const TermId value = term();
     scanner_.expect_closing("in", start);
-    return add(Let{name, value, term_under(name)}, start);
+    const TermId body = term_under(name);
+    if (!is_strict)
+      return add(Let{name, value, body}, start);
+    const TermId evaluation = add(Apply{add(Constant{Builtin::evaluate}, start), value}, start);
+    return add(Apply{evaluation, add(Lambda{name, body}, start)}, start);
   }
 
   // let ::= "let" "<" NAME "," NAME {"," NAME} ">" "=" term "in" term
@@ -221,7 +227,7 @@ private:
     return atom();
   }
 
-  // atom ::= NAME | NUMBER | "(" term ")" | tuple
+  // atom ::= NAME | NUMBER | "put" STRING | "(" term ")" | tuple
   TermId atom() {
     if (!at_atom())
       scanner_.reject_expected("a term");
@@ -241,8 +247,11 @@ private:
     const Token token = scanner_.take();
     if (token.kind == TokenKind::number)
       return add(Numeral{syntax_.tree.numerals.add(token.value())}, token.span);
-    if (const Node* meaning = scope_.find(token.text))
-      return add(*meaning, token.span);
+    if (const Node* meaning = scope_.find(token.text)) {
+      const auto* const constant = std::get_if<Constant>(meaning);
+      const bool is_put = constant != nullptr && constant->builtin == Builtin::put;
+      return add(is_put ? Constant{Builtin::put, format()} : *meaning, token.span);
+    }
     report_unbound(scope_, token, defining_.text, diagnostics_);
     // What follows a word of PCF would only give more errors.
     if (token.is("fun") || token.is("fn") || token.is("lambda") || token.is("if") ||
@@ -250,6 +259,15 @@ private:
       throw support::Rejected();
     has_unbound_name_ = true;
     return add(Constant{Builtin::make}, token.span);
+  }
+
+  FormatId format() {
+    std::optional<Format> parsed = parse_format(scanner_.expect_string());
+    if (!parsed)
+      reject(
+          diagnostics_.error(scanner_.last(), "this text has a stray `{`")
+              .help("one `{N}`, `{Bool}` or `{Int}` stands for the number, and `{{` for a brace"));
+    return syntax_.tree.formats.add(std::move(*parsed));
   }
 
   // tuple ::= "<" term "," term {"," term} ">"
@@ -267,18 +285,23 @@ private:
     return result;
   }
 
-  AnnotationId annotation() { return scanner_.accept(":") ? type() : AnnotationId(); }
+  AnnotationId annotation() { return scanner_.accept(":") ? type(Place::whole) : AnnotationId(); }
 
-  // type ::= product ["-o" type]
-  AnnotationId type() {
+  /// `Unit` stands only for the whole of what a result would print.
+  enum class Place : bool { whole, part };
+
+  // type ::= product ["-o" type] | "Unit"
+  AnnotationId type(Place place) {
     const support::NestingGuard guard(depth_, scanner_.peek().span, diagnostics_);
     const Span start = scanner_.peek().span;
+    if (place == Place::whole && scanner_.accept("Unit"))
+      return syntax_.annotations.add({.kind = TypeKind::unit, .span = start});
     const AnnotationId left = product();
     if (scanner_.at("->"))
       reject(scanner_.report_expected("`-o`").help("the linear arrow is `-o`, or `⊸`"));
     if (!scanner_.accept("-o"))
       return left;
-    const AnnotationId right = type();
+    const AnnotationId right = type(place);
     return syntax_.annotations.add({TypeKind::arrow, left, right, "", scanner_.since(start)});
   }
 
@@ -297,7 +320,7 @@ private:
   AnnotationId simple_type() {
     const Span start = scanner_.peek().span;
     if (scanner_.accept("(")) {
-      const AnnotationId inner = type();
+      const AnnotationId inner = type(Place::part);
       scanner_.expect_closing(")", start);
       return inner;
     }

@@ -43,11 +43,11 @@ std::string directly(const std::string& text, Strategy strategy, std::ostream* t
 /// The PCF program always runs by name.
 std::string through_pcf(const std::string& text, Strategy strategy) {
   const pcf::TypedProgram program = translated(text, strategy);
-  const pcf::TermId result = std::get<pcf::Result>(program.syntax.items.back().node).term;
   support::Stepper stepper({.fuel = 20'000});
+  std::ostringstream out;
   try {
-    const support::Natural code(pcf::evaluate_term(program, result, Strategy::name, stepper));
-    return support::format_scalar(support::Scalar::integer, code);
+    pcf::evaluate(program, Strategy::name, {}, stepper, out);
+    return support::format_scalar(support::Scalar::integer, support::Natural(out.str()));
   } catch (const support::Failure&) {
     return diverges;
   }

@@ -12,6 +12,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <iostream>
+
 namespace pcfc::test {
 namespace {
 
@@ -76,7 +78,7 @@ struct Loaded {
                                       return builtin == lrec::Builtin::iter ||
                                              builtin == lrec::Builtin::mu;
                                     })),
-        term(semantics::load(program, semantics::Definitions::unfolded).front()) {}
+        term(semantics::load(program, semantics::Definitions::unfolded, std::cout).front()) {}
 
   lrec::Program program;
   Term term;
@@ -172,7 +174,8 @@ TEST(Theorem5, DGivesTwoCopiesOfAnyTerm) {
     const std::string term = generator.term(type, 6);
     const std::string definition = fmt::format("def t : {} = {};", generator.show(type), term);
     const lrec::Program pure = lrec::expand(read(definition + "D t; t"));
-    const std::vector<Term> terms = semantics::load(pure, semantics::Definitions::unfolded);
+    const std::vector<Term> terms =
+        semantics::load(pure, semantics::Definitions::unfolded, std::cout);
     support::Stepper stepper({.fuel = fuel});
     const Term pair = semantics::run_machine(terms[0], Strategy::name, stepper);
     EXPECT_TRUE(pair->parts == semantics::Parts({terms[1], terms[1]})) << "seed " << seed;

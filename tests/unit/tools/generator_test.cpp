@@ -12,8 +12,10 @@
 namespace pcfc::tools {
 namespace {
 
-const std::vector<Dialect> all_dialects{Dialect::pcf, Dialect::system_t, Dialect::lrec,
-                                        Dialect::rec_by_name, Dialect::rec_by_value};
+const std::vector<Dialect> all_dialects{
+    Dialect::pcf,         Dialect::system_t,     Dialect::lrec,
+    Dialect::rec_by_name, Dialect::rec_by_value, Dialect::pcf_by_value,
+    Dialect::integers,    Dialect::strict,       Dialect::strict_integers};
 
 /// The different outputs of those runs that finish.
 std::set<std::string> results_of(const Sample& sample) {
