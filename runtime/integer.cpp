@@ -81,4 +81,8 @@ Value pcf_ilt(Value left, Value right) {
   return answer;
 }
 
+Value pcf_on_signed_words(Value left, Value right, Value (*operation)(Value, Value)) {
+  return to_signed_word(operation(from_signed_word(left), from_signed_word(right)));
+}
+
 } // namespace pcfc::runtime

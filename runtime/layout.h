@@ -22,6 +22,16 @@ constexpr Value thunk_tag = 3;
 constexpr Value tag_mask = 3;
 constexpr std::uint64_t largest_small = UINT64_MAX >> 1;
 
+/// A program that computes mostly on integers has *signed words*: a small number is held as 2i, in
+/// two's complement, where i is the integer that it stands for. These are the same 2^63 numbers,
+/// and 0 is still 0. The runtime converts what it takes and gives.
+constexpr Value to_signed_word(Value value) {
+  return (value & object_tag) != 0 ? value : ((value >> 2) ^ -(value >> 1 & 1)) << 1;
+}
+constexpr Value from_signed_word(Value value) {
+  return (value & object_tag) != 0 ? value : (value ^ -(value >> 63)) << 1;
+}
+
 /// An object is a header and then its fields. From the low bits up, a header holds
 ///
 ///    1 bit    whether a thunk has been evaluated. Its value is then its only field
@@ -106,6 +116,8 @@ struct Program {
   Value (*evaluate)(std::uint64_t result, const Value* arguments);
   /// Takes any value and gives it evaluated.
   Value (*force)(Value);
+  /// 0 or 1. A program with lazy numbers never has them.
+  std::uint64_t has_signed_words;
 };
 
 } // namespace pcfc::runtime

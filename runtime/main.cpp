@@ -51,7 +51,7 @@ bool parse_arguments(const Program& program, std::span<const char* const> words,
       std::for_each(arguments, arguments + index, pcf_release);
       return false;
     }
-    arguments[index] = *argument;
+    arguments[index] = program.has_signed_words != 0 ? to_signed_word(*argument) : *argument;
   }
   return true;
 }

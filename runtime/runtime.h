@@ -52,6 +52,8 @@ Value pcf_ilt(Value left, Value right);
 Value pcf_idiv(Value left, Value right);
 Value pcf_imod(Value left, Value right);
 Value pcf_ipow(Value left, Value right);
+/// Calls one of those, for a program with signed words.
+Value pcf_on_signed_words(Value left, Value right, Value (*operation)(Value, Value));
 
 /// Writes the text at once, and gives the number back.
 Value pcf_put(const Format* format, Value number);

@@ -86,6 +86,8 @@ void append_value(Line& line, Value value, Type type) {
     value = components[1];
   }
   value = program.force(value);
+  if (program.has_signed_words != 0)
+    value = from_signed_word(value);
   if (type.kind == TypeKind::natural) {
     line.append_decimal(pcf_finish(value));
   } else if (type.kind == TypeKind::integer) {

@@ -69,7 +69,8 @@ private:
                             llvm::ConstantArray::get(
                                 llvm::ArrayType::get(builder_.getInt64Ty(), definitions.size()),
                                 definitions)),
-                      unit_.word(definitions.size()), define_evaluate(), define_force()}));
+                      unit_.word(definitions.size()), define_evaluate(), define_force(),
+                      unit_.word(unit_.has_signed_words() ? 1 : 0)}));
   }
 
   std::uint32_t type_index(lrec::TypeId type) {

@@ -2,6 +2,7 @@
 #include "codegen/codegen.h"
 
 #include "codegen/build_module.h"
+#include "machine/words.h"
 #include "support/failure.h"
 
 #include <llvm/IR/LegacyPassManager.h>
@@ -41,7 +42,8 @@ bool should_run(llvm::StringRef pass, llvm::Any unit) {
   return function == nullptr || !(*function)->hasOptNone();
 }
 
-void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
+void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level,
+              bool has_signed_words) {
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager groups;
@@ -50,6 +52,10 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = false;
   tuning.LoopInterleaving = false;
+  // Every signed operator has a hand-over, which LLVM counts against inlining. This is twice its
+  // usual allowance.
+  if (has_signed_words)
+    tuning.InlinerThreshold = 450;
   llvm::PassInstrumentationCallbacks callbacks;
   callbacks.registerShouldRunOptionalPassCallback(should_run);
   llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
@@ -114,7 +120,8 @@ std::string compile(const machine::Program& program, Format format, const Option
       verify(module);
   });
   if (level > 0)
-    timer.run("llvm-optimize", [&] { optimize(module, *target, level); });
+    timer.run("llvm-optimize",
+              [&] { optimize(module, *target, level, machine::prefers_signed_words(program)); });
   return timer.run("llvm-emit", [&] { return write(module, *target, format); });
 }
 

@@ -40,7 +40,7 @@ void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruct
     if (!is_small(operand))
       unknown.push_back(field);
   // The formula cannot trap, so it need not wait for the tags to be checked.
-  const WordResult eager = word_formula(builder_, *formula, fields);
+  const WordResult eager = word_formula(builder_, unit_, *formula, fields);
   llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
   set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
 }
@@ -103,24 +103,16 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
-  if (version_ == Version::general || is_power(arithmetic.op)) {
-    set(instruction.results,
-        call_runtime("pcf_" + std::string(name_of(arithmetic.op)), instruction));
-    return;
-  }
   const Values operands = get(instruction.operands);
-  const auto compute = [&] {
-    const WordResult result = word_arithmetic(builder_, arithmetic.op, operands[0], operands[1]);
-    if (instruction.handover)
-      hand_over_if(result.overflows, *instruction.handover);
-    return result.value;
-  };
-  if (!is_signed(arithmetic.op)) {
-    set(instruction.results, compute());
+  if (version_ == Version::general || is_power(arithmetic.op)) {
+    set(instruction.results, unit_.call_operator(builder_, arithmetic.op, operands));
     return;
   }
-  const WordResult quick = without_signs(builder_, arithmetic.op, operands[0], operands[1]);
-  set(instruction.results, heap_.value_if(quick.overflows, Odds::unlikely, compute, quick.value));
+  const WordResult result =
+      word_arithmetic(builder_, unit_, arithmetic.op, operands[0], operands[1]);
+  if (instruction.handover)
+    hand_over_if(result.overflows, *instruction.handover);
+  set(instruction.results, result.value);
 }
 
 // A small number is flat, so the word version does ordinary arithmetic on it.
@@ -136,8 +128,9 @@ void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruct
   }
   llvm::Value* const operand = get(instruction.operands[0]);
   const WordResult quick = word_arithmetic(
-      builder_, lazy.op == LazyOperator::peel ? machine::Operator::sub : machine::Operator::add,
-      operand, unit_.word(lazy.op == LazyOperator::finish ? 0 : 2));
+      builder_, unit_,
+      lazy.op == LazyOperator::peel ? machine::Operator::sub : machine::Operator::add, operand,
+      unit_.small(lazy.op == LazyOperator::finish ? 0 : 1));
   llvm::Value* const fails = builder_.CreateOr(quick.overflows, any_tagged(operand));
   set(instruction.results, heap_.value_if(fails, Odds::unlikely, in_runtime, quick.value));
 }

@@ -54,6 +54,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_idiv", pcf_idiv);
   add("pcf_imod", pcf_imod);
   add("pcf_ipow", pcf_ipow);
+  add("pcf_on_signed_words", pcf_on_signed_words);
   add("pcf_put", pcf_put);
   add("pcf_successor", pcf_successor);
   add("pcf_succ", pcf_succ);

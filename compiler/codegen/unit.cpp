@@ -38,7 +38,8 @@ std::size_t buffer_size(const machine::Program& program) {
 
 Unit::Unit(const machine::Program& program, llvm::Module& module, bool is_jitted)
     : program_(program), module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
-      is_jitted_(is_jitted), functions_(program.functions.size()), numbers_(program.numbers.size()),
+      is_jitted_(is_jitted), has_signed_words_(machine::prefers_signed_words(program)),
+      functions_(program.functions.size()), numbers_(program.numbers.size()),
       statics_(program.shapes.size()) {
   const std::size_t shapes = runtime::fixed_shapes + program.shapes.size();
   if (shapes > runtime::most_shapes)
@@ -70,6 +71,10 @@ Unit::Unit(const machine::Program& program, llvm::Module& module, bool is_jitted
 
 llvm::ConstantInt* Unit::word(std::uint64_t value) const {
   return llvm::ConstantInt::get(word_type_, value);
+}
+
+llvm::ConstantInt* Unit::small(std::uint64_t number) const {
+  return word(has_signed_words_ ? runtime::to_signed_word(number << 1) : number << 1);
 }
 
 llvm::Function* Unit::function(machine::FunctionId id, Version version) {
@@ -143,8 +148,8 @@ Values Unit::parameters(Builder& builder, llvm::Function* function, std::size_t 
   return values;
 }
 
-llvm::CallInst* Unit::call_runtime(Builder& builder, llvm::StringRef name, llvm::Type* result,
-                                   llvm::ArrayRef<llvm::Value*> arguments) {
+llvm::Function* Unit::runtime_function(llvm::StringRef name, llvm::Type* result,
+                                       llvm::ArrayRef<llvm::Value*> arguments) {
   llvm::SmallVector<llvm::Type*> types;
   for (const llvm::Value* const argument : arguments)
     types.push_back(argument->getType());
@@ -152,7 +157,21 @@ llvm::CallInst* Unit::call_runtime(Builder& builder, llvm::StringRef name, llvm:
       module_.getOrInsertFunction(name, llvm::FunctionType::get(result, types, false)).getCallee());
   function->addFnAttr(llvm::Attribute::NoUnwind);
   function->setDSOLocal(!is_jitted_);
-  return builder.CreateCall(function, arguments);
+  return function;
+}
+
+llvm::CallInst* Unit::call_runtime(Builder& builder, llvm::StringRef name, llvm::Type* result,
+                                   llvm::ArrayRef<llvm::Value*> arguments) {
+  return builder.CreateCall(runtime_function(name, result, arguments), arguments);
+}
+
+llvm::CallInst* Unit::call_operator(Builder& builder, machine::Operator op,
+                                    llvm::ArrayRef<llvm::Value*> operands) {
+  llvm::Function* const function =
+      runtime_function("pcf_" + std::string(name_of(op)), word_type_, operands);
+  return has_signed_words_ ? call_runtime(builder, "pcf_on_signed_words", word_type_,
+                                          {operands[0], operands[1], function})
+                           : builder.CreateCall(function, operands);
 }
 
 void Unit::write_buffer(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const {
@@ -198,7 +217,7 @@ llvm::Constant* Unit::add_object(const llvm::Twine& name, llvm::ArrayRef<std::ui
 llvm::Constant* Unit::number(machine::NumberId id) {
   const support::Natural& value = program_.numbers[id];
   if (value <= runtime::largest_small)
-    return word(value.get_ui() << 1);
+    return small(value.get_ui());
   if (numbers_[id] == nullptr) {
     const std::uint64_t size = mpz_size(value.get_mpz_t());
     std::vector<std::uint64_t> words{runtime::static_header(runtime::big_shape), size << 32 | size};

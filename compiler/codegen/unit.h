@@ -32,6 +32,9 @@ public:
   [[nodiscard]] const machine::Program& program() const { return program_; }
   [[nodiscard]] llvm::Module& module() const { return module_; }
   [[nodiscard]] llvm::ConstantInt* word(std::uint64_t value) const;
+  /// Which of the two forms in runtime/layout.h the small numbers have.
+  [[nodiscard]] bool has_signed_words() const { return has_signed_words_; }
+  [[nodiscard]] llvm::ConstantInt* small(std::uint64_t number) const;
 
   /// Declares the function, and adds it to `waiting` if it is new.
   llvm::Function* function(machine::FunctionId id, Version version);
@@ -47,6 +50,9 @@ public:
 
   llvm::CallInst* call_runtime(Builder& builder, llvm::StringRef name, llvm::Type* result,
                                llvm::ArrayRef<llvm::Value*> arguments);
+
+  llvm::CallInst* call_operator(Builder& builder, machine::Operator op,
+                                llvm::ArrayRef<llvm::Value*> operands);
 
   /// Also carries fields to and from the runtime, and registers to a general version.
   [[nodiscard]] llvm::Constant* buffer() const { return buffer_; }
@@ -72,6 +78,8 @@ public:
 
 private:
   llvm::FunctionType* signature(bool returns_pair) const;
+  llvm::Function* runtime_function(llvm::StringRef name, llvm::Type* result,
+                                   llvm::ArrayRef<llvm::Value*> arguments);
   llvm::GlobalVariable* add_variable(const llvm::Twine& name, llvm::Constant* contents);
   llvm::Constant* add_object(const llvm::Twine& name, llvm::ArrayRef<std::uint64_t> words,
                              std::uint64_t tag);
@@ -80,6 +88,7 @@ private:
   llvm::Module& module_;
   llvm::IntegerType* word_type_;
   bool is_jitted_;
+  bool has_signed_words_;
   std::size_t registers_ = 1;
   llvm::GlobalVariable* buffer_ = nullptr;
   llvm::GlobalVariable* resume_point_ = nullptr;

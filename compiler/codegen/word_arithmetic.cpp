@@ -19,15 +19,15 @@ WordResult checked(Builder& builder, llvm::Intrinsic::ID operation, llvm::Value*
   return {builder.CreateExtractValue(both, 0), builder.CreateExtractValue(both, 1)};
 }
 
-// The word of a natural n is n << 1, and that of an integer n ≥ 0 is n << 2.
-constexpr unsigned natural_shift = 1;
-constexpr unsigned integer_shift = 2;
+WordResult exact(Builder& builder, llvm::Value* value) {
+  return {value, builder.getFalse()};
+}
 
-// (ab << shift) = a * (b << shift)
-WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right, unsigned shift) {
+// 2ab = a * 2b
+WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right) {
   if (llvm::isa<llvm::ConstantInt>(right))
     std::swap(left, right);
-  llvm::Value* const factor = builder.CreateLShr(left, shift);
+  llvm::Value* const factor = builder.CreateLShr(left, 1);
   // A comparison with a constant bound runs beside the multiplication, which may become a shift.
   if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(factor);
       known != nullptr && !known->isZero())
@@ -41,83 +41,77 @@ llvm::Value* divisor(Builder& builder, llvm::Value* right) {
   return builder.CreateSelect(builder.CreateIsNull(right), builder.getInt64(UINT64_MAX), right);
 }
 
-llvm::Value* truth(Builder& builder, llvm::Value* holds) {
-  return builder.CreateSelect(holds, builder.getInt64(0), builder.getInt64(2));
-}
-
-// The integer n has the code 2n and so the word 4n. For a negative n, the word is 4(-n - 1) + 2.
-constexpr std::uint64_t sign_bit = 2;
-
-llvm::Value* decode(Builder& builder, llvm::Value* word) {
-  return builder.CreateXor(builder.CreateLShr(word, 2),
-                           builder.CreateAShr(builder.CreateShl(word, 62), 63));
-}
-
-WordResult encode(Builder& builder, WordResult integer) {
-  llvm::Value* const sign = builder.CreateAShr(integer.value, 63);
-  llvm::Value* const size = builder.CreateXor(integer.value, sign);
-  return {
-      builder.CreateOr(builder.CreateShl(size, 2), builder.CreateAnd(sign, sign_bit)),
-      builder.CreateOr(builder.CreateIsNotNull(builder.CreateLShr(size, 62)), integer.overflows)};
-}
-
-WordResult signed_arithmetic(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
-  if (op == Operator::ilt)
-    return {truth(builder, builder.CreateICmpSLT(left, right)), builder.getFalse()};
-  if (op == Operator::imul)
-    return encode(builder, checked(builder, llvm::Intrinsic::smul_with_overflow, left, right));
-  if (op == Operator::idiv || op == Operator::imod) {
-    // As for naturals: no small integer reaches -2^63, so that divisor does for 0.
-    right = builder.CreateSelect(builder.CreateIsNull(right), builder.getInt64(INT64_MIN), right);
-    return encode(builder, {op == Operator::idiv ? builder.CreateSDiv(left, right)
-                                                 : builder.CreateSRem(left, right),
-                            builder.getFalse()});
+WordResult on_naturals(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  switch (op) {
+  case Operator::add: return checked(builder, llvm::Intrinsic::uadd_with_overflow, left, right);
+  case Operator::mul: return multiply(builder, left, right);
+  case Operator::sub:
+    return exact(builder, builder.CreateBinaryIntrinsic(llvm::Intrinsic::usub_sat, left, right));
+  case Operator::div:
+    return exact(builder, builder.CreateShl(builder.CreateUDiv(left, divisor(builder, right)), 1));
+  case Operator::mod: return exact(builder, builder.CreateURem(left, divisor(builder, right)));
+  case Operator::lt: return exact(builder, builder.CreateICmpULT(left, right));
+  default: support::bug("an operator on naturals has no instruction");
   }
-  return encode(builder, {op == Operator::iadd ? builder.CreateAdd(left, right)
-                                               : builder.CreateSub(left, right),
-                          builder.getFalse()});
+}
+
+// A divisor of 0 is left to the runtime. An even one cannot trap, whatever the operands are.
+WordResult signed_division(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  right = builder.CreateAnd(right, ~std::uint64_t{1});
+  llvm::Value* const by_zero = builder.CreateIsNull(right);
+  right = builder.CreateSelect(by_zero, builder.getInt64(2), right);
+  if (op == Operator::imod)
+    return {builder.CreateSRem(left, right), by_zero};
+  llvm::Value* const quotient = builder.CreateSDiv(left, right);
+  return {builder.CreateShl(quotient, 1),
+          builder.CreateOr(by_zero, builder.CreateICmpEQ(quotient, builder.getInt64(1ULL << 62)))};
+}
+
+WordResult on_integers(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
+  switch (op) {
+  case Operator::iadd: return checked(builder, llvm::Intrinsic::sadd_with_overflow, left, right);
+  case Operator::isub: return checked(builder, llvm::Intrinsic::ssub_with_overflow, left, right);
+  case Operator::imul:
+    return checked(builder, llvm::Intrinsic::smul_with_overflow, left,
+                   builder.CreateAShr(right, 1));
+  case Operator::idiv:
+  case Operator::imod: return signed_division(builder, op, left, right);
+  case Operator::ilt: return exact(builder, builder.CreateICmpSLT(left, right));
+  default: support::bug("an operator on integers has no instruction");
+  }
+}
+
+/// As runtime::to_signed_word and runtime::from_signed_word.
+llvm::Value* convert(Builder& builder, llvm::Value* word, bool to_signed) {
+  if (to_signed)
+    return builder.CreateShl(builder.CreateXor(builder.CreateLShr(word, 2),
+                                               builder.CreateAShr(builder.CreateShl(word, 62), 63)),
+                             1);
+  return builder.CreateShl(builder.CreateXor(word, builder.CreateAShr(word, 63)), 1);
 }
 
 } // namespace
 
-WordResult without_signs(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
-  WordResult result{};
-  switch (op) {
-  case Operator::iadd: result = word_arithmetic(builder, Operator::add, left, right); break;
-  case Operator::isub:
-    result = checked(builder, llvm::Intrinsic::usub_with_overflow, left, right);
-    break;
-  case Operator::imul: result = multiply(builder, left, right, integer_shift); break;
-  case Operator::imod: result = word_arithmetic(builder, Operator::mod, left, right); break;
-  case Operator::idiv:
-    result = {builder.CreateShl(builder.CreateUDiv(left, divisor(builder, right)), integer_shift),
-              builder.getFalse()};
-    break;
-  default: result = word_arithmetic(builder, Operator::lt, left, right);
+WordResult word_arithmetic(Builder& builder, const Unit& unit, Operator op, llvm::Value* left,
+                           llvm::Value* right) {
+  const auto truth = [&](llvm::Value* holds) {
+    return exact(builder, builder.CreateSelect(holds, unit.small(0), unit.small(1)));
+  };
+  if (op == Operator::eq)
+    return truth(builder.CreateICmpEQ(left, right));
+  const bool converts = is_signed(op) != unit.has_signed_words();
+  if (converts) {
+    left = convert(builder, left, is_signed(op));
+    right = convert(builder, right, is_signed(op));
   }
-  llvm::Value* const signs = builder.CreateAnd(builder.CreateOr(left, right), sign_bit);
-  return {result.value, builder.CreateOr(builder.CreateIsNotNull(signs), result.overflows)};
+  const WordResult result = (is_signed(op) ? on_integers : on_naturals)(builder, op, left, right);
+  if (is_comparison(op))
+    return truth(result.value);
+  return {converts ? convert(builder, result.value, !is_signed(op)) : result.value,
+          result.overflows};
 }
 
-WordResult word_arithmetic(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
-  const auto exact = [&](llvm::Value* value) { return WordResult{value, builder.getFalse()}; };
-  switch (op) {
-  case Operator::add: return checked(builder, llvm::Intrinsic::uadd_with_overflow, left, right);
-  case Operator::mul: return multiply(builder, left, right, natural_shift);
-  case Operator::sub:
-    return exact(builder.CreateBinaryIntrinsic(llvm::Intrinsic::usub_sat, left, right));
-  case Operator::div:
-    return exact(builder.CreateShl(builder.CreateUDiv(left, divisor(builder, right)), 1));
-  case Operator::mod: return exact(builder.CreateURem(left, divisor(builder, right)));
-  case Operator::eq: return exact(truth(builder, builder.CreateICmpEQ(left, right)));
-  case Operator::lt: return exact(truth(builder, builder.CreateICmpULT(left, right)));
-  case Operator::pow:
-  case Operator::ipow: support::bug("a power has no instruction");
-  default: return signed_arithmetic(builder, op, decode(builder, left), decode(builder, right));
-  }
-}
-
-WordResult word_formula(Builder& builder, const machine::Formula& formula,
+WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields) {
   using machine::Formula;
   std::vector<llvm::Value*> values;
@@ -126,10 +120,10 @@ WordResult word_formula(Builder& builder, const machine::Formula& formula,
   for (const Formula::Step& step : formula.steps)
     values.push_back(support::match(
         step, [&](Formula::Field field) { return fields[field.index]; },
-        [&](Formula::Word word) -> llvm::Value* { return builder.getInt64(word.value << 1); },
+        [&](Formula::Word word) -> llvm::Value* { return unit.small(word.value); },
         [&](Formula::Apply apply) {
           const WordResult result =
-              word_arithmetic(builder, apply.op, values[apply.left], values[apply.right]);
+              word_arithmetic(builder, unit, apply.op, values[apply.left], values[apply.right]);
           overflows = builder.CreateOr(result.overflows, overflows);
           return result.value;
         },

@@ -1,4 +1,4 @@
-// Arithmetic on small numbers, in their tagged form 2n.
+// Arithmetic on small numbers, in the tagged forms of runtime/layout.h.
 #pragma once
 
 #include "codegen/unit.h"
@@ -13,12 +13,9 @@ struct WordResult {
 };
 
 /// Any operator but a power. It never traps or branches.
-WordResult word_arithmetic(Builder& builder, machine::Operator op, llvm::Value* left,
-                           llvm::Value* right);
-/// A signed operator, for the usual case. It also "overflows" if an integer is negative.
-WordResult without_signs(Builder& builder, machine::Operator op, llvm::Value* left,
-                         llvm::Value* right);
-WordResult word_formula(Builder& builder, const machine::Formula& formula,
+WordResult word_arithmetic(Builder& builder, const Unit& unit, machine::Operator op,
+                           llvm::Value* left, llvm::Value* right);
+WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields);
 
 } // namespace pcfc::codegen

@@ -51,8 +51,9 @@ bool FunctionBuilder::costs_less_than_thunk(const Expr* expr) const {
   // One step up or down from a number that is already there, as a counter takes.
   const auto* const step = expr->as<plain::Arithmetic>();
   return program_.known.is_cheaply_eager && step != nullptr &&
-         (step->op == Operator::add || step->op == Operator::sub) && is_word(step->right) &&
-         step->left->is<plain::Local>() && is_evaluated(step->left);
+         llvm::is_contained({Operator::add, Operator::sub, Operator::iadd, Operator::isub},
+                            step->op) &&
+         is_word(step->right) && step->left->is<plain::Local>() && is_evaluated(step->left);
 }
 
 RegisterId FunctionBuilder::pass(const Expr* expr, bool is_strict) {

@@ -91,4 +91,19 @@ void add_word_versions(Program& program) {
   }
 }
 
+// An operator of the other kind has to convert, so the majority decides.
+bool prefers_signed_words(const Program& program) {
+  std::ptrdiff_t lead = 0;
+  for (const Function& function : program.functions)
+    for (const Block& block : function.blocks)
+      for (const Instruction& instruction : block.instructions) {
+        if (instruction.is<LazyNumber>())
+          return false;
+        const auto* const arithmetic = instruction.as<Arithmetic>();
+        if (arithmetic != nullptr && arithmetic->op != Operator::eq)
+          lead += is_signed(arithmetic->op) ? 1 : -1;
+      }
+  return lead > 0;
+}
+
 } // namespace pcfc::machine

@@ -17,4 +17,7 @@ inline bool is_assumed_small(const Register& contents) {
 
 void add_word_versions(Program& program);
 
+/// Whether small numbers are better held as the integers that they stand for.
+bool prefers_signed_words(const Program& program);
+
 } // namespace pcfc::machine

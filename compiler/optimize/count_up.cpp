@@ -18,21 +18,22 @@
 namespace pcfc::optimize {
 namespace {
 
+bool is_predecessor(const Expr* expr, LocalId counter) {
+  if (const std::optional<Shift> shift = as_shift(expr))
+    return shift->base->is_local(counter) && shift->amount == -1;
+  const Arithmetic* const lowered = expr->as(Operator::sub);
+  return lowered != nullptr && lowered->left->is_local(counter) && lowered->right->is_number(1);
+}
+
 /// The parameter that the only test looks at and the call lowers by 1, if all the others stay.
 std::optional<LocalId> find_counter(llvm::ArrayRef<LocalId> parameters,
                                     const LinearRecursion& loop) {
   if (loop.guards.size() != 1 || !loop.guards[0].exits_on_zero || !loop.guards[0].test->is<Local>())
     return std::nullopt;
   const LocalId counter = loop.guards[0].test->as<Local>()->id;
-  for (const auto [parameter, argument] : llvm::zip(parameters, loop.arguments)) {
-    const Arithmetic* const lowered = argument->as(Operator::sub);
-    const bool fits =
-        parameter == counter
-            ? lowered != nullptr && lowered->left->is_local(counter) && lowered->right->is_number(1)
-            : argument->is_local(parameter);
-    if (!fits)
+  for (const auto [parameter, argument] : llvm::zip(parameters, loop.arguments))
+    if (!(parameter == counter ? is_predecessor(argument, counter) : argument->is_local(parameter)))
       return std::nullopt;
-  }
   const bool are_seqs_simple =
       llvm::all_of(loop.seqs, [](const Expr* it) { return it->is<Local>(); });
   return are_seqs_simple ? std::optional(counter) : std::nullopt;
@@ -65,7 +66,11 @@ void make_loop(Context& context, FunctionId function, const LinearRecursion& loo
     renaming[parameter] = program.use(up.parameters.back());
   }
   const Expr* const is_done = algebra.make(Operator::eq, program.use(index), renaming[counter]);
-  const Expr* const next = algebra.make(Operator::add, program.use(index), 1);
+  const bool is_signed =
+      llvm::any_of(loop.arguments, [](const Expr* it) { return as_shift(it).has_value(); });
+  const Expr* const next =
+      is_signed ? algebra.make(Operator::iadd, program.use(index), algebra.integer(1))
+                : algebra.make(Operator::add, program.use(index), 1);
   renaming[counter] = next;
   renaming[loop.result] = program.use(result);
   ExprVector arguments{next, substitute(program, loop.step, renaming)};
@@ -81,6 +86,9 @@ void make_loop(Context& context, FunctionId function, const LinearRecursion& loo
   arguments = {algebra.number(0), substitute(program, loop.guards[0].exit, at_zero)};
   arguments.append(program.uses(original.parameters));
   const Expr* body = program.make(Call{id, arguments}, span);
+  if (is_signed) // A negative counter never reaches 0.
+    body = algebra.branch(algebra.make(Operator::ilt, program.use(counter), 0),
+                          program.make(Diverge{}, span), body);
   for (const Expr* const subject : loop.seqs)
     body = algebra.seq(subject, body);
   program.functions[function].body = body;

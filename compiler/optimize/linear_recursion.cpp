@@ -49,6 +49,13 @@ bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed) {
   return only;
 }
 
+bool is_arithmetic_on(const Expr* expr, llvm::ArrayRef<LocalId> locals) {
+  if (const auto* const node = expr->as<Arithmetic>())
+    return is_arithmetic_on(node->left, locals) && is_arithmetic_on(node->right, locals);
+  return expr->is<Number>() ||
+         (expr->is<Local>() && llvm::is_contained(locals, expr->as<Local>()->id));
+}
+
 } // namespace
 
 std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId function) {
@@ -70,6 +77,13 @@ std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId 
         {branch.test, exits_on_zero ? branch.zero : branch.positive, exits_on_zero});
     body = exits_on_zero ? branch.positive : branch.zero;
   }
+
+  // A strict call evaluates its arguments, which adds nothing for arithmetic on tested numbers.
+  llvm::SmallVector<LocalId> tested;
+  for (const LinearRecursion::Guard& guard : loop.guards)
+    for_each_operand_local(guard.test, [&](LocalId local) { tested.push_back(local); });
+  while (body->is<Seq>() && is_arithmetic_on(body->as<Seq>()->subject, tested))
+    body = body->as<Seq>()->body;
 
   const Expr* call = nullptr;
   body = rewrite_bottom_up(program, body, [&](const Expr* node) {

@@ -39,7 +39,7 @@ private:
   [[nodiscard]] std::optional<Primitive> primitive_named(std::string_view name) const;
   [[nodiscard]] bool names_zero(std::string_view name) const;
   void report_unbound(const std::string& name, Span where);
-  bool explain_by_definition(const std::string& name, support::Diagnostic& error) const;
+  bool explain_by_definition(const std::string& name, Span where, support::Diagnostic& error) const;
   [[nodiscard]] const Binder* nearest_binder(const std::string& name, Span where) const;
   bool report_equation(TermId result);
   [[nodiscard]] bool is_defined(const std::string& name) const;
@@ -183,7 +183,7 @@ void Resolver::report_unbound(const std::string& name, Span where) {
     return;
   }
   support::Diagnostic& error = diagnostics_.undefined(where, name);
-  if (explain_by_definition(name, error))
+  if (explain_by_definition(name, where, error))
     return;
   support::NearestName nearest = scope_.nearest(name);
   if (const Binder* const binder = nearest_binder(name, where)) {
@@ -202,7 +202,8 @@ void Resolver::report_unbound(const std::string& name, Span where) {
 }
 
 /// Explains a name that is being defined, or is defined further down.
-bool Resolver::explain_by_definition(const std::string& name, support::Diagnostic& error) const {
+bool Resolver::explain_by_definition(const std::string& name, Span where,
+                                     support::Diagnostic& error) const {
   const auto definer = [&](BindingId binding) -> const Binder* {
     for (const Clause& clause : program_.bindings[binding].clauses)
       for (const BinderId binder : program_.binders_of(clause.pattern))
@@ -210,10 +211,16 @@ bool Resolver::explain_by_definition(const std::string& name, support::Diagnosti
           return &program_.binders[binder];
     return nullptr;
   };
+  const auto takes_it_as_argument = [&](const Term& term) {
+    const auto* const apply = std::get_if<Apply>(&term.node);
+    return apply != nullptr && program_.terms[apply->argument].span == where;
+  };
   for (const BindingId binding : llvm::reverse(being_defined_))
     if (const Binder* binder = definer(binding)) {
       error.note("this definition cannot see its own name", binder->span)
           .help(fmt::format("to make it recursive, write {}", quote("let rec " + name)));
+      if (llvm::any_of(program_.terms, takes_it_as_argument))
+        error.help("if a new item starts here, put it in the first column or after `;`");
       return true;
     }
   for (const Item& item : program_.items)

@@ -59,7 +59,8 @@ class Compile(CliTest):
         self.assertIn("--total", self.refusal(2, "check", "id.lam", "--total"))
         self.assertIn("--emit=surface", self.refusal(2, "fact.pcf", "--emit=surface"))
         self.assertIn("--internal", self.refusal(2, "eval", "fact.pcf", "--internal"))
-        self.assertIn("by value", self.refusal(2, "fact.pcf", "--strategy=value"))
+        self.assertIn("PCF", self.refusal(2, "one.lrec", "--strategy=strict"))
+        self.assertIn("PCF", self.refusal(2, "one.lrec", "--integers"))
         self.assertIn("by value", self.refusal(2, "one.lrec", "--strategy=value"))
 
 

@@ -114,6 +114,23 @@ class FromPipe(CliTest):
     def test_a_warning_is_given_once(self) -> None:
         self.assertEqual(self.complaint("let x = 1 - 2", "x").count("warning"), 1)
 
+    def test_a_line_is_printed_once(self) -> None:
+        lines = 'let a = print "a " 1\nlet b = print "b " (a + 1)\nprint (a + b)\nb\n'
+        for engine in [[], ["--engine=source"], ["--engine=machine"]]:
+            self.assertEqual(self.pcfc("repl", "--strategy=strict", *engine, stdin=lines),
+                             "a 1\na : nat\nb 2\nb : nat\n3\n3 : nat\n2 : nat\n")
+        self.assertIn("--strategy=strict", self.complaint("print 1"))
+
+    def test_a_strict_definition_that_fails_is_dropped(self) -> None:
+        lines = "let a = 1\nlet a = fix x -> x + 1\na\n"
+        outcome = self.execute(PCFC, "repl", "--strategy=strict", stdin=lines,
+                               env={"PCF_STACK": "16M"})
+        self.assertEqual(outcome.stdout, "a : nat\n1 : nat\n")
+
+    def test_integers(self) -> None:
+        self.assertEqual(self.pcfc("repl", "--integers", stdin="let a = 1 - 3\n-a * a"),
+                         "a : int\n-4 : int\n")
+
     def test_a_block_is_one_input(self) -> None:
         self.assertEqual(self.session(":{", "let x = 1", "in x", "  + 2", ":}"), "3 : nat\n")
 

@@ -17,7 +17,7 @@ def measured(name: str, group: str, **seconds: float) -> Measurement:
                        {way: Cost(time, 1) for way, time in seconds.items()})
 
 
-MEASUREMENTS = [measured("a", "numbers", pcfc=1, natural=8, word=4, ocaml=2),
+MEASUREMENTS = [measured("a", "numbers", pcfc=1, natural=8, word=4, ocaml=2, strict=4, int=1.5),
                 measured("b", "big", pcfc=1, natural=2),
                 measured("c", "peano", pcfc=1, natural=1000, word=100)]
 
@@ -54,6 +54,8 @@ class BenchTest(CliTest):
         for row in [r"`Natural`, geometric mean of 2 +\| +0.25 \| +at most 0.2 \| +NO",
                     r"word peer, geometric mean of 1 +\| +0.5 \| +at most 1 \| +yes",
                     r"`c` over its word peer +\| +100 \| +at least 50 \| +yes",
+                    r"OCaml, worst \(`a`\) +\| +2 \| +at most 1.5 \| +NO",
+                    r"`nat`, geometric mean of 1 +\| +1.5 \| +at most 1.25 \| +NO",
                     r"5,000 lets.*\| +20 \| +at most 15 \| +NO"]:
             self.assertRegex(table, row)
 

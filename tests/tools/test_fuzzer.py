@@ -26,6 +26,13 @@ class FuzzerTest(CliTest):
     def test_a_sound_compiler_passes(self) -> None:
         self.execute(PCF_FUZZ, "--count=4", "--compiler", f"'{PCFC}' -O0 {{input}} -o {{output}}")
 
+    def test_equal_prints_that_are_merged_are_found(self) -> None:
+        self.write("merge.sed", r"s/(\((print [^()]*)\) + \1)/(2 * \1)/g")
+        wrong = f"sed -f merge.sed {{input}} | '{PCFC}' -O0 --strategy=strict - -o {{output}}"
+        report = self.execute(PCF_FUZZ, "--languages=strict", "--count=200", "--jobs=1",
+                              "--reduce-seconds=1", "--compiler", wrong, status=1).stdout
+        self.assertIn("wrong result", report)
+
     def test_a_miscompilation_is_reduced_and_saved_as_a_test(self) -> None:
         wrong = f"tr '*' + < {{input}} | '{PCFC}' -O0 - -o {{output}}"
         self.execute(PCF_FUZZ, "--count=50", "--jobs=1", "--compiler", wrong, "-o", "found",

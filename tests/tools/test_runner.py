@@ -81,6 +81,15 @@ class RunnerTest(CliTest):
                 "-- expect: 1\n1", "--checks=engines",
                 "--pcfc", self.faulty_pcfc(f"*={engine}*", "echo 2")))
 
+    def test_a_strict_program_is_compiled_and_evaluated_strictly(self) -> None:
+        for text in ["-- expect: 1\nlet a = print 1", "-- flags: --strategy=value\n-- expect: 1\n1"]:
+            for pattern, complaint in [("*-O2*", "-O2"), ("*=machine*", "--engine=machine")]:
+                self.assertIn(complaint, self.failure(
+                    text, "--pcfc", self.faulty_pcfc(pattern, "echo 2; exit 4")))
+        self.write("t.pcf", "let a = print 1\n2\n")
+        self.pcf_test("--update", "t.pcf")
+        self.assertIn("-- expect: 1\n-- expect: 2\n", (self.folder / "t.pcf").read_text())
+
     def test_engines_that_all_run_out_of_fuel_have_checked_nothing(self) -> None:
         self.write("t.pcf", "-- expect: 4\nsucc (succ (succ 1))")
         self.assertRegex(self.pcf_test(".", "-v", "--checks=engines", "--fuel=1", status=1),

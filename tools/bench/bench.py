@@ -15,7 +15,7 @@ from measure import Measurement, measure
 from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
-MEASURES = ["run", "pure", "rec", "build", "scaling"]
+MEASURES = ["run", "strict", "int", "pure", "rec", "build", "scaling"]
 BUILD = FOLDER.parent.parent / "build"
 
 

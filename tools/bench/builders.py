@@ -50,6 +50,12 @@ class Builders:
         pure.write_text(rename(pure.read_text(encoding="utf-8")), encoding="utf-8")
         return self.compile(pure, f"{program.name}.pure")
 
+    def compile_on_integers(self, program: Program) -> Path:
+        source = self.work / f"{program.name}.int.pcf"
+        source.write_text(re.sub(r"\bnat\b", "int", program.source.read_text(encoding="utf-8")),
+                          encoding="utf-8")
+        return self.compile(source, f"{program.name}.int", "--integers")
+
     def peer(self, program: Program, peer: str) -> Path:
         """The peer's executable, which is kept until its source changes."""
         output = self.work / f"{program.name}.{peer}"

@@ -15,7 +15,7 @@ STRATEGIES = ["name", "value"]
 @dataclass
 class Measurement:
     program: Program
-    # By "pcfc", a peer's name, "pure", or "rec-" and a strategy.
+    # By "pcfc", a peer's name, "strict", "int", "pure", or "rec-" and a strategy.
     runs: dict[str, Cost] = field(default_factory=dict)
     # Seconds, by "pcfc" and "ghc".
     builds: dict[str, float] = field(default_factory=dict)
@@ -32,6 +32,9 @@ class Measurement:
 
     def over_word_peer(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("word", "ocaml"))
+
+    def strict_over_ocaml(self) -> float | None:
+        return ratio(self.seconds("strict"), self.seconds("ocaml"))
 
     def memory_over_natural(self) -> float | None:
         return ratio(self.peak_mib("pcfc"), self.peak_mib("natural"))
@@ -50,6 +53,11 @@ def ratio(top: float | None, bottom: float | None) -> float | None:
 def own_executables(builders: Builders, program: Program,
                     measures: Collection[str]) -> dict[str, Path]:
     executables = {}
+    if "strict" in measures and "ocaml" in program.peers:
+        executables["strict"] = builders.compile(program.source, f"{program.name}.strict",
+                                                 "--strategy=strict")
+    if "int" in measures:
+        executables["int"] = builders.compile_on_integers(program)
     if "pure" in measures:
         executables["pure"] = builders.compile_pure(program)
     if "rec" in measures and program.rec_source.exists():
@@ -77,7 +85,8 @@ def measure(builders: Builders, program: Program, measures: Collection[str],
             reuse_peer_times: bool) -> Measurement:
     result = Measurement(program)
     executables = own_executables(builders, program, measures)
-    peers = {peer: builders.peer(program, peer) for peer in program.peers if "run" in measures}
+    peers = {peer: builders.peer(program, peer) for peer in program.peers
+             if "run" in measures or (peer == "ocaml" and "strict" in measures)}
     for peer, path in peers.items():
         if reuse_peer_times and (cost := recall(path, program)):
             result.runs[peer] = cost

@@ -21,6 +21,8 @@ TIME_COLUMNS: list[tuple[str, Figure, str]] = [
     ("Natural MiB", lambda m: m.peak_mib("natural"), ".1f"),
 ]
 OTHER_COLUMNS: list[tuple[str, Figure, str]] = [
+    ("Strict / OCaml", Measurement.strict_over_ocaml, ".2f"),
+    ("int / nat", lambda m: m.over_source("int"), ".2f"),
     ("Pure / source", lambda m: m.over_source("pure"), ".2f"),
     ("REC by name / PCF", lambda m: m.over_source("rec-name"), ".2f"),
     ("REC by value / PCF", lambda m: m.over_source("rec-value"), ".2f"),
@@ -77,8 +79,9 @@ def target_table(measurements: Sequence[Measurement],
             rows.append(verdict(f"{what}, geometric mean of {len(values)}",
                                 geometric_mean(values.values()), target))
 
-    def worst(what: str, figure: Figure, target: float) -> None:
-        if values := figures(measurements, figure):
+    def worst(what: str, figure: Figure, target: float,
+              among: Sequence[Measurement] = measurements) -> None:
+        if values := figures(among, figure):
             name = max(values, key=values.__getitem__)
             rows.append(verdict(f"{what}, worst (`{name}`)", values[name], target))
 
@@ -91,6 +94,10 @@ def target_table(measurements: Sequence[Measurement],
     solved = [m for m in measurements if m not in ordinary]
     for name, value in figures(solved, lambda m: ratio(1, m.over_word_peer())).items():
         rows.append(verdict(f"Speed-up of `{name}` over its word peer", value, 50, at_least=True))
+    mean("Strict: time over OCaml", ordinary, Measurement.strict_over_ocaml, 0.8)
+    worst("Strict: time over OCaml", Measurement.strict_over_ocaml, 1.5)
+    mean("Time on `int` over `nat`", ordinary, lambda m: m.over_source("int"), 1.25)
+    worst("Time on `int` over `nat`", lambda m: m.over_source("int"), 1.25, ordinary)
     worst("Peak memory over GHC on `Natural`", Measurement.memory_over_natural, 1.0)
     worst("Time from renamed `lrec-pure` over source", lambda m: m.over_source("pure"), 1.25)
     for strategy in STRATEGIES:

@@ -36,33 +36,37 @@ private:
 
 std::vector<Integer> around_word_edges() {
   std::vector<Integer> numbers{0, 1, 2, 7};
-  for (const unsigned bits : {31U, 62U, 63U, 64U, 128U})
+  for (const unsigned bits : {31U, 61U, 62U, 63U, 64U, 128U})
     for (const int offset : {-1, 0})
       numbers.emplace_back((Integer(1) << bits) + offset);
   return numbers;
 }
 
-/// A loop of one round, since only code in a loop is sure of a word version.
-Compiled compile_operator(const std::string& name, const std::string& type) {
+/// A loop of one round, since only code in a loop is sure of a word version. The operators that
+/// count down are in the majority, so they decide whether words are signed.
+Compiled compile_operator(const std::string& name, const std::string& type, bool signed_words) {
   return Compiled(fmt::format(R"(Y (\f n a b. copy n as n1, n2 in
-                                     ifz n1 then erase f in erase n2 in {} a b else f (pred n2) a b) 1
+                                     ifz n1 then erase f in erase n2 in {} a b else f ({}) a b) 2
                                  : {})",
-                              name, type));
+                              name, signed_words ? "isub (iadd n2 2) 4" : "sub (add n2 2) 4",
+                              type));
 }
 
 template <typename Meaning>
 void expect_agrees(const std::string& name, bool is_signed, Meaning meaning) {
   const std::string result = is_signed && name != "ilt" ? "Int" : "N";
-  const Compiled compiled =
-      compile_operator(name, (is_signed ? "Int -o Int -o " : "N -o N -o ") + result);
   std::vector<Integer> numbers = around_word_edges();
   if (is_signed)
     for (const Integer& number : around_word_edges())
       numbers.emplace_back(-number);
-  for (const Integer& a : numbers)
-    for (const Integer& b : numbers)
-      ASSERT_EQ(compiled(a, b), Integer(meaning(a, b)).get_str() + "\n")
-          << name << " " << a.get_str() << " " << b.get_str();
+  for (const bool signed_words : {false, true}) {
+    const Compiled compiled = compile_operator(
+        name, (is_signed ? "Int -o Int -o " : "N -o N -o ") + result, signed_words);
+    for (const Integer& a : numbers)
+      for (const Integer& b : numbers)
+        ASSERT_EQ(compiled(a, b), Integer(meaning(a, b)).get_str() + "\n")
+            << name << " " << a.get_str() << " " << b.get_str() << " " << signed_words;
+  }
 }
 
 TEST(Codegen, ArithmeticIsExactAroundTheWordEdges) {
@@ -81,6 +85,8 @@ TEST(Codegen, SignedArithmeticIsExactAroundTheWordEdges) {
   expect_agrees("iadd", true, [](Operand a, Operand b) { return Integer(a + b); });
   expect_agrees("isub", true, [](Operand a, Operand b) { return Integer(a - b); });
   expect_agrees("imul", true, [](Operand a, Operand b) { return Integer(a * b); });
+  expect_agrees("idiv", true, [](Operand a, Operand b) { return b == 0 ? Integer(0) : a / b; });
+  expect_agrees("imod", true, [](Operand a, Operand b) { return b == 0 ? a : a % b; });
   expect_agrees("ilt", true, [](Operand a, Operand b) { return a < b ? 0 : 1; });
 }
 

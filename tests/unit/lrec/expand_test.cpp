@@ -37,12 +37,18 @@ TEST(Expand, ComputesArithmetic) {
 
 TEST(Expand, ComputesSignedArithmetic) {
   const auto code = [](int integer) { return integer < 0 ? (-2 * integer) - 1 : 2 * integer; };
-  for (int m = -3; m <= 3; ++m)
-    for (int n = -2; n <= 2; ++n)
-      EXPECT_EQ(
-          run(fmt::format("<iadd {0} {1}, isub {0} {1}, imul {0} {1}, ilt {0} {1}>", code(m),
-                          code(n))),
-          fmt::format("({}, {}, {}, {})", code(m + n), code(m - n), code(m * n), m < n ? 0 : 1));
+  for (int m = -3; m <= 3; ++m) {
+    int power = 1;
+    for (int n = -2; n <= 2; ++n) {
+      power *= n > 0 ? m : 1;
+      EXPECT_EQ(run(fmt::format("<iadd {0} {1}, isub {0} {1}, imul {0} {1}, idiv {0} {1},"
+                                " imod {0} {1}, ipow {0} {1}, ilt {0} {1}>",
+                                code(m), code(n))),
+                fmt::format("({}, {}, {}, {}, {}, {}, {})", code(m + n), code(m - n), code(m * n),
+                            code(n == 0 ? 0 : m / n), code(n == 0 ? m : m % n), code(power),
+                            m < n ? 0 : 1));
+    }
+  }
 }
 
 TEST(Expand, EvaluatesEachOperandOfArithmeticOnce) {
@@ -52,8 +58,8 @@ TEST(Expand, EvaluatesEachOperandOfArithmeticOnce) {
 
 TEST(Expand, EvaluatesOperandsCompletelyBeforeGivingAnything) {
   for (const char* bad : {"omega", "partial", "infinity"}) {
-    for (const char* operation :
-         {"add", "sub", "mul", "div", "mod", "pow", "eq", "lt", "iadd", "isub", "imul", "ilt"})
+    for (const char* operation : {"add", "sub", "mul", "div", "mod", "pow", "eq", "lt", "iadd",
+                                  "isub", "imul", "idiv", "imod", "ipow", "ilt"})
       for (const char* good : {"0", "1", "3"}) {
         for (const std::string& call : {fmt::format("head ({} {} {})", operation, bad, good),
                                         fmt::format("head ({} {} {})", operation, good, bad)})

@@ -45,6 +45,8 @@ def C = \x. rec <x, 0> <0, 0> (\x. let <a, b> = x in <S a, S b>) I;)";
 
 TEST(FoldEncodings, FoldsEveryConstant) {
   for (const lrec::BuiltinInfo& builtin : lrec::builtins) {
+    if (builtin.builtin == lrec::Builtin::put) // It has no expansion.
+      continue;
     const std::string name(builtin.name);
     optimize::Report report;
     const std::string type = builtin.builtin == lrec::Builtin::make ? " : N -o N" : "";

@@ -59,18 +59,17 @@ TEST(Errors, Syntax) {
 
 TEST(Errors, ConstructsOfOtherLanguages) {
   expect_errors({
-      {"print \"one\"", "1:1 PCF has no `print`", "a top-level term prints itself"},
-      {"let main = print 1", "1:12 `print` is not defined", "a top-level term prints itself"},
+      {"let main = println 1", "1:12 `println` is not defined", "write `print n`"},
       {"import Data.List", "1:1 PCF has no `import`", "one file"},
       {"let xs = [1, 2]", "1:10 PCF has no lists", "tuple"},
       {"1 :: 2", "1:3 expected", "PCF has no lists"},
       {"(1 : nat list)", "1:10 expected `)`", "PCF has no lists"},
       {"succ \"one\"", "1:6 PCF has no strings"},
-      {"fun (x : int) -> x", "1:10 PCF has no type `int`", "write `nat`"},
-      {"1 + -2", "1:5 PCF has no negative numbers"},
+      {"fun (x : integer) -> x", "1:10 PCF has no such type", "write `int`"},
+      {"1 + -2", "1:5 this program has no negative numbers", "--integers"},
       {"3.14", "1:1 PCF has no decimal numbers"},
       {"match 1 with 0 -> 1", "1:9 expected", "ifz n {"},
-      {"let a = 1 and b = 2", "1:9", "only `let rec` joins clauses"},
+      {"let a = 1 and b = 2", "1:11", "only `let rec` joins clauses"},
       {"let f a = a mod 2", "1:13 `mod` is not defined", "a % b"},
       {"!true", "1:1 PCF has no prefix operators", "not b"},
       {"1 /= 2", "1:3 expected", "write `!=`"},
@@ -83,6 +82,7 @@ TEST(Errors, Names) {
       {"let length = 1; lenght", "1:17 `lenght` is not defined", "did you mean `length`?"},
       {"isZero 1", "1:1 `isZero` is not defined", "did you mean `iszero`?"},
       {"let f n = f n", "1:11 `f` is not defined", "write `let rec f`"},
+      {"let x = 1\n  x", "2:3 `x` is not defined", "first column"},
       {"let a = b\nlet b = 1", "1:9 `b` is not defined", "2:5 it is defined further down"},
       {"fun _ -> _", "1:10 `_` is not a term"},
       {"fun (a, a) -> a", "1:9 `a` is bound twice here", "1:6 it is first bound here"},
@@ -92,6 +92,25 @@ TEST(Errors, Names) {
   EXPECT_EQ(messages("double n = 2 * n\ndouble 4"),
             "1:1 `double` is not defined\nhelp: a definition with parameters starts with `let`, or "
             "with `let rec` if it is recursive\n");
+}
+
+TEST(Errors, AnUndefinedNameIsTheOnlyError) {
+  EXPECT_EQ(messages("(let y = 1 in y) + y"),
+            "1:20 `y` is not defined\nnote: 1:6 `y` is out of scope: this is where it is bound\n");
+  EXPECT_EQ(messages("let f x = x qqq + x\nf 1"), "1:13 `qqq` is not defined\n");
+}
+
+TEST(Errors, PrintAndIntegers) {
+  expect_errors({
+      {"print \"one", "1:7", "string"},
+      {R"(print "\q" 1)", "1:8", "escape"},
+      {"let print n = n; print \"one\" 1", "1:24", "predefined `print`"},
+      {"print true", "1:7 this argument has type `bool`"},
+      {"fun (a : int) (b : nat) -> a", "1:20", "`int`"},
+  });
+  EXPECT_THAT(messages("1; print 1", {.strategy = support::Strategy::value}),
+              StartsWith("1:4 `print` needs strict evaluation"));
+  EXPECT_THAT(messages("(1 : nat)", {.integers = true}), StartsWith("1:6"));
 }
 
 TEST(Errors, ATypeErrorShowsBothTypesAndTheirOrigins) {
@@ -120,7 +139,7 @@ TEST(Errors, Types) {
       {"fst (iszero 0)", "1:6 this argument", "can only be `nat` or `bool`"},
       {"succ 1 2", "1:1 this term has type `nat`, so it is not a function",
        "`succ` is given too many"},
-      {"let x = 1\n  x", "1:9 this term has type `nat`, so it is not a function", "first column"},
+      {"let x = 1\n  2", "1:9 this term has type `nat`, so it is not a function", "first column"},
   });
 }
 
@@ -155,8 +174,19 @@ TEST(Errors, TotalPointsAtEachRecursion) {
   EXPECT_THAT(all, ::testing::Not(HasSubstr("3:18")));
 }
 
-TEST(Errors, ASubtractionThatWouldGoNegativeIsAWarning) {
-  EXPECT_THAT(messages("2 - 2; 2 - 3"), StartsWith("accepted\n1:8 this subtraction gives 0"));
+TEST(Errors, AResultThatIsEasilyMisreadIsAWarning) {
+  expect_errors({
+      {"2 - 2; 2 - 3", "accepted\n1:8 this subtraction gives 0", "--integers"},
+      {"iszero 1", "accepted\n1:1 this `iszero` reaches a result as a number"},
+      {"let test n = iszero n\n(1, test 1)", "accepted\n1:14 this `iszero`"},
+      {"fun n -> n / 0", "accepted\n1:10 this division by zero"},
+      {"7 % 0", "accepted\n1:1 this remainder by zero"},
+      {"7 // 2", "accepted\n1:3 this is a comment, not a division", "`/ 2`"},
+      {"fun n -> (n) // (n + 1)", "accepted\n1:14 this is a comment"},
+  });
+  for (const char* text : {"iszero 1 + 0", "cond (iszero 1) 2 3", "not (iszero 1)", "// 2\n7",
+                           "7 // the answer", "7 // (a) or (b)", "(2 - 3 : int)"})
+    EXPECT_EQ(messages(text), "accepted\n") << text;
 }
 
 TEST(Errors, LimitsAreNamed) {

@@ -74,7 +74,8 @@ TEST(Parse, AndJoinsClausesOnlyDirectlyInALetRec) {
 
 TEST(Parse, FixBindsOrApplies) {
   expect_readings({
-      {"fix step 4", "Y step 4"},
+      {"fun step -> fix step 4", "fun step -> Y step 4"},
+      {"fix x 4", "fix x -> 4"},
       {"fix (step x) y", "Y (step x) y"},
       {"fix λf. f", "fix f -> f"},
       {"fix f fun x -> x", "fix f x -> x"},

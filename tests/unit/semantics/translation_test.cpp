@@ -25,12 +25,16 @@ using lrec::TypeKind;
 
 pcf::TypedProgram read_pcf(const std::string& text) {
   support::Diagnostics diagnostics;
-  return pcf::read({"test.pcf", text}, diagnostics);
+  return pcf::read({"test.pcf", text}, diagnostics,
+                   {.integers = text.find("--integers") != std::string::npos});
 }
 
 lrec::Program translated(const std::string& text) {
   support::Diagnostics diagnostics;
-  return translate::translate(read_pcf(text), diagnostics);
+  const pcf::TypedProgram program = read_pcf(text);
+  return translate::translate(
+      program, diagnostics,
+      {program.syntax.first_print ? support::Strategy::strict : support::Strategy::name});
 }
 
 std::string text_of(const fs::path& path) {
