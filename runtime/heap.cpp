@@ -24,6 +24,7 @@ struct Heap {
   const Shape* shapes;
   std::size_t bytes;
   std::size_t byte_limit;
+  std::size_t peak_bytes;
   /// The part of the newest chunk that no free list has yet.
   char* unused;
   char* unused_end;
@@ -39,6 +40,10 @@ void grow(std::size_t bytes) {
   heap.bytes += bytes;
   if (heap.bytes + stack_in_use() > heap.byte_limit)
     out_of_memory();
+}
+
+void note_peak() {
+  heap.peak_bytes = std::max(heap.peak_bytes, heap.bytes - (heap.unused_end - heap.unused));
 }
 
 void add_chunk() {
@@ -141,6 +146,7 @@ void* pcf_refill(std::uint64_t words) {
     head = object;
   }
   heap.unused += refill_bytes;
+  note_peak();
   return pcf_pools.free[words] = head;
 }
 
@@ -148,6 +154,7 @@ void* allocate(std::size_t words) {
   ++pcf_pools.allocated;
   if (words > largest_pooled_words) {
     grow(words * word);
+    note_peak();
     ++heap.slots;
     return or_out_of_memory(std::malloc(words * word));
   }
@@ -164,6 +171,10 @@ void deallocate(void* memory, std::size_t words) {
     return;
   }
   recycle(memory, words);
+}
+
+std::size_t peak_heap() {
+  return heap.peak_bytes;
 }
 
 std::int64_t live_objects() {

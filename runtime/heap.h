@@ -54,5 +54,7 @@ void deallocate(void* memory, std::size_t words);
 void require_room(double bytes);
 /// Negative if something was freed twice.
 std::int64_t live_objects();
+/// The most bytes that free lists and large objects have held at once.
+std::size_t peak_heap();
 
 } // namespace pcfc::runtime

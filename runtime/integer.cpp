@@ -40,6 +40,8 @@ Value pcf_isub(Value left, Value right) {
 }
 
 Value pcf_imul(Value left, Value right) {
+  if (left == 0 || right == 0)
+    return pcf_mul(left, right);
   const bool signs_differ = is_negative(left) != is_negative(right);
   // 2|ab| = 2|a| * |b|. Halving takes a pass over the limbs, so it is done to the shorter.
   if (Limbs(left).size() < Limbs(right).size())

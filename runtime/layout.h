@@ -118,6 +118,8 @@ struct Program {
   Value (*force)(Value);
   /// 0 or 1. A program with lazy numbers never has them.
   std::uint64_t has_signed_words;
+  /// The calls so far. Null unless the program counts its work.
+  const std::uint64_t* calls;
 };
 
 } // namespace pcfc::runtime

@@ -56,11 +56,19 @@ bool parse_arguments(const Program& program, std::span<const char* const> words,
   return true;
 }
 
+bool wants_statistics() {
+  const char* const setting = std::getenv("PCF_STATS");
+  return setting != nullptr && *setting != '\0' && std::strcmp(setting, "0") != 0;
+}
+
 void print_results(void* arguments) {
   const Program& program = running_program();
   for (std::uint64_t result = 0; result < program.results; ++result)
     print_result(program.evaluate(result, static_cast<const Value*>(arguments)),
                  program.result_types[result]);
+  if (program.calls != nullptr && wants_statistics())
+    std::fprintf(stderr, "calls: %" PRIu64 "\nlimbs: %" PRIu64 "\nheap: %zu\nstack: %zu\n",
+                 *program.calls, limbs_touched(), peak_heap(), peak_stack());
 }
 
 /// Leaves the thunks as they began, so that the program can run again.
@@ -72,11 +80,6 @@ void release_definitions(const Program& program) {
       pcf_release(std::exchange(thunk->fields()[0], 0));
     }
   }
-}
-
-bool wants_statistics() {
-  const char* const setting = std::getenv("PCF_STATS");
-  return setting != nullptr && *setting != '\0' && std::strcmp(setting, "0") != 0;
 }
 
 } // namespace

@@ -16,6 +16,8 @@ constexpr mp_size_t most_limbs = INT_MAX / 2;
 /// A bound on GMP's working memory, as a multiple of the result's size.
 constexpr double scratch_factor = 4;
 
+std::uint64_t touched; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
 void require_limbs(double limbs) {
   if (limbs > most_limbs)
     out_of_memory();
@@ -23,6 +25,7 @@ void require_limbs(double limbs) {
 }
 
 Big* new_big(mp_size_t limbs) {
+  touched += limbs;
   // The slack lets a growing number stay where it is.
   const std::size_t capacity = limbs + limbs / 16 + 1;
   if (capacity > largest_pooled_words)
@@ -142,7 +145,12 @@ int compare(Value left, Value right) {
   const Limbs second(right);
   if (first.size() != second.size())
     return first.size() < second.size() ? -1 : 1;
+  touched += first.size();
   return mpn_cmp(first.data(), second.data(), first.size());
+}
+
+std::uint64_t limbs_touched() {
+  return touched;
 }
 
 void start_numbers() {
@@ -172,6 +180,7 @@ Value pcf_add(Value left, Value right) {
   const Limbs longer(left);
   const Limbs shorter(right);
   const mp_size_t size = longer.size();
+  touched += shorter.size();
   Big* const sum = reuse_or_make(left, size + 1);
   sum->limbs()[size] = mpn_add(sum->limbs(), longer.data(), size, shorter.data(), shorter.size());
   return consuming(left, right, normalize(sum, size + 1));
@@ -186,6 +195,7 @@ Value pcf_sub(Value left, Value right) {
     return consuming(left, right, 0);
   const Limbs larger(left);
   const Limbs smaller(right);
+  touched += smaller.size();
   Big* const difference = reuse_or_make(left, larger.size());
   mpn_sub(difference->limbs(), larger.data(), larger.size(), smaller.data(), smaller.size());
   return consuming(left, right, normalize(difference, larger.size()));
@@ -196,10 +206,13 @@ Value pcf_mul(Value left, Value right) {
     return from_wide(wide(left) * wide(right), left, right);
   if (left == 0 || right == 0)
     return consuming(left, right, 0);
+  if (left == small(1) || right == small(1))
+    return left == small(1) ? right : left;
   put_longer_first(left, right);
   const Limbs longer(left);
   const Limbs shorter(right);
   const mp_size_t size = longer.size() + shorter.size();
+  touched += size;
   Big* const product = shorter.size() == 1 ? reuse_or_make(left, size) : new_big(size);
   mp_limb_t* const limbs = product->limbs();
   if (shorter.size() == 1)
@@ -218,6 +231,7 @@ Value pcf_div(Value left, Value right) {
     return from_wide(wide(left) / wide(right), left, right);
   if (right == 0 || compare(left, right) < 0)
     return consuming(left, right, 0);
+  touched += Limbs(left).size();
   const Limbs divisor(right);
   // This finds a short quotient without computing the long remainder.
   if (divisor.size() > 1)
@@ -241,6 +255,7 @@ Value pcf_mod(Value left, Value right) {
     return consuming(left, right, long_remainder(dividend, divisor));
   const mp_limb_t modulus = divisor.data()[0];
   const bool is_power_of_two = (modulus & (modulus - 1)) == 0;
+  touched += is_power_of_two ? 1 : dividend.size();
   return consuming(left, right,
                    from_wide(is_power_of_two
                                  ? dividend.data()[0] & (modulus - 1)

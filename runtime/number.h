@@ -56,5 +56,7 @@ Value to_number(mpz_srcptr integer);
 
 /// Makes GMP report a failed allocation as we do, where it would abort.
 void start_numbers();
+/// The limbs that arithmetic has read or written so far, to within a small factor.
+std::uint64_t limbs_touched();
 
 } // namespace pcfc::runtime

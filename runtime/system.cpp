@@ -156,6 +156,19 @@ void run_on_stack(std::size_t size, void (*work)(void*), void* argument) {
   munmap(mapping, margin + size);
 }
 
+std::size_t peak_stack() {
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  std::size_t used = 0;
+  for (unsigned char state = 0; used < stack.size; used += page) {
+    // The thread's own records, at the top, may leave a page untouched.
+    const bool is_resident =
+        mincore(stack.bottom() + stack.size - used - page, page, &state) == 0 && (state & 1) != 0;
+    if (!is_resident && used > stack_in_use())
+      break;
+  }
+  return used;
+}
+
 std::size_t stack_in_use() {
   const auto height = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) -
                       reinterpret_cast<std::uintptr_t>(stack.start) - signal_stack_size -

@@ -25,6 +25,8 @@ std::size_t stack_size(std::size_t memory);
 
 /// Runs `work` on a new stack, whose overflow stops the program with a message.
 void run_on_stack(std::size_t size, void (*work)(void*), void* argument);
+/// How much of that stack has ever been used, in whole pages. Only `work` may ask.
+std::size_t peak_stack();
 
 /// How much of that stack the caller is using. Zero on any other stack.
 std::size_t stack_in_use();

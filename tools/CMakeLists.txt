@@ -36,6 +36,7 @@ pcfc_library(generator
   SOURCES
     generate/binding.cpp
     generate/chooser.cpp
+    generate/cost_generator.cpp
     generate/lrec_generator.cpp
     generate/pcf_functions.cpp
     generate/pcf_program.cpp
@@ -52,6 +53,7 @@ target_include_directories(pcfc_generator PUBLIC .)
 pcfc_program(pcf-fuzz
   SOURCES
     fuzz/examine.cpp
+    fuzz/growth.cpp
     fuzz/main.cpp
     fuzz/report.cpp
     fuzz/runner.cpp

@@ -70,7 +70,8 @@ private:
                                 llvm::ArrayType::get(builder_.getInt64Ty(), definitions.size()),
                                 definitions)),
                       unit_.word(definitions.size()), define_evaluate(), define_force(),
-                      unit_.word(unit_.has_signed_words() ? 1 : 0)}));
+                      unit_.word(unit_.has_signed_words() ? 1 : 0),
+                      unit_.calls() != nullptr ? unit_.calls() : unit_.word(0)}));
   }
 
   std::uint32_t type_index(lrec::TypeId type) {
@@ -177,7 +178,7 @@ private:
 } // namespace
 
 void build_module(const machine::Program& program, llvm::Module& module, const Options& options) {
-  Unit unit(program, module, options.is_jitted);
+  Unit unit(program, module, options);
   std::optional<DebugInfo> debug;
   if (options.debug_source != nullptr)
     debug.emplace(module, *options.debug_source, options.level > 0);

@@ -23,6 +23,8 @@ struct Options {
   /// If set, the output has line tables for this file.
   const support::SourceFile* debug_source = nullptr;
   bool verify = false;
+  /// The program counts its calls, and PCF_STATS shows all its work.
+  bool count_work = false;
   /// The last result's type in the source's syntax, for the usage line. The default is L_rec's.
   std::optional<std::string> result_type = std::nullopt;
   /// The runtime may then lie too far from the code for a relative address.

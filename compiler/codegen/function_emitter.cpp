@@ -27,6 +27,11 @@ void FunctionEmitter::emit_function() {
   emit_start();
   for (const machine::BlockId id : code_.blocks.ids()) {
     builder_.SetInsertPoint(blocks_[id]);
+    if (id.index == 0 && unit_.calls() != nullptr)
+      builder_.CreateStore(
+          builder_.CreateAdd(builder_.CreateLoad(builder_.getInt64Ty(), unit_.calls()),
+                             unit_.word(1)),
+          unit_.calls());
     for (const Instruction& instruction : code_.blocks[id].instructions)
       emit_instruction(instruction);
   }

@@ -36,9 +36,9 @@ std::size_t buffer_size(const machine::Program& program) {
 
 } // namespace
 
-Unit::Unit(const machine::Program& program, llvm::Module& module, bool is_jitted)
+Unit::Unit(const machine::Program& program, llvm::Module& module, const Options& options)
     : program_(program), module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
-      is_jitted_(is_jitted), has_signed_words_(machine::prefers_signed_words(program)),
+      is_jitted_(options.is_jitted), has_signed_words_(machine::prefers_signed_words(program)),
       functions_(program.functions.size()), numbers_(program.numbers.size()),
       statics_(program.shapes.size()) {
   const std::size_t shapes = runtime::fixed_shapes + program.shapes.size();
@@ -52,9 +52,11 @@ Unit::Unit(const machine::Program& program, llvm::Module& module, bool is_jitted
   buffer_ = add_variable("buffer", llvm::Constant::getNullValue(
                                        llvm::ArrayType::get(word_type_, buffer_size(program))));
   resume_point_ = add_variable("resume_point", word(0));
+  if (options.count_work)
+    calls_ = add_variable("calls", word(0));
   pools_ = llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal(
       "pcf_pools", llvm::ArrayType::get(word_type_, runtime::largest_pooled_words + 2)));
-  pools_->setDSOLocal(!is_jitted);
+  pools_->setDSOLocal(!is_jitted_);
   llvm::Type* const pointer = llvm::PointerType::get(context, 0);
   llvm::Type* const half = llvm::Type::getInt32Ty(context);
   shape_table_ =

@@ -7,6 +7,7 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/IR/IRBuilder.h>
 
+#include "codegen/codegen.h"
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -26,8 +27,7 @@ enum class Memory : std::uint8_t { header, field, pools };
 /// there is no register go through a global buffer, and the callee takes them out at once.
 class Unit {
 public:
-  /// With `is_jitted`, the runtime may lie far from the code.
-  Unit(const machine::Program& program, llvm::Module& module, bool is_jitted);
+  Unit(const machine::Program& program, llvm::Module& module, const Options& options);
 
   [[nodiscard]] const machine::Program& program() const { return program_; }
   [[nodiscard]] llvm::Module& module() const { return module_; }
@@ -60,6 +60,8 @@ public:
   Values read_buffer(Builder& builder, std::size_t count) const;
   /// Where a general version is to go on, or 0 for its start.
   [[nodiscard]] llvm::Constant* resume_point() const { return resume_point_; }
+  /// The count of calls. Null unless the program counts its work.
+  [[nodiscard]] llvm::Constant* calls() const { return calls_; }
   [[nodiscard]] llvm::Constant* pools() const { return pools_; }
   [[nodiscard]] llvm::GlobalVariable* shape_table() const { return shape_table_; }
 
@@ -92,6 +94,7 @@ private:
   std::size_t registers_ = 1;
   llvm::GlobalVariable* buffer_ = nullptr;
   llvm::GlobalVariable* resume_point_ = nullptr;
+  llvm::GlobalVariable* calls_ = nullptr;
   llvm::GlobalVariable* pools_ = nullptr;
   llvm::GlobalVariable* shape_table_ = nullptr;
   std::array<llvm::MDNode*, 3> memory_tags_{};

@@ -156,6 +156,7 @@ private:
     flag("--static", options.link_statically, "Make an executable that needs no shared library");
     flag("--normalize", options.normalize, "With --emit=resource, give the normal form");
     flag("--remarks", options.remarks, "Say what the optimiser did, and where thunks remain");
+    flag("--count-work", options.count_work, "Make PCF_STATS=1 show calls, limbs and peak memory");
     list("--disable-pass", "Turn off passes, separated by commas",
          [&options](const std::string& pass) {
            index_of("--disable-pass", pass, optional_passes());

@@ -111,6 +111,7 @@ codegen::Options codegen_options(Frontend& source) {
   return {.level = options.level,
           .debug_source = options.debug_info ? &compilation.source : nullptr,
           .verify = options.passes.verify_each,
+          .count_work = options.count_work,
           .result_type = source.result_type()};
 }
 

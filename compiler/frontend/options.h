@@ -73,6 +73,7 @@ struct Options {
   support::PassOptions passes = {};
   bool remarks = false;
   bool debug_info = false;
+  bool count_work = false;
   bool link_statically = false;
 };
 

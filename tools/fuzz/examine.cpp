@@ -9,6 +9,7 @@
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Regex.h>
 
+#include "fuzz/growth.h"
 #include <cstdio>
 
 namespace pcfc::tools {
@@ -118,6 +119,20 @@ private:
       else if (outcome.exhausted() && way.kind == Way::Kind::engine)
         break;
     }
+    if (sample_.has_size() && way.is_default() && !report_.finding)
+      compare_cost(*runner);
+  }
+
+  void compare_cost(Runner& optimised) {
+    run_ = 0;
+    if (const auto finding = compare_growth(baseline(), optimised, report_.endings))
+      blame(finding->symptom, finding->details);
+  }
+
+  Runner& baseline() {
+    if (!baseline_)
+      baseline_ = prepare(sample_, {.level = 0}, workshop_, report_.rules);
+    return *baseline_;
   }
 
   [[nodiscard]] Budget budget_for(const Way& way) const {
@@ -190,9 +205,7 @@ private:
     } else if (way.is_baseline() || way.kind == Way::Kind::foreign) {
       expected_[run_] = expectation_from(reference_->run(arguments, budget));
     } else {
-      if (!baseline_)
-        baseline_ = prepare(sample_, {.level = 0}, workshop_, report_.rules);
-      expected_[run_] = expectation_from(baseline_->run(arguments, budget));
+      expected_[run_] = expectation_from(baseline().run(arguments, budget));
     }
     expected_[run_].is_slow = true;
   }

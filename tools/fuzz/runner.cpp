@@ -155,6 +155,7 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
   if (way.stage)
     source = emitted(source, *way.stage);
   source.options.level = way.level;
+  source.options.count_work = sample.has_size();
   if (!way.disabled_pass.empty())
     source.options.passes.disabled = {way.disabled_pass};
   return with_program(source, [&](frontend::Frontend& program) {

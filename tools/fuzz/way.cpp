@@ -12,6 +12,10 @@ using frontend::Engine;
 using frontend::Stage;
 using support::Strategy;
 
+bool is_lrec(Dialect dialect) {
+  return options_of(dialect).language == frontend::Language::lrec;
+}
+
 Way engine(Engine engine, std::optional<Strategy> strategy = std::nullopt) {
   return {.kind = Way::Kind::engine, .engine = engine, .strategy = strategy};
 }
@@ -28,7 +32,7 @@ std::vector<Way> other_engines(Dialect dialect) {
                         engine(Engine::reduce, Strategy::name)};
   // What finishes by value finishes by name with the same result. The lazy translation of PCF is
   // not valid by value, though.
-  if (dialect == Dialect::lrec)
+  if (is_lrec(dialect))
     ways.insert(ways.end(), {engine(Engine::machine, Strategy::value),
                              engine(Engine::natural, Strategy::value)});
   else
@@ -72,7 +76,7 @@ std::string Way::name() const {
 Way reference_way(Dialect dialect) {
   if (options_of(dialect).strategy)
     return engine(Engine::source);
-  return engine(dialect == Dialect::lrec ? Engine::machine : Engine::source, Strategy::need);
+  return engine(is_lrec(dialect) ? Engine::machine : Engine::source, Strategy::need);
 }
 
 std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all) {

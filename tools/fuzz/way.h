@@ -26,6 +26,8 @@ struct Way {
 
   /// Native code with no optimiser: what the program says is what runs.
   [[nodiscard]] bool is_baseline() const { return kind == Kind::in_memory && level == 0 && !stage; }
+  /// What pcfc does unless it is told otherwise.
+  [[nodiscard]] bool is_default() const { return kind == Kind::in_memory && level == 2 && !stage; }
   /// In the words of pcfc's command line, such as "--emit=lrec-opt, then -O0".
   [[nodiscard]] std::string name() const;
 };

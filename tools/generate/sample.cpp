@@ -5,6 +5,7 @@
 #include "generate/pcf_generator.h"
 #include "generate/rec_generator.h"
 
+#include "generate/cost_generator.h"
 #include <llvm/Support/ErrorHandling.h>
 
 namespace pcfc::tools {
@@ -14,10 +15,14 @@ using frontend::Language;
 using support::Strategy;
 
 /// Indexed by Dialect.
-constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1};
+constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1, 3, 1};
 constexpr std::size_t usual_runs = 6;
 
-Generated generate_program(const frontend::Options& options, Chooser& chooser) {
+Generated generate_program(const Sample& sample, Chooser& chooser) {
+  const frontend::Options options = sample.options();
+  if (sample.has_size())
+    return (options.language == Language::lrec ? generate_costly_lrec
+                                               : generate_costly_pcf)(chooser);
   if (options.language == Language::lrec)
     return generate_lrec(chooser);
   if (options.language == Language::rec)
@@ -33,9 +38,11 @@ std::string language_name(Dialect dialect) {
 
 frontend::Options options_of(Dialect dialect) {
   switch (dialect) {
-  case Dialect::pcf: return {.language = Language::pcf};
+  case Dialect::pcf:
+  case Dialect::cost: return {.language = Language::pcf};
   case Dialect::system_t: return {.language = Language::pcf, .total = true};
-  case Dialect::lrec: return {.language = Language::lrec};
+  case Dialect::lrec:
+  case Dialect::cost_lrec: return {.language = Language::lrec};
   case Dialect::rec_by_name: return {.language = Language::rec, .strategy = Strategy::name};
   case Dialect::rec_by_value: return {.language = Language::rec, .strategy = Strategy::value};
   case Dialect::pcf_by_value: return {.language = Language::pcf, .strategy = Strategy::value};
@@ -72,7 +79,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index,
     weights.push_back(shares.at(static_cast<std::size_t>(dialect)));
 
   Sample sample{.dialect = dialects[chooser.weighted(weights)]};
-  const Generated program = generate_program(sample.options(), chooser);
+  const Generated program = generate_program(sample, chooser);
   sample.text = program.text;
   sample.runs.resize(usual_runs + program.extra_runs);
   for (std::size_t run = 0; run < sample.runs.size(); ++run)

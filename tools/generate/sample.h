@@ -23,12 +23,14 @@ enum class Dialect : std::uint8_t {
   integers,
   strict,
   strict_integers,
+  cost,
+  cost_lrec,
 };
 
 /// Indexed by Dialect.
-constexpr auto dialect_names =
-    std::to_array<std::string_view>({"pcf", "system-t", "lrec", "rec-name", "rec-value",
-                                     "pcf-value", "integers", "strict", "strict-integers"});
+constexpr auto dialect_names = std::to_array<std::string_view>(
+    {"pcf", "system-t", "lrec", "rec-name", "rec-value", "pcf-value", "integers", "strict",
+     "strict-integers", "cost", "cost-lrec"});
 
 /// What pcfc must be told about a program. Where there is a strategy, it is part of the meaning.
 frontend::Options options_of(Dialect dialect);
@@ -45,6 +47,8 @@ struct Sample {
   std::vector<Arguments> runs = {};
   Tally constructs = {};
 
+  /// Whether its one argument is a size, with which its cost grows.
+  [[nodiscard]] bool has_size() const { return dialect >= Dialect::cost; }
   [[nodiscard]] frontend::Options options() const { return options_of(dialect); }
   /// The same, for a command line.
   [[nodiscard]] std::vector<std::string> flags() const;
