@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <malloc.h>
 #include <span>
 
 namespace pcfc::runtime {
@@ -125,6 +126,9 @@ void start_heap(const Program& program, std::size_t byte_limit) {
   heap.shapes = program.shapes;
   heap.byte_limit = byte_limit;
   pcf_pools.allocated = 0;
+  // Big numbers come and go at once. To give their pages back each time would cost a fault apiece.
+  mallopt(M_MMAP_THRESHOLD, chunk_bytes);
+  mallopt(M_TRIM_THRESHOLD, chunk_bytes);
 }
 
 const Program& running_program() {

@@ -170,6 +170,19 @@ Value to_number(mpz_srcptr integer) {
   return normalize(big, size);
 }
 
+Value pcf_from_word(std::uint64_t word) {
+  return from_wide(word);
+}
+
+std::uint64_t pcf_fits_word(Value value) {
+  const bool is_big = (value & tag_mask) == object_tag && object_of(value)->shape() == big_shape;
+  return is_small(value) || (is_big && big_of(value)->size == 1) ? 1 : 0;
+}
+
+std::uint64_t pcf_to_word(Value number) {
+  return Limbs(number).data()[0];
+}
+
 Value pcf_add(Value left, Value right) {
   if (Wide sum = 0;
       is_wide(left) && is_wide(right) && !__builtin_add_overflow(wide(left), wide(right), &sum))

@@ -19,6 +19,9 @@ extern "C" {
 
 extern Pools pcf_pools; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
+/// While the stack has not grown past this address, a value may be computed before it is needed.
+extern std::uintptr_t pcf_stack_mark; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
 /// Prints each result, and returns the exit status.
 int pcf_main(const Program* program, int word_count, const char* const* words);
 [[noreturn]] void pcf_diverge();
@@ -45,6 +48,11 @@ Value pcf_mod(Value left, Value right);
 Value pcf_pow(Value left, Value right);
 Value pcf_eq(Value left, Value right);
 Value pcf_lt(Value left, Value right);
+/// For a program with wide words. The last two only borrow their operand.
+Value pcf_from_word(std::uint64_t word);
+std::uint64_t pcf_fits_word(Value value);
+std::uint64_t pcf_to_word(Value number);
+
 Value pcf_iadd(Value left, Value right);
 Value pcf_isub(Value left, Value right);
 Value pcf_imul(Value left, Value right);

@@ -8,6 +8,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
+#include "runtime/runtime.h"
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -18,6 +19,8 @@
 #include <string_view>
 
 namespace pcfc::runtime {
+std::uintptr_t pcf_stack_mark; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
 namespace {
 
 constexpr std::size_t kibibyte = 1024;
@@ -27,6 +30,8 @@ constexpr std::size_t largest_stack = std::size_t{1} << 46;
 /// GMP takes up to 32 KiB at a time from the stack, without probing it.
 constexpr std::size_t guard_size = mebibyte;
 constexpr std::size_t signal_stack_size = 256 * kibibyte;
+/// The part of the stack that early evaluation may use up: 8 MiB, by default.
+constexpr std::size_t eager_fraction = 512;
 /// The thread's own records, and any stack shorter than this, stay on small pages.
 constexpr std::size_t shallow_stack = 8 * mebibyte;
 #ifdef PCFC_SANITIZE
@@ -60,6 +65,8 @@ void* run_work(void* /*unused*/) {
   const stack_t signal_stack{.ss_sp = stack.start, .ss_flags = 0, .ss_size = signal_stack_size};
   stack_t earlier{};
   sigaltstack(&signal_stack, &earlier);
+  pcf_stack_mark =
+      reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - stack.size / eager_fraction;
   stack.work(stack.argument);
   sigaltstack(&earlier, nullptr);
   return nullptr;

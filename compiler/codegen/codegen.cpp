@@ -2,7 +2,6 @@
 #include "codegen/codegen.h"
 
 #include "codegen/build_module.h"
-#include "machine/words.h"
 #include "support/failure.h"
 
 #include <llvm/IR/LegacyPassManager.h>
@@ -42,8 +41,7 @@ bool should_run(llvm::StringRef pass, llvm::Any unit) {
   return function == nullptr || !(*function)->hasOptNone();
 }
 
-void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level,
-              bool has_signed_words) {
+void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager groups;
@@ -52,10 +50,9 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level,
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = false;
   tuning.LoopInterleaving = false;
-  // Every signed operator has a hand-over, which LLVM counts against inlining. This is twice its
-  // usual allowance.
-  if (has_signed_words)
-    tuning.InlinerThreshold = 450;
+  // LLVM counts every hand-over against inlining, though few ever run. This is twice its usual
+  // allowance.
+  tuning.InlinerThreshold = 450;
   llvm::PassInstrumentationCallbacks callbacks;
   callbacks.registerShouldRunOptionalPassCallback(should_run);
   llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
@@ -120,8 +117,7 @@ std::string compile(const machine::Program& program, Format format, const Option
       verify(module);
   });
   if (level > 0)
-    timer.run("llvm-optimize",
-              [&] { optimize(module, *target, level, machine::prefers_signed_words(program)); });
+    timer.run("llvm-optimize", [&] { optimize(module, *target, level); });
   return timer.run("llvm-emit", [&] { return write(module, *target, format); });
 }
 

@@ -12,7 +12,9 @@ FunctionEmitter::FunctionEmitter(Unit& unit, Forcers forcers, DebugInfo* debug,
     : unit_(unit), forcers_(forcers), debug_(debug), id_(id), version_(version),
       code_(unit.program().functions[id]), function_(unit.function(id, version)),
       builder_(llvm::BasicBlock::Create(function_->getContext(), "start", function_)),
-      heap_(unit, builder_, version == Version::words), registers_(code_.registers.size()) {}
+      heap_(unit, builder_, version == Version::words), registers_(code_.registers.size()),
+      untagged_(code_.registers.size()),
+      has_wide_words_(version == Version::words && unit.has_wide_words()) {}
 
 void FunctionEmitter::emit_function() {
   if (debug_ != nullptr)
@@ -38,18 +40,27 @@ void FunctionEmitter::emit_function() {
 }
 
 void FunctionEmitter::add_phis(llvm::BasicBlock* block, RegisterList list) {
-  for (const RegisterId id : list)
+  // The caller of a closure does not know which version it calls, and leaves the tags on.
+  const bool has_tags = code_.is_entry && block == blocks_[{0}];
+  for (const RegisterId id : list) {
     registers_[id] =
         llvm::PHINode::Create(builder_.getInt64Ty(), 2, code_.registers[id].name, block);
+    if (is_wide(id) && !has_tags)
+      untagged_[id] = registers_[id];
+  }
 }
 
 void FunctionEmitter::find_constants() {
   for (const machine::Block& block : code_.blocks) {
     for (const Instruction& instruction : block.instructions) {
-      if (const auto* const constant = instruction.as<machine::Constant>())
+      if (const auto* const constant = instruction.as<machine::Constant>()) {
         registers_[instruction.results[0]] = unit_.number(constant->value);
-      else if (const auto* const object = instruction.as<machine::Static>())
+        const support::Natural& value = unit_.program().numbers[constant->value];
+        if (has_wide_words_ && value <= UINT64_MAX)
+          untagged_[instruction.results[0]] = unit_.word(value.get_ui());
+      } else if (const auto* const object = instruction.as<machine::Static>()) {
         registers_[instruction.results[0]] = unit_.static_object(object->shape);
+      }
     }
   }
 }
@@ -76,10 +87,14 @@ void FunctionEmitter::emit_start() {
         numbers.push_back(argument);
     llvm::BasicBlock* const big = heap_.add_block("big");
     llvm::BasicBlock* const small = heap_.add_block("small");
-    builder_.CreateCondBr(any_tagged(numbers), big, small);
+    builder_.CreateCondBr(any_too_big(numbers), big, small);
     builder_.SetInsertPoint(small);
+    Values words = arguments;
+    for (auto [parameter, word] : llvm::zip(code_.parameters, words))
+      if (unit_.has_wide_words() && machine::is_assumed_small(code_.registers[parameter]))
+        word = unbox(word, /*is_borrowed=*/false);
     Unit::return_result_of(builder_, unit_.call(builder_, unit_.function(id_, Version::words),
-                                                code_.returns_pair, arguments));
+                                                code_.returns_pair, words));
     builder_.SetInsertPoint(big);
   }
   jump({0}, code_.parameters, arguments);
@@ -106,12 +121,16 @@ void FunctionEmitter::emit_instruction(const Instruction& instruction) {
   if (handover && handover->checked.empty() && version_ == Version::general)
     resume_here(*handover);
   emit_operation(instruction);
+  if (!instruction.is<machine::Copy>())
+    owed_copies_.clear();
   if (!handover || handover->checked.empty())
     return;
-  if (version_ == Version::general)
+  if (version_ == Version::general) {
     resume_here(*handover);
-  else
-    hand_over_if(any_tagged(get(handover->checked)), *handover);
+  } else if (untagged_[handover->checked.front()] == nullptr) {
+    hand_over_if(any_too_big(get(handover->checked)), *handover);
+    unbox_arrivals(handover->checked);
+  }
 }
 
 // LLVM's quick instruction selector cannot return by our convention, and leaves the whole block
@@ -130,7 +149,7 @@ void FunctionEmitter::hand_over_if(llvm::Value* condition, const machine::Handov
   llvm::BasicBlock* const stay = heap_.add_block("words");
   heap_.branch(condition, leave, stay, Odds::unlikely);
   builder_.SetInsertPoint(leave);
-  unit_.write_buffer(builder_, get(handover.live));
+  unit_.write_buffer(builder_, get_for_handover(handover.live));
   builder_.CreateStore(unit_.word(handovers_), unit_.resume_point());
   llvm::CallInst* const general =
       unit_.call(builder_, unit_.function(id_, Version::general), code_.returns_pair, {});
@@ -151,6 +170,8 @@ void FunctionEmitter::resume_here(const machine::Handover& handover) {
 }
 
 llvm::Value* FunctionEmitter::get(RegisterId id) {
+  if (untagged_[id] != nullptr)
+    return box(untagged_[id]);
   if (version_ == Version::words || llvm::isa<llvm::Constant>(registers_[id]))
     return registers_[id];
   return builder_.CreateLoad(builder_.getInt64Ty(), registers_[id]);

@@ -4,6 +4,7 @@
 #include "codegen/debug_info.h"
 #include "codegen/heap_code.h"
 #include "codegen/unit.h"
+#include "codegen/word_arithmetic.h"
 #include "machine/code.h"
 
 namespace pcfc::codegen {
@@ -41,6 +42,22 @@ private:
   void hand_over_if(llvm::Value* condition, const machine::Handover& handover);
   void resume_here(const machine::Handover& handover);
 
+  // Numbers with no tag (wide_words.cpp)
+  [[nodiscard]] bool is_wide(RegisterId id) const { return has_wide_words_ && is_small(id); }
+  llvm::Value* box(llvm::Value* word);
+  /// Takes the number, unless it is borrowed.
+  llvm::Value* unbox(llvm::Value* number, bool is_borrowed);
+  /// Whether any of the values is more than a word version can hold.
+  llvm::Value* any_too_big(llvm::ArrayRef<llvm::Value*> values);
+  /// Each as `parameters` of a word version take it.
+  Values get_for(RegisterList operands, const machine::Function& code, RegisterList parameters);
+  /// The registers as the general version expects them, with their counts.
+  Values get_for_handover(RegisterList live);
+  /// For registers that the word version takes to be small.
+  Values get_words(RegisterList list);
+  void set_word(RegisterId id, llvm::Value* word);
+  void unbox_arrivals(RegisterList list);
+
   // Instructions (instructions.cpp)
   void emit_operation(const Instruction& instruction);
   /// find_constants has set the registers of these two.
@@ -52,6 +69,8 @@ private:
   void emit(machine::Unpair pair, const Instruction& instruction);
   void emit(machine::Force force, const Instruction& instruction);
   void emit(machine::Arithmetic arithmetic, const Instruction& instruction);
+  void emit(machine::Compute compute, const Instruction& instruction);
+  void emit(machine::HasRoom test, const Instruction& instruction);
   void emit(machine::LazyNumber lazy, const Instruction& instruction);
   void emit(machine::Put put, const Instruction& instruction);
   void emit(machine::Call known, const Instruction& instruction);
@@ -62,10 +81,15 @@ private:
   void emit(machine::Jump target, const Instruction& instruction);
   void emit(machine::Branch branch, const Instruction& instruction);
   void emit(machine::Diverge diverge, const Instruction& instruction);
+  /// In a word version, where the operands and the result are all small.
+  void compute_on_words(const machine::Formula& formula, const Instruction& instruction);
   void open(Layout layout, const Instruction& instruction);
   llvm::Value* call_runtime(llvm::StringRef name, const Instruction& instruction);
   /// Null after a tail call.
-  llvm::Value* call(llvm::Value* callee, const Instruction& instruction);
+  llvm::Value* call(llvm::Value* callee, const Instruction& instruction) {
+    return call(callee, instruction, get(instruction.operands));
+  }
+  llvm::Value* call(llvm::Value* callee, const Instruction& instruction, const Values& arguments);
   void receive(llvm::Value* returned, const Instruction& instruction);
   void dispatch(machine::CallClosure unknown, const Instruction& instruction);
 
@@ -80,6 +104,11 @@ private:
   HeapCode heap_;
   /// Values in a word version, and slots of the frame in a general one.
   support::IdVector<RegisterId, llvm::Value*> registers_;
+  /// With wide words, the numbers that have lost their tags. Null for any other register.
+  support::IdVector<RegisterId, llvm::Value*> untagged_;
+  bool has_wide_words_;
+  /// The copies of such numbers since the last other instruction, which were left out.
+  machine::Registers owed_copies_;
   support::IdVector<machine::BlockId, llvm::BasicBlock*> blocks_;
   llvm::SwitchInst* resumptions_ = nullptr;
   /// Both versions number the handovers in the order of the code, from 1.

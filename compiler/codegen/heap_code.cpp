@@ -147,6 +147,13 @@ Values HeapCode::start(llvm::Value* thunk, Layout layout, std::size_t count) {
   return values;
 }
 
+llvm::Value* HeapCode::value_or(llvm::Value* object, Computation otherwise) {
+  llvm::Value* const start = builder_.CreateAnd(object, ~runtime::tag_mask);
+  return value_if(builder_.CreateNot(has_bits(header(start, 0), runtime::evaluated_bit)),
+                  Odds::unlikely, otherwise,
+                  [&] { return unit_.load(builder_, address(start, 0, 1), Memory::field); });
+}
+
 void HeapCode::with_header(llvm::Value* value, Tags tags,
                            llvm::function_ref<void(llvm::Value*)> work) {
   const auto at_header = [&] {
@@ -244,18 +251,17 @@ void HeapCode::if_else(llvm::Value* condition, Odds odds, llvm::function_ref<voi
   builder_.SetInsertPoint(after);
 }
 
-llvm::Value* HeapCode::value_if(llvm::Value* condition, Odds odds,
-                                llvm::function_ref<llvm::Value*()> yes, llvm::Value* otherwise) {
-  llvm::BasicBlock* const before = builder_.GetInsertBlock();
-  llvm::BasicBlock* last = nullptr;
-  llvm::Value* value = nullptr;
-  if_else(condition, odds, [&] {
-    value = yes();
-    last = builder_.GetInsertBlock();
-  });
-  llvm::PHINode* const merged = builder_.CreatePHI(otherwise->getType(), 2);
-  merged->addIncoming(otherwise, before);
-  merged->addIncoming(value, last);
+llvm::Value* HeapCode::value_if(llvm::Value* condition, Odds odds, Computation yes,
+                                Computation no) {
+  llvm::SmallVector<std::pair<llvm::Value*, llvm::BasicBlock*>, 2> incoming;
+  const auto compute = [&](Computation branch) {
+    llvm::Value* const value = branch();
+    incoming.emplace_back(value, builder_.GetInsertBlock());
+  };
+  if_else(condition, odds, [&] { compute(yes); }, [&] { compute(no); });
+  llvm::PHINode* const merged = builder_.CreatePHI(incoming.front().first->getType(), 2);
+  for (const auto& [value, block] : incoming)
+    merged->addIncoming(value, block);
   return merged;
 }
 

@@ -43,6 +43,8 @@ public:
   Values open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> fields);
   /// Takes the fields out of a thunk that starts to run, and frees it if nothing waits for it.
   Values start(llvm::Value* thunk, Layout layout, std::size_t count);
+  /// The value that an object holds, if it is a thunk that has been evaluated. It borrows both.
+  llvm::Value* value_or(llvm::Value* object, llvm::function_ref<llvm::Value*()> otherwise);
   void copy(llvm::Value* value, Tags tags);
   void erase(llvm::Value* value, Tags tags);
 
@@ -58,9 +60,13 @@ public:
   void branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no, Odds odds);
   void if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,
                llvm::function_ref<void()> no = nullptr);
+  using Computation = llvm::function_ref<llvm::Value*()>;
+  llvm::Value* value_if(llvm::Value* condition, Odds odds, Computation yes, Computation no);
   /// `otherwise`, unless the condition holds and `yes` gives another value.
-  llvm::Value* value_if(llvm::Value* condition, Odds odds, llvm::function_ref<llvm::Value*()> yes,
-                        llvm::Value* otherwise);
+  llvm::Value* value_if(llvm::Value* condition, Odds odds, Computation yes,
+                        llvm::Value* otherwise) {
+    return value_if(condition, odds, yes, [&] { return otherwise; });
+  }
 
 private:
   [[nodiscard]] bool is_pooled(Layout layout) const;

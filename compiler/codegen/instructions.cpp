@@ -6,6 +6,9 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "codegen/double_words.h"
+#include "support/fatal.h"
+#include "support/match.h"
 #include <array>
 
 namespace pcfc::codegen {
@@ -26,21 +29,26 @@ void FunctionEmitter::emit_operation(const Instruction& instruction) {
 }
 
 void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruction) {
+  const machine::FormulaId formula = unit_.program().shapes[object.shape].formula;
+  if (formula.valid() && is_small(instruction.results[0])) {
+    compute_on_words(unit_.program().formulas[formula], instruction);
+    return;
+  }
   const Values fields = get(instruction.operands);
   const auto allocate = [&] {
     return heap_.allocate(layout_of(unit_.program(), object.shape), fields);
   };
-  const std::optional<machine::Formula>& formula = unit_.program().shapes[object.shape].formula;
-  if (!formula) {
+  if (!formula.valid()) {
     set(instruction.results, allocate());
     return;
   }
   Values unknown;
   for (const auto [operand, field] : llvm::zip(instruction.operands, fields))
-    if (!is_small(operand))
+    if (!is_small(operand) || has_wide_words_)
       unknown.push_back(field);
   // The formula cannot trap, so it need not wait for the tags to be checked.
-  const WordResult eager = word_formula(builder_, unit_, *formula, fields);
+  const WordResult eager =
+      tagged_formula(builder_, unit_, heap_, unit_.program().formulas[formula], fields);
   llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
   set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
 }
@@ -82,15 +90,24 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
     receive(call(forcer, instruction), instruction);
     return;
   }
+  if (is_small(instruction.operands[0])) {
+    if (instruction.is_tail) {
+      builder_.CreateRet(get(instruction.operands[0]));
+    } else {
+      registers_[instruction.results[0]] = registers_[instruction.operands[0]];
+      untagged_[instruction.results[0]] = untagged_[instruction.operands[0]];
+    }
+    return;
+  }
   // One bit shows that a number is small, or that an object is no thunk.
   llvm::Value* const value = get(instruction.operands[0]);
   const bool is_number = operand.content != machine::Content::object;
   llvm::Value* const may_be_thunk = heap_.has_bits(
       value, is_number ? runtime::object_tag : runtime::thunk_tag - runtime::object_tag);
   if (!instruction.is_tail) {
-    const auto force = [&] { return call(forcer, instruction); };
-    set(instruction.results,
-        heap_.value_if(may_be_thunk, is_number ? Odds::unlikely : Odds::even, force, value));
+    const auto run = [&] { return call(forcer, instruction); };
+    const auto force = [&] { return borrows ? heap_.value_or(value, run) : run(); };
+    set(instruction.results, heap_.value_if(may_be_thunk, Odds::even, force, value));
     return;
   }
   llvm::BasicBlock* const lazy = heap_.add_block("lazy");
@@ -103,16 +120,56 @@ void FunctionEmitter::emit(machine::Force /*force*/, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Arithmetic arithmetic, const Instruction& instruction) {
-  const Values operands = get(instruction.operands);
-  if (version_ == Version::general || is_power(arithmetic.op)) {
-    set(instruction.results, unit_.call_operator(builder_, arithmetic.op, operands));
+  using machine::Formula;
+  if (version_ == Version::general || is_power(arithmetic.op))
+    set(instruction.results,
+        unit_.call_operator(builder_, arithmetic.op, get(instruction.operands)));
+  else
+    compute_on_words({{Formula::Field{0}, Formula::Field{1}, Formula::Apply{arithmetic.op, 0, 1}}},
+                     instruction);
+}
+
+void FunctionEmitter::emit(machine::Compute compute, const Instruction& instruction) {
+  using machine::Formula;
+  const Formula& formula = unit_.program().formulas[compute.formula];
+  if (version_ == Version::words) {
+    compute_on_words(formula, instruction);
     return;
   }
-  const WordResult result =
-      word_arithmetic(builder_, unit_, arithmetic.op, operands[0], operands[1]);
+  Values values;
+  for (const Formula::Step& step : formula.steps)
+    values.push_back(support::match(
+        step, [&](Formula::Field field) { return get(instruction.operands[field.index]); },
+        [&](machine::Constant constant) -> llvm::Value* {
+          if (unit_.program().numbers[constant.value] > machine::largest_word)
+            heap_.copy(unit_.number(constant.value), {});
+          return unit_.number(constant.value);
+        },
+        [&](Formula::Apply apply) -> llvm::Value* {
+          return unit_.call_operator(builder_, apply.op, {values[apply.left], values[apply.right]});
+        },
+        [](Formula::Select) -> llvm::Value* { support::bug("a fused formula has a choice"); }));
+  set(instruction.results, values.back());
+}
+
+void FunctionEmitter::compute_on_words(const machine::Formula& formula,
+                                       const Instruction& instruction) {
+  const WordResult result = (has_wide_words_ ? untagged_formula : tagged_formula)(
+      builder_, unit_, heap_, formula, get_words(instruction.operands));
   if (instruction.handover)
     hand_over_if(result.overflows, *instruction.handover);
-  set(instruction.results, result.value);
+  set_word(instruction.results[0], result.value);
+}
+
+void FunctionEmitter::emit(machine::HasRoom /*test*/, const Instruction& instruction) {
+  llvm::Value* const frame =
+      builder_.CreateIntrinsic(llvm::Intrinsic::addressofreturnaddress, builder_.getPtrTy(), {});
+  llvm::Value* const mark =
+      builder_.CreateLoad(builder_.getPtrTy(), unit_.runtime_variable("pcf_stack_mark", 1));
+  llvm::Value* const is_deep =
+      builder_.CreateIntrinsic(llvm::Intrinsic::expect, builder_.getInt1Ty(),
+                               {builder_.CreateICmpULT(frame, mark), builder_.getFalse()});
+  set_word(instruction.results[0], builder_.CreateSelect(is_deep, unit_.small(1), unit_.small(0)));
 }
 
 // A small number is flat, so the word version does ordinary arithmetic on it.
@@ -145,9 +202,9 @@ llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instructi
   return unit_.call_runtime(builder_, name, builder_.getInt64Ty(), get(instruction.operands));
 }
 
-llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction) {
-  llvm::CallInst* const made =
-      unit_.call(builder_, callee, instruction.pair.valid(), get(instruction.operands));
+llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction,
+                                   const Values& arguments) {
+  llvm::CallInst* const made = unit_.call(builder_, callee, instruction.pair.valid(), arguments);
   if (!instruction.is_tail)
     return made;
   Unit::return_result_of(builder_, made);
@@ -163,10 +220,12 @@ void FunctionEmitter::receive(llvm::Value* returned, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Call known, const Instruction& instruction) {
+  const machine::Function& callee = unit_.program().functions[known.callee];
+  const Values arguments = get_for(instruction.operands, callee, callee.parameters);
   if (instruction.is_tail && known.callee == id_ && version_ == Version::words)
-    jump({0}, code_.parameters, get(instruction.operands));
+    jump({0}, code_.parameters, arguments);
   else
-    receive(call(unit_.callee(known.callee, version_), instruction), instruction);
+    receive(call(unit_.callee(known.callee, version_), instruction, arguments), instruction);
 }
 
 void FunctionEmitter::emit(machine::CallClosure unknown, const Instruction& instruction) {
@@ -213,6 +272,8 @@ void FunctionEmitter::dispatch(machine::CallClosure unknown, const Instruction& 
 void FunctionEmitter::emit(machine::Copy /*copy*/, const Instruction& instruction) {
   if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
     heap_.copy(get(operand), tags_of(operand));
+  else if (has_wide_words_)
+    owed_copies_.push_back(operand);
 }
 
 void FunctionEmitter::emit(machine::Erase /*erase*/, const Instruction& instruction) {
@@ -229,12 +290,14 @@ void FunctionEmitter::emit(machine::Return /*leave*/, const Instruction& instruc
 }
 
 void FunctionEmitter::emit(machine::Jump target, const Instruction& instruction) {
-  jump(target.target, code_.blocks[target.target].parameters, get(instruction.operands));
+  const machine::Registers& parameters = code_.blocks[target.target].parameters;
+  jump(target.target, parameters, get_for(instruction.operands, code_, parameters));
 }
 
 void FunctionEmitter::emit(machine::Branch branch, const Instruction& instruction) {
-  builder_.CreateCondBr(builder_.CreateIsNull(get(instruction.operands[0])), blocks_[branch.zero],
-                        blocks_[branch.positive]);
+  const RegisterId test = instruction.operands[0];
+  builder_.CreateCondBr(builder_.CreateIsNull(is_wide(test) ? untagged_[test] : get(test)),
+                        blocks_[branch.zero], blocks_[branch.positive]);
 }
 
 void FunctionEmitter::emit(machine::Diverge /*diverge*/, const Instruction& /*instruction*/) {

@@ -30,6 +30,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
                                           llvm::JITSymbolFlags::Exported};
   };
   add("pcf_pools", &pcf_pools);
+  add("pcf_stack_mark", &pcf_stack_mark);
   add("pcf_main", pcf_main);
   add("pcf_diverge", pcf_diverge);
   add("pcf_refill", pcf_refill);
@@ -47,6 +48,9 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_pow", pcf_pow);
   add("pcf_eq", pcf_eq);
   add("pcf_lt", pcf_lt);
+  add("pcf_from_word", pcf_from_word);
+  add("pcf_fits_word", pcf_fits_word);
+  add("pcf_to_word", pcf_to_word);
   add("pcf_iadd", pcf_iadd);
   add("pcf_isub", pcf_isub);
   add("pcf_imul", pcf_imul);
@@ -60,6 +64,13 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_succ", pcf_succ);
   add("pcf_peel", pcf_peel);
   add("pcf_finish", pcf_finish);
+  // LLVM divides double words by these, which a linked program gets from the C compiler.
+  __extension__ using Signed = __int128;
+  __extension__ using Unsigned = unsigned __int128;
+  add("__divti3", +[](Signed left, Signed right) { return left / right; });
+  add("__modti3", +[](Signed left, Signed right) { return left % right; });
+  add("__udivti3", +[](Unsigned left, Unsigned right) { return left / right; });
+  add("__umodti3", +[](Unsigned left, Unsigned right) { return left % right; });
   return symbols;
 }
 

@@ -38,7 +38,7 @@ std::size_t buffer_size(const machine::Program& program) {
 
 Unit::Unit(const machine::Program& program, llvm::Module& module, const Options& options)
     : program_(program), module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
-      is_jitted_(options.is_jitted), has_signed_words_(machine::prefers_signed_words(program)),
+      is_jitted_(options.is_jitted), words_(machine::choose_words(program)),
       functions_(program.functions.size()), numbers_(program.numbers.size()),
       statics_(program.shapes.size()) {
   const std::size_t shapes = runtime::fixed_shapes + program.shapes.size();
@@ -54,9 +54,7 @@ Unit::Unit(const machine::Program& program, llvm::Module& module, const Options&
   resume_point_ = add_variable("resume_point", word(0));
   if (options.count_work)
     calls_ = add_variable("calls", word(0));
-  pools_ = llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal(
-      "pcf_pools", llvm::ArrayType::get(word_type_, runtime::largest_pooled_words + 2)));
-  pools_->setDSOLocal(!is_jitted_);
+  pools_ = runtime_variable("pcf_pools", runtime::largest_pooled_words + 2);
   llvm::Type* const pointer = llvm::PointerType::get(context, 0);
   llvm::Type* const half = llvm::Type::getInt32Ty(context);
   shape_table_ =
@@ -76,7 +74,7 @@ llvm::ConstantInt* Unit::word(std::uint64_t value) const {
 }
 
 llvm::ConstantInt* Unit::small(std::uint64_t number) const {
-  return word(has_signed_words_ ? runtime::to_signed_word(number << 1) : number << 1);
+  return word(has_signed_words() ? runtime::to_signed_word(number << 1) : number << 1);
 }
 
 llvm::Function* Unit::function(machine::FunctionId id, Version version) {
@@ -162,6 +160,13 @@ llvm::Function* Unit::runtime_function(llvm::StringRef name, llvm::Type* result,
   return function;
 }
 
+llvm::GlobalVariable* Unit::runtime_variable(llvm::StringRef name, std::size_t words) {
+  auto* const variable = llvm::cast<llvm::GlobalVariable>(
+      module_.getOrInsertGlobal(name, llvm::ArrayType::get(word_type_, words)));
+  variable->setDSOLocal(!is_jitted_);
+  return variable;
+}
+
 llvm::CallInst* Unit::call_runtime(Builder& builder, llvm::StringRef name, llvm::Type* result,
                                    llvm::ArrayRef<llvm::Value*> arguments) {
   return builder.CreateCall(runtime_function(name, result, arguments), arguments);
@@ -171,9 +176,9 @@ llvm::CallInst* Unit::call_operator(Builder& builder, machine::Operator op,
                                     llvm::ArrayRef<llvm::Value*> operands) {
   llvm::Function* const function =
       runtime_function("pcf_" + std::string(name_of(op)), word_type_, operands);
-  return has_signed_words_ ? call_runtime(builder, "pcf_on_signed_words", word_type_,
-                                          {operands[0], operands[1], function})
-                           : builder.CreateCall(function, operands);
+  return has_signed_words() ? call_runtime(builder, "pcf_on_signed_words", word_type_,
+                                           {operands[0], operands[1], function})
+                            : builder.CreateCall(function, operands);
 }
 
 void Unit::write_buffer(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const {

@@ -8,6 +8,7 @@
 #include <llvm/IR/IRBuilder.h>
 
 #include "codegen/codegen.h"
+#include "machine/words.h"
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -33,7 +34,8 @@ public:
   [[nodiscard]] llvm::Module& module() const { return module_; }
   [[nodiscard]] llvm::ConstantInt* word(std::uint64_t value) const;
   /// Which of the two forms in runtime/layout.h the small numbers have.
-  [[nodiscard]] bool has_signed_words() const { return has_signed_words_; }
+  [[nodiscard]] bool has_signed_words() const { return words_ == machine::Words::integer; }
+  [[nodiscard]] bool has_wide_words() const { return words_ == machine::Words::wide; }
   [[nodiscard]] llvm::ConstantInt* small(std::uint64_t number) const;
 
   /// Declares the function, and adds it to `waiting` if it is new.
@@ -62,6 +64,8 @@ public:
   [[nodiscard]] llvm::Constant* resume_point() const { return resume_point_; }
   /// The count of calls. Null unless the program counts its work.
   [[nodiscard]] llvm::Constant* calls() const { return calls_; }
+  /// A variable of the runtime, of so many words.
+  llvm::GlobalVariable* runtime_variable(llvm::StringRef name, std::size_t words);
   [[nodiscard]] llvm::Constant* pools() const { return pools_; }
   [[nodiscard]] llvm::GlobalVariable* shape_table() const { return shape_table_; }
 
@@ -90,7 +94,7 @@ private:
   llvm::Module& module_;
   llvm::IntegerType* word_type_;
   bool is_jitted_;
-  bool has_signed_words_;
+  machine::Words words_;
   std::size_t registers_ = 1;
   llvm::GlobalVariable* buffer_ = nullptr;
   llvm::GlobalVariable* resume_point_ = nullptr;

@@ -120,7 +120,12 @@ WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formu
   for (const Formula::Step& step : formula.steps)
     values.push_back(support::match(
         step, [&](Formula::Field field) { return fields[field.index]; },
-        [&](Formula::Word word) -> llvm::Value* { return unit.small(word.value); },
+        [&](machine::Constant constant) -> llvm::Value* {
+          const support::Natural& value = unit.program().numbers[constant.value];
+          if (value > machine::largest_word)
+            overflows = builder.getTrue();
+          return unit.small(value.get_ui());
+        },
         [&](Formula::Apply apply) {
           const WordResult result =
               word_arithmetic(builder, unit, apply.op, values[apply.left], values[apply.right]);

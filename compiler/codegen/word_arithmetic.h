@@ -15,6 +15,7 @@ struct WordResult {
 /// Any operator but a power. It never traps or branches.
 WordResult word_arithmetic(Builder& builder, const Unit& unit, machine::Operator op,
                            llvm::Value* left, llvm::Value* right);
+/// Nor does this.
 WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields);
 

@@ -30,6 +30,7 @@
 #include "support/failure.h"
 #include "support/output.h"
 
+#include "plain/flatness.h"
 #include <set>
 #include <tuple>
 #include <utility>
@@ -73,12 +74,15 @@ lrec::Program optimized(Frontend& source) {
   support::PassManager passes = compilation.passes();
   optimize::Report report;
   compilation.timer.run("optimize", [&] {
+    const std::vector<plain::Numbers> numbers = plain::numbers_of_results(linear);
     if (passes.is_on("fold-encodings"))
       linear = passes.make("fold-encodings",
                            [&] { return optimize::fold_encodings(std::move(linear), report); });
+    plain::keep_numbers_lazy(linear, numbers);
     plain::Program plain = read_back(std::move(linear), passes);
     optimize::optimize(plain, passes, report);
     linear = passes.make("linearize", [&] { return plain::to_linear(plain); });
+    plain::keep_numbers_lazy(linear, numbers);
   });
   keep_remarks(compilation, report.remarks);
   compilation.rules = std::move(report.rules);

@@ -9,6 +9,7 @@ pcfc_library(machine
     join_points.cpp
     liveness.cpp
     lower.cpp
+    outline.cpp
     print.cpp
     program_builder.cpp
     verify.cpp

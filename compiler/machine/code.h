@@ -16,6 +16,7 @@
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SmallVector.h>
 
+#include "plain/cost.h"
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,17 +26,16 @@
 namespace pcfc::machine {
 
 using plain::ClassId;
+using plain::largest_word;
 using plain::LazyOperator;
 using plain::Operator;
 using RegisterId = support::Id<struct RegisterTag>;
 using BlockId = support::Id<struct BlockTag>;
 using FunctionId = support::Id<struct FunctionTag>;
 using ShapeId = support::Id<struct ShapeTag>;
+using FormulaId = support::Id<struct FormulaTag>;
 using NumberId = support::Id<struct NumberTag>;
 using Registers = llvm::SmallVector<RegisterId, 2>;
-
-/// The largest number that is a word of its own, with no object behind it.
-constexpr std::uint64_t largest_word = UINT64_MAX >> 1;
 
 enum class Content : std::uint8_t {
   word,   ///< A number that is known to be small. It has no count.
@@ -48,6 +48,8 @@ struct Register {
   std::string name;
   Content content = Content::number;
   bool may_be_thunk = true;
+  /// Otherwise a thunk comes here only if a formula has failed, or the stack is deep.
+  bool is_often_thunk = true;
   /// Something else keeps it alive until the function returns, so it holds no count of its own.
   bool is_borrowed = false;
 
@@ -78,6 +80,12 @@ struct Force {};
 struct Arithmetic {
   Operator op;
 };
+/// A formula of the operands that uses each of them once, and has no choice in it.
+struct Compute {
+  FormulaId formula;
+};
+/// 0 while the stack is shallow.
+struct HasRoom {};
 struct LazyNumber {
   LazyOperator op;
 };
@@ -112,9 +120,9 @@ struct Branch {
 };
 struct Diverge {};
 
-using Operation =
-    std::variant<Constant, Static, Allocate, Enter, MakePair, Unpair, Force, Arithmetic, LazyNumber,
-                 Put, Call, CallClosure, Copy, Erase, Return, Jump, Branch, Diverge>;
+using Operation = std::variant<Constant, Static, Allocate, Enter, MakePair, Unpair, Force,
+                               Arithmetic, Compute, HasRoom, LazyNumber, Put, Call, CallClosure,
+                               Copy, Erase, Return, Jump, Branch, Diverge>;
 
 /// Where the word version of a function may hand over to the general one: see words.h.
 struct Handover {
@@ -180,14 +188,11 @@ struct Function {
   support::IdVector<BlockId, Block> blocks;
 };
 
-/// Arithmetic on a thunk's fields that is cheaper than the thunk. Where the fields are small and
-/// nothing overflows, Allocate gives the last step's value and makes no thunk.
+/// A little arithmetic on a thunk's fields, or on an instruction's operands. Its value is that of
+/// its last step.
 struct Formula {
   struct Field {
     std::uint32_t index;
-  };
-  struct Word {
-    std::uint64_t value;
   };
   /// Operands are the indices of earlier steps.
   struct Apply {
@@ -200,7 +205,7 @@ struct Formula {
     std::uint32_t zero;
     std::uint32_t positive;
   };
-  using Step = std::variant<Field, Word, Apply, Select>;
+  using Step = std::variant<Field, Constant, Apply, Select>;
 
   std::vector<Step> steps;
 };
@@ -215,7 +220,10 @@ struct Shape {
   /// caller. A closure lacks either if no call needs it.
   FunctionId code;
   FunctionId borrowing_code;
-  std::optional<Formula> formula;
+  /// Where the fields are small and this does not overflow, Allocate gives its value and no thunk.
+  FormulaId formula;
+  /// The thunk is made only when the stack is deep.
+  bool is_last_resort = false;
 
   [[nodiscard]] bool is_static() const {
     return kind == ShapeKind::definition || (kind == ShapeKind::closure && fields == 0);
@@ -232,6 +240,7 @@ struct Program {
   support::IdVector<FunctionId, Function> functions;
   support::IdVector<ShapeId, Shape> shapes;
   support::IdVector<NumberId, support::Natural> numbers;
+  support::IdVector<FormulaId, Formula> formulas;
   support::IdVector<lrec::FormatId, lrec::Format> formats;
   /// The closures that a call of each class can reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;

@@ -4,6 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "support/components.h"
 #include <utility>
 #include <vector>
 
@@ -25,11 +26,17 @@ public:
     for (const auto& [type, shapes] : program.closures)
       for (const ShapeId shape : shapes)
         connect_arguments(type, program.shapes[shape].code);
-    spread();
+    is_often_reached_ = spread(thunks_, edges_after_formulas());
+    thunks_.append(rare_thunks_);
+    reached_ = spread(thunks_, edges_);
   }
 
   [[nodiscard]] bool may_be_thunk(FunctionId function, RegisterId id) const {
     return reached_[place(function, id)];
+  }
+
+  [[nodiscard]] bool is_often_thunk(FunctionId function, RegisterId id) const {
+    return is_often_reached_[place(function, id)];
   }
 
 private:
@@ -70,8 +77,13 @@ private:
       return slot(class_slots_, instruction.pair, index);
     };
     const auto note_thunk = [&](ShapeId shape) {
-      if (program_.shapes[shape].kind != ShapeKind::closure)
-        thunks_.push_back(place(function, instruction.results[0]));
+      const Shape& made = program_.shapes[shape];
+      const Place result = place(function, instruction.results[0]);
+      if (made.kind != ShapeKind::closure)
+        (made.formula.valid() || made.is_last_resort ? rare_thunks_ : thunks_).push_back(result);
+      if (made.formula.valid())
+        for (const RegisterId operand : instruction.operands)
+          formula_operands_.emplace_back(place(function, operand), result);
     };
 
     const auto send_to = [&](FunctionId owner, const Registers& parameters) {
@@ -95,8 +107,8 @@ private:
           send_to(function, program_.functions[function].blocks[jump.target].parameters);
         },
         // These give evaluated values, though a pair's components may be thunks.
-        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, LazyNumber, Put, Copy,
-                          Erase, Return, Branch, Diverge> auto) {});
+        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, Compute, HasRoom,
+                          LazyNumber, Put, Copy, Erase, Return, Branch, Diverge> auto) {});
 
     if (instruction.pair.valid() && (instruction.is<MakePair>() || instruction.is<Return>()))
       send(component);
@@ -104,14 +116,23 @@ private:
       fetch(component);
   }
 
-  void spread() {
-    reached_.resize(edges_.size());
-    while (!thunks_.empty()) {
-      const Place next = thunks_.pop_back_val();
-      if (!reached_[next])
-        thunks_.append(edges_[next]);
-      reached_[next] = true;
+  /// A formula fails whenever one of its operands is a thunk.
+  [[nodiscard]] support::Graph edges_after_formulas() const {
+    support::Graph edges = edges_;
+    for (const auto& [operand, result] : formula_operands_)
+      edges[operand].push_back(result);
+    return edges;
+  }
+
+  static std::vector<bool> spread(llvm::SmallVector<Place> waiting, const support::Graph& edges) {
+    std::vector<bool> reached(edges.size());
+    while (!waiting.empty()) {
+      const Place next = waiting.pop_back_val();
+      if (!reached[next])
+        llvm::append_range(waiting, edges[next]);
+      reached[next] = true;
     }
+    return reached;
   }
 
   const Program& program_;
@@ -119,9 +140,12 @@ private:
   /// The operands of a class of closures, and the components of a class of pairs.
   Slots<ClassId> class_slots_;
   Slots<ShapeId> fields_;
-  std::vector<llvm::SmallVector<Place, 2>> edges_;
+  support::Graph edges_;
+  std::vector<std::pair<Place, Place>> formula_operands_;
   llvm::SmallVector<Place> thunks_;
+  llvm::SmallVector<Place> rare_thunks_;
   std::vector<bool> reached_;
+  std::vector<bool> is_often_reached_;
 };
 
 void drop_idle_forces(Function& function) {
@@ -153,8 +177,10 @@ void find_evaluated(Program& program) {
   const ThunkFlow flow(program);
   for (const FunctionId id : program.functions.ids()) {
     Function& function = program.functions[id];
-    for (const RegisterId each : function.registers.ids())
+    for (const RegisterId each : function.registers.ids()) {
       function.registers[each].may_be_thunk = flow.may_be_thunk(id, each);
+      function.registers[each].is_often_thunk = flow.is_often_thunk(id, each);
+    }
     drop_idle_forces(function);
   }
 }

@@ -4,7 +4,11 @@
 #include "support/failure.h"
 #include "support/match.h"
 
+#include "machine/formula.h"
+#include "plain/traverse.h"
+#include <functional>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace pcfc::machine {
 namespace {
@@ -14,9 +18,8 @@ BlockId unresolved(std::size_t label) {
   return {static_cast<std::uint32_t>(label)};
 }
 
-bool is_word(const plain::Expr* expr) {
-  return expr->is<plain::Number>() && *expr->as<plain::Number>()->value <= largest_word;
-}
+/// Past this, to look at an operand again at each level would be quadratic.
+constexpr std::size_t largest_at_hand = 16;
 
 } // namespace
 
@@ -28,38 +31,79 @@ FunctionBuilder::Value FunctionBuilder::delay(const Expr* expr) {
                           content_of(flow_.of(expr))),
             .is_evaluated = false};
   if (costs_less_than_thunk(expr))
-    return compute(expr, nullptr);
+    return expr->is<plain::Pair>() ? make_pair(expr, /*may_evaluate=*/false)
+                                   : compute(expr, nullptr);
   return {.whole = make_thunk(expr), .is_evaluated = false};
 }
 
 bool FunctionBuilder::costs_less_than_thunk(const Expr* expr) const {
   if (expr->is<plain::Number>() || source_.is_closure(expr))
     return true;
-  const auto is_evaluated = [&](const Expr* operand) {
-    const auto* const local = operand->as<plain::Local>();
-    const Value* const value = local != nullptr ? values_.find(local->id) : nullptr;
-    return value != nullptr ? value->is_evaluated
-                            : local == nullptr && costs_less_than_thunk(operand);
-  };
   if (const auto* const pair = expr->as<plain::Pair>()) {
     const ClassId type = flow_.of(expr);
-    return (!strictness_.is_strict(type, 0) || is_evaluated(pair->first)) &&
-           (!strictness_.is_strict(type, 1) || is_evaluated(pair->second));
+    return (!strictness_.is_strict(type, 0) || is_at_hand(pair->first)) &&
+           (!strictness_.is_strict(type, 1) || is_at_hand(pair->second));
   }
-  if (const auto* const lazy = expr->as<plain::LazyNumber>())
-    return lazy->op == LazyOperator::successor;
-  // One step up or down from a number that is already there, as a counter takes.
-  const auto* const step = expr->as<plain::Arithmetic>();
-  return program_.known.is_cheaply_eager && step != nullptr &&
-         llvm::is_contained({Operator::add, Operator::sub, Operator::iadd, Operator::isub},
-                            step->op) &&
-         is_word(step->right) && step->left->is<plain::Local>() && is_evaluated(step->left);
+  const auto* const lazy = expr->as<plain::LazyNumber>();
+  return lazy != nullptr && lazy->op == LazyOperator::successor;
 }
 
-RegisterId FunctionBuilder::pass(const Expr* expr, bool is_strict) {
-  const Value value = is_strict ? evaluate(expr) : delay(expr);
+bool FunctionBuilder::is_at_hand(const Expr* expr) const {
+  if (const auto* const local = expr->as<plain::Local>()) {
+    const Value* const value = values_.find(local->id);
+    return value != nullptr && value->is_evaluated;
+  }
+  if (const auto* const node = expr->as<plain::Arithmetic>())
+    return program_.known.is_cheaply_eager && !is_power(node->op) &&
+           plain::is_smaller_than(largest_at_hand, expr) && is_at_hand(node->left) &&
+           is_at_hand(node->right);
+  return costs_less_than_thunk(expr);
+}
+
+// A strict value that is needed last, as the result, took no stack when it was lazy. To evaluate it
+// early must not turn a loop into a deep recursion.
+FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, bool is_strict) {
+  if (!is_strict)
+    return delay(expr);
+  return program_.known.values.continues_tail_cycle(owner_, place, expr) ? evaluate_if_room(expr)
+                                                                         : evaluate(expr);
+}
+
+FunctionBuilder::Value FunctionBuilder::evaluate_if_room(const Expr* expr) {
+  if (lacks_room_ || (expr->is<plain::Local>() && is_at_hand(expr)))
+    return delay(expr);
+  const std::size_t shallow = add_label();
+  const std::size_t deep = add_label();
+  const Exit join{.label = add_label(), .type = flow_.of(expr), .is_boxed = true};
+  emit({.operation = Branch{unresolved(shallow), unresolved(deep)},
+        .operands = {emit(HasRoom{}, Content::word)}});
+  finish_in_block(shallow, expr, join);
+
+  const std::size_t scope = values_.mark();
+  const llvm::SaveAndRestore is_deep(lacks_room_, true);
+  start_block(deep);
+  leave(delay(expr), join);
+  values_.rewind(scope);
+
+  const RegisterId value = add_register(join.type);
+  start_block(*join.label, {value});
+  return {.whole = value, .is_evaluated = false};
+}
+
+RegisterId FunctionBuilder::pass(const Expr* expr, Place place, bool is_strict) {
+  const Value value = prepare(expr, place, is_strict);
   const auto* const local = expr->as<plain::Local>();
-  return local != nullptr ? boxed(local->id) : box(value, flow_.of(expr));
+  return local != nullptr && !value.whole.valid() ? boxed(local->id) : box(value, flow_.of(expr));
+}
+
+FunctionBuilder::Value FunctionBuilder::make_pair(const Expr* expr, bool may_evaluate) {
+  const ClassId type = flow_.of(expr);
+  const auto component = [&](const Expr* part, unsigned position) {
+    return pass(part, program_.known.values.of(type, position),
+                may_evaluate && strictness_.is_strict(type, position));
+  };
+  return {.first = component(expr->as<plain::Pair>()->first, 0),
+          .second = component(expr->as<plain::Pair>()->second, 1)};
 }
 
 FunctionBuilder::Value FunctionBuilder::force_local(plain::LocalId local) {
@@ -88,8 +132,8 @@ const plain::Expr* FunctionBuilder::bind_prefix(const Expr* expr) {
     if (const auto* const let = expr->as<plain::Let>()) {
       if (program_.is_join_point(let->local))
         return expr;
-      bind(let->local,
-           strictness_.is_strict(let->local) ? evaluate(let->value) : delay(let->value));
+      bind(let->local, prepare(let->value, plain::ValueFlow::of(let->local),
+                               strictness_.is_strict(let->local)));
       expr = let->body;
     } else if (const auto* const split = expr->as<plain::Split>()) {
       const Value pair = unbox(evaluate(split->subject), flow_.of(split->subject));
@@ -141,8 +185,8 @@ void FunctionBuilder::finish_in_block(std::size_t label, const Expr* expr, const
 }
 
 FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* exit) {
-  const auto locate = [&] { span_ = expr->span != support::Span() ? expr->span : span_; };
-  locate();
+  span_ = expr->span != support::Span() ? expr->span : span_;
+  const support::Span span = span_;
   if (expr->is<plain::Local>() || source_.is_constant(expr)) {
     const bool may_be_tail =
         exit != nullptr && !exit->label && (exit->is_boxed || !is_pair(exit->type));
@@ -158,34 +202,45 @@ FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* ex
       expr->node,
       [&](plain::Number number) -> Value {
         return {.whole = emit(Constant{program_.number(number.value)},
-                              is_word(expr) ? Content::word : Content::number)};
+                              is_small(expr) ? Content::word : Content::number)};
       },
       [&](const plain::Call&) { return compute_call(expr, exit); },
       [&](const plain::Apply& apply) { return compute_apply(apply, exit); },
-      [&](const plain::Pair& pair) -> Value {
-        return {.first = pass(pair.first, strictness_.is_strict(flow_.of(expr), 0)),
-                .second = pass(pair.second, strictness_.is_strict(flow_.of(expr), 1))};
-      },
-      [&](const plain::Arithmetic& node) -> Value {
-        const Registers operands{evaluate(node.left).whole, evaluate(node.right).whole};
-        const bool compares = is_comparison(node.op);
-        locate();
-        return {.whole = emit(Arithmetic{node.op}, compares ? Content::word : Content::number,
-                              operands)};
-      },
+      [&](const plain::Pair&) { return make_pair(expr, /*may_evaluate=*/true); },
+      [&](const plain::Arithmetic&) { return compute_arithmetic(expr); },
       [&](const plain::Put& put) -> Value {
         const RegisterId operand = evaluate(put.operand).whole;
-        locate();
+        span_ = span;
         return {.whole = emit(Put{put.format}, Content::number, {operand})};
       },
       [&](const plain::LazyNumber& node) -> Value {
-        const RegisterId operand = pass(node.operand, node.op != LazyOperator::successor);
-        return {.whole = emit(LazyNumber{node.op}, Content::number, {operand})};
+        const Value operand =
+            node.op == LazyOperator::successor ? delay(node.operand) : evaluate(node.operand);
+        return {.whole = emit(LazyNumber{node.op}, Content::number, {operand.whole})};
       },
       [](support::OneOf<plain::Local, plain::Let, plain::Split, plain::Seq, plain::If,
                         plain::Diverge> auto) -> Value {
         support::bug("a binder or a branch was computed in line");
       });
+}
+
+FunctionBuilder::Value FunctionBuilder::compute_arithmetic(const Expr* expr) {
+  const plain::Arithmetic& node = *expr->as<plain::Arithmetic>();
+  const support::Span span = span_;
+  plain::ExprVector leaves;
+  Operation operation = Arithmetic{node.op};
+  if (program_.known.fuses_divisions)
+    if (auto formula =
+            fuse_division(expr, leaves, std::bind_front(&ProgramBuilder::number, &program_)))
+      operation = Compute{program_.add_formula(std::move(*formula))};
+  if (std::holds_alternative<Arithmetic>(operation))
+    leaves = {node.left, node.right};
+  Registers operands;
+  for (const Expr* const leaf : leaves)
+    operands.push_back(evaluate(leaf).whole);
+  span_ = span;
+  return {.whole =
+              emit(operation, is_comparison(node.op) ? Content::word : Content::number, operands)};
 }
 
 FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exit* exit) {
@@ -198,7 +253,8 @@ FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exi
   for (const bool is_strict : {true, false})
     for (std::size_t index = 0; index < operands.size(); ++index)
       if (is_strict == (!is_closure && strictness_.is_strict(parameters[index])))
-        operands[index] = pass(node.arguments[index], is_strict);
+        operands[index] =
+            pass(node.arguments[index], plain::ValueFlow::of(parameters[index]), is_strict);
   span_ = span;
   const auto supplied = static_cast<std::uint32_t>(operands.size());
   if (is_closure)
@@ -214,7 +270,8 @@ FunctionBuilder::Value FunctionBuilder::compute_apply(const plain::Apply& apply,
     const unsigned arity = flow_[type].arity;
     Registers operands{value.whole};
     for (unsigned index = 0; index < arity; ++index)
-      operands.push_back(pass(rest[index], strictness_.is_strict(type, index)));
+      operands.push_back(pass(rest[index], program_.known.values.of(flow_.after(type, index), 0),
+                              strictness_.is_strict(type, index)));
     rest = rest.drop_front(arity);
     const ClassId result = flow_.after(type, arity);
     span_ = span;

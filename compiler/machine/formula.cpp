@@ -13,9 +13,21 @@ using StepIndex = std::optional<std::uint32_t>;
 /// About the instructions that it takes to make, run and free a thunk.
 constexpr std::size_t largest_formula = 40;
 
+/// 2^64 is no word, but it is a common modulus.
+bool is_literal(const plain::Expr* expr) {
+  return expr->is<plain::Number>() &&
+         *expr->as<plain::Number>()->value <= support::Natural(UINT64_MAX) + 1;
+}
+
+bool is_sum_or_product(const plain::Expr* expr) {
+  const auto* const node = expr->as<plain::Arithmetic>();
+  return node != nullptr && !is_division(node->op) && !is_comparison(node->op) &&
+         !is_power(node->op);
+}
+
 class FormulaBuilder {
 public:
-  explicit FormulaBuilder(llvm::ArrayRef<plain::LocalId> fields) {
+  FormulaBuilder(llvm::ArrayRef<plain::LocalId> fields, Numbering number) : number_(number) {
     for (const auto [index, local] : llvm::enumerate(fields))
       locals_[local] = *add(Formula::Field{static_cast<std::uint32_t>(index)});
   }
@@ -24,8 +36,7 @@ public:
     return support::match(
         expr->node, [&](plain::Local local) -> StepIndex { return locals_.lookup(local.id); },
         [&](plain::Number number) -> StepIndex {
-          return *number.value > largest_word ? StepIndex()
-                                              : add(Formula::Word{number.value->get_ui()});
+          return is_literal(expr) ? add(Constant{number_(number.value)}) : StepIndex();
         },
         [&](const plain::Arithmetic& node) -> StepIndex {
           const StepIndex left = build(node.left);
@@ -55,6 +66,18 @@ public:
         });
   }
 
+  std::uint32_t fuse(const plain::Arithmetic& node, plain::ExprVector& leaves) {
+    const auto operand = [&](const plain::Expr* expr) {
+      if (is_literal(expr))
+        return *build(expr);
+      if (is_sum_or_product(expr))
+        return fuse(*expr->as<plain::Arithmetic>(), leaves);
+      leaves.push_back(expr);
+      return *add(Formula::Field{static_cast<std::uint32_t>(leaves.size() - 1)});
+    };
+    return *add(Formula::Apply{node.op, operand(node.left), operand(node.right)});
+  }
+
   Formula formula;
 
 private:
@@ -63,20 +86,33 @@ private:
     return formula.steps.size() - 1;
   }
 
+  Numbering number_;
   llvm::SmallDenseMap<plain::LocalId, std::uint32_t> locals_;
 };
 
 } // namespace
 
-std::optional<Formula> find_formula(const plain::Expr* expr,
-                                    llvm::ArrayRef<plain::LocalId> fields) {
+std::optional<Formula> find_formula(const plain::Expr* expr, llvm::ArrayRef<plain::LocalId> fields,
+                                    Numbering number) {
   if (plain::size(expr, largest_formula + 1) > largest_formula)
     return std::nullopt;
-  FormulaBuilder builder(fields);
+  FormulaBuilder builder(fields, number);
   const StepIndex result = builder.build(expr);
-  // The value of a formula is that of its last step.
   if (!result || *result + 1 != builder.formula.steps.size())
     return std::nullopt;
+  return builder.formula;
+}
+
+std::optional<Formula> fuse_division(const plain::Expr* expr, plain::ExprVector& leaves,
+                                     Numbering number) {
+  const auto* const node = expr->as<plain::Arithmetic>();
+  if (node == nullptr || !is_division(node->op) || !plain::is_smaller_than(largest_formula, expr))
+    return std::nullopt;
+  const bool grows = is_sum_or_product(node->left) && node->left->as(Operator::sub) == nullptr;
+  if (!grows && !(is_literal(node->right) && !is_small(node->right)))
+    return std::nullopt;
+  FormulaBuilder builder({}, number);
+  builder.fuse(*node, leaves);
   return builder.formula;
 }
 

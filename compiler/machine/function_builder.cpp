@@ -5,6 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <functional>
 #include <memory>
 #include <utility>
 
@@ -19,12 +20,16 @@ FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::Label label, He
 
 FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::FunctionId source)
     : FunctionBuilder(program, program.known.program.functions[source].label,
-                      program.heats[source]) {}
+                      program.heats[source]) {
+  owner_ = source;
+}
 
 FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
     : FunctionBuilder(enclosing.program_,
                       {llvm::StringRef(enclosing.function_.name).split('.').first, span},
-                      enclosing.function_.heat) {
+                      enclosing.lacks_room_ ? Heat::once : enclosing.function_.heat) {
+  owner_ = enclosing.owner_;
+  lacks_room_ = enclosing.lacks_room_;
   enclosing_ = &enclosing;
 }
 
@@ -38,7 +43,7 @@ Function FunctionBuilder::build_function(plain::FunctionId source) {
 
 Function FunctionBuilder::build_result(plain::FunctionId source) {
   for (const plain::LocalId parameter : source_.functions[source].parameters)
-    function_.parameters.push_back(add_parameter(parameter, /*is_evaluated=*/true));
+    function_.parameters.push_back(add_parameter(parameter, /*is_strict=*/true));
   finish(source_.functions[source].body, {.type = flow_.result_of(source), .is_boxed = true});
   return complete();
 }
@@ -62,18 +67,26 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
 
   Registers fields;
   for (unsigned index = 0; index < site.supplied; ++index)
-    fields.push_back(add_parameter(parameters[index], /*is_evaluated=*/false));
+    fields.push_back(add_parameter(parameters[index], /*is_strict=*/false));
   emit({.operation = Enter{shape}, .results = fields, .operands = function_.parameters});
-  for (unsigned index = 0; index < arity; ++index)
-    function_.parameters.push_back(
-        add_parameter(parameters[site.supplied + index], strictness_.is_strict(site.type, index)));
+  for (unsigned index = 0; index < arity; ++index) {
+    const Place slot = program_.known.values.of(flow_.after(site.type, index), 0);
+    function_.parameters.push_back(add_parameter(
+        parameters[site.supplied + index],
+        strictness_.is_strict(site.type, index) && !program_.known.values.is_on_tail_cycle(slot)));
+  }
 
   const unsigned supplied = site.supplied + arity;
   const bool is_full = supplied == parameters.size();
   Registers operands;
   for (const plain::LocalId parameter : llvm::ArrayRef(parameters).take_front(supplied)) {
-    if (is_full && strictness_.is_strict(parameter))
+    if (is_full && strictness_.is_strict(parameter) &&
+        program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(parameter))) {
+      const Expr use{plain::Local{parameter}, span_};
+      bind(parameter, evaluate_if_room(&use));
+    } else if (is_full && strictness_.is_strict(parameter)) {
       force_local(parameter);
+    }
     operands.push_back(boxed(parameter));
   }
   const Exit exit{.type = result};
@@ -106,10 +119,12 @@ RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   Registers fields;
   for (const plain::LocalId local : thunk->captured_)
     fields.push_back(boxed(local));
-  const bool may_be_eager =
-      program_.known.is_cheaply_eager && flow_[flow_.of(expr)].sort == plain::Sort::number;
-  program_.finish_thunk(shape, thunk->complete(), fields.size(),
-                        may_be_eager ? find_formula(expr, thunk->captured_) : std::nullopt);
+  Shape made{.fields = static_cast<std::uint32_t>(fields.size()), .is_last_resort = lacks_room_};
+  if (program_.known.is_cheaply_eager && flow_[flow_.of(expr)].sort == plain::Sort::number)
+    if (auto formula = find_formula(expr, thunk->captured_,
+                                    std::bind_front(&ProgramBuilder::number, &program_)))
+      made.formula = program_.add_formula(std::move(*formula));
+  program_.finish_thunk(shape, made, thunk->complete());
   return emit(Allocate{shape}, content_of(flow_.of(expr)), std::move(fields));
 }
 
@@ -125,8 +140,10 @@ RegisterId FunctionBuilder::add_register(ClassId type) {
   return add_register(content_of(type));
 }
 
-RegisterId FunctionBuilder::add_parameter(plain::LocalId local, bool is_evaluated) {
+RegisterId FunctionBuilder::add_parameter(plain::LocalId local, bool is_strict) {
   const RegisterId parameter = add_register(flow_.of(local));
+  const bool is_evaluated =
+      is_strict && !program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(local));
   bind(local, {.whole = parameter, .is_evaluated = is_evaluated});
   return parameter;
 }

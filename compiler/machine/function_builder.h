@@ -24,6 +24,7 @@ public:
 
 private:
   using Expr = plain::Expr;
+  using Place = plain::ValueFlow::Place;
 
   FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat);
 
@@ -50,7 +51,7 @@ private:
   // Emitting (function_builder.cpp)
   RegisterId add_register(ClassId type);
   RegisterId add_register(Content content);
-  RegisterId add_parameter(plain::LocalId local, bool is_evaluated);
+  RegisterId add_parameter(plain::LocalId local, bool is_strict);
   void emit(Instruction instruction);
   RegisterId emit(Operation operation, Content content, Registers operands = {}, ClassId pair = {});
   std::size_t add_label();
@@ -77,7 +78,14 @@ private:
   // Expressions (expressions.cpp)
   Value delay(const Expr* expr);
   [[nodiscard]] bool costs_less_than_thunk(const Expr* expr) const;
-  RegisterId pass(const Expr* expr, bool is_strict);
+  /// Whether it is evaluated already, or is a little arithmetic on numbers that are.
+  [[nodiscard]] bool is_at_hand(const Expr* expr) const;
+  /// The value to give to `place`, which may be strict.
+  Value prepare(const Expr* expr, Place place, bool is_strict);
+  Value evaluate_if_room(const Expr* expr);
+  RegisterId pass(const Expr* expr, Place place, bool is_strict);
+  Value make_pair(const Expr* expr, bool may_evaluate);
+  Value compute_arithmetic(const Expr* expr);
   Value evaluate(const Expr* expr);
   /// For an expression that neither binds nor branches. With an exit, it may end in a tail call.
   Value compute(const Expr* expr, const Exit* exit);
@@ -93,6 +101,10 @@ private:
   const plain::Program& source_;
   const plain::Flow& flow_;
   const plain::Strictness& strictness_;
+  /// The function that this code comes from.
+  plain::FunctionId owner_;
+  /// This is the code for when the stack is deep.
+  bool lacks_room_ = false;
   /// For a thunk, the code that makes it, and the locals that it takes from there.
   FunctionBuilder* enclosing_ = nullptr;
   std::vector<plain::LocalId> captured_;

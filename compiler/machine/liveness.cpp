@@ -4,6 +4,13 @@
 
 namespace pcfc::machine {
 
+Registers listed(const RegisterSet& set) {
+  Registers list;
+  for (const unsigned index : set)
+    list.push_back({index});
+  return list;
+}
+
 RegisterSet Liveness::at_end(const Block& block) const {
   RegisterSet live;
   for (const BlockId target : block.instructions.back().targets())

@@ -10,6 +10,8 @@ namespace pcfc::machine {
 /// By the registers' indices.
 using RegisterSet = llvm::SparseBitVector<>;
 
+Registers listed(const RegisterSet& set);
+
 /// Walks a function backward. Jumps go forward, so one walk is enough.
 class Liveness {
 public:

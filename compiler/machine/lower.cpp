@@ -2,6 +2,7 @@
 
 #include "machine/counts.h"
 #include "machine/evaluated.h"
+#include "machine/outline.h"
 #include "machine/print.h"
 #include "machine/program_builder.h"
 #include "machine/verify.h"
@@ -20,10 +21,14 @@ Program lower(const plain::Program& source, support::PassManager& passes,
     strictness = timer.run("strictness", [&] { return plain::Strictness(source, graph, flow); });
   passes.dump({"strictness"}, [&] { return print(source, strictness); });
 
-  const Knowledge known{source, graph, flow, strictness, passes.is_on("eagerness")};
+  const plain::ValueFlow values(source, graph, flow);
+  const Knowledge known{
+      source, graph, flow, strictness, values, passes.is_on("eagerness"), passes.is_on("words")};
   Program code =
       passes.make("closures", [&] { return ProgramBuilder(known, remarks).build(); }, "eagerness");
   passes.update("evaluated", code, [&] { find_evaluated(code); });
+  if (passes.is_on("words") && passes.is_on("outline"))
+    passes.update("outline", code, [&] { outline_large_loops(code); });
   passes.update(
       "counts", code, [&] { insert_counts(code, passes.is_on("borrowing")); }, "borrowing");
   if (passes.is_on("words"))

@@ -13,7 +13,7 @@ namespace pcfc::machine {
 
 /// With all of these off, every argument is a thunk.
 constexpr auto optional_passes =
-    std::to_array<std::string_view>({"strictness", "eagerness", "borrowing", "words"});
+    std::to_array<std::string_view>({"strictness", "eagerness", "outline", "borrowing", "words"});
 constexpr auto required_passes =
     std::to_array<std::string_view>({"closures", "evaluated", "counts"});
 

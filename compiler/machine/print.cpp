@@ -19,12 +19,23 @@ std::string name_of(const Program& program, FunctionId id) {
 std::string name_of(const Program& program, ShapeId id) {
   const Shape& shape = program.shapes[id];
   std::string text = shape.kind == ShapeKind::closure ? "closure" : "thunk";
-  if (shape.formula)
+  if (shape.formula.valid())
     text = "thunk-unless-small";
   for (const FunctionId code : {shape.code, shape.borrowing_code})
     if (code.valid())
       text += " " + name_of(program, code);
   return text;
+}
+
+/// With `_` for each operand.
+std::string spell(const Program& program, const Formula& formula, std::size_t step) {
+  if (const auto* const constant = std::get_if<Constant>(&formula.steps[step]))
+    return program.numbers[constant->value].get_str();
+  const auto* const apply = std::get_if<Formula::Apply>(&formula.steps[step]);
+  return apply == nullptr ? "_"
+                          : fmt::format("({} {} {})", plain::name_of(apply->op),
+                                        spell(program, formula, apply->left),
+                                        spell(program, formula, apply->right));
 }
 
 class FunctionPrinter {
@@ -78,6 +89,11 @@ private:
         [](support::OneOf<Arithmetic, LazyNumber> auto node) {
           return Text(plain::name_of(node.op));
         },
+        [&](Compute compute) {
+          const Formula& formula = program_.formulas[compute.formula];
+          return spell(program_, formula, formula.steps.size() - 1) + " of";
+        },
+        [](HasRoom) { return Text("has-room"); },
         [&](Put put) { return spell_put(program_.formats[put.format]); },
         [&](Call call) { return "call " + name_of(program_, call.callee); },
         [](CallClosure call) { return Text(call.borrows_closure ? "apply borrowed" : "apply"); },

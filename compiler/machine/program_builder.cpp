@@ -54,15 +54,14 @@ ShapeId ProgramBuilder::closure(plain::ClosureSite site) {
   return entry->second;
 }
 
-void ProgramBuilder::finish_thunk(ShapeId shape, Function code, std::uint32_t fields,
-                                  std::optional<Formula> formula) {
-  remarks_.remark(code.span, formula ? "a thunk remains here, but only if an operand is not "
-                                       "already a small number"
-                                     : "a thunk remains here: this value may not be needed");
-  out_.shapes[shape] = {.kind = ShapeKind::thunk,
-                        .fields = fields,
-                        .code = out_.functions.add(std::move(code)),
-                        .formula = std::move(formula)};
+void ProgramBuilder::finish_thunk(ShapeId id, Shape shape, Function code) {
+  if (!shape.is_last_resort)
+    remarks_.remark(code.span, shape.formula.valid()
+                                   ? "a thunk remains here, but only if an operand is not "
+                                     "already a small number"
+                                   : "a thunk remains here: this value may not be needed");
+  shape.code = out_.functions.add(std::move(code));
+  out_.shapes[id] = shape;
 }
 
 NumberId ProgramBuilder::number(const support::Natural* value) {

@@ -11,6 +11,7 @@
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
 
+#include "plain/value_flow.h"
 #include <tuple>
 #include <vector>
 
@@ -22,7 +23,9 @@ struct Knowledge {
   const plain::CallGraph& graph;
   const plain::Flow& flow;
   const plain::Strictness& strictness;
+  const plain::ValueFlow& values;
   bool is_cheaply_eager;
+  bool fuses_divisions;
 };
 
 /// Hands out the functions and shapes that the code of one function refers to.
@@ -44,8 +47,8 @@ public:
   /// The shape of such closures. Its code is made later.
   ShapeId closure(plain::ClosureSite site);
   ShapeId add_shape(Shape shape) { return out_.shapes.add(std::move(shape)); }
-  void finish_thunk(ShapeId shape, Function code, std::uint32_t fields,
-                    std::optional<Formula> formula);
+  FormulaId add_formula(Formula formula) { return out_.formulas.add(std::move(formula)); }
+  void finish_thunk(ShapeId id, Shape shape, Function code);
   NumberId number(const support::Natural* value);
 
   const Knowledge known;

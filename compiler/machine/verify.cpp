@@ -66,7 +66,8 @@ private:
   [[nodiscard]] std::optional<std::size_t> operands_wanted(const Instruction& instruction) const {
     using Count = std::optional<std::size_t>;
     return support::match(
-        instruction.operation, [](OneOf<Constant, Static, Diverge> auto) -> Count { return 0; },
+        instruction.operation,
+        [](OneOf<Constant, Static, HasRoom, Diverge> auto) -> Count { return 0; },
         [](OneOf<Enter, Unpair, Force, LazyNumber, Put, Copy, Erase, Branch> auto) -> Count {
           return 1;
         },
@@ -75,6 +76,12 @@ private:
         [&](Call call) -> Count { return program_.functions[call.callee].parameters.size(); },
         [&](Jump jump) -> Count { return function_.blocks[jump.target].parameters.size(); },
         [&](Return) -> Count { return function_.returns_pair ? 2 : 1; },
+        [&](Compute compute) -> Count {
+          return llvm::count_if(program_.formulas[compute.formula].steps,
+                                [](const Formula::Step& step) {
+                                  return std::holds_alternative<Formula::Field>(step);
+                                });
+        },
         [](CallClosure) { return Count(); });
   }
 
@@ -153,8 +160,8 @@ private:
           const bool is_lent = function_.registers[instruction.operands[0]].is_borrowed;
           return is_lent && !instruction.is_tail ? borrows : takes;
         },
-        [&](OneOf<Constant, Static, Allocate, MakePair, Arithmetic, LazyNumber, Put, Erase, Return,
-                  Jump, Diverge> auto) { return takes; });
+        [&](OneOf<Constant, Static, Allocate, MakePair, Arithmetic, Compute, HasRoom, LazyNumber,
+                  Put, Erase, Return, Jump, Diverge> auto) { return takes; });
   }
 
   const Program& program_;

@@ -9,16 +9,20 @@
 namespace pcfc::machine {
 namespace {
 
-/// LLVM's optimiser is worse than linear in the size of a function. This bounds the instructions
-/// and the registers handed over, together.
-constexpr std::size_t largest_word_version = 10'000;
-/// The same for all the functions that are not in a loop. Most of those run only a few times.
+/// For the word versions of all the functions that are not in a loop. Most of those run only a few
+/// times.
 constexpr std::size_t most_outside_loops = 10'000;
 
 /// The instructions of a check and a jump, before any register is stored.
 constexpr std::size_t handover_size = 4;
 
-bool may_overflow(const Instruction& instruction) {
+bool may_overflow(const Program& program, const Function& function,
+                  const Instruction& instruction) {
+  if (const auto* const thunk = instruction.as<Allocate>())
+    return program.shapes[thunk->shape].formula.valid() &&
+           is_assumed_small(function.registers[instruction.results[0]]);
+  if (instruction.is<Compute>())
+    return true;
   const auto* const arithmetic = instruction.as<Arithmetic>();
   if (arithmetic == nullptr || is_comparison(arithmetic->op) || is_power(arithmetic->op))
     return false;
@@ -29,7 +33,9 @@ bool may_overflow(const Instruction& instruction) {
 /// The numbers that come from elsewhere, and so may be big.
 Registers arrivals(const Function& function, const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
-  if (arithmetic != nullptr && !is_power(arithmetic->op))
+  const bool forces_word =
+      instruction.is<Force>() && is_assumed_small(function.registers[instruction.operands[0]]);
+  if ((arithmetic != nullptr && !is_power(arithmetic->op)) || forces_word)
     return {};
   Registers found = instruction.results;
   // The caller of a closure does not know which version it calls.
@@ -39,15 +45,22 @@ Registers arrivals(const Function& function, const Instruction& instruction) {
   return found;
 }
 
-Registers listed(const RegisterSet& set) {
-  Registers list;
-  for (const unsigned index : set)
-    list.push_back({index});
-  return list;
+std::size_t add_word_version(const Program& program, Function& function, std::size_t limit) {
+  const std::optional<std::size_t> size = plan_handovers(program, function, limit);
+  function.has_word_version = size.has_value();
+  if (!size)
+    forget_handovers(function);
+  return size.value_or(0);
 }
 
-/// The size of the word version, unless that is more than `limit`.
-std::optional<std::size_t> plan_handovers(Function& function, std::size_t limit) {
+} // namespace
+
+std::size_t word_size(const Instruction& instruction) {
+  return instruction.handover ? handover_size + instruction.handover->live.size() : 1;
+}
+
+std::optional<std::size_t> plan_handovers(const Program& program, Function& function,
+                                          std::size_t limit) {
   Liveness liveness(function);
   std::size_t size = 0;
   for (const BlockId id : function.blocks.ids() | std::views::reverse) {
@@ -58,9 +71,9 @@ std::optional<std::size_t> plan_handovers(Function& function, std::size_t limit)
       if (Registers checked = arrivals(function, instruction); !checked.empty())
         instruction.handover = {std::move(checked), listed(live)};
       Liveness::step_back(instruction, live);
-      if (may_overflow(instruction))
+      if (may_overflow(program, function, instruction))
         instruction.handover = {{}, listed(live)};
-      size += instruction.handover ? handover_size + instruction.handover->live.size() : 1;
+      size += word_size(instruction);
       if (size > limit)
         return std::nullopt;
     }
@@ -69,41 +82,50 @@ std::optional<std::size_t> plan_handovers(Function& function, std::size_t limit)
   return size;
 }
 
-std::size_t add_word_version(Function& function, std::size_t limit) {
-  const std::optional<std::size_t> size = plan_handovers(function, limit);
-  function.has_word_version = size.has_value();
-  if (!size)
-    for (Block& block : function.blocks)
-      for (Instruction& instruction : block.instructions)
-        instruction.handover.reset();
-  return size.value_or(0);
+void forget_handovers(Function& function) {
+  for (Block& block : function.blocks)
+    for (Instruction& instruction : block.instructions)
+      instruction.handover.reset();
 }
-
-} // namespace
 
 void add_word_versions(Program& program) {
   std::size_t budget = most_outside_loops;
   for (Function& function : program.functions) {
     if (function.heat == Heat::in_loop)
-      add_word_version(function, largest_word_version);
+      add_word_version(program, function, largest_word_version);
     else if (function.heat == Heat::unknown)
-      budget -= add_word_version(function, budget);
+      budget -= add_word_version(program, function, budget);
   }
 }
 
-// An operator of the other kind has to convert, so the majority decides.
-bool prefers_signed_words(const Program& program) {
-  std::ptrdiff_t lead = 0;
+Words choose_words(const Program& program) {
+  std::size_t on_naturals = 0;
+  std::size_t on_integers = 0;
+  const auto count = [&](Operator op) {
+    if (op != Operator::eq)
+      ++(is_signed(op) ? on_integers : on_naturals);
+  };
   for (const Function& function : program.functions)
     for (const Block& block : function.blocks)
       for (const Instruction& instruction : block.instructions) {
         if (instruction.is<LazyNumber>())
-          return false;
-        const auto* const arithmetic = instruction.as<Arithmetic>();
-        if (arithmetic != nullptr && arithmetic->op != Operator::eq)
-          lead += is_signed(arithmetic->op) ? 1 : -1;
+          return Words::natural;
+        if (const auto* const arithmetic = instruction.as<Arithmetic>())
+          count(arithmetic->op);
       }
-  return lead > 0;
+  for (const Formula& formula : program.formulas)
+    for (const Formula::Step& step : formula.steps)
+      if (const auto* const apply = std::get_if<Formula::Apply>(&step))
+        count(apply->op);
+
+  // An operator of the other kind has to convert, so the majority decides.
+  if (on_integers > 0)
+    return on_integers > on_naturals ? Words::integer : Words::natural;
+  // A literal from 2^63 to 2^64 is likely to be a modulus or a multiplier.
+  const bool has_wide_literal = llvm::any_of(program.numbers, [](const support::Natural& number) {
+    return number > largest_word && number - 1 <= UINT64_MAX;
+  });
+  return has_wide_literal ? Words::wide : Words::natural;
 }
 
 } // namespace pcfc::machine

@@ -12,12 +12,27 @@ namespace pcfc::machine {
 
 /// Whether the word version takes the register to be small.
 inline bool is_assumed_small(const Register& contents) {
-  return contents.content == Content::number && !contents.may_be_thunk;
+  return contents.content == Content::number && !contents.is_often_thunk;
 }
+
+constexpr std::size_t largest_word_version = 10'000;
+
+/// What an instruction adds to a word version: itself, and the registers that it hands over.
+std::size_t word_size(const Instruction& instruction);
+/// Gives the size of the word version, unless that is more than `limit`.
+std::optional<std::size_t> plan_handovers(const Program& program, Function& function,
+                                          std::size_t limit);
+void forget_handovers(Function& function);
 
 void add_word_versions(Program& program);
 
-/// Whether small numbers are better held as the integers that they stand for.
-bool prefers_signed_words(const Program& program);
+/// How a program's word versions hold their numbers.
+enum class Words : std::uint8_t {
+  natural, ///< Below 2^63, and tagged as everywhere else.
+  integer, ///< As the integers that they stand for: see runtime/layout.h.
+  wide,    ///< Below 2^64, and with no tag. One that leaves the word version may need an object.
+};
+
+Words choose_words(const Program& program);
 
 } // namespace pcfc::machine

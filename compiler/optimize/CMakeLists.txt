@@ -3,13 +3,16 @@ pcfc_library(optimize
     accumulate.cpp
     algebra.cpp
     arity.cpp
+    black_holes.cpp
     block.cpp
     choices.cpp
     closed_form.cpp
     context.cpp
     count_up.cpp
+    flatten.cpp
     fold_encodings.cpp
     fold_encodings_matcher.cpp
+    guards.cpp
     inlining.cpp
     linear_recursion.cpp
     optimize.cpp

@@ -1,12 +1,12 @@
-// Accumulator introduction: makes a call under a sum or a product a tail call, by carrying the
-// total along.
+// Accumulator introduction: makes a call under a sum a tail call, by carrying the total along.
 //
 //   f n = ifz n then a else b + f m
 // becomes
 //   f n = go n 0
 //   go n total = ifz n then total + a else go m (total + b)
 //
-// The operators are associative and evaluate both sides, so only the order of the work changes.
+// Addition is associative and evaluates both sides, so only the order of the work changes, and the
+// total grows in place. Products stay: in another order, one might be huge before it meets a 0.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "plain/traverse.h"
@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::size_t largest_accumulated = 1000;
 
-/// The terms of a sum, or the factors of a product.
+/// The terms of a sum.
 void collect_operands(const Expr* expr, Operator op, ExprVector& operands) {
   if (const Arithmetic* const node = expr->as(op)) {
     collect_operands(node->left, op, operands);
@@ -40,8 +40,7 @@ public:
       const auto calls =
           llvm::count_if(operands_of(leaf), [&](const Expr* it) { return is_self_call(it); });
       gains |= calls > 0 && leaf->is<Arithmetic>();
-      // A balanced product would become a chain.
-      loses |= (calls == 0 && may_be_tail_call(leaf)) || (is_product() && calls > 1);
+      loses |= calls == 0 && may_be_tail_call(leaf);
       return leaf;
     });
     return gains && !loses;
@@ -56,7 +55,7 @@ public:
     worker.parameters.push_back(program_.add_local({"total", original.label.span}));
     worker_ = program_.functions.add(worker);
 
-    const Expr* const start = unit(original.label.span);
+    const Expr* const start = program_.number(0, original.label.span);
     const Expr* const total = program_.use(worker.parameters.back());
     const Expr* const accumulated =
         map_results(program_, body, [&](const Expr* leaf) { return onto(total, leaf); });
@@ -69,13 +68,6 @@ public:
   }
 
 private:
-  [[nodiscard]] bool is_product() const { return op_ == Operator::mul || op_ == Operator::imul; }
-
-  const Expr* unit(support::Span span) {
-    Algebra algebra(context_, span);
-    return op_ == Operator::imul ? algebra.integer(1) : algebra.number(is_product() ? 1 : 0);
-  }
-
   [[nodiscard]] bool is_self_call(const Expr* expr) const {
     const Call* const call = program_.as_full_call(expr);
     return call != nullptr && call->callee == function_;
@@ -136,7 +128,7 @@ bool accumulate(Context& context) {
     const Expr* const body = program.functions[function].body;
     if (!graph.is_recursive(function) || !is_smaller_than(largest_accumulated, body))
       continue;
-    for (const Operator op : {Operator::add, Operator::mul, Operator::iadd, Operator::imul}) {
+    for (const Operator op : {Operator::add, Operator::iadd}) {
       if (Accumulator accumulator(context, function, op); accumulator.applies()) {
         context.count(Rule::accumulate);
         accumulator.rewrite();

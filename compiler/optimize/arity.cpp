@@ -1,18 +1,24 @@
 // η-expansion, or arity raising: gives a function the parameters of the closure that it returns, so
 // that no closure is made.
 //
-//   f n = ifz n then g else h (n - 1)
+//   f n = ifz n then closure g else closure h n
 // becomes
-//   f n x = ifz n then g x else h (n - 1) x
+//   f n x = ifz n then g x else h n x
 //
-// What came before the closure is then redone at each call of it. So a function that does real work
-// first stays as it is, or sharing would be lost.
+// What came before the closure is then redone at each call of it, so that work must be constant.
+// A recursion that counts down, as in `closure h (f (n - 1))`, is constant only for a small n. It
+// is raised behind a test, and a big n gets the closure that the original would have made:
+//
+//   f n = closure choose (original n) n
+//   choose slow n x = if n < 2^63 - 1 then raised n x else slow x
+#include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "plain/cost.h"
 #include <algorithm>
 
 namespace pcfc::optimize {
@@ -22,29 +28,34 @@ namespace {
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr std::size_t largest_cheap = 24;
 
-enum class Position : bool { evaluated, lazy };
-
 class ArityFinder {
 public:
-  ArityFinder(const Context& context, FunctionId function)
-      : program_(context.program), function_(function), may_evaluate_(!context.prints_functions) {}
+  /// `counter` is a parameter that is taken to be small, if it is valid.
+  ArityFinder(const Context& context, FunctionId function, LocalId counter)
+      : program_(context.program), function_(function), counter_(counter),
+        may_evaluate_(!context.prints_functions) {}
 
-  /// The arguments that `expr` waits for before it does real work.
+  /// The arguments that the function waits for before it does real work.
+  [[nodiscard]] std::size_t missing() const {
+    const std::size_t count = missing(program_.functions[function_].body);
+    return count == any_number ? 0 : count;
+  }
+
+private:
+  // A result that is only a name does not count: a chain of such would be walked at each call.
   [[nodiscard]] std::size_t missing(const Expr* expr) const {
-    if (program_.is_closure(expr)) {
-      const Call& call = *expr->as<Call>();
-      const bool is_cheap_closure = llvm::all_of(
-          call.arguments, [&](const Expr* argument) { return is_cheap(argument, Position::lazy); });
-      return is_cheap_closure ? program_.arity(call.callee) - call.arguments.size() : 0;
-    }
+    if (const auto* const call = expr->as<Call>(); program_.is_closure(expr))
+      return llvm::all_of(call->arguments, [&](const Expr* it) { return is_cheap_to_delay(it); })
+                 ? program_.arity(call->callee) - call->arguments.size()
+                 : 0;
     if (const auto* const let = expr->as<Let>())
-      return is_cheap(let->value, Position::lazy) ? missing(let->body) : 0;
+      return is_cheap_to_delay(let->value) ? missing(let->body) : 0;
     if (!may_evaluate_)
       return 0;
-    if (expr->is<Local>() || expr->is<Diverge>())
+    if (expr->is<Diverge>())
       return any_number;
     const ExprVector ends = tails(expr);
-    if (ends.empty() || !is_cheap(children(expr).front(), Position::evaluated))
+    if (ends.empty() || !is_cheap(children(expr).front()))
       return 0;
     std::size_t least = any_number;
     for (const Expr* const end : ends)
@@ -52,39 +63,83 @@ public:
     return least;
   }
 
-private:
-  /// A lazy call of the function itself will be a closure, if its arity is raised.
-  [[nodiscard]] bool is_cheap(const Expr* expr, Position position) const {
-    if (!is_smaller_than(largest_cheap, expr))
-      return false;
-    bool cheap = true;
-    for_each_node(expr, [&](const Expr* node) {
-      const auto* const call = program_.as_full_call(node);
-      const auto* const arithmetic = node->as<Arithmetic>();
-      if (call != nullptr && !node->is_atom())
-        cheap &= position == Position::lazy && call->callee == function_;
-      else if (arithmetic != nullptr)
-        cheap &= is_cheap(*arithmetic);
-      else
-        cheap &= !node->is<Apply>() && !node->is<LazyNumber>();
-    });
-    return cheap;
+  [[nodiscard]] bool is_cheap(const Expr* expr) const {
+    return is_smaller_than(largest_cheap, expr) &&
+           cost_of(program_, expr, counter_) == Cost::constant;
   }
 
-  /// It takes time at most linear in its operands.
-  static bool is_cheap(const Arithmetic& node) {
-    const bool scales = node.op == Operator::mul || node.op == Operator::imul ||
-                        node.op == Operator::div || node.op == Operator::mod ||
-                        node.op == Operator::idiv || node.op == Operator::imod;
-    return scales ? node.right->is<Number>() : !is_power(node.op);
+  /// A lazy call of the function itself will be a closure, once its arity is raised.
+  [[nodiscard]] bool is_cheap_to_delay(const Expr* expr) const {
+    const Call* const call = program_.as_full_call(expr);
+    if (call == nullptr || call->callee != function_)
+      return is_cheap(expr);
+    return llvm::all_of_zip(call->arguments, program_.functions[function_].parameters,
+                            [&](const Expr* argument, LocalId parameter) {
+                              return is_cheap(argument) &&
+                                     (parameter != counter_ || stays_small(argument));
+                            });
+  }
+
+  /// On integers it may step away from 0, but no run is long enough to take it far from a word.
+  [[nodiscard]] bool stays_small(const Expr* argument) const {
+    const std::optional<Shift> shift = as_shift(argument);
+    return is_small(shift ? shift->base : argument, counter_);
   }
 
   const Program& program_;
   FunctionId function_;
+  LocalId counter_;
   /// Whether a test may move under the new parameter. That turns a term that diverges into a
   /// function, which shows only if the function is printed.
   bool may_evaluate_;
 };
+
+/// The parameter that a recursive function starts by testing, if there is one.
+LocalId counter_of(const Program& program, const CallGraph& graph, FunctionId id) {
+  const Function& function = program.functions[id];
+  const auto* const branch = function.body->as<If>();
+  const bool has_counter = branch != nullptr && branch->test->is<Local>() &&
+                           graph.is_self_recursive(id) && !function.is_for_big_numbers;
+  return has_counter ? branch->test->as<Local>()->id : LocalId();
+}
+
+/// A copy that calls itself, and has so many more parameters.
+FunctionId recursive_copy(Program& program, FunctionId original, std::size_t count) {
+  const FunctionId copy = with_more_parameters(program, original, count);
+  program.functions[copy].body =
+      rewrite_bottom_up(program, program.functions[copy].body, [&](const Expr* expr) {
+        const auto* const call = expr->as<Call>();
+        return call != nullptr && call->callee == original
+                   ? program.make(Call{copy, call->arguments}, expr->span)
+                   : expr;
+      });
+  return copy;
+}
+
+void raise_behind_test(Program& program, FunctionId function, LocalId counter, std::size_t count) {
+  const Function original = program.functions[function];
+  const auto make = [&](Node node) { return program.make(node, original.label.span); };
+  const FunctionId raised = recursive_copy(program, function, count);
+  const FunctionId slow = recursive_copy(program, function, 0);
+  program.functions[slow].is_for_big_numbers = true;
+
+  Function choose{.label = original.label};
+  for (const LocalId parameter : program.functions[raised].parameters)
+    choose.parameters.push_back(program.rename(parameter));
+  const ExprVector arguments = program.uses(choose.parameters);
+  const LocalId closure = program.add_local({"slow", original.label.span});
+  choose.parameters.insert(choose.parameters.begin(), closure);
+  const Expr* const tested =
+      arguments[llvm::find(original.parameters, counter) - original.parameters.begin()];
+  choose.body = make(If{make(Arithmetic{Operator::lt, tested, program.number(largest_word)}),
+                        make(Call{raised, arguments}),
+                        make(Apply{program.use(closure), Exprs(arguments).take_back(count)})});
+
+  ExprVector captured = program.uses(original.parameters);
+  captured.insert(captured.begin(), make(Call{slow, captured}));
+  const FunctionId chooser = program.functions.add(choose);
+  program.functions[function].body = make(Call{chooser, captured});
+}
 
 } // namespace
 
@@ -92,22 +147,25 @@ bool raise_arities(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);
   llvm::DenseMap<FunctionId, FunctionId> raised;
+  bool changed = false;
   for (const FunctionId function : context.pure_functions(graph)) {
     if (program.arity(function) == 0 || context.is_entry(function))
       continue;
-    const std::size_t count =
-        ArityFinder(context, function).missing(program.functions[function].body);
-    if (count == 0 || count == any_number)
+    const LocalId counter = counter_of(program, graph, function);
+    if (const std::size_t count = ArityFinder(context, function, {}).missing(); count > 0)
+      raised[function] = with_more_parameters(program, function, count);
+    else if (const std::size_t more = ArityFinder(context, function, counter).missing(); more > 0)
+      raise_behind_test(program, function, counter, more);
+    else
       continue;
     context.count(Rule::raise_arity);
-    raised[function] = with_more_parameters(program, function, count);
+    changed = true;
   }
-  if (raised.empty())
-    return false;
-  redirect_calls(program, graph, raised, [&](const Expr* call, FunctionId wider) {
-    return program.make(Call{wider, call->as<Call>()->arguments}, call->span);
-  });
-  return true;
+  if (!raised.empty())
+    redirect_calls(program, graph, raised, [&](const Expr* call, FunctionId wider) {
+      return program.make(Call{wider, call->as<Call>()->arguments}, call->span);
+    });
+  return changed;
 }
 
 } // namespace pcfc::optimize

@@ -8,17 +8,18 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::array rule_names{"inline-call",      "known-closure",   "known-pair",
-                                "known-test",       "test-of-test",    "fold-arithmetic",
-                                "name-constant",    "raise-arity",     "specialize-closure",
-                                "specialize-call",  "drop-parameter",  "constant-parameter",
-                                "unpack-parameter", "merge-zero-case", "drop-seq",
-                                "solve-recurrence", "solve-race",      "count-up",
-                                "accumulate",       "unroll",          "share"};
+constexpr std::array rule_names{
+    "inline-call",        "known-closure",   "known-pair",     "known-test",
+    "test-of-test",       "fold-arithmetic", "name-constant",  "raise-arity",
+    "specialize-closure", "specialize-call", "drop-parameter", "constant-parameter",
+    "unpack-parameter",   "merge-zero-case", "drop-seq",       "solve-recurrence",
+    "solve-race",         "flatten",         "black-hole",     "count-up",
+    "inline-guards",      "accumulate",      "unroll",         "share"};
 static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
 
-constexpr std::size_t least_budget = 20'000;
-constexpr std::size_t budget_per_node = 8;
+/// The time to compile grows with the code, so that may grow only by a constant factor.
+constexpr std::size_t least_budget = 1'500;
+constexpr std::size_t budget_per_node = 2;
 
 bool holds_function(const lrec::Types& types, lrec::TypeId root) {
   llvm::DenseSet<lrec::TypeId> seen;

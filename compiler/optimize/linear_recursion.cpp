@@ -39,6 +39,15 @@ const Expr* expand_names(Context& context, const Expr* expr, Substitution& names
   return expand(let->body);
 }
 
+bool is_arithmetic_on(const Expr* expr, llvm::ArrayRef<LocalId> locals) {
+  if (const auto* const node = expr->as<Arithmetic>())
+    return is_arithmetic_on(node->left, locals) && is_arithmetic_on(node->right, locals);
+  return expr->is<Number>() ||
+         (expr->is<Local>() && llvm::is_contained(locals, expr->as<Local>()->id));
+}
+
+} // namespace
+
 bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed) {
   llvm::SmallVector<LocalId> in_scope(allowed);
   bool only = true;
@@ -48,15 +57,6 @@ bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed) {
   });
   return only;
 }
-
-bool is_arithmetic_on(const Expr* expr, llvm::ArrayRef<LocalId> locals) {
-  if (const auto* const node = expr->as<Arithmetic>())
-    return is_arithmetic_on(node->left, locals) && is_arithmetic_on(node->right, locals);
-  return expr->is<Number>() ||
-         (expr->is<Local>() && llvm::is_contained(locals, expr->as<Local>()->id));
-}
-
-} // namespace
 
 std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId function) {
   Program& program = context.program;

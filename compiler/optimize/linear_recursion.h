@@ -28,6 +28,9 @@ struct LinearRecursion {
   const Expr* around(Program& program, const Expr* rest) const;
 };
 
+/// Whether every local that is free in `expr` is one of these.
+bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed);
+
 /// Names for a little arithmetic are seen through.
 std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId function);
 

@@ -4,6 +4,7 @@
 #include "plain/print.h"
 #include "plain/verify.h"
 
+#include "plain/value_flow.h"
 #include <array>
 
 namespace pcfc::optimize {
@@ -14,6 +15,8 @@ struct Pass {
   bool (*run)(Context&);
   /// For the simplification that follows it.
   Inlining afterwards = Inlining::on;
+  /// New loops have new parameters to drop and to unpack.
+  bool makes_loops = false;
 };
 
 /// Each can open the way for the others, so they take turns until none has work left. A solved
@@ -28,30 +31,51 @@ constexpr std::array repeated_passes{
 };
 constexpr unsigned most_rounds = 16;
 
+constexpr Pass flatten_pass{"flatten", flatten};
+
 /// These reshape the recursion that is left, and would hide it from the others.
-constexpr Pass count_up_pass{"count-up", count_up};
 constexpr std::array final_passes{
+    Pass{"black-holes", find_black_holes},
+    Pass{"count-up", count_up, Inlining::on, /*makes_loops=*/true},
     Pass{"share", share},
     Pass{"accumulate", accumulate},
+    Pass{"guards", inline_guards, Inlining::on, /*makes_loops=*/true},
     Pass{"unroll", unroll},
 };
 
 class Schedule {
 public:
   Schedule(Program& program, support::PassManager& passes, Report& report)
-      : context_(program, report), passes_(passes) {}
+      : context_(program, report), passes_(passes), report_(report) {}
 
   void run() {
     run_simplifier(Inlining::on);
     run_to_fixed_point();
-    // The new loops have new parameters to drop and to unpack.
-    if (run(count_up_pass))
-      run_to_fixed_point();
-    for (const Pass& pass : final_passes)
-      run(pass);
+    const auto with_lazy_numbers = context_.program.functions;
+    const Report earlier_report = report_;
+    if (!run(flatten_pass))
+      return run_final_passes();
+
+    // A recursion under S takes no stack. Under a sum it does, unless it has become a loop.
+    run_to_fixed_point();
+    run_final_passes();
+    const CallGraph graph(context_.program);
+    const Flow flow(context_.program, graph);
+    if (ValueFlow(context_.program, graph, flow).adds_after_recursion()) {
+      context_.program.functions = with_lazy_numbers;
+      context_.specializations.clear();
+      report_ = earlier_report;
+      run_final_passes();
+    }
   }
 
 private:
+  void run_final_passes() {
+    for (const Pass& pass : final_passes)
+      if (run(pass) && pass.makes_loops)
+        run_to_fixed_point();
+  }
+
   void run_to_fixed_point() {
     bool changed = true;
     for (unsigned round = 0; changed && round < most_rounds; ++round) {
@@ -88,6 +112,7 @@ private:
 
   Context context_;
   support::PassManager& passes_;
+  Report& report_;
 };
 
 } // namespace
@@ -96,7 +121,7 @@ std::vector<std::string_view> pass_names() {
   std::vector<std::string_view> names{"simplify", "inline"};
   for (const Pass& pass : repeated_passes)
     names.push_back(pass.name);
-  names.push_back(count_up_pass.name);
+  names.push_back(flatten_pass.name);
   for (const Pass& pass : final_passes)
     names.push_back(pass.name);
   return names;

@@ -16,6 +16,7 @@
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include "plain/cost.h"
 #include <utility>
 
 namespace pcfc::optimize {
@@ -34,8 +35,15 @@ public:
         algebra_(context, span_), forms_(context, span_) {
     forms_.add_variable(loop_.result);
     for (const auto [parameter, argument] : llvm::zip(parameters_, loop_.arguments))
-      if (!argument->is_local(parameter))
+      if (argument->is_local(parameter))
+        invariants_.push_back(parameter);
+      else
         forms_.add_variable(parameter);
+    for (LinearRecursion::Guard& guard : loop_.guards)
+      guard.test = name_costly_invariants(guard.test);
+    for (const Expr*& argument : loop_.arguments)
+      argument = name_costly_invariants(argument);
+    loop_.step = name_costly_invariants(loop_.step);
   }
 
   /// The new body, or null.
@@ -62,10 +70,30 @@ public:
     if (rest == nullptr)
       return nullptr;
     context_.count(is_race ? Rule::solve_race : Rule::solve_recurrence);
-    return substitute(program_, loop_.around(program_, rest));
+    return substitute(program_, under(names_, loop_.around(program_, rest)));
   }
 
 private:
+  /// A closed form may use an invariant several times, where one round would use it once.
+  const Expr* name_costly_invariants(const Expr* expr) {
+    if (cost_of(program_, expr) != Cost::unbounded)
+      return expr;
+    if (!mentions_only(expr, invariants_))
+      return map_children(program_, expr,
+                          [&](const Expr* it) { return name_costly_invariants(it); });
+    const auto* name = llvm::find_if(names_, [&](const Let& let) { return same(let.value, expr); });
+    if (name == names_.end())
+      name =
+          &names_.emplace_back(Let{program_.add_local({"invariant", expr->span}), expr, nullptr});
+    return program_.use(name->local);
+  }
+
+  const Expr* under(llvm::ArrayRef<Let> lets, const Expr* body) {
+    for (const Let& let : llvm::reverse(lets))
+      body = program_.make(Let{let.local, let.value, body}, span_);
+    return body;
+  }
+
   /// When a test that has not fired in the first round will.
   struct Countdown {
     const Expr* rounds;
@@ -209,11 +237,7 @@ private:
         forms_.repeat(loop_.step, loop_.result, program_.use(lets.back().local), countdown.rounds);
     if (result == nullptr || !reaches_call(loop_.step))
       return nullptr;
-    for (Let let : llvm::reverse(lets)) {
-      let.body = result;
-      result = program_.make(let, span_);
-    }
-    return result;
+    return under(lets, result);
   }
 
   /// Evaluating such a parameter in the last round does all that the rounds before it did.
@@ -238,6 +262,8 @@ private:
   Program& program_;
   support::Span span_;
   llvm::SmallVector<LocalId, 4> parameters_;
+  llvm::SmallVector<LocalId> invariants_;
+  llvm::SmallVector<Let> names_;
   LinearRecursion loop_;
   Algebra algebra_;
   ClosedForms forms_;

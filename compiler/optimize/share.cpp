@@ -4,8 +4,9 @@
 // becomes
 //   let t = f x in ifz t then 0 else t + 1
 //
-// The first request must be sure to happen, or already have a name, so no thunk is added. Pairs and
-// functions are not shared, as keeping one may keep any amount of memory.
+// The first request must be sure to happen, or already have a name, so no thunk is added. Pairs,
+// functions and lazy numbers are not shared, as keeping one may keep any amount of memory. Nor is
+// a number that may be big kept while the function recurs, unless it is itself a recursive call.
 #include "optimize/passes.h"
 #include "plain/demand.h"
 #include "plain/traverse.h"
@@ -14,6 +15,8 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallPtrSet.h>
 
+#include "plain/cost.h"
+#include "plain/value_flow.h"
 #include <map>
 #include <vector>
 
@@ -58,8 +61,11 @@ private:
 
 class Sharer {
 public:
-  Sharer(Context& context, const Analysis& analysis, const Numbering& numbering)
-      : context_(context), program_(context.program), analysis_(analysis), numbering_(numbering) {}
+  Sharer(Context& context, const Analysis& analysis, const ValueFlow& values,
+         const Numbering& numbering, FunctionId function)
+      : context_(context), program_(context.program), analysis_(analysis), values_(values),
+        numbering_(numbering), function_(function),
+        waits_for_recursion_(waits_for_recursion(program_.functions[function].body)) {}
 
   /// Names the repeated work that `expr` is sure to do, and then rewrites it.
   const Expr* rewrite_block(const Expr* expr) {
@@ -84,7 +90,26 @@ private:
     const bool is_work = expr->is<Apply>() || expr->is<Arithmetic>() ||
                          (program_.as_full_call(expr) != nullptr && !expr->is_atom());
     return is_work && numbering_.is_repeated(expr) &&
-           analysis_.flow[analysis_.flow.of(expr)].sort == Sort::number;
+           analysis_.flow[analysis_.flow.of(expr)].sort == Sort::number &&
+           !values_.may_be_lazy(expr) && (!waits_for_recursion_ || is_small(expr) || recurs(expr));
+  }
+
+  [[nodiscard]] bool recurs(const Expr* expr) const {
+    bool found = false;
+    for_each_node(expr, [&](const Expr* node) {
+      found |=
+          node->is<Call>() && analysis_.graph.in_one_group(node->as<Call>()->callee, function_);
+    });
+    return found;
+  }
+
+  /// Whether it recurs other than by a tail call.
+  [[nodiscard]] bool waits_for_recursion(const Expr* expr) const {
+    const ExprVector parts = children(expr);
+    const ExprVector ends = tails(expr);
+    return llvm::any_of(llvm::drop_end(parts, ends.size()),
+                        [&](const Expr* it) { return recurs(it); }) ||
+           llvm::any_of(ends, [&](const Expr* it) { return waits_for_recursion(it); });
   }
 
   void name_repeats(const Expr* expr, llvm::SmallVectorImpl<Let>& lets) {
@@ -126,7 +151,10 @@ private:
   Context& context_;
   Program& program_;
   const Analysis& analysis_;
+  const ValueFlow& values_;
   const Numbering& numbering_;
+  FunctionId function_;
+  bool waits_for_recursion_;
   support::ScopedMap<unsigned, LocalId> names_;
   llvm::DenseSet<LocalId> used_;
 };
@@ -136,12 +164,13 @@ private:
 bool share(Context& context) {
   Program& program = context.program;
   const Analysis analysis(program);
+  const ValueFlow values(program, analysis.graph, analysis.flow);
   bool changed = false;
   for (const FunctionId function : context.pure_functions(analysis.graph)) {
     const Numbering numbering(program.functions[function].body);
     if (!numbering.has_repeats())
       continue;
-    Sharer sharer(context, analysis, numbering);
+    Sharer sharer(context, analysis, values, numbering, function);
     const Expr* const body = sharer.rewrite_block(program.functions[function].body);
     if (sharer.has_shared) {
       program.functions[function].body = body;

@@ -6,7 +6,7 @@ namespace pcfc::optimize {
 
 FunctionId derive(Program& program, FunctionId original, llvm::ArrayRef<LocalId> parameters,
                   Exprs arguments) {
-  Function derived{.label = program.functions[original].label};
+  Function derived = program.functions[original];
   derived.parameters.assign(parameters.begin(), parameters.end());
   if (parameters.empty())
     derived.parameters.push_back(program.add_local({"_", derived.label.span}));

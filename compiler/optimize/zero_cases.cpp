@@ -6,9 +6,11 @@
 //   m + n
 //
 // `ifz m then 0 else m * n` stays, unless n is evaluated in any case, since m * n needs n at 0 too.
+// So does `ifz m then 0 else m * (n * n)`, as the test saves work that is not constant.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/passes.h"
+#include "plain/cost.h"
 #include "plain/demand.h"
 #include "plain/traverse.h"
 
@@ -61,10 +63,11 @@ private:
     return result;
   }
 
-  /// Evaluating it here cannot make the program diverge.
+  /// Evaluating it here takes constant time, or has to be done anyway.
   [[nodiscard]] bool is_harmless(const Expr* number) const {
     if (const auto* const node = number->as<Arithmetic>())
-      return !is_power(node->op) && is_harmless(node->left) && is_harmless(node->right);
+      return own_cost(program_, number) == Cost::constant && is_harmless(node->left) &&
+             is_harmless(node->right);
     const auto* const local = number->as<Local>();
     return number->is<Number>() || tests_.facts(number).is_evaluated ||
            (local != nullptr && analysis_.strictness.is_strict(local->id));
@@ -87,7 +90,9 @@ private:
           equal != nullptr && (is_zero_and_positive(equal->left, equal->right) ||
                                is_zero_and_positive(equal->right, equal->left)))
         return algebra.truth(false);
-      node = algebra.refold(node);
+      // To fold costly arithmetic away would hide that the branch does it.
+      if (own_cost(program_, node) == Cost::constant)
+        node = algebra.refold(node);
       while (node->is<Seq>() && is_harmless(node->as<Seq>()->subject) &&
              !binds(expr, node->as<Seq>()->subject))
         node = node->as<Seq>()->body;

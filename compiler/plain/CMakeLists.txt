@@ -1,6 +1,7 @@
 pcfc_library(plain
   SOURCES
     call_graph.cpp
+    cost.cpp
     demand.cpp
     effects.cpp
     flatness.cpp
@@ -15,5 +16,6 @@ pcfc_library(plain
     strictness.cpp
     to_linear.cpp
     traverse.cpp
+    value_flow.cpp
     verify.cpp
   USES lrec)

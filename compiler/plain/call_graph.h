@@ -31,6 +31,7 @@ public:
   [[nodiscard]] bool is_self_recursive(FunctionId function) const {
     return is_recursive(function) && groups_[at(function).group].size() == 1;
   }
+  [[nodiscard]] std::uint32_t group_of(FunctionId function) const { return at(function).group; }
   [[nodiscard]] bool in_one_group(FunctionId first, FunctionId second) const {
     return at(first).group == at(second).group;
   }

@@ -61,6 +61,9 @@ static_assert(builtin_of(Operator::ipow) == Builtin::ipow);
 constexpr bool is_comparison(Operator op) {
   return op == Operator::eq || op == Operator::lt || op == Operator::ilt;
 }
+constexpr bool is_division(Operator op) {
+  return op == Operator::div || op == Operator::mod || op == Operator::idiv || op == Operator::imod;
+}
 constexpr bool is_power(Operator op) {
   return op == Operator::pow || op == Operator::ipow;
 }

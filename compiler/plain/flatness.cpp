@@ -64,18 +64,36 @@ Features features_of(const lrec::Program& program, TermId root,
   return found;
 }
 
-} // namespace
-
-std::vector<Numbers> numbers_of_results(const lrec::Program& program) {
+std::vector<Features> features_of_results(const lrec::Program& program) {
   support::IdVector<lrec::DefinitionId, Features> definitions;
   for (const lrec::Definition& definition : program.definitions)
     definitions.add(features_of(program, definition.body, definitions));
+  std::vector<Features> results;
+  results.reserve(program.results.size());
+  for (const lrec::Result& result : program.results)
+    results.push_back(features_of(program, result.term, definitions));
+  return results;
+}
+
+} // namespace
+
+std::vector<Numbers> numbers_of_results(const lrec::Program& program) {
   std::vector<Numbers> answers;
-  for (const lrec::Result& result : program.results) {
-    const Features found = features_of(program, result.term, definitions);
+  for (const Features found : features_of_results(program))
     answers.push_back(found.has_successor && found.may_not_end ? Numbers::lazy : Numbers::flat);
-  }
   return answers;
+}
+
+void keep_numbers_lazy(lrec::Program& program, const std::vector<Numbers>& earlier) {
+  constexpr lrec::TypeId number = lrec::Types::number;
+  for (auto [result, numbers, found] :
+       llvm::zip(program.results, earlier, features_of_results(program))) {
+    if (numbers == Numbers::flat || !found.has_successor || found.may_not_end)
+      continue;
+    const TermId fixpoint = program.add_constant(
+        Builtin::fixpoint, program.types.arrow(program.types.arrow(number, number), number));
+    result.term = program.add(lrec::Erase{fixpoint, result.term}, program.terms[result.term].span);
+  }
 }
 
 support::IdVector<lrec::DefinitionId, bool> definitions_reached(const lrec::Program& program,

@@ -26,6 +26,8 @@ struct Function {
   Label label;
   llvm::SmallVector<LocalId, 4> parameters;
   const Expr* body = nullptr;
+  /// It is called only once a test for a small number has failed, so another would be idle.
+  bool is_for_big_numbers = false;
 };
 
 struct Result {

@@ -9,9 +9,13 @@ else()
 endif()
 set(compiled --checks O0,O2,jit,round-trip)
 
+# Without the optimiser, the paper's factorial counts up to 25! in unary.
+add_test(NAME cases.cost COMMAND pcf-test ${options} --checks O2,jit,round-trip tests/cases/cost
+         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
 file(GLOB entries CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *)
 foreach(entry IN LISTS entries)
-  if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${entry}")
+  if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${entry}" AND NOT entry STREQUAL "cost")
     add_test(NAME cases.${entry} COMMAND pcf-test ${options} ${compiled} tests/cases/${entry}
              WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   endif()

@@ -1,0 +1,104 @@
+// Partial inlining, or loop inversion: moves the tests that a recursive function starts with to its
+// callers. An argument that only those exits do not need is then no longer a thunk.
+//
+//   f k x = ifz k then 0 else ifz x then k else f (k - 1) (g x)
+// becomes
+//   f k x = ifz k then 0 else rest k x
+//   rest k x = ifz x then k else ifz k - 1 then 0 else rest (k - 1) (g x)
+#include "optimize/passes.h"
+#include "optimize/signatures.h"
+#include "plain/strictness.h"
+#include "plain/traverse.h"
+
+#include "plain/cost.h"
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::optimize {
+namespace {
+
+/// For the tests and their exits together, which every call gets a copy of.
+constexpr std::size_t largest_guards = 12;
+
+/// The parameters for which the function makes a thunk when it calls itself. Mere arithmetic is
+/// left to cheap eagerness.
+llvm::SmallVector<LocalId> delayed_parameters(const Program& program, const Analysis& analysis,
+                                              FunctionId function) {
+  llvm::SmallVector<LocalId> delayed;
+  for_each_node(program.functions[function].body, [&](const Expr* expr) {
+    const Call* const call = program.as_full_call(expr);
+    if (call == nullptr || call->callee != function)
+      return;
+    for (const auto [argument, parameter] :
+         llvm::zip(call->arguments, program.functions[function].parameters))
+      if (!analysis.strictness.is_strict(parameter) && !argument->is_atom() &&
+          !program.is_construction(argument) &&
+          (analysis.flow[analysis.flow.of(parameter)].sort != Sort::number ||
+           cost_of(program, argument) == Cost::unbounded))
+        delayed.push_back(parameter);
+  });
+  return delayed;
+}
+
+/// Leaves the guards in `function`, and gives a new function with the rest. Invalid if it has none.
+FunctionId split_off_guards(Program& program, FunctionId function,
+                            llvm::ArrayRef<LocalId> delayed) {
+  const Function original = program.functions[function];
+  llvm::SmallVector<const Expr*> guards;
+  const Expr* rest = original.body;
+  for (std::size_t room = largest_guards; rest->is<If>();) {
+    const If& branch = *rest->as<If>();
+    const bool exits_on_zero = count_calls(branch.zero, function) == 0;
+    const Expr* const exit = exits_on_zero ? branch.zero : branch.positive;
+    const std::size_t nodes = size(branch.test, room + 1) + size(exit, room + 1);
+    if (nodes > room || count_calls(branch.test, function) + count_calls(exit, function) > 0 ||
+        llvm::any_of(delayed, [&](LocalId local) { return mentions(branch.test, local); }))
+      break;
+    room -= nodes;
+    guards.push_back(rest);
+    rest = exits_on_zero ? branch.positive : branch.zero;
+  }
+  if (guards.empty())
+    return {};
+
+  // What the tests have evaluated stays strict.
+  const Expr* body = rest;
+  for (const Expr* const guard : guards)
+    for_each_operand_local(guard->as<If>()->test, [&](LocalId local) {
+      body = program.make(Seq{program.use(local), body}, guard->span);
+    });
+  program.functions[function].body = body;
+  const FunctionId worker = with_more_parameters(program, function, 0);
+
+  body = program.make(Call{worker, program.uses(original.parameters)}, original.label.span);
+  for (const Expr* const guard : llvm::reverse(guards)) {
+    body = map_children(program, guard,
+                        [&](const Expr* child) { return child == rest ? body : child; });
+    rest = guard;
+  }
+  program.functions[function].body = body;
+  return worker;
+}
+
+} // namespace
+
+bool inline_guards(Context& context) {
+  Program& program = context.program;
+  const Analysis analysis(program);
+  llvm::DenseMap<FunctionId, FunctionId> workers;
+  for (const FunctionId function : context.pure_functions(analysis.graph)) {
+    const auto delayed = delayed_parameters(program, analysis, function);
+    const FunctionId worker =
+        delayed.empty() ? FunctionId() : split_off_guards(program, function, delayed);
+    if (worker.valid()) {
+      context.count(Rule::inline_guards);
+      workers[function] = worker;
+    }
+  }
+  redirect_calls(program, analysis.graph, workers, [&](const Expr* call, FunctionId /*worker*/) {
+    const Call* const full = program.as_full_call(call);
+    return full != nullptr ? unfold(program, full->callee, full->arguments) : call;
+  });
+  return !workers.empty();
+}
+
+} // namespace pcfc::optimize
