@@ -18,6 +18,24 @@ BlockId unresolved(std::size_t label) {
   return {static_cast<std::uint32_t>(label)};
 }
 
+/// Whether, from left to right, a recursive call returns before the `let` is first mentioned.
+bool recurs_before_use(const plain::CallGraph& graph, plain::FunctionId function,
+                       const plain::Let& let) {
+  constexpr unsigned most_steps = 200;
+  unsigned steps = 0;
+  const auto search = [&](const auto& self, const plain::Expr* expr) -> std::optional<bool> {
+    if (expr->is_local(let.local) || ++steps > most_steps)
+      return false;
+    for (const plain::Expr* const child : plain::children(expr))
+      if (const std::optional<bool> answer = self(self, child))
+        return answer;
+    const auto* const call = expr->as<plain::Call>();
+    return call != nullptr && graph.in_one_group(call->callee, function) ? std::optional(true)
+                                                                         : std::nullopt;
+  };
+  return search(search, let.body).value_or(false);
+}
+
 /// Past this, to look at an operand again at each level would be quadratic.
 constexpr std::size_t largest_at_hand = 16;
 
@@ -69,6 +87,15 @@ FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, b
                                                                          : evaluate(expr);
 }
 
+// Nor must a value that may be large wait in each frame of a recursion that comes before its use.
+bool FunctionBuilder::is_evaluated_at_once(const plain::Let& let) const {
+  const plain::CallGraph& graph = program_.known.graph;
+  if (!strictness_.is_strict(let.local))
+    return false;
+  return !graph.is_recursive(owner_) || is_small(let.value) || graph.recurs(owner_, let.value) ||
+         !recurs_before_use(graph, owner_, let);
+}
+
 FunctionBuilder::Value FunctionBuilder::evaluate_if_room(const Expr* expr) {
   if (lacks_room_ || (expr->is<plain::Local>() && is_at_hand(expr)))
     return delay(expr);
@@ -117,6 +144,9 @@ FunctionBuilder::Value FunctionBuilder::force_local(plain::LocalId local) {
 
 FunctionBuilder::Value FunctionBuilder::evaluate(const Expr* expr) {
   expr = bind_prefix(expr);
+  if (is_quick_choice(source_, expr) &&
+      llvm::all_of(children(expr), [&](const Expr* it) { return is_at_hand(it); }))
+    return force(delay(expr), flow_.of(expr));
   if (!expr->is<plain::If>() && !expr->is<plain::Let>() && !expr->is<plain::Diverge>())
     return compute(expr, nullptr);
   const std::size_t join = add_label();
@@ -132,8 +162,8 @@ const plain::Expr* FunctionBuilder::bind_prefix(const Expr* expr) {
     if (const auto* const let = expr->as<plain::Let>()) {
       if (program_.is_join_point(let->local))
         return expr;
-      bind(let->local, prepare(let->value, plain::ValueFlow::of(let->local),
-                               strictness_.is_strict(let->local)));
+      bind(let->local,
+           prepare(let->value, plain::ValueFlow::of(let->local), is_evaluated_at_once(*let)));
       expr = let->body;
     } else if (const auto* const split = expr->as<plain::Split>()) {
       const Value pair = unbox(evaluate(split->subject), flow_.of(split->subject));

@@ -82,6 +82,7 @@ private:
   [[nodiscard]] bool is_at_hand(const Expr* expr) const;
   /// The value to give to `place`, which may be strict.
   Value prepare(const Expr* expr, Place place, bool is_strict);
+  [[nodiscard]] bool is_evaluated_at_once(const plain::Let& let) const;
   Value evaluate_if_room(const Expr* expr);
   RegisterId pass(const Expr* expr, Place place, bool is_strict);
   Value make_pair(const Expr* expr, bool may_evaluate);

@@ -15,6 +15,7 @@ pcfc_library(optimize
     guards.cpp
     inlining.cpp
     linear_recursion.cpp
+    merge_calls.cpp
     optimize.cpp
     parameters.cpp
     place_lets.cpp

@@ -11,6 +11,9 @@
 //
 //   f n = closure choose (original n) n
 //   choose slow n x = if n < 2^63 - 1 then raised n x else slow x
+//
+// Other arithmetic may be redone only a fixed number of times. If `let t = f n` is just applied, in
+// a few places, each of those makes the call itself, and specialisation then does the rest.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
@@ -27,12 +30,13 @@ namespace {
 /// For an expression that takes as many arguments as it is given, at no cost.
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr std::size_t largest_cheap = 24;
+constexpr std::size_t most_repeated_calls = 4;
 
 class ArityFinder {
 public:
   /// `counter` is a parameter that is taken to be small, if it is valid.
-  ArityFinder(const Context& context, FunctionId function, LocalId counter)
-      : program_(context.program), function_(function), counter_(counter),
+  ArityFinder(const Context& context, FunctionId function, Cost allowed, LocalId counter = {})
+      : program_(context.program), function_(function), allowed_(allowed), counter_(counter),
         may_evaluate_(!context.prints_functions) {}
 
   /// The arguments that the function waits for before it does real work.
@@ -64,8 +68,7 @@ private:
   }
 
   [[nodiscard]] bool is_cheap(const Expr* expr) const {
-    return is_smaller_than(largest_cheap, expr) &&
-           cost_of(program_, expr, counter_) == Cost::constant;
+    return is_smaller_than(largest_cheap, expr) && cost_of(program_, expr, counter_) <= allowed_;
   }
 
   /// A lazy call of the function itself will be a closure, once its arity is raised.
@@ -88,6 +91,7 @@ private:
 
   const Program& program_;
   FunctionId function_;
+  Cost allowed_;
   LocalId counter_;
   /// Whether a test may move under the new parameter. That turns a term that diverges into a
   /// function, which shows only if the function is printed.
@@ -141,7 +145,56 @@ void raise_behind_test(Program& program, FunctionId function, LocalId counter, s
   program.functions[function].body = make(Call{chooser, captured});
 }
 
+bool is_only_applied(const Let& let) {
+  std::size_t uses = 0;
+  std::size_t applications = 0;
+  for_each_node(let.body, [&](const Expr* expr) {
+    uses += expr->is_local(let.local) ? 1 : 0;
+    applications += expr->is<Apply>() && expr->as<Apply>()->function->is_local(let.local) ? 1 : 0;
+  });
+  return uses == applications && uses <= most_repeated_calls;
+}
+
+/// The arguments keep names of their own, and so are still computed once.
+const Expr* repeat_call(Program& program, const Let& let) {
+  const Call& call = *let.value->as<Call>();
+  llvm::SmallVector<LocalId> names;
+  for (const LocalId parameter : program.functions[call.callee].parameters)
+    names.push_back(program.rename(parameter));
+  const Expr* body = rewrite_bottom_up(program, let.body, [&](const Expr* expr) {
+    return expr->is_local(let.local)
+               ? program.make(Call{call.callee, program.uses(names)}, expr->span)
+               : expr;
+  });
+  for (const auto [name, argument] : llvm::zip(names, call.arguments))
+    body = program.make(Let{name, argument, body}, let.value->span);
+  return body;
+}
+
 } // namespace
+
+// This runs once, before any function is copied, so no recursion can repeat its own calls.
+bool repeat_builders(Context& context) {
+  Program& program = context.program;
+  const CallGraph graph(program);
+  llvm::DenseSet<FunctionId> builders;
+  bool changed = false;
+  for (const FunctionId function : context.pure_functions(graph)) {
+    const Expr*& body = program.functions[function].body;
+    body = rewrite_bottom_up(program, body, [&](const Expr* expr) {
+      const auto* const let = expr->as<Let>();
+      const Call* const call = let != nullptr ? program.as_full_call(let->value) : nullptr;
+      if (call == nullptr || !builders.contains(call->callee) || !is_only_applied(*let))
+        return expr;
+      changed = true;
+      return repeat_call(program, *let);
+    });
+    if (graph.is_self_recursive(function) &&
+        ArityFinder(context, function, Cost::linear).missing() > 0)
+      builders.insert(function);
+  }
+  return changed;
+}
 
 bool raise_arities(Context& context) {
   Program& program = context.program;
@@ -152,9 +205,12 @@ bool raise_arities(Context& context) {
     if (program.arity(function) == 0 || context.is_entry(function))
       continue;
     const LocalId counter = counter_of(program, graph, function);
-    if (const std::size_t count = ArityFinder(context, function, {}).missing(); count > 0)
+    if (const std::size_t count = ArityFinder(context, function, Cost::constant).missing();
+        count > 0)
       raised[function] = with_more_parameters(program, function, count);
-    else if (const std::size_t more = ArityFinder(context, function, counter).missing(); more > 0)
+    else if (const std::size_t more =
+                 ArityFinder(context, function, Cost::constant, counter).missing();
+             more > 0)
       raise_behind_test(program, function, counter, more);
     else
       continue;

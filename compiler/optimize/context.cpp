@@ -8,13 +8,31 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::array rule_names{
-    "inline-call",        "known-closure",   "known-pair",     "known-test",
-    "test-of-test",       "fold-arithmetic", "name-constant",  "raise-arity",
-    "specialize-closure", "specialize-call", "drop-parameter", "constant-parameter",
-    "unpack-parameter",   "merge-zero-case", "drop-seq",       "solve-recurrence",
-    "solve-race",         "flatten",         "black-hole",     "count-up",
-    "inline-guards",      "accumulate",      "unroll",         "share"};
+constexpr std::array rule_names{"inline-call",
+                                "known-closure",
+                                "known-pair",
+                                "known-test",
+                                "test-of-test",
+                                "fold-arithmetic",
+                                "name-constant",
+                                "raise-arity",
+                                "specialize-closure",
+                                "specialize-call",
+                                "drop-parameter",
+                                "constant-parameter",
+                                "unpack-parameter",
+                                "merge-zero-case",
+                                "drop-seq",
+                                "solve-recurrence",
+                                "solve-race",
+                                "flatten",
+                                "black-hole",
+                                "count-up",
+                                "inline-guards",
+                                "accumulate",
+                                "merge-calls",
+                                "unroll",
+                                "share"};
 static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
 
 /// The time to compile grows with the code, so that may grow only by a constant factor.

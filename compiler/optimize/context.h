@@ -42,6 +42,7 @@ enum class Rule : std::uint8_t {
   count_up,
   inline_guards,
   accumulate,
+  merge_calls,
   unroll,
   share,
 };

@@ -3,6 +3,7 @@
 #include "optimize/algebra.h"
 #include "plain/traverse.h"
 
+#include "plain/cost.h"
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::optimize {
@@ -11,16 +12,12 @@ namespace {
 constexpr std::size_t largest_loop = 400;
 constexpr std::size_t largest_repeated = 8;
 
-bool is_little_arithmetic(const Expr* expr) {
-  bool is_little = is_smaller_than(largest_repeated, expr);
+bool is_little_arithmetic(const Program& program, const Expr* expr) {
+  bool is_little =
+      is_smaller_than(largest_repeated, expr) && cost_of(program, expr) <= Cost::linear;
   if (is_little)
-    for_each_node(expr, [&](const Expr* node) {
-      const auto* const arithmetic = node->as<Arithmetic>();
-      is_little &= node->is_atom() ||
-                   (arithmetic != nullptr && llvm::is_contained({Operator::add, Operator::sub,
-                                                                 Operator::iadd, Operator::isub},
-                                                                arithmetic->op));
-    });
+    for_each_node(
+        expr, [&](const Expr* node) { is_little &= node->is_atom() || node->is<Arithmetic>(); });
   return is_little;
 }
 
@@ -33,7 +30,7 @@ const Expr* expand_names(Context& context, const Expr* expr, Substitution& names
   if (let == nullptr)
     return Algebra(context, expr->span).refold(map_children(context.program, expr, expand));
   const Expr* const value = expand(let->value);
-  if (!is_little_arithmetic(value))
+  if (!is_little_arithmetic(context.program, value))
     return with_children(context.program, expr, {value, expand(let->body)});
   names[let->local] = value;
   return expand(let->body);

@@ -40,6 +40,7 @@ constexpr std::array final_passes{
     Pass{"share", share},
     Pass{"accumulate", accumulate},
     Pass{"guards", inline_guards, Inlining::on, /*makes_loops=*/true},
+    Pass{"merge-calls", merge_calls},
     Pass{"unroll", unroll},
 };
 
@@ -50,6 +51,7 @@ public:
 
   void run() {
     run_simplifier(Inlining::on);
+    run({"arity", repeat_builders});
     run_to_fixed_point();
     const auto with_lazy_numbers = context_.program.functions;
     const Report earlier_report = report_;
@@ -74,6 +76,8 @@ private:
     for (const Pass& pass : final_passes)
       if (run(pass) && pass.makes_loops)
         run_to_fixed_point();
+    // What is still small is unrolled once more.
+    run(final_passes.back());
   }
 
   void run_to_fixed_point() {

@@ -11,6 +11,7 @@ enum class Inlining : bool { off, on };
 
 void simplify(Context& context, Inlining inlining);
 
+bool repeat_builders(Context& context);
 bool raise_arities(Context& context);
 bool specialize(Context& context);
 bool drop_parameters(Context& context);
@@ -22,6 +23,7 @@ bool find_black_holes(Context& context);
 bool count_up(Context& context);
 bool inline_guards(Context& context);
 bool accumulate(Context& context);
+bool merge_calls(Context& context);
 bool unroll(Context& context);
 bool share(Context& context);
 

@@ -95,12 +95,7 @@ private:
   }
 
   [[nodiscard]] bool recurs(const Expr* expr) const {
-    bool found = false;
-    for_each_node(expr, [&](const Expr* node) {
-      found |=
-          node->is<Call>() && analysis_.graph.in_one_group(node->as<Call>()->callee, function_);
-    });
-    return found;
+    return analysis_.graph.recurs(function_, expr);
   }
 
   /// Whether it recurs other than by a tail call.

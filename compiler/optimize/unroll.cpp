@@ -15,7 +15,7 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::size_t largest_unrolled = 120;
+constexpr std::size_t largest_unrolled = 150;
 
 class Unroller {
 public:
@@ -55,13 +55,12 @@ bool unroll(Context& context) {
   bool changed = false;
   for (const FunctionId function : analysis.graph.order()) {
     const Expr* const body = program.functions[function].body;
-    const std::size_t nodes = size(body, largest_unrolled);
     if (!analysis.graph.is_self_recursive(function) || !body->is<If>() ||
-        nodes * count_calls(body, function) >= largest_unrolled)
+        !is_smaller_than(largest_unrolled / 2, body))
       continue;
     const Expr* const unrolled =
         Unroller(program, analysis, function).rewrite(body, Unroller::Position::tail);
-    if (unrolled == body)
+    if (unrolled == body || !is_smaller_than(largest_unrolled, unrolled))
       continue;
     context.count(Rule::unroll);
     program.functions[function].body = unrolled;

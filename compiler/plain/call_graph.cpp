@@ -42,6 +42,14 @@ CallGraph::CallGraph(const Program& program) : entries_(program.functions.size()
     add_group(program, callees, component);
 }
 
+bool CallGraph::recurs(FunctionId function, const Expr* expr) const {
+  bool found = false;
+  for_each_node(expr, [&](const Expr* node) {
+    found |= node->is<Call>() && in_one_group(node->as<Call>()->callee, function);
+  });
+  return found;
+}
+
 void CallGraph::add_group(const Program& program, const support::Graph& callees,
                           const support::Component& component) {
   Group group;

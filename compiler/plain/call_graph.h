@@ -35,6 +35,8 @@ public:
   [[nodiscard]] bool in_one_group(FunctionId first, FunctionId second) const {
     return at(first).group == at(second).group;
   }
+  /// Whether `expr`, a part of `function`, names a function of the same group.
+  [[nodiscard]] bool recurs(FunctionId function, const Expr* expr) const;
   /// Calls, closures and results that name it.
   [[nodiscard]] std::uint32_t references(FunctionId function) const {
     return at(function).references;

@@ -13,6 +13,10 @@ bool is_small_divisor(const Expr* expr) {
   return expr->is<Number>() && is_small(expr) && !expr->is_number(0);
 }
 
+bool is_small_power_of_two(const Expr* expr) {
+  return is_small_divisor(expr) && std::has_single_bit(expr->as<Number>()->value->get_ui());
+}
+
 /// The runtime does each of these without a pass over the limbs of the other operand.
 bool takes_constant_time(const Arithmetic& node, LocalId small) {
   const auto [op, left, right] = node;
@@ -24,8 +28,7 @@ bool takes_constant_time(const Arithmetic& node, LocalId small) {
     return true;
   if (op == Operator::mul && (left->is_number(1) || right->is_number(1)))
     return true;
-  if (op == Operator::mod && is_small_divisor(right) &&
-      std::has_single_bit(right->as<Number>()->value->get_ui()))
+  if (op == Operator::mod && is_small_power_of_two(right))
     return true;
   return !is_power(op) && is_small(left, small) && is_small(right, small);
 }
@@ -52,10 +55,30 @@ Cost own_cost(const Program& program, const Expr* expr, LocalId small) {
         return expr->is_atom() || program.is_closure(expr) ? Cost::constant : Cost::unbounded;
       },
       [&](const Arithmetic& node) {
-        return takes_constant_time(node, small) ? Cost::constant : Cost::arithmetic;
+        if (takes_constant_time(node, small))
+          return Cost::constant;
+        const bool scales =
+            node.op == Operator::mul || node.op == Operator::imul || is_division(node.op);
+        const bool is_short = is_small(node.left, small) || is_small(node.right, small);
+        return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
       },
       [](OneOf<Apply, LazyNumber, Put> auto) { return Cost::unbounded; },
       [](OneOf<Local, Number, Let, Pair, Split, Seq, If, Diverge> auto) { return Cost::constant; });
+}
+
+bool is_quick_choice(const Program& program, const Expr* expr) {
+  constexpr std::size_t largest_choice = 16;
+  const auto* const branch = expr->as<If>();
+  if (branch == nullptr || !branch->zero->is<Arithmetic>() || !branch->positive->is<Arithmetic>() ||
+      !is_smaller_than(largest_choice, expr))
+    return false;
+  bool is_quick = cost_of(program, expr) <= Cost::linear;
+  for_each_node(expr, [&](const Expr* part) {
+    const auto* const node = part->as<Arithmetic>();
+    is_quick &= node != nullptr ? !is_division(node->op) || is_small_power_of_two(node->right)
+                                : part == expr || part->is<Local>() || part->is<Number>();
+  });
+  return is_quick;
 }
 
 Cost cost_of(const Program& program, const Expr* expr, LocalId small) {
