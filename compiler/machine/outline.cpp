@@ -117,6 +117,9 @@ private:
     code.parameters = std::exchange(whole_.blocks[piece.blocks.front()].parameters, {});
     code.parameters.append(piece.live);
     rename(code.parameters);
+    for (const RegisterId parameter : code.parameters)
+      if (Content& content = code.registers[parameter].content; content == Content::word)
+        content = Content::number;
     for (const BlockId id : piece.blocks) {
       Block& block = code.blocks[code.blocks.add(std::move(whole_.blocks[id]))];
       call_other_piece(piece, block.instructions.back());

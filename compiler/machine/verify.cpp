@@ -24,6 +24,9 @@ public:
     for (const BlockId block : function_.blocks.ids())
       check_shape(block);
     check_assignments();
+    for (const RegisterId parameter : function_.parameters)
+      require(function_.registers[parameter].content != Content::word,
+              "a parameter is known to be small, but only a word version may assume that");
     if (!program_.has_counts)
       return;
     // Jumps go forward, so a block comes after all that lead to it.

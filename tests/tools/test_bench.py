@@ -49,10 +49,19 @@ class BenchTest(CliTest):
         for shape in scaling.SHAPES:
             self.assertGreater(scaling.time_to_build(self.builders(), shape, 20), 0)
 
+    def test_a_long_loop_is_cut_into_pieces_that_all_have_word_versions(self) -> None:
+        builders = self.builders()
+        loop = scaling.build_loop(builders, scaling.LONG_LOOP)
+        builders.stopwatch.run([loop, "1"], str(scaling.expected_result(scaling.LONG_LOOP)))
+        code = self.pcfc(loop.with_suffix(".pcf"), "--emit=machine", "--verify-each")
+        headings = [line for line in code.splitlines() if line.startswith("code loop#")]
+        self.assertGreater(len(headings), 1)
+        self.assertTrue(all(line.endswith("with words:") for line in headings), headings)
+
     def test_means_take_the_faster_word_peer_and_leave_peano_out(self) -> None:
-        table = report.target_table(MEASUREMENTS, {"lets": (1, 20)})
+        table = report.target_table(MEASUREMENTS, [report.build_growth("lets", 1, 20)])
         for row in [r"`Natural`, geometric mean of 2 +\| +0.25 \| +at most 0.2 \| +NO",
-                    r"word peer, geometric mean of 1 +\| +0.5 \| +at most 1 \| +yes",
+                    r"word peer, geometric mean of 1 +\| +0.5 \| +at most 0.5 \| +yes",
                     r"`c` over its word peer +\| +100 \| +at least 50 \| +yes",
                     r"OCaml, worst \(`a`\) +\| +2 \| +at most 1.5 \| +NO",
                     r"`nat`, geometric mean of 1 +\| +1.5 \| +at most 1.25 \| +NO",

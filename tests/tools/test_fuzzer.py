@@ -23,6 +23,10 @@ class FuzzerTest(CliTest):
         self.assertTrue(report.endswith("4 programs, 0 disagreements\n"), report)
         self.assertEqual(self.files(), [])
 
+    def test_costs_are_compared(self) -> None:
+        report = self.execute(PCF_FUZZ, "--languages=cost,cost-lrec", "--count=6").stdout
+        self.assertRegex(report, "were compared in cost [1-6]")
+
     def test_a_sound_compiler_passes(self) -> None:
         self.execute(PCF_FUZZ, "--count=4", "--compiler", f"'{PCFC}' -O0 {{input}} -o {{output}}")
 

@@ -59,13 +59,21 @@ def is_chosen(program: Program, options: argparse.Namespace) -> bool:
     return in_group and (options.full or not program.held_out)
 
 
+def measure_growth(builders: Builders) -> list[report.Row]:
+    rows = [report.build_growth(shape, scaling.time_to_build(builders, shape, scaling.SHORT),
+                                scaling.time_to_build(builders, shape, scaling.LONG))
+            for shape in scaling.SHAPES]
+    return [*rows, report.loop_growth(scaling.time_to_loop(builders, scaling.SHORT_LOOP),
+                                      scaling.time_to_loop(builders, scaling.LONG_LOOP))]
+
+
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
     builders = Builders(options.pcfc.absolute(), options.flags, options.work.absolute(),
                         Stopwatch(options.repeat, options.timeout))
     measurements: list[Measurement] = []
-    growth: dict[str, tuple[float, float]] = {}
+    growth: list[report.Row] = []
     failures: list[str] = []
 
     for program in suite:
@@ -76,13 +84,12 @@ def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    for shape in scaling.SHAPES if "scaling" in options.measures else []:
-        print(f"measuring the time to build many {shape}", file=sys.stderr)
+    if "scaling" in options.measures:
+        print("measuring long programs", file=sys.stderr)
         try:
-            growth[shape] = (scaling.time_to_build(builders, shape, scaling.SHORT),
-                             scaling.time_to_build(builders, shape, scaling.LONG))
+            growth = measure_growth(builders)
         except BenchError as error:
-            failures.append(f"{shape}: {error}")
+            failures.append(f"scaling: {error}")
 
     tables = report.markdown(measurements, growth)
     print(tables, end="", flush=True)

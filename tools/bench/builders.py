@@ -1,4 +1,4 @@
-"""Building a benchmark with pcfc, GHC and OCaml."""
+"""Building a benchmark with pcfc and with its peers."""
 
 import re
 import shutil
@@ -13,6 +13,7 @@ PEER_COMPILERS = {
     "natural": ["ghc", "-O2", "-DNUMBER=Natural"],
     "word": ["ghc", "-O2", "-DNUMBER=Word"],
     "ocaml": ["ocamlopt", "-O3"],
+    "c": ["cc", "-O2"],
 }
 PURE_KEYWORDS = {"def", "let", "in", "rec", "S", "N", "Bool", "Int", "-o"}
 

@@ -33,6 +33,9 @@ class Measurement:
     def over_word_peer(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("word", "ocaml"))
 
+    def over_c(self) -> float | None:
+        return ratio(self.seconds("pcfc"), self.seconds("c"))
+
     def strict_over_ocaml(self) -> float | None:
         return ratio(self.seconds("strict"), self.seconds("ocaml"))
 

@@ -1,10 +1,10 @@
 """The measurements as Markdown tables, which read well in a terminal too."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from statistics import geometric_mean
 
 from measure import STRATEGIES, Measurement, ratio
-from scaling import LONG, SHORT
+from scaling import LONG, LONG_LOOP, SHORT, SHORT_LOOP
 
 Figure = Callable[[Measurement], float | None]
 Row = Sequence[str]
@@ -15,6 +15,7 @@ TIME_COLUMNS: list[tuple[str, Figure, str]] = [
     ("Natural s", lambda m: m.seconds("natural"), ".3f"),
     ("Word s", lambda m: m.seconds("word"), ".3f"),
     ("OCaml s", lambda m: m.seconds("ocaml"), ".3f"),
+    ("C s", lambda m: m.seconds("c"), ".3f"),
     ("/ Natural", Measurement.over_natural, ".3f"),
     ("/ word peer", Measurement.over_word_peer, ".3f"),
     ("pcfc MiB", lambda m: m.peak_mib("pcfc"), ".1f"),
@@ -68,8 +69,17 @@ def verdict(what: str, value: float, target: float, at_least: bool = False) -> R
             f"{'at least' if at_least else 'at most'} {target:g}", "yes" if met else "NO"]
 
 
-def target_table(measurements: Sequence[Measurement],
-                 scaling: Mapping[str, tuple[float, float]]) -> str:
+def build_growth(shape: str, short: float, long: float) -> Row:
+    return verdict(f"Time to build {LONG:,} {shape} ({long:.2f} s) "
+                   f"over {SHORT:,} ({short:.2f} s)", long / short, 15)
+
+
+def loop_growth(short: float, long: float) -> Row:
+    return verdict(f"Time for a step in a loop of {LONG_LOOP:,} steps over one of {SHORT_LOOP}",
+                   long / short, 2)
+
+
+def target_table(measurements: Sequence[Measurement], growth: Sequence[Row]) -> str:
     rows: list[Row] = []
     # Solved recurrences would swamp the means.
     ordinary = [m for m in measurements if m.program.group != "peano"]
@@ -87,7 +97,9 @@ def target_table(measurements: Sequence[Measurement],
 
     mean("Time over GHC on `Natural`", ordinary, Measurement.over_natural, 0.2)
     worst("Time over GHC on `Natural`", Measurement.over_natural, 1.1)
-    mean("Time over the word peer", ordinary, Measurement.over_word_peer, 1.0)
+    mean("Time over the word peer", ordinary, Measurement.over_word_peer, 0.5)
+    worst("Time over the word peer", Measurement.over_word_peer, 1.1)
+    worst("Time over C", Measurement.over_c, 1.5)
     held_out = [m for m in ordinary if m.program.held_out]
     mean("Held out: time over GHC on `Natural`", held_out, Measurement.over_natural, 0.2)
     mean("Held out: time over the word peer", held_out, Measurement.over_word_peer, 1.0)
@@ -102,15 +114,13 @@ def target_table(measurements: Sequence[Measurement],
     worst("Time from renamed `lrec-pure` over source", lambda m: m.over_source("pure"), 1.25)
     for strategy in STRATEGIES:
         worst(f"Time of REC by {strategy} over PCF", lambda m: m.over_source(f"rec-{strategy}"), 2)
+    mean("Time to build over `ghc -O2`", measurements, Measurement.build_over_ghc, 0.15)
     worst("Time to build over `ghc -O2`", Measurement.build_over_ghc, 0.25)
-    for shape, (short, long) in scaling.items():
-        rows.append(verdict(f"Time to build {LONG:,} {shape} ({long:.2f} s) "
-                            f"over {SHORT:,} ({short:.2f} s)", long / short, 15))
+    rows += growth
     return table(["Measure", "Result", "Target", "Met"], rows) if rows else ""
 
 
-def markdown(measurements: Sequence[Measurement],
-             scaling: Mapping[str, tuple[float, float]]) -> str:
+def markdown(measurements: Sequence[Measurement], growth: Sequence[Row]) -> str:
     tables = [program_table(measurements, TIME_COLUMNS), program_table(measurements, OTHER_COLUMNS),
-              target_table(measurements, scaling)]
+              target_table(measurements, growth)]
     return "\n".join(filter(None, tables))

@@ -26,7 +26,7 @@ class Program:
         return self.source.with_suffix(".rec")
 
     def peer_source(self, peer: str) -> Path:
-        return FOLDER / "peers" / (self.name + (".ml" if peer == "ocaml" else ".hs"))
+        return FOLDER / "peers" / (self.name + {"ocaml": ".ml", "c": ".c"}.get(peer, ".hs"))
 
 
 def read_suite() -> list[Program]:
