@@ -171,7 +171,9 @@ void Effects::unify_values(Slot first, Slot second) {
     return;
   const Shape one = shape(first);
   const Shape other = shape(second);
-  Shape& merged = shapes_[{shape_classes_.join(first.shape.index, second.shape.index)}];
+  // What `join` returns is not always the new leader.
+  shape_classes_.join(first.shape.index, second.shape.index);
+  Shape& merged = shapes_[shape_id(first)];
   merged = one.left.shape.valid() ? one : other;
   merged.callee_evaluates = one.callee_evaluates || other.callee_evaluates;
   if (!one.left.shape.valid() || !other.left.shape.valid())
