@@ -8,6 +8,7 @@ _pcfc_values() {
     echo lrec lrec-pure lrec-opt lmu closed dot plain machine llvm asm obj \
       resource debruijn surface combinators
     ;;
+  --backend) echo direct stack ;;
   --engine) echo source machine natural reduce ;;
   --strategy) echo name value need strict ;;
   --language) echo pcf lrec rec lily bang lam ;;

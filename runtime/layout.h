@@ -66,7 +66,7 @@ constexpr std::size_t most_shapes = (shape_mask >> shape_shift) + 1;
 struct Shape {
   /// Runs a thunk, or calls a closure and takes the caller's reference to it.
   const void* code;
-  /// Calls a closure that the caller keeps.
+  /// Calls a closure that the caller keeps. The stack machine has a use of its own for it.
   const void* borrowing_code;
   std::uint32_t fields;
   std::uint32_t words;
@@ -112,7 +112,7 @@ struct Program {
   /// The thunks of the top-level definitions.
   const Value* definitions;
   std::uint64_t definition_count;
-  /// Takes the arguments and gives the evaluated result.
+  /// Takes the arguments and gives the result, which `force` is then given.
   Value (*evaluate)(std::uint64_t result, const Value* arguments);
   /// Takes any value and gives it evaluated.
   Value (*force)(Value);
@@ -120,6 +120,8 @@ struct Program {
   std::uint64_t has_signed_words;
   /// The calls so far. Null unless the program counts its work.
   const std::uint64_t* calls;
+  /// The transitions so far. Null unless it is compiled for the stack machine.
+  const std::uint64_t* steps;
 };
 
 } // namespace pcfc::runtime

@@ -25,9 +25,16 @@ Value make_cell(Cell cell) {
 }
 
 Cell open_cell(Value number) {
-  std::array<Value, 2> fields{};
-  pcf_open(number, fields.data());
-  return {fields[0], fields[1]};
+  Object* const object = object_of(number);
+  const Cell cell{object->fields()[0], object->fields()[1]};
+  if (object->is_unique()) {
+    deallocate(object, 1 + (sizeof(Cell) / sizeof(Value)));
+  } else {
+    pcf_retain(cell.rest);
+    pcf_retain(cell.owed);
+    pcf_release(number);
+  }
+  return cell;
 }
 
 Value succ_times(Value number, Value times) {
@@ -61,7 +68,7 @@ Value pcf_finish(Value number) {
   Value passed = 0;
   while (is_cell(number)) {
     const Cell cell = open_cell(number);
-    passed = pcf_add(pcf_add(passed, small(1)), cell.owed);
+    passed = pcf_add(passed, cell.owed == 0 ? small(1) : pcf_add(cell.owed, small(1)));
     number = running_program().force(cell.rest);
   }
   return pcf_add(number, passed);

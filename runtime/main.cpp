@@ -66,6 +66,8 @@ void print_results(void* arguments) {
   for (std::uint64_t result = 0; result < program.results; ++result)
     print_result(program.evaluate(result, static_cast<const Value*>(arguments)),
                  program.result_types[result]);
+  if (program.steps != nullptr && wants_statistics())
+    std::fprintf(stderr, "steps: %" PRIu64 "\n", *program.steps);
   if (program.calls != nullptr && wants_statistics())
     std::fprintf(stderr, "calls: %" PRIu64 "\nlimbs: %" PRIu64 "\nheap: %zu\nstack: %zu\n",
                  *program.calls, limbs_touched(), peak_heap(), peak_stack());

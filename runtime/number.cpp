@@ -184,6 +184,8 @@ std::uint64_t pcf_to_word(Value number) {
 }
 
 Value pcf_add(Value left, Value right) {
+  if (is_small(left | right) && left + right >= left)
+    return left + right;
   if (Wide sum = 0;
       is_wide(left) && is_wide(right) && !__builtin_add_overflow(wide(left), wide(right), &sum))
     return from_wide(sum, left, right);

@@ -25,6 +25,9 @@ extern std::uintptr_t pcf_stack_mark; // NOLINT(cppcoreguidelines-avoid-non-cons
 /// Prints each result, and returns the exit status.
 int pcf_main(const Program* program, int word_count, const char* const* words);
 [[noreturn]] void pcf_diverge();
+/// For the stack machine, whose frames are not those of calls: a place in the program's stack that
+/// leaves the caller room to call the runtime. They grow down from there, and meet the same guard.
+Value* pcf_spare_stack();
 
 /// Fills an empty free list and returns its head, which stays on the list.
 void* pcf_refill(std::uint64_t words);

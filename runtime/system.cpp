@@ -163,6 +163,11 @@ void run_on_stack(std::size_t size, void (*work)(void*), void* argument) {
   munmap(mapping, margin + size);
 }
 
+Value* pcf_spare_stack() {
+  char* const frame = static_cast<char*>(__builtin_frame_address(0));
+  return reinterpret_cast<Value*>(frame - std::min(stack.size / 2, guard_size));
+}
+
 std::size_t peak_stack() {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   std::size_t used = 0;

@@ -73,6 +73,24 @@ void append_integer(Line& line, Value number) {
   line.append_decimal(pcf_div(pcf_add(number, small(1)), small(2)));
 }
 
+/// Takes an evaluated value that is no pair.
+void append_atom(Line& line, Value value, TypeKind kind) {
+  if (running_program().has_signed_words != 0)
+    value = from_signed_word(value);
+  if (kind == TypeKind::natural) {
+    line.append_decimal(pcf_finish(value));
+  } else if (kind == TypeKind::integer) {
+    append_integer(line, pcf_finish(value));
+  } else if (kind == TypeKind::boolean) {
+    line.append(pcf_eq(pcf_finish(value), 0) == 0 ? "true" : "false");
+  } else if (kind == TypeKind::unit) {
+    pcf_release(pcf_finish(value));
+  } else {
+    line.append("<fun>");
+    pcf_release(value);
+  }
+}
+
 void append_value(Line& line, Value value, Type type) {
   const Program& program = running_program();
   const bool is_tuple = type.kind == TypeKind::pair;
@@ -85,21 +103,7 @@ void append_value(Line& line, Value value, Type type) {
     line.append(", ");
     value = components[1];
   }
-  value = program.force(value);
-  if (program.has_signed_words != 0)
-    value = from_signed_word(value);
-  if (type.kind == TypeKind::natural) {
-    line.append_decimal(pcf_finish(value));
-  } else if (type.kind == TypeKind::integer) {
-    append_integer(line, pcf_finish(value));
-  } else if (type.kind == TypeKind::boolean) {
-    line.append(pcf_eq(pcf_finish(value), 0) == 0 ? "true" : "false");
-  } else if (type.kind == TypeKind::unit) {
-    pcf_release(pcf_finish(value));
-  } else {
-    line.append("<fun>");
-    pcf_release(value);
-  }
+  append_atom(line, program.force(value), type.kind);
   if (is_tuple)
     line.append(")");
 }
@@ -128,7 +132,7 @@ Value pcf_put(const Format* format, Value number) {
   Line line;
   line.append({format->text, format->before});
   pcf_retain(number);
-  append_value(line, number, {.kind = static_cast<TypeKind>(format->kind)});
+  append_atom(line, number, static_cast<TypeKind>(format->kind));
   line.append({format->text + format->before, format->after});
   line.write_out();
   return number;

@@ -1,15 +1,20 @@
 pcfc_library(codegen
   SOURCES
-    build_module.cpp
     codegen.cpp
     debug_info.cpp
+    describe.cpp
+    direct_module.cpp
+    direct_unit.cpp
     double_words.cpp
     function_emitter.cpp
     heap_code.cpp
     instructions.cpp
     jit.cpp
     link.cpp
+    stack_instructions.cpp
+    stack_module.cpp
+    stack_state.cpp
     unit.cpp
     wide_words.cpp
     word_arithmetic.cpp
-  USES machine pcf_runtime pcfc::llvm)
+  USES machine stack pcf_runtime pcfc::llvm)

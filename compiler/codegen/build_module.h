@@ -2,15 +2,14 @@
 #pragma once
 
 #include "codegen/codegen.h"
-#include "machine/code.h"
-
-namespace llvm {
-class Module;
-} // namespace llvm
+#include "codegen/debug_info.h"
 
 namespace pcfc::codegen {
 
-/// Defines the code, the runtime::Program that describes it, and a `main` that hands that over.
-void build_module(const machine::Program& program, llvm::Module& module, const Options& options);
+/// Each defines the code and its `main`. `debug` may be null.
+void build_module(const machine::Program& program, llvm::Module& module, const Options& options,
+                  DebugInfo* debug);
+void build_module(const stack::Program& program, llvm::Module& module, const Options& options,
+                  DebugInfo* debug);
 
 } // namespace pcfc::codegen

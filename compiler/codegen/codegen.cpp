@@ -94,15 +94,25 @@ void verify(const llvm::Module& module) {
     support::bug(problems);
 }
 
+/// Only word versions are optimised.
+bool repays_optimising(const machine::Program& program) {
+  return llvm::any_of(program.functions, std::mem_fn(&machine::Function::has_word_version));
+}
+
+/// Each routine takes LLVM about a millisecond.
+bool repays_optimising(const stack::Program& program) {
+  constexpr std::size_t most_routines = 10'000;
+  return program.routines.size() <= most_routines;
+}
+
 } // namespace
 
-std::string compile(const machine::Program& program, Format format, const Options& options,
+std::string compile(const Code& program, Format format, const Options& options,
                     support::PassTimer& timer) {
-  // Only word versions are optimised.
-  const unsigned level =
-      llvm::any_of(program.functions, std::mem_fn(&machine::Function::has_word_version))
-          ? options.level
-          : 0;
+  const bool is_optimised =
+      std::visit([](const auto& code) { return repays_optimising(code); }, program);
+  Options actual = options;
+  const unsigned level = actual.level = is_optimised ? options.level : 0;
   const std::unique_ptr<llvm::TargetMachine> target = make_target(level);
   llvm::LLVMContext context;
   context.setDiscardValueNames(format != Format::llvm);
@@ -112,7 +122,14 @@ std::string compile(const machine::Program& program, Format format, const Option
   module.setPICLevel(llvm::PICLevel::BigPIC);
 
   timer.run("llvm-ir", [&] {
-    build_module(program, module, options);
+    std::optional<DebugInfo> debug;
+    if (options.debug_source != nullptr)
+      debug.emplace(module, *options.debug_source, options.level > 0);
+    std::visit(
+        [&](const auto& code) { build_module(code, module, actual, debug ? &*debug : nullptr); },
+        program);
+    if (debug)
+      debug->finish();
     if (options.verify)
       verify(module);
   });

@@ -5,17 +5,22 @@
 #include "support/pass_timer.h"
 #include "support/source.h"
 
+#include "stack/code.h"
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 
 namespace llvm::orc {
 class LLJIT;
 } // namespace llvm::orc
 
 namespace pcfc::codegen {
+
+/// What either back end gives.
+using Code = std::variant<machine::Program, stack::Program>;
 
 struct Options {
   /// LLVM's optimisation level, 0 to 3.
@@ -34,13 +39,13 @@ struct Options {
 enum class Format : std::uint8_t { llvm, assembly, object };
 
 /// Returns the bytes of the output. An object defines `main`, and needs the runtime and GMP.
-std::string compile(const machine::Program& program, Format format, const Options& options,
+std::string compile(const Code& program, Format format, const Options& options,
                     support::PassTimer& timer);
 
 /// A program compiled into this process's memory.
 class Executable {
 public:
-  Executable(const machine::Program& program, const Options& options, support::PassTimer& timer);
+  Executable(const Code& program, const Options& options, support::PassTimer& timer);
   Executable(const Executable&) = delete;
   Executable& operator=(const Executable&) = delete;
   ~Executable();
@@ -54,8 +59,8 @@ private:
   int (*main_)(int, const char* const*) = nullptr;
 };
 
-inline int run(const machine::Program& program, std::span<const std::string> command,
-               const Options& options, support::PassTimer& timer) {
+inline int run(const Code& program, std::span<const std::string> command, const Options& options,
+               support::PassTimer& timer) {
   return Executable(program, options, timer).run(command);
 }
 

@@ -22,10 +22,10 @@ DebugInfo::DebugInfo(llvm::Module& module, const support::SourceFile& source, bo
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
 }
 
-void DebugInfo::describe(llvm::Function* function, const machine::Function& code) {
-  const unsigned line = source_.position(code.span.begin).line;
+void DebugInfo::describe(llvm::Function* function, llvm::StringRef name, support::Span span) {
+  const unsigned line = source_.position(span.begin).line;
   function->setSubprogram(builder_.createFunction(
-      file_, code.name, "", file_, line,
+      file_, name, "", file_, line,
       builder_.createSubroutineType(builder_.getOrCreateTypeArray({})), line,
       llvm::DINode::FlagZero,
       llvm::DISubprogram::SPFlagDefinition | llvm::DISubprogram::SPFlagLocalToUnit));

@@ -1,7 +1,6 @@
 // Line tables and source names, for debuggers and profilers.
 #pragma once
 
-#include "machine/code.h"
 #include "support/source.h"
 
 #include <llvm/IR/DIBuilder.h>
@@ -13,7 +12,7 @@ class DebugInfo {
 public:
   DebugInfo(llvm::Module& module, const support::SourceFile& source, bool is_optimized);
 
-  void describe(llvm::Function* function, const machine::Function& code);
+  void describe(llvm::Function* function, llvm::StringRef name, support::Span span);
   [[nodiscard]] llvm::DebugLoc locate(llvm::Function* function, support::Span span) const;
   void finish() { builder_.finalize(); }
 

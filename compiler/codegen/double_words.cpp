@@ -14,7 +14,7 @@ using machine::Operator;
 /// Every operator is signed if the program's words are, and none is otherwise.
 class DoubleWords {
 public:
-  DoubleWords(Builder& builder, const Unit& unit, HeapCode& heap)
+  DoubleWords(Builder& builder, const DirectUnit& unit, HeapCode& heap)
       : builder_(builder), unit_(unit), heap_(heap), is_signed_(unit.has_signed_words()),
         overflows_(builder.getFalse()) {}
 
@@ -132,14 +132,14 @@ private:
   }
 
   Builder& builder_;
-  const Unit& unit_;
+  const DirectUnit& unit_;
   HeapCode& heap_;
   bool is_signed_;
   std::vector<Step> steps_;
   llvm::Value* overflows_;
 };
 
-bool gains_from_double_words(const Unit& unit, const Formula& formula) {
+bool gains_from_double_words(const DirectUnit& unit, const Formula& formula) {
   bool divides_result = false;
   for (const Formula::Step& step : formula.steps) {
     const auto* const apply = std::get_if<Formula::Apply>(&step);
@@ -155,12 +155,12 @@ bool gains_from_double_words(const Unit& unit, const Formula& formula) {
 
 } // namespace
 
-WordResult untagged_formula(Builder& builder, const Unit& unit, HeapCode& heap,
+WordResult untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                             const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
   return DoubleWords(builder, unit, heap).evaluate(formula, fields);
 }
 
-WordResult tagged_formula(Builder& builder, const Unit& unit, HeapCode& heap,
+WordResult tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                           const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
   const WordResult quick = word_formula(builder, unit, formula, fields);
   if (!gains_from_double_words(unit, formula))

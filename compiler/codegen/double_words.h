@@ -7,11 +7,11 @@
 namespace pcfc::codegen {
 
 /// The fields and the result are words with no tag.
-WordResult untagged_formula(Builder& builder, const Unit& unit, HeapCode& heap,
+WordResult untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                             const machine::Formula& formula, llvm::ArrayRef<llvm::Value*> fields);
 
 /// As word_formula. If that overflows on the way to a division, it tries again in double words.
-WordResult tagged_formula(Builder& builder, const Unit& unit, HeapCode& heap,
+WordResult tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                           const machine::Formula& formula, llvm::ArrayRef<llvm::Value*> fields);
 
 } // namespace pcfc::codegen

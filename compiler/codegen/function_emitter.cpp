@@ -7,7 +7,7 @@
 
 namespace pcfc::codegen {
 
-FunctionEmitter::FunctionEmitter(Unit& unit, Forcers forcers, DebugInfo* debug,
+FunctionEmitter::FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* debug,
                                  machine::FunctionId id, Version version)
     : unit_(unit), forcers_(forcers), debug_(debug), id_(id), version_(version),
       code_(unit.program().functions[id]), function_(unit.function(id, version)),
@@ -18,7 +18,7 @@ FunctionEmitter::FunctionEmitter(Unit& unit, Forcers forcers, DebugInfo* debug,
 
 void FunctionEmitter::emit_function() {
   if (debug_ != nullptr)
-    debug_->describe(function_, code_);
+    debug_->describe(function_, code_.name, code_.span);
   locate(code_.span);
   for (const machine::BlockId id : code_.blocks.ids()) {
     blocks_.add(heap_.add_block("L" + llvm::Twine(id.index)));
@@ -59,7 +59,7 @@ void FunctionEmitter::find_constants() {
         if (has_wide_words_ && value <= UINT64_MAX)
           untagged_[instruction.results[0]] = unit_.word(value.get_ui());
       } else if (const auto* const object = instruction.as<machine::Static>()) {
-        registers_[instruction.results[0]] = unit_.static_object(object->shape);
+        registers_[instruction.results[0]] = unit_.static_object(unit_.layout_of(object->shape));
       }
     }
   }

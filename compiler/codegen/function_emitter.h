@@ -2,8 +2,8 @@
 #pragma once
 
 #include "codegen/debug_info.h"
+#include "codegen/direct_unit.h"
 #include "codegen/heap_code.h"
-#include "codegen/unit.h"
 #include "codegen/word_arithmetic.h"
 #include "machine/code.h"
 
@@ -14,7 +14,7 @@ namespace pcfc::codegen {
 class FunctionEmitter {
 public:
   /// `debug` may be null.
-  FunctionEmitter(Unit& unit, Forcers forcers, DebugInfo* debug, machine::FunctionId id,
+  FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* debug, machine::FunctionId id,
                   Version version);
 
   void emit_function();
@@ -93,7 +93,7 @@ private:
   void receive(llvm::Value* returned, const Instruction& instruction);
   void dispatch(machine::CallClosure unknown, const Instruction& instruction);
 
-  Unit& unit_;
+  DirectUnit& unit_;
   Forcers forcers_;
   DebugInfo* debug_;
   machine::FunctionId id_;

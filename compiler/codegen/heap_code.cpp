@@ -161,7 +161,8 @@ void HeapCode::with_header(llvm::Value* value, Tags tags,
                            : address(value, runtime::object_tag, 0));
   };
   if (tags.may_be_small)
-    if_else(has_bits(value, runtime::object_tag), Odds::unlikely, at_header);
+    if_else(has_bits(value, runtime::object_tag),
+            tags.is_often_object ? Odds::even : Odds::unlikely, at_header);
   else
     at_header();
 }

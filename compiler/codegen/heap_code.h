@@ -2,7 +2,6 @@
 #pragma once
 
 #include "codegen/unit.h"
-#include "machine/code.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -21,12 +20,8 @@ Forcers define_forcers(Unit& unit);
 struct Tags {
   bool may_be_small = true;
   bool may_be_thunk = true;
-};
-
-struct Layout {
-  std::uint32_t shape;
-  std::uint32_t words;
-  std::uint64_t tag;
+  /// Otherwise what may be small most likely is.
+  bool is_often_object = false;
 };
 
 enum class Odds : std::uint8_t { even, unlikely };

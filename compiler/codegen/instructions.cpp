@@ -12,17 +12,6 @@
 #include <array>
 
 namespace pcfc::codegen {
-namespace {
-
-constexpr Layout pair_layout{runtime::pair_shape, 3, runtime::object_tag};
-
-Layout layout_of(const machine::Program& program, machine::ShapeId id) {
-  const machine::Shape& shape = program.shapes[id];
-  return {Unit::shape_index(id), words_of(shape),
-          shape.kind == machine::ShapeKind::closure ? runtime::object_tag : runtime::thunk_tag};
-}
-
-} // namespace
 
 void FunctionEmitter::emit_operation(const Instruction& instruction) {
   std::visit([&](auto operation) { emit(operation, instruction); }, instruction.operation);
@@ -35,9 +24,7 @@ void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruct
     return;
   }
   const Values fields = get(instruction.operands);
-  const auto allocate = [&] {
-    return heap_.allocate(layout_of(unit_.program(), object.shape), fields);
-  };
+  const auto allocate = [&] { return heap_.allocate(unit_.layout_of(object.shape), fields); };
   if (!formula.valid()) {
     set(instruction.results, allocate());
     return;
@@ -54,7 +41,7 @@ void FunctionEmitter::emit(machine::Allocate object, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Enter enter, const Instruction& instruction) {
-  const Layout layout = layout_of(unit_.program(), enter.shape);
+  const Layout layout = unit_.layout_of(enter.shape);
   if (layout.tag == runtime::thunk_tag)
     set(instruction.results,
         heap_.start(get(instruction.operands[0]), layout, instruction.results.size()));
@@ -193,9 +180,9 @@ void FunctionEmitter::emit(machine::LazyNumber lazy, const Instruction& instruct
 }
 
 void FunctionEmitter::emit(machine::Put put, const Instruction& instruction) {
-  set(instruction.results,
-      unit_.call_runtime(builder_, "pcf_put", builder_.getInt64Ty(),
-                         {unit_.format(put.format), get(instruction.operands[0])}));
+  set(instruction.results, unit_.call_runtime(builder_, "pcf_put", builder_.getInt64Ty(),
+                                              {unit_.format(unit_.program().formats[put.format]),
+                                               get(instruction.operands[0])}));
 }
 
 llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {
@@ -253,7 +240,7 @@ void FunctionEmitter::dispatch(machine::CallClosure unknown, const Instruction& 
   for (const machine::ShapeId id : unit_.program().closures.lookup(unknown.type)) {
     const machine::Shape& member = unit_.program().shapes[id];
     builder_.SetInsertPoint(heap_.add_block("closure"));
-    choice->addCase(unit_.word(runtime::fresh_header(Unit::shape_index(id))),
+    choice->addCase(unit_.word(runtime::fresh_header(unit_.layout_of(id).shape)),
                     builder_.GetInsertBlock());
     llvm::Value* const value =
         call(unit_.callee(unknown.borrows_closure ? member.borrowing_code : member.code, version_),

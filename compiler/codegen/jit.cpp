@@ -33,6 +33,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_stack_mark", &pcf_stack_mark);
   add("pcf_main", pcf_main);
   add("pcf_diverge", pcf_diverge);
+  add("pcf_spare_stack", pcf_spare_stack);
   add("pcf_refill", pcf_refill);
   add("pcf_make", pcf_make);
   add("pcf_open", pcf_open);
@@ -76,8 +77,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
 
 } // namespace
 
-Executable::Executable(const machine::Program& program, const Options& options,
-                       support::PassTimer& timer) {
+Executable::Executable(const Code& program, const Options& options, support::PassTimer& timer) {
   Options in_memory = options;
   in_memory.is_jitted = true;
   const std::string object = compile(program, Format::object, in_memory, timer);

@@ -1,6 +1,5 @@
 #include "codegen/unit.h"
 
-#include "machine/words.h"
 #include "runtime/layout.h"
 #include "support/failure.h"
 
@@ -14,46 +13,23 @@
 namespace pcfc::codegen {
 namespace {
 
-static_assert(machine::largest_word == runtime::largest_small);
-
 /// No register is saved by the callee, so a call that returns early saves nothing.
 constexpr llvm::CallingConv::ID convention = llvm::CallingConv::PreserveNone;
 /// The convention has twelve on x86-64. The other two are for stack probes and indirect jumps.
 constexpr std::size_t most_registers = 10;
-constexpr std::size_t longest_switch = 4;
-
-std::size_t buffer_size(const machine::Program& program) {
-  std::size_t size = 2;
-  for (const machine::Shape& shape : program.shapes)
-    size = std::max<std::size_t>(size, shape.fields);
-  for (const machine::Function& function : program.functions)
-    for (const machine::Block& block : function.blocks)
-      for (const machine::Instruction& instruction : block.instructions)
-        size = std::max({size, instruction.operands.size(), function.parameters.size(),
-                         instruction.handover ? instruction.handover->live.size() : 0});
-  return size;
-}
 
 } // namespace
 
-Unit::Unit(const machine::Program& program, llvm::Module& module, const Options& options)
-    : program_(program), module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
-      is_jitted_(options.is_jitted), words_(machine::choose_words(program)),
-      functions_(program.functions.size()), numbers_(program.numbers.size()),
-      statics_(program.shapes.size()) {
-  const std::size_t shapes = runtime::fixed_shapes + program.shapes.size();
+Unit::Unit(llvm::Module& module, const Options& options, Sizes sizes)
+    : module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
+      is_jitted_(options.is_jitted), registers_(std::min(sizes.parameters, most_registers)) {
+  const std::size_t shapes = runtime::fixed_shapes + sizes.shapes;
   if (shapes > runtime::most_shapes)
     throw support::Failure(support::ExitStatus::rejected,
                            "the program exceeds the limit of 8,388,608 closures and thunks");
-  for (const machine::Function& function : program.functions)
-    registers_ = std::clamp(function.parameters.size(), registers_, most_registers);
-
   llvm::LLVMContext& context = module.getContext();
-  buffer_ = add_variable("buffer", llvm::Constant::getNullValue(
-                                       llvm::ArrayType::get(word_type_, buffer_size(program))));
-  resume_point_ = add_variable("resume_point", word(0));
-  if (options.count_work)
-    calls_ = add_variable("calls", word(0));
+  buffer_ = add_variable(
+      "buffer", llvm::Constant::getNullValue(llvm::ArrayType::get(word_type_, sizes.buffer)));
   pools_ = runtime_variable("pcf_pools", runtime::largest_pooled_words + 2);
   llvm::Type* const pointer = llvm::PointerType::get(context, 0);
   llvm::Type* const half = llvm::Type::getInt32Ty(context);
@@ -63,7 +39,8 @@ Unit::Unit(const machine::Program& program, llvm::Module& module, const Options&
 
   llvm::MDBuilder metadata(context);
   llvm::MDNode* const root = metadata.createTBAARoot("pcf");
-  for (auto [tag, name] : llvm::zip(memory_tags_, std::array{"header", "field", "pools"})) {
+  for (auto [tag, name] :
+       llvm::zip(memory_tags_, std::array{"header", "field", "pools", "frame"})) {
     llvm::MDNode* const type = metadata.createTBAAScalarTypeNode(name, root);
     tag = metadata.createTBAAStructTagNode(type, type, 0);
   }
@@ -71,36 +48,6 @@ Unit::Unit(const machine::Program& program, llvm::Module& module, const Options&
 
 llvm::ConstantInt* Unit::word(std::uint64_t value) const {
   return llvm::ConstantInt::get(word_type_, value);
-}
-
-llvm::ConstantInt* Unit::small(std::uint64_t number) const {
-  return word(has_signed_words() ? runtime::to_signed_word(number << 1) : number << 1);
-}
-
-llvm::Function* Unit::function(machine::FunctionId id, Version version) {
-  llvm::Function*& function = functions_[id].at(static_cast<std::size_t>(version));
-  if (function == nullptr) {
-    const machine::Function& source = program_.functions[id];
-    const bool is_fallback = version == Version::general && source.has_word_version;
-    function =
-        add_function("pcf." + source.name + (is_fallback ? ".big" : ""), source.returns_pair);
-    // It is mostly calls to the runtime, and optimising it would double the time to compile.
-    if (version == Version::general) {
-      function->addFnAttr(llvm::Attribute::OptimizeNone);
-      function->addFnAttr(llvm::Attribute::NoInline);
-    }
-    waiting.emplace_back(id, version);
-  }
-  return function;
-}
-
-llvm::Function* Unit::callee(machine::FunctionId id, Version caller) {
-  const machine::Function& target = program_.functions[id];
-  const bool needs_check = caller == Version::general && !target.is_entry &&
-                           llvm::any_of(target.parameters, [&](machine::RegisterId parameter) {
-                             return machine::is_assumed_small(target.registers[parameter]);
-                           });
-  return function(id, target.has_word_version && !needs_check ? Version::words : Version::general);
 }
 
 llvm::Type* Unit::result_type(bool returns_pair) const {
@@ -172,15 +119,6 @@ llvm::CallInst* Unit::call_runtime(Builder& builder, llvm::StringRef name, llvm:
   return builder.CreateCall(runtime_function(name, result, arguments), arguments);
 }
 
-llvm::CallInst* Unit::call_operator(Builder& builder, machine::Operator op,
-                                    llvm::ArrayRef<llvm::Value*> operands) {
-  llvm::Function* const function =
-      runtime_function("pcf_" + std::string(name_of(op)), word_type_, operands);
-  return has_signed_words() ? call_runtime(builder, "pcf_on_signed_words", word_type_,
-                                           {operands[0], operands[1], function})
-                            : builder.CreateCall(function, operands);
-}
-
 void Unit::write_buffer(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const {
   for (const auto [index, value] : llvm::enumerate(values))
     builder.CreateStore(value, builder.CreateConstGEP1_64(word_type_, buffer_, index));
@@ -221,21 +159,27 @@ llvm::Constant* Unit::add_object(const llvm::Twine& name, llvm::ArrayRef<std::ui
       word_type_);
 }
 
-llvm::Constant* Unit::number(machine::NumberId id) {
-  const support::Natural& value = program_.numbers[id];
-  if (value <= runtime::largest_small)
-    return small(value.get_ui());
-  if (numbers_[id] == nullptr) {
+llvm::Constant* Unit::big_number(const support::Natural& value) {
+  llvm::Constant*& object = big_numbers_[value];
+  if (object == nullptr) {
     const std::uint64_t size = mpz_size(value.get_mpz_t());
     std::vector<std::uint64_t> words{runtime::static_header(runtime::big_shape), size << 32 | size};
     std::copy_n(mpz_limbs_read(value.get_mpz_t()), size, std::back_inserter(words));
-    numbers_[id] = add_object("number", words, runtime::object_tag);
+    object = add_object("number", words, runtime::object_tag);
   }
-  return numbers_[id];
+  return object;
 }
 
-llvm::Constant* Unit::format(lrec::FormatId id) {
-  const auto& [before, scalar, after] = program_.formats[id];
+llvm::Constant* Unit::static_object(Layout layout) {
+  llvm::Constant*& object = statics_[layout.shape];
+  if (object == nullptr)
+    object = add_object(layout.tag == runtime::object_tag ? "closure" : "definition",
+                        {runtime::static_header(layout.shape), 0}, layout.tag);
+  return object;
+}
+
+llvm::Constant* Unit::format(const lrec::Format& format) {
+  const auto& [before, scalar, after] = format;
   llvm::Constant* const text = add_variable(
       "text", llvm::ConstantDataArray::getString(module_.getContext(), before + after));
   return add_variable(
@@ -250,25 +194,6 @@ runtime::TypeKind kind_of(std::optional<support::Scalar> scalar) {
     return runtime::TypeKind::natural;
   return scalar == support::Scalar::boolean ? runtime::TypeKind::boolean
                                             : runtime::TypeKind::integer;
-}
-
-llvm::Constant* Unit::static_object(machine::ShapeId id) {
-  if (statics_[id] == nullptr) {
-    const bool is_closure = program_.shapes[id].kind == machine::ShapeKind::closure;
-    statics_[id] = add_object(is_closure ? "closure" : "definition",
-                              {runtime::static_header(shape_index(id)), 0},
-                              is_closure ? runtime::object_tag : runtime::thunk_tag);
-  }
-  return statics_[id];
-}
-
-std::uint32_t Unit::shape_index(machine::ShapeId id) {
-  return runtime::fixed_shapes + id.index;
-}
-
-bool Unit::dispatches_by_switch(machine::ClassId type) const {
-  const auto members = program_.closures.find(type);
-  return members == program_.closures.end() || members->second.size() <= longest_switch;
 }
 
 } // namespace pcfc::codegen

@@ -92,7 +92,7 @@ llvm::Value* convert(Builder& builder, llvm::Value* word, bool to_signed) {
 
 } // namespace
 
-WordResult word_arithmetic(Builder& builder, const Unit& unit, Operator op, llvm::Value* left,
+WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, Operator op, llvm::Value* left,
                            llvm::Value* right) {
   const auto truth = [&](llvm::Value* holds) {
     return exact(builder, builder.CreateSelect(holds, unit.small(0), unit.small(1)));
@@ -111,7 +111,7 @@ WordResult word_arithmetic(Builder& builder, const Unit& unit, Operator op, llvm
           result.overflows};
 }
 
-WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formula& formula,
+WordResult word_formula(Builder& builder, const DirectUnit& unit, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields) {
   using machine::Formula;
   std::vector<llvm::Value*> values;

@@ -1,7 +1,7 @@
 // Arithmetic on small numbers, in the tagged forms of runtime/layout.h.
 #pragma once
 
-#include "codegen/unit.h"
+#include "codegen/direct_unit.h"
 #include "machine/code.h"
 
 namespace pcfc::codegen {
@@ -13,10 +13,10 @@ struct WordResult {
 };
 
 /// Any operator but a power. It never traps or branches.
-WordResult word_arithmetic(Builder& builder, const Unit& unit, machine::Operator op,
+WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, machine::Operator op,
                            llvm::Value* left, llvm::Value* right);
 /// Nor does this.
-WordResult word_formula(Builder& builder, const Unit& unit, const machine::Formula& formula,
+WordResult word_formula(Builder& builder, const DirectUnit& unit, const machine::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields);
 
 } // namespace pcfc::codegen

@@ -150,6 +150,8 @@ private:
         fmt::format("Stop at a stage: {},\n{}",
                     fmt::join(std::span(frontend::stage_names).first(7), ", "),
                     fmt::join(std::span(frontend::stage_names).subspan(7), ", ")));
+    choice<frontend::Backend>("--backend", "NAME", frontend::backend_names, options.backend,
+                              "direct (default), or stack for the paper's machine");
     choice<unsigned>("-O", "LEVEL", level_names, options.level,
                      "Optimise at level 0 to 3 (default 2)");
     flag("-g", options.debug_info, "Add line tables and source names, for gdb and perf");
@@ -274,6 +276,10 @@ private:
     only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
     only_if(command == Command::eval || command == Command::repl, {"--engine", "--fuel"},
             "to `pcfc eval` and `pcfc repl`");
+    only_if(command == Command::compile || command == Command::run, {"--backend"},
+            "when compiling, and to `pcfc run`");
+    only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},
+            "to --backend=direct");
     only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
   }
 

@@ -10,6 +10,11 @@
 //
 // The round trip through L_rec shows that the optimiser keeps to the calculus, and that emitted
 // L_rec compiles to what its source does. At -O0 it is left out.
+//
+// The stack back end takes a shorter road, from the same L_rec to the same last step:
+//
+//   pure L_rec      expand       in the paper's eight constructs
+//   Table 6's code  compile      with one instruction for each rule
 #include "driver/pipeline.h"
 
 #include "codegen/link.h"
@@ -31,6 +36,8 @@
 #include "support/output.h"
 
 #include "plain/flatness.h"
+#include "stack/compile.h"
+#include "stack/print.h"
 #include <set>
 #include <tuple>
 #include <utility>
@@ -94,12 +101,23 @@ plain::Program plain_form(Frontend& source) {
   return read_back(optimized(source), passes);
 }
 
-machine::Program lowered(Frontend& source) {
+stack::Program for_stack_machine(Frontend& source) {
+  Compilation& compilation = source.compilation();
+  lrec::Program pure = compilation.passes().make(name_of(Stage::lrec_pure),
+                                                 [&] { return lrec::expand(translated(source)); });
+  return compilation.timer.run("stack", [&] {
+    return stack::compile(std::move(pure), source.strategy_of_lrec() == support::Strategy::need);
+  });
+}
+
+codegen::Code lowered(Frontend& source) {
   Compilation& compilation = source.compilation();
   if (compilation.language() == frontend::Language::lrec &&
       source.strategy() == support::Strategy::value)
     throw support::Failure(support::ExitStatus::usage,
                            "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
+  if (compilation.options.backend == frontend::Backend::stack)
+    return for_stack_machine(source);
   const plain::Program plain = plain_form(source);
   support::PassManager passes = passes_at_level(compilation);
   support::Diagnostics remarks;
@@ -121,7 +139,7 @@ codegen::Options codegen_options(Frontend& source) {
 
 std::string generated(Frontend& source, codegen::Format format) {
   Compilation& compilation = source.compilation();
-  const machine::Program code = lowered(source);
+  const codegen::Code code = lowered(source);
   return compilation.timer.run("codegen", [&] {
     return codegen::compile(code, format, codegen_options(source), compilation.timer);
   });
@@ -162,7 +180,8 @@ std::string emit(Frontend& source, Stage stage) {
     case Stage::dot: return lrec::to_dot(translated(source));
     case Stage::lrec_opt: return lrec::print(optimized(source));
     case Stage::plain: return plain::print(plain_form(source));
-    case Stage::machine: return machine::print(lowered(source));
+    case Stage::machine:
+      return std::visit([](const auto& code) { return print(code); }, lowered(source));
     case Stage::llvm: return generated(source, codegen::Format::llvm);
     case Stage::assembly: return generated(source, codegen::Format::assembly);
     case Stage::object: return generated(source, codegen::Format::object);

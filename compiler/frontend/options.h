@@ -34,6 +34,8 @@ enum class Stage : std::uint8_t {
 
 enum class Engine : std::uint8_t { source, machine, natural, reduce };
 
+enum class Backend : std::uint8_t { direct, stack };
+
 /// Each is indexed by its enumeration. A language's name is also its extension.
 constexpr auto language_names =
     std::to_array<std::string_view>({"pcf", "lrec", "rec", "lily", "bang", "lam"});
@@ -42,6 +44,7 @@ constexpr auto stage_names = std::to_array<std::string_view>(
      "obj", "resource", "debruijn", "surface", "combinators"});
 constexpr auto engine_names =
     std::to_array<std::string_view>({"source", "machine", "natural", "reduce"});
+constexpr auto backend_names = std::to_array<std::string_view>({"direct", "stack"});
 constexpr auto strategy_names =
     std::to_array<std::string_view>({"name", "value", "need", "strict"});
 
@@ -68,6 +71,7 @@ struct Options {
   /// For Stage::resource: gives the normal form.
   bool normalize = false;
 
+  Backend backend = Backend::direct;
   /// From 0 to 3.
   unsigned level = 2;
   support::PassOptions passes = {};

@@ -28,7 +28,9 @@ public:
   [[nodiscard]] support::Strategy strategy_of_lrec() const override {
     if (strategy() != support::Strategy::value)
       return strategy();
-    return options().engine == Engine::machine ? support::Strategy::need : support::Strategy::name;
+    const bool can_share =
+        options().engine != Engine::natural && options().engine != Engine::reduce;
+    return can_share ? support::Strategy::need : support::Strategy::name;
   }
 
   lrec::Program to_lrec() override {

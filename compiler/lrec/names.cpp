@@ -111,4 +111,11 @@ std::string_view Names::name_definition(DefinitionId definition) {
   return global_.insert(name).first->first();
 }
 
+void number_variables(Program& program) {
+  const Names names(program);
+  for (const VariableId variable : program.variables.ids())
+    if (!names[variable].empty())
+      program.variables[variable].name = names[variable];
+}
+
 } // namespace pcfc::lrec

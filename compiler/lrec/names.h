@@ -44,4 +44,7 @@ private:
   support::IdVector<DefinitionId, std::string_view> definitions_;
 };
 
+/// Gives each variable the name that the printed program has for it, which tells copies apart.
+void number_variables(Program& program);
+
 } // namespace pcfc::lrec

@@ -25,14 +25,6 @@ void check_strategy(Options options) {
                            "first: --engine=machine runs by value and by need");
 }
 
-/// So that a trace tells the copies of a variable apart, as the printed program does.
-void number_variables(lrec::Program& program) {
-  const lrec::Names names(program);
-  for (const lrec::VariableId variable : program.variables.ids())
-    if (!names[variable].empty())
-      program.variables[variable].name = names[variable];
-}
-
 /// Starts the engine again under each S and on each component of a pair.
 class ValueWriter {
 public:

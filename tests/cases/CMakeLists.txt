@@ -24,6 +24,10 @@ endforeach()
 add_test(NAME examples COMMAND pcf-test ${options} ${compiled} pcf-examples
          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 
+add_test(NAME stack COMMAND pcf-test ${options} --checks stack --min-engine-runs 215
+                 tests/cases pcf-examples
+         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
 # An engine that runs out of fuel shows nothing. The floor is nine tenths of the runs that finish,
 # which leaves room for a slower machine.
 add_test(NAME engines

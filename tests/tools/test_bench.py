@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import chart
 import report
 import scaling
+import transitions
 from builders import Builders
 from harness import PCFC, CliTest
 from measure import Measurement
@@ -57,6 +58,14 @@ class BenchTest(CliTest):
         headings = [line for line in code.splitlines() if line.startswith("code loop#")]
         self.assertGreater(len(headings), 1)
         self.assertTrue(all(line.endswith("with words:") for line in headings), headings)
+
+    def test_the_engine_and_the_stack_back_end_count_alike(self) -> None:
+        builders = self.builders()
+        for workload in transitions.WORKLOADS:
+            arguments = ["6"] * len(workload.for_engine.split())
+            engine, native = [transitions.steps_of(builders, [*command, *arguments])
+                              for command in transitions.commands(builders, workload)]
+            self.assertEqual(engine, native)
 
     def test_means_take_the_faster_word_peer_and_leave_peano_out(self) -> None:
         table = report.target_table(MEASUREMENTS, [report.build_growth("lets", 1, 20)])

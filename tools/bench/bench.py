@@ -10,12 +10,15 @@ from pathlib import Path
 import chart
 import report
 import scaling
+import transitions
 from builders import Builders
 from measure import Measurement, measure
 from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
-MEASURES = ["run", "strict", "int", "pure", "rec", "build", "scaling"]
+# These have programs of their own.
+OWN_MEASURES = ["scaling", "stack"]
+MEASURES = ["run", "strict", "int", "pure", "rec", "build", *OWN_MEASURES]
 BUILD = FOLDER.parent.parent / "build"
 
 
@@ -26,7 +29,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
         help="programs or groups of suite.tsv (default: all that are not held out)")
     add("--full", action="store_true", help="include the held-out programs")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
-        help=f"any of {','.join(MEASURES)} (default: all, but no scaling once NAME is given)")
+        help=f"any of {','.join(MEASURES)} (default: all, but not the last two with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
         help="take the best of at least N (default: 3)")
     add("--reuse-peer-times", action="store_true",
@@ -41,7 +44,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     options = parser.parse_args()
 
     if options.measures is None:
-        options.measures = [m for m in MEASURES if m != "scaling" or not options.names]
+        options.measures = [m for m in MEASURES if m not in OWN_MEASURES or not options.names]
     names = sorted({name for program in suite for name in (program.name, program.group)})
     for given, known in [(options.names, names), (options.measures, MEASURES)]:
         for word in given:
@@ -67,31 +70,38 @@ def measure_growth(builders: Builders) -> list[report.Row]:
                                       scaling.time_to_loop(builders, scaling.LONG_LOOP))]
 
 
+def measure_machine(builders: Builders) -> list[report.Row]:
+    return [report.machine_speed(f"`{workload.file}` by {workload.strategy}",
+                                 *transitions.rates(builders, workload))
+            for workload in transitions.WORKLOADS]
+
+
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
     builders = Builders(options.pcfc.absolute(), options.flags, options.work.absolute(),
                         Stopwatch(options.repeat, options.timeout))
     measurements: list[Measurement] = []
-    growth: list[report.Row] = []
+    other_rows: list[report.Row] = []
     failures: list[str] = []
 
     for program in suite:
-        if is_chosen(program, options) and options.measures != ["scaling"]:
+        if is_chosen(program, options) and set(options.measures) - set(OWN_MEASURES):
             print(f"measuring {program.name}", file=sys.stderr)
             try:
                 measurements.append(
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    if "scaling" in options.measures:
-        print("measuring long programs", file=sys.stderr)
-        try:
-            growth = measure_growth(builders)
-        except BenchError as error:
-            failures.append(f"scaling: {error}")
+    for name, measure_rows in zip(OWN_MEASURES, [measure_growth, measure_machine]):
+        if name in options.measures:
+            print(f"measuring {name}", file=sys.stderr)
+            try:
+                other_rows += measure_rows(builders)
+            except BenchError as error:
+                failures.append(f"{name}: {error}")
 
-    tables = report.markdown(measurements, growth)
+    tables = report.markdown(measurements, other_rows)
     print(tables, end="", flush=True)
     for failure in failures:
         print(f"bench: error: {failure.strip()}", file=sys.stderr)

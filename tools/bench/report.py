@@ -79,7 +79,12 @@ def loop_growth(short: float, long: float) -> Row:
                    long / short, 2)
 
 
-def target_table(measurements: Sequence[Measurement], growth: Sequence[Row]) -> str:
+def machine_speed(name: str, engine: float, native: float) -> Row:
+    return verdict(f"Stack back end ({native / 1e6:.0f} million transitions a second) over the "
+                   f"engine, on {name}", native / engine, 30, at_least=True)
+
+
+def target_table(measurements: Sequence[Measurement], other_rows: Sequence[Row]) -> str:
     rows: list[Row] = []
     # Solved recurrences would swamp the means.
     ordinary = [m for m in measurements if m.program.group != "peano"]
@@ -116,11 +121,11 @@ def target_table(measurements: Sequence[Measurement], growth: Sequence[Row]) -> 
         worst(f"Time of REC by {strategy} over PCF", lambda m: m.over_source(f"rec-{strategy}"), 2)
     mean("Time to build over `ghc -O2`", measurements, Measurement.build_over_ghc, 0.15)
     worst("Time to build over `ghc -O2`", Measurement.build_over_ghc, 0.25)
-    rows += growth
+    rows += other_rows
     return table(["Measure", "Result", "Target", "Met"], rows) if rows else ""
 
 
-def markdown(measurements: Sequence[Measurement], growth: Sequence[Row]) -> str:
+def markdown(measurements: Sequence[Measurement], other_rows: Sequence[Row]) -> str:
     tables = [program_table(measurements, TIME_COLUMNS), program_table(measurements, OTHER_COLUMNS),
-              target_table(measurements, growth)]
+              target_table(measurements, other_rows)]
     return "\n".join(filter(None, tables))

@@ -36,9 +36,8 @@ class Stopwatch:
     repeat: int
     timeout: float
 
-    def run(self, command: Command, expected: str | None = None,
-            folder: Path | None = None) -> float:
-        """The seconds that one run takes. It must succeed, and print `expected` if given."""
+    def capture(self, command: Command, folder: Path | None = None) -> tuple[str, str, float]:
+        """The output, the errors and the seconds of one run, which must succeed."""
         shown = shlex.join(map(str, command))
         start = time.perf_counter()
         try:
@@ -55,7 +54,14 @@ class Stopwatch:
         seconds = time.perf_counter() - start
         if process.returncode != 0:
             raise BenchError(f"{shown} ended with status {process.returncode}\n{errors[:2000]}")
+        return output, errors, seconds
+
+    def run(self, command: Command, expected: str | None = None,
+            folder: Path | None = None) -> float:
+        """The seconds that one run takes. It must print `expected`, if that is given."""
+        output, _, seconds = self.capture(command, folder)
         if expected is not None and output.strip() != expected:
+            shown = shlex.join(map(str, command))
             raise BenchError(f"{shown} printed {output.strip()[:200]!r}, not {expected!r}")
         return seconds
 

@@ -103,6 +103,8 @@ private:
     const std::shared_ptr<Runner> runner = prepare(sample_, way, workshop_, report_.rules);
     if (way.is_baseline())
       baseline_ = runner;
+    if (way.kind == Way::Kind::stack)
+      return compare_steps(way, *runner);
 
     std::size_t endless_runs = 0;
     for (; run_ < expected_.size() && !report_.finding; ++run_) {
@@ -121,6 +123,25 @@ private:
     }
     if (sample_.has_size() && way.is_default() && !report_.finding)
       compare_cost(*runner);
+  }
+
+  /// Wherever the engine finishes, the stack back end must, after just as many transitions.
+  void compare_steps(const Way& way, Runner& native) {
+    const Way literal{
+        .kind = Way::Kind::engine, .engine = frontend::Engine::machine, .strategy = way.strategy};
+    const std::unique_ptr<Runner> engine = prepare(sample_, literal, workshop_, report_.rules);
+    for (; run_ < expected_.size() && !report_.finding; ++run_) {
+      const Outcome counted = engine->run(sample_.runs[run_], ordinary);
+      const Outcome outcome =
+          native.run(sample_.runs[run_], counted.succeeded() ? ordinary : brief);
+      judge(way, outcome);
+      report_.endings["were compared in steps"] += counted.succeeded() ? 1 : 0;
+      if (counted.succeeded() && !report_.finding &&
+          (outcome.output != counted.output || !outcome.errors.starts_with(counted.errors)))
+        blame("other steps than the engine's",
+              fmt::format("expected:\n{}{}got:\n{}{}", counted.output, counted.errors,
+                          outcome.output, outcome.errors));
+    }
   }
 
   void compare_cost(Runner& optimised) {
@@ -186,7 +207,8 @@ private:
         blame("result of a program that seems to diverge", details);
     } else if (printed != expected.output && !normalises_functions(way)) {
       blame("wrong result", details);
-    } else if (is_native(way) && !StringRef(outcome.errors).ends_with("live: 0\n")) {
+    } else if ((is_native(way) || way.kind == Way::Kind::stack) &&
+               !StringRef(outcome.errors).ends_with("live: 0\n")) {
       blame("leak", outcome.errors);
     }
   }
@@ -219,7 +241,7 @@ private:
   /// Another compiler may evaluate by name, so it need only finish where that is quick.
   bool must_finish(const Way& way) {
     if (way.kind != Way::Kind::foreign)
-      return way.kind != Way::Kind::engine;
+      return is_native(way);
     const Way literal{.kind = Way::Kind::engine};
     return prepare(sample_, literal, workshop_, report_.rules)
         ->run(sample_.runs[run_], ordinary)

@@ -11,6 +11,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <cstdlib>
+#include <fmt/core.h>
 #include <sstream>
 
 namespace pcfc::tools {
@@ -60,6 +61,7 @@ public:
       Outcome outcome;
       try {
         frontend::evaluate(program, {arguments, stepper, output});
+        outcome.errors = fmt::format("steps: {}\n", stepper.steps());
       } catch (const support::Failure& failure) {
         outcome.code = static_cast<int>(failure.status());
         outcome.errors = failure.what();
@@ -141,10 +143,12 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
                                 Tally& rules) {
   Source source{sample.text, sample.options()};
   source.options.passes.verify_each = true;
+  if (way.strategy)
+    source.options.strategy = way.strategy;
+  if (way.kind == Way::Kind::stack)
+    source.options.backend = frontend::Backend::stack;
   if (way.kind == Way::Kind::engine) {
     source.options.engine = way.engine;
-    if (way.strategy)
-      source.options.strategy = way.strategy;
     return std::make_unique<EngineRunner>(source);
   }
   if (way.kind == Way::Kind::foreign) {

@@ -58,15 +58,28 @@ std::vector<Way> other_compilers(std::uint64_t turn) {
   return ways;
 }
 
+std::vector<Way> stack_back_ends(Dialect dialect) {
+  const bool has_own_strategy = options_of(dialect).strategy.has_value();
+  const auto way = [&](Strategy strategy, unsigned level) {
+    return Way{.kind = Way::Kind::stack,
+               .strategy = has_own_strategy ? std::nullopt : std::optional(strategy),
+               .level = level};
+  };
+  return {way(Strategy::name, 0), way(Strategy::need, 0), way(Strategy::name, 0),
+          way(Strategy::need, 2), way(Strategy::name, 2)};
+}
+
 } // namespace
 
 std::string Way::name() const {
   if (kind == Kind::foreign)
     return "--compiler";
+  const std::string order =
+      strategy ? fmt::format(" --strategy={}", frontend::name_of(*strategy)) : "";
   if (kind == Kind::engine)
-    return fmt::format("eval --engine={}{}{}", frontend::name_of(engine),
-                       strategy ? " --strategy=" : "",
-                       strategy ? frontend::name_of(*strategy) : "");
+    return fmt::format("eval --engine={}{}", frontend::name_of(engine), order);
+  if (kind == Kind::stack)
+    return fmt::format("--backend=stack -O{}{}", level, order);
   return fmt::format("{}-O{}{}{}",
                      stage ? fmt::format("--emit={}, then ", frontend::name_of(*stage)) : "", level,
                      disabled_pass.empty() ? "" : " --disable-pass=" + disabled_pass,
@@ -85,12 +98,15 @@ std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all) 
   const std::vector<Way> compilers = other_compilers(turn / rota.size());
   const std::vector<Way> engines = other_engines(dialect);
 
+  const std::vector<Way> machines = stack_back_ends(dialect);
   std::vector<Way> ways{{.level = 0}, {.level = 2}};
   if (all) {
     llvm::append_range(ways, compilers);
+    llvm::append_range(ways, llvm::drop_begin(machines));
     llvm::append_range(ways, engines);
   } else {
     ways.push_back(compilers[rota.at(turn % rota.size()) % compilers.size()]);
+    ways.push_back(machines[turn % machines.size()]);
     ways.push_back(engines[turn % engines.size()]);
   }
   return ways;

@@ -12,7 +12,7 @@
 namespace pcfc::tools {
 
 struct Way {
-  enum class Kind : std::uint8_t { engine, in_memory, linked, foreign };
+  enum class Kind : std::uint8_t { engine, in_memory, linked, stack, foreign };
 
   Kind kind = Kind::in_memory;
   frontend::Engine engine = frontend::Engine::source;
@@ -35,7 +35,7 @@ struct Way {
 /// The engine that says what a program means.
 Way reference_way(Dialect dialect);
 
-/// -O0 and -O2, then either all the others, or one more compiler and one more engine, which
+/// -O0 and -O2, then either all the others, or one more compiler, stack back end and engine, which
 /// `turn` rotates.
 std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all);
 

@@ -60,8 +60,8 @@ private:
   }
 
   void check_native() {
-    evidence_.has_checked =
-        llvm::any_of(settings_.checks, [](auto& name) { return name != "engines"; });
+    evidence_.has_checked = llvm::any_of(
+        settings_.checks, [](auto& name) { return name != "engines" && name != "stack"; });
     for (const std::string level : {"O0", "O1", "O2", "O3"})
       if (settings_.wants(level))
         check_build("-" + level, test_.compile({"-" + level, "--verify-each", "-o", program_}), "",
@@ -71,6 +71,37 @@ private:
     if (settings_.wants("round-trip"))
       for (const char* stage : {"lrec", "lrec-opt"})
         check_round_trip(stage);
+    if (settings_.wants("stack"))
+      for (const auto [index, options] : llvm::enumerate(test_.stack_builds()))
+        check_stack_machine(options, /*counts_steps=*/index == 0 && test_.counts_transitions());
+  }
+
+  /// Its numbers are unary, so like an engine it need not finish, unless its steps are given.
+  void check_stack_machine(std::vector<std::string> options, bool counts_steps) {
+    const std::string way = llvm::join(options, " ");
+    options.insert(options.end(), {"--verify-each", "-o", program_});
+    const Trial compiler("compiling " + way, test_.compile(options), settings_.limits);
+    // `--pcfc` may name a release that has only one back end.
+    if (is_beyond_engine(compiler) ||
+        (compiler.outcome().exited_with(2) && compiler.mentions("--backend")))
+      return;
+    compiler.demand_success();
+    for (const Run& run : runs_) {
+      const bool must_finish = counts_steps && run.steps;
+      Limits limits = settings_.limits;
+      limits.seconds = must_finish ? limits.seconds : std::min(limits.seconds, settings_.patience);
+      const Trial program(titled(way, run), execute({{program_}}, run), limits, compiler.recipe());
+      if (program.outcome().exhausted() && !must_finish) {
+        program.demand_start_of(run);
+        continue;
+      }
+      program.demand(run);
+      program.demand_figure("live", 0);
+      if (must_finish)
+        program.demand_figure("steps", *run.steps);
+      evidence_.has_checked = true;
+      evidence_.engine_runs += settings_.wants("engines") ? 0 : 1;
+    }
   }
 
   void check_build(const std::string& way, const Command& build, const std::string& setup,

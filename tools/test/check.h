@@ -13,7 +13,7 @@ namespace pcfc::tools {
 struct Evidence {
   /// Whether anything at all was held to the directives.
   bool has_checked = false;
-  /// The runs of the `engines` check that came to an end.
+  /// The runs of the `engines` check that came to an end, or without it those of `stack`.
   std::uint64_t engine_runs = 0;
   /// A line for each run on which no engine did.
   std::vector<std::string> skipped = {};

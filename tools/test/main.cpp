@@ -54,7 +54,7 @@ void declare_options(Tool& tool, Request& request) {
   tool.option({"--pcfc", "PATH", "The pcfc to test (default: the one beside pcf-test)"},
               settings.pcfc);
   tool.choices({"--checks", "LIST", "What to check"},
-               {"O0", "O1", "O2", "O3", "jit", "round-trip", "engines"}, settings.checks);
+               {"O0", "O1", "O2", "O3", "jit", "round-trip", "stack", "engines"}, settings.checks);
   tool.number({"-j,--jobs", "N", "Tests to run at once"}, request.jobs);
   tool.seconds({"--timeout", "SECONDS", "Processor time for each command"},
                settings.limits.seconds);

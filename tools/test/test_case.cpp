@@ -135,6 +135,12 @@ EngineFlags TestCase::step_counter() const {
   return has_own_strategy() ? EngineFlags{} : engine("machine", "name");
 }
 
+std::vector<std::vector<std::string>> TestCase::stack_builds() const {
+  if (has_own_strategy())
+    return {{"--backend=stack"}};
+  return {{"--backend=stack", "--strategy=name"}, {"--backend=stack", "--strategy=need", "-O0"}};
+}
+
 Command TestCase::invoke(std::vector<std::string> start, std::vector<std::string> left_out,
                          const std::vector<std::string>& options) const {
   llvm::append_range(left_out, llvm::map_range(options, name_of_flag));
@@ -163,7 +169,10 @@ Command TestCase::run_in_memory() const {
 }
 
 Command TestCase::evaluate(const std::vector<std::string>& options) const {
-  return invoke({pcfc_, "eval"}, {"-O", "-g", "--static", "--disable-pass", "--remarks"}, options);
+  return invoke(
+      {pcfc_, "eval"},
+      {"-O", "-g", "--static", "--disable-pass", "--remarks", "--backend", "--count-work"},
+      options);
 }
 
 Command TestCase::diagnose(const std::string& output) const {

@@ -17,7 +17,7 @@ namespace pcfc::tools {
 struct Settings {
   std::string pcfc;
   std::optional<ForeignCompiler> foreign = std::nullopt;
-  std::vector<std::string> checks = {"O0", "O2", "engines"};
+  std::vector<std::string> checks = {"O0", "O2", "stack", "engines"};
   Limits limits = {};
   /// The seconds for which a program must go on to count as diverging.
   double patience = 1;
@@ -54,6 +54,13 @@ public:
   [[nodiscard]] EngineFlags reference() const;
   /// The engine whose steps a `steps` directive counts.
   [[nodiscard]] EngineFlags step_counter() const;
+
+  /// The options for each build with the stack back end. The first takes the transitions that a
+  /// `steps` directive counts, unless that counts the source language's own.
+  [[nodiscard]] std::vector<std::vector<std::string>> stack_builds() const;
+  [[nodiscard]] bool counts_transitions() const {
+    return language_ != frontend::Language::pcf || !has_own_strategy();
+  }
 
   /// These carry the test's flags, less any that do not apply or that `options` overrides.
   [[nodiscard]] Command compile(const std::vector<std::string>& options) const;

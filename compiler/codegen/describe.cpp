@@ -1,6 +1,5 @@
-#include "codegen/build_module.h"
+#include "codegen/describe.h"
 
-#include "codegen/function_emitter.h"
 #include "lrec/print.h"
 #include "runtime/layout.h"
 
@@ -20,11 +19,10 @@ runtime::TypeKind kind_of_type(const lrec::Types& types, lrec::TypeId type) {
                                                     : runtime::TypeKind::function;
 }
 
-/// Builds what runtime/layout.h calls a Program.
 class Describer {
 public:
-  Describer(Unit& unit, Forcers forcers)
-      : unit_(unit), program_(unit.program()), module_(unit.module()), forcers_(forcers),
+  Describer(Unit& unit, const Description& program, Evaluate evaluate, Force force)
+      : unit_(unit), program_(program), module_(unit.module()), evaluate_(evaluate), force_(force),
         builder_(module_.getContext()) {}
 
   void define_main(const Options& options) {
@@ -40,19 +38,15 @@ private:
   llvm::Constant* describe(const Options& options) {
     std::vector<std::uint32_t> results;
     std::vector<std::uint32_t> parameters;
-    for (const machine::Result& result : program_.results) {
+    for (const Description::Result& result : program_.results) {
       lrec::TypeId type = result.annotation;
-      for (std::size_t left = program_.functions[result.entry].parameters.size(); left > 0;
-           --left) {
+      for (std::size_t left = result.parameters; left > 0; --left) {
         parameters.push_back(type_index(program_.types[type].left));
         type = program_.types[type].right;
       }
       results.push_back(type_index(type));
     }
-    std::vector<llvm::Constant*> definitions;
-    for (const machine::ShapeId id : program_.shapes.ids())
-      if (program_.shapes[id].kind == machine::ShapeKind::definition)
-        definitions.push_back(unit_.static_object(id));
+    const std::vector<llvm::Constant*>& definitions = program_.definitions;
     const std::string signature = options.result_type.value_or(
         results.empty() ? ""
                         : lrec::print_type(program_.types, program_.results.back().annotation));
@@ -70,8 +64,8 @@ private:
                                 llvm::ArrayType::get(builder_.getInt64Ty(), definitions.size()),
                                 definitions)),
                       unit_.word(definitions.size()), define_evaluate(), define_force(),
-                      unit_.word(unit_.has_signed_words() ? 1 : 0),
-                      unit_.calls() != nullptr ? unit_.calls() : unit_.word(0)}));
+                      unit_.word(program_.has_signed_words ? 1 : 0), or_null(program_.calls),
+                      or_null(program_.steps)}));
   }
 
   std::uint32_t type_index(lrec::TypeId type) {
@@ -86,29 +80,17 @@ private:
     return type_indices_[type] = types_.size() / entry.size() - 1;
   }
 
-  void fill_shape_table() {
-    // Code that only a switch calls stays out of the table, so it can go once it is inlined.
-    support::IdVector<machine::ShapeId, bool> is_switched(program_.shapes.size());
-    for (const auto& [type, shapes] : program_.closures)
-      for (const machine::ShapeId id : shapes)
-        is_switched[id] = unit_.dispatches_by_switch(type);
+  llvm::Constant* or_null(llvm::Constant* address) {
+    return address != nullptr ? address : llvm::ConstantPointerNull::get(builder_.getPtrTy());
+  }
 
-    const auto code = [&](machine::FunctionId id) -> llvm::Constant* {
-      if (id.valid())
-        return unit_.callee(id, Version::general);
-      return llvm::ConstantPointerNull::get(builder_.getPtrTy());
-    };
-    const auto entry = [&](const machine::Shape& shape) {
-      return llvm::ConstantStruct::getAnon({code(shape.code), code(shape.borrowing_code),
-                                            builder_.getInt32(shape.fields),
-                                            builder_.getInt32(words_of(shape))});
-    };
-    // A pair and a lazy successor have two fields. A big number has none, and records its own size.
-    std::vector<llvm::Constant*> entries(runtime::fixed_shapes, entry({.fields = 2}));
-    entries[runtime::big_shape] = entry({});
-    for (const machine::ShapeId id : program_.shapes.ids())
-      entries.push_back(is_switched[id] ? entry({.fields = program_.shapes[id].fields})
-                                        : entry(program_.shapes[id]));
+  void fill_shape_table() {
+    std::vector<llvm::Constant*> entries;
+    entries.reserve(program_.shapes.size());
+    for (const auto& [code, borrowing_code, fields] : program_.shapes)
+      entries.push_back(llvm::ConstantStruct::getAnon({or_null(code), or_null(borrowing_code),
+                                                       builder_.getInt32(fields),
+                                                       builder_.getInt32(words_for(fields))}));
     llvm::GlobalVariable* const shapes = unit_.shape_table();
     shapes->setInitializer(
         llvm::ConstantArray::get(llvm::cast<llvm::ArrayType>(shapes->getValueType()), entries));
@@ -131,11 +113,10 @@ private:
       builder_.SetInsertPoint(add_block());
       choice->addCase(unit_.word(index), builder_.GetInsertBlock());
       Values arguments;
-      while (arguments.size() < program_.functions[result.entry].parameters.size())
+      while (arguments.size() < result.parameters)
         arguments.push_back(builder_.CreateLoad(
             word, builder_.CreateConstGEP1_64(word, function->getArg(1), arguments.size())));
-      builder_.CreateRet(
-          unit_.call(builder_, unit_.callee(result.entry, Version::general), false, arguments));
+      builder_.CreateRet(evaluate_(builder_, index, arguments));
     }
     return function;
   }
@@ -143,7 +124,7 @@ private:
   llvm::Function* define_force() {
     llvm::Function* const function =
         start_c_function("force.from_c", builder_.getInt64Ty(), builder_.getInt64Ty());
-    builder_.CreateRet(unit_.call(builder_, forcers_.taking, false, function->getArg(0)));
+    builder_.CreateRet(force_(builder_, function->getArg(0)));
     return function;
   }
 
@@ -166,9 +147,10 @@ private:
   }
 
   Unit& unit_;
-  const machine::Program& program_;
+  const Description& program_;
   llvm::Module& module_;
-  Forcers forcers_;
+  Evaluate evaluate_;
+  Force force_;
   Builder builder_;
   /// Three numbers for each runtime::Type.
   std::vector<std::uint32_t> types_;
@@ -177,19 +159,9 @@ private:
 
 } // namespace
 
-void build_module(const machine::Program& program, llvm::Module& module, const Options& options) {
-  Unit unit(program, module, options);
-  std::optional<DebugInfo> debug;
-  if (options.debug_source != nullptr)
-    debug.emplace(module, *options.debug_source, options.level > 0);
-  const Forcers forcers = define_forcers(unit);
-  Describer(unit, forcers).define_main(options);
-  while (!unit.waiting.empty()) {
-    const auto [id, version] = unit.waiting.pop_back_val();
-    FunctionEmitter(unit, forcers, debug ? &*debug : nullptr, id, version).emit_function();
-  }
-  if (debug)
-    debug->finish();
+void define_main(Unit& unit, const Description& program, const Options& options, Evaluate evaluate,
+                 Force force) {
+  Describer(unit, program, evaluate, force).define_main(options);
 }
 
 } // namespace pcfc::codegen

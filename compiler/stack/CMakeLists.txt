@@ -1,0 +1,3 @@
+pcfc_library(stack
+  SOURCES compile.cpp print.cpp
+  USES lrec)
