@@ -28,6 +28,7 @@ constexpr Budget hurried{.fuel = 1'000'000, .seconds = 0.1, .stack = "64M"};
 constexpr double seconds_for_engine = 0.5;
 constexpr double seconds_for_compiler = 30;
 constexpr std::size_t most_endless_runs = 2;
+constexpr std::uint64_t least_fuel = 1000;
 
 /// What is known of one run.
 struct Expectation {
@@ -125,21 +126,33 @@ private:
       compare_cost(*runner);
   }
 
-  /// Wherever the engine finishes, the stack back end must, after just as many transitions.
+  /// The stack back end and the engine take just as many transitions. The engine is far slower, so
+  /// it follows only a short run to its end.
   void compare_steps(const Way& way, Runner& native) {
     const Way literal{
         .kind = Way::Kind::engine, .engine = frontend::Engine::machine, .strategy = way.strategy};
     const std::unique_ptr<Runner> engine = prepare(sample_, literal, workshop_, report_.rules);
-    for (; run_ < expected_.size() && !report_.finding; ++run_) {
-      const Outcome counted = engine->run(sample_.runs[run_], ordinary);
-      const Outcome outcome =
-          native.run(sample_.runs[run_], counted.succeeded() ? ordinary : brief);
+    for (std::size_t long_runs = 0;
+         run_ < expected_.size() && !report_.finding && long_runs < most_endless_runs; ++run_) {
+      const Arguments& arguments = sample_.runs[run_];
+      Outcome outcome = native.run(arguments, brief);
+      std::uint64_t steps = UINT64_MAX;
+      if (StringRef figures = outcome.errors; figures.consume_front("steps: "))
+        figures.consumeInteger(10, steps);
+      const bool is_short = steps <= ordinary.fuel;
+      long_runs += is_short ? 0 : 1;
+      limit_own_time(seconds_for_engine);
+      const Outcome counted = engine->run(arguments, {.fuel = is_short ? steps + 1 : least_fuel});
+      limit_own_time(seconds_for_compiler);
+      if (counted.succeeded() && outcome.exhausted())
+        outcome = native.run(arguments, ordinary);
       judge(way, outcome);
-      report_.endings["were compared in steps"] += counted.succeeded() ? 1 : 0;
-      if (counted.succeeded() && !report_.finding &&
-          (outcome.output != counted.output || !outcome.errors.starts_with(counted.errors)))
+      if (report_.finding || !(is_short || counted.succeeded()))
+        continue;
+      ++report_.endings["were compared in steps"];
+      if (outcome.output != counted.output || !outcome.errors.starts_with(counted.errors))
         blame("other steps than the engine's",
-              fmt::format("expected:\n{}{}got:\n{}{}", counted.output, counted.errors,
+              fmt::format("expected:\n{}{}\ngot:\n{}{}", counted.output, counted.errors,
                           outcome.output, outcome.errors));
     }
   }
@@ -295,7 +308,8 @@ Report examine(const Sample& sample, const Examination& examination) {
       {.seconds = seconds_for_compiler, .clock_seconds = 600, .mebibytes = 2048});
 
   Report report = decode_last(child.output);
-  const bool in_engine = !report.way || examination.ways[*report.way].kind == Way::Kind::engine;
+  const bool in_engine = !report.way || llvm::is_contained({Way::Kind::engine, Way::Kind::stack},
+                                                           examination.ways[*report.way].kind);
   if (child.exhausted() && !report.way)
     report.endings["were too costly"] = sample.runs.size();
   else if (!child.succeeded() && !(child.exhausted() && in_engine))
