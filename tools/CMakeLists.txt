@@ -2,7 +2,7 @@ pcfc_library(harness
   SOURCES
     harness/directives.cpp
     harness/files.cpp
-    harness/foreign_compiler.cpp
+    harness/foreign.cpp
     harness/interrupt.cpp
     harness/process.cpp
     harness/tool.cpp
@@ -37,6 +37,7 @@ pcfc_library(generator
     generate/binding.cpp
     generate/chooser.cpp
     generate/cost_generator.cpp
+    generate/course_generator.cpp
     generate/lrec_generator.cpp
     generate/pcf_functions.cpp
     generate/pcf_program.cpp
@@ -47,12 +48,15 @@ pcfc_library(generator
     generate/recurrences.cpp
     generate/sample.cpp
     generate/type.cpp
-  USES support)
+  USES dialect)
 target_include_directories(pcfc_generator PUBLIC .)
 
 pcfc_program(pcf-fuzz
   SOURCES
+    fuzz/campaign.cpp
+    fuzz/dialect_campaign.cpp
     fuzz/examine.cpp
+    fuzz/exercise.cpp
     fuzz/growth.cpp
     fuzz/main.cpp
     fuzz/report.cpp

@@ -10,6 +10,7 @@
 
 #include <unistd.h>
 
+#include "dialect/dialect.h"
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
@@ -150,6 +151,13 @@ private:
         fmt::format("Stop at a stage: {},\n{}",
                     fmt::join(std::span(frontend::stage_names).first(7), ", "),
                     fmt::join(std::span(frontend::stage_names).subspan(7), ", ")));
+    option(
+        "--dialect", "NAME",
+        [&options](const std::string& name) {
+          index_of("--dialect", name, dialect::dialect_names());
+          options.dialect = name;
+        },
+        fmt::format("With --emit=source: {}", fmt::join(dialect::dialect_names(), ", ")));
     choice<frontend::Backend>("--backend", "NAME", frontend::backend_names, options.backend,
                               "direct (default), or stack for the paper's machine");
     choice<unsigned>("-O", "LEVEL", level_names, options.level,
@@ -280,6 +288,10 @@ private:
             "when compiling, and to `pcfc run`");
     only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},
             "to --backend=direct");
+    only_if(line_.stage == frontend::Stage::source, {"--dialect"}, "to --emit=source");
+    if (line_.stage == frontend::Stage::source && line_.options.dialect.empty())
+      misuse("--emit=source needs --dialect",
+             fmt::format("choose one of {}", fmt::join(dialect::dialect_names(), ", ")));
     only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
   }
 

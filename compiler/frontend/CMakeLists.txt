@@ -9,4 +9,4 @@ pcfc_library(frontend
     pcf_resource.cpp
     rec_adapter.cpp
     render.cpp
-  USES pcf rec lrec semantics translate calculi)
+  USES pcf rec lrec semantics translate calculi dialect)

@@ -49,7 +49,7 @@ public:
   [[nodiscard]] virtual support::Strategy strategy_of_lrec() const { return strategy(); }
   /// The type of the last result, for usage lines, if the language writes it otherwise than L_rec.
   virtual std::optional<std::string> result_type() { return std::nullopt; }
-  /// A stage that does not go through L_rec: `resource`, `debruijn`, `surface` or `combinators`.
+  /// A stage that does not go through L_rec, such as `source` or `resource`.
   virtual std::string emit(Stage stage);
 
   [[nodiscard]] Compilation& compilation() const { return compilation_; }

@@ -30,6 +30,7 @@ enum class Stage : std::uint8_t {
   debruijn,
   surface,
   combinators,
+  source,
 };
 
 enum class Engine : std::uint8_t { source, machine, natural, reduce };
@@ -41,7 +42,7 @@ constexpr auto language_names =
     std::to_array<std::string_view>({"pcf", "lrec", "rec", "lily", "bang", "lam"});
 constexpr auto stage_names = std::to_array<std::string_view>(
     {"lrec", "lrec-pure", "lrec-opt", "lmu", "closed", "dot", "plain", "machine", "llvm", "asm",
-     "obj", "resource", "debruijn", "surface", "combinators"});
+     "obj", "resource", "debruijn", "surface", "combinators", "source"});
 constexpr auto engine_names =
     std::to_array<std::string_view>({"source", "machine", "natural", "reduce"});
 constexpr auto backend_names = std::to_array<std::string_view>({"direct", "stack"});
@@ -70,6 +71,9 @@ struct Options {
   bool internal = false;
   /// For Stage::resource: gives the normal form.
   bool normalize = false;
+
+  /// For Stage::source: the name of a dialect.
+  std::string dialect = {};
 
   Backend backend = Backend::direct;
   /// From 0 to 3.

@@ -1,5 +1,6 @@
 #include "frontend/frontend.h"
 
+#include "dialect/dialect.h"
 #include "frontend/pcf_resource.h"
 #include "pcf/describe.h"
 #include "pcf/evaluate.h"
@@ -45,6 +46,9 @@ public:
   }
 
   std::string emit(Stage stage) override {
+    if (stage == Stage::source)
+      return dialect::write(program_, *dialect::find_dialect(options().dialect),
+                            compilation().diagnostics);
     if (stage != Stage::resource)
       return Frontend::emit(stage);
     return emit_resource_terms(program_.syntax, options().normalize);

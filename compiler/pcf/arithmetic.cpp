@@ -62,4 +62,13 @@ Value calculate(Operator op, const Natural& left, const Natural& right, bool has
   support::bug("an operator on booleans was given numbers");
 }
 
+void check_bounds(const support::Stepper::Bounds& bounds, Operator op,
+                  const support::Integer& right, const Value& result) {
+  const auto* const number = std::get_if<support::Natural>(&result);
+  const bool divides_by_zero = (op == Operator::divide || op == Operator::remainder) && right == 0;
+  if ((divides_by_zero && !bounds.may_divide_by_zero) ||
+      (number != nullptr && (*number < bounds.least || *number > bounds.most)))
+    throw support::Failure(support::ExitStatus::exhausted, "a number is out of bounds");
+}
+
 } // namespace pcfc::pcf

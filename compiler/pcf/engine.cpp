@@ -374,7 +374,10 @@ Computation Engine::first(Computation premise, Frame frame) {
 
 Value Engine::operate(Operator op, const support::Integer& left,
                       const support::Integer& right) const {
-  return calculate(op, left, right, syntax_.has_integers);
+  Value value = calculate(op, left, right, syntax_.has_integers);
+  if (const support::Stepper::Bounds* const bounds = stepper_.bounds())
+    check_bounds(*bounds, op, right, value);
+  return value;
 }
 
 /// A variable is passed on as it is, so that no chain of variables grows.

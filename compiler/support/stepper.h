@@ -3,6 +3,7 @@
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
+#include "support/natural.h"
 #include <atomic>
 #include <cstdint>
 #include <iosfwd>
@@ -17,6 +18,14 @@ enum class Strategy : std::uint8_t { name, value, need, strict };
 
 class Stepper {
 public:
+  /// A run that computes any other number, or divides by 0 where that is not allowed, is stopped.
+  /// Only PCF's source engine looks at them.
+  struct Bounds {
+    Integer least;
+    Integer most;
+    bool may_divide_by_zero = true;
+  };
+
   struct Options {
     std::optional<std::uint64_t> fuel = std::nullopt;
     std::ostream* trace = nullptr;
@@ -24,6 +33,7 @@ public:
     unsigned width = 100;
     /// Set by a signal handler to stop the run.
     const std::atomic<bool>* interrupted = nullptr;
+    const Bounds* bounds = nullptr;
   };
 
   Stepper() = default;
@@ -34,6 +44,7 @@ public:
   void step(std::string_view rule, llvm::function_ref<std::string(unsigned columns)> state);
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] const Bounds* bounds() const { return options_.bounds; }
 
 private:
   Options options_;

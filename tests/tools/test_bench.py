@@ -32,7 +32,7 @@ class BenchTest(CliTest):
         for program in read_suite():
             with self.subTest(program.name):
                 for peer in program.peers:
-                    self.assertTrue(program.peer_source(peer).exists())
+                    self.assertIn("main", builders.peer_source(program, peer))
                 executable = builders.compile(program.source, program.name)
                 builders.stopwatch.run([executable, *program.arguments], program.result)
 

@@ -1,7 +1,6 @@
 """Building a benchmark with pcfc and with its peers."""
 
 import re
-import shutil
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,11 +9,12 @@ from suite import Program
 from timing import Command, Stopwatch
 
 PEER_COMPILERS = {
-    "natural": ["ghc", "-O2", "-DNUMBER=Natural"],
-    "word": ["ghc", "-O2", "-DNUMBER=Word"],
+    "natural": ["ghc", "-O2"],
+    "word": ["ghc", "-O2"],
     "ocaml": ["ocamlopt", "-O3"],
     "c": ["cc", "-O2"],
 }
+PEER_FILES = {"natural": "Peer.hs", "word": "Peer.hs", "ocaml": "peer.ml", "c": "peer.c"}
 PURE_KEYWORDS = {"def", "let", "in", "rec", "S", "N", "Bool", "Int", "-o"}
 
 
@@ -57,21 +57,31 @@ class Builders:
                           encoding="utf-8")
         return self.compile(source, f"{program.name}.int", "--integers")
 
+    def peer_source(self, program: Program, peer: str) -> str:
+        """pcfc writes the program in the peer's language. Only C is written by hand."""
+        if peer == "c":
+            return program.source.with_suffix(".c").read_text(encoding="utf-8")
+        dialect = "ocaml" if peer == "ocaml" else "haskell"
+        text, _, _ = self.stopwatch.capture(
+            [self.pcfc, program.source, "--emit=source", f"--dialect={dialect}"])
+        return text.replace("type N = Natural", "type N = Word") if peer == "word" else text
+
     def peer(self, program: Program, peer: str) -> Path:
         """The peer's executable, which is kept until its source changes."""
-        output = self.work / f"{program.name}.{peer}"
-        changed = program.peer_source(peer).stat().st_mtime
-        if not output.exists() or output.stat().st_mtime < changed:
+        output = self.work / f"{program.name}.{peer}.peer"
+        built_from = output.with_suffix(".source")
+        source = self.peer_source(program, peer)
+        if not output.exists() or not built_from.exists() or built_from.read_text() != source:
             self.build_peer(program, peer, output)
+            built_from.write_text(source)
         return output
 
     def build_peer(self, program: Program, peer: str, output: Path | None = None) -> float:
         """Builds in an empty folder, so nothing is reused. Returns the seconds taken."""
-        source = program.peer_source(peer)
         with tempfile.TemporaryDirectory(dir=self.work) as name:
             folder = Path(name)
-            shutil.copy(source, folder)
-            seconds = self.stopwatch.run([*PEER_COMPILERS[peer], source.name, "-o", "peer"],
+            (folder / PEER_FILES[peer]).write_text(self.peer_source(program, peer))
+            seconds = self.stopwatch.run([*PEER_COMPILERS[peer], PEER_FILES[peer], "-o", "peer"],
                                          folder=folder)
             if output:
                 (folder / "peer").replace(output)

@@ -25,8 +25,6 @@ class Program:
         """The same algorithm in REC. Most programs have none."""
         return self.source.with_suffix(".rec")
 
-    def peer_source(self, peer: str) -> Path:
-        return FOLDER / "peers" / (self.name + {"ocaml": ".ml", "c": ".c"}.get(peer, ".hs"))
 
 
 def read_suite() -> list[Program]:

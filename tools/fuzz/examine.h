@@ -3,7 +3,7 @@
 
 #include "fuzz/report.h"
 #include "fuzz/way.h"
-#include "harness/foreign_compiler.h"
+#include "harness/foreign.h"
 
 #include <vector>
 
@@ -11,7 +11,7 @@ namespace pcfc::tools {
 
 struct Examination {
   std::vector<Way> ways;
-  const ForeignCompiler* foreign = nullptr;
+  const Foreign* foreign = nullptr;
   /// Waits only briefly for code that seems not to end. For reduction, whose result is checked
   /// again.
   bool hasty = false;

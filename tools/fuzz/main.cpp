@@ -1,46 +1,20 @@
 // pcf-fuzz: generates programs, and compares every way to run them.
 
+#include "dialect/dialect.h"
+#include "fuzz/campaign.h"
 #include "fuzz/save.h"
-#include "fuzz/summary.h"
 #include "harness/files.h"
-#include "harness/interrupt.h"
 #include "harness/tool.h"
-#include "harness/workers.h"
 #include "support/failure.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/FileSystem.h>
-
-#include <unistd.h>
-
-#include <atomic>
-#include <chrono>
-#include <mutex>
 
 namespace pcfc::tools {
 namespace {
 
-using Clock = std::chrono::steady_clock;
 using support::ExitStatus;
-
-constexpr std::uint64_t default_count = 100;
-
-struct Request {
-  std::uint64_t seed = 1;
-  std::uint64_t first = 0;
-  std::uint64_t count = 0;
-  double seconds = 0;
-  std::vector<std::string> languages{dialect_names.begin(), dialect_names.end()};
-  std::string compiler;
-  std::string folder = "fuzz-findings";
-  double reduce_seconds = 60;
-  std::uint64_t jobs = available_processors();
-  bool all_ways = false;
-  bool keep_going = false;
-  bool print_only = false;
-};
 
 void declare_options(Tool& tool, Request& request) {
   tool.number({"--seed", "N", "The same seed gives the same programs"}, request.seed, 0);
@@ -50,8 +24,15 @@ void declare_options(Tool& tool, Request& request) {
   tool.number({"--first", "N", "The number of the first program"}, request.first, 0);
   tool.choices({"--languages", "LIST", "What to generate"}, std::vector(request.languages),
                request.languages);
-  tool.option({"--compiler", "'COMMAND {input} {output}'", "Test another compiler of PCF"},
-              request.compiler);
+  request.foreign.declare(tool);
+  tool.option({"--dialect", "NAME", "Write only " + llvm::join(dialect::dialect_names(), ", ")},
+              request.dialect);
+  tool.number({"--max-number", "N", "With --dialect, the largest number that a program may reach"},
+              request.largest_number);
+  tool.option({"--save-suite", "FOLDER", "With --dialect, write the programs and their outputs"},
+              request.suite);
+  tool.seconds({"--timeout", "SECONDS", "With --dialect, processor time for each command"},
+               request.timeout);
   tool.flag("--all-ways", "Run each program in every way, where the rarer ones would take turns",
             request.all_ways);
   tool.flag("--keep-going", "Do not stop at the first disagreement", request.keep_going);
@@ -70,7 +51,7 @@ std::vector<Dialect> dialects_for(const Request& request) {
       dialects.push_back(static_cast<Dialect>(index));
   // Another compiler is taken to be one of lazy PCF, unless the languages are chosen.
   const bool are_chosen = dialects.size() < dialect_names.size();
-  if (!request.compiler.empty())
+  if (!request.foreign.compiler.empty() || !request.foreign.run.empty())
     llvm::erase_if(dialects, [&](Dialect dialect) {
       return are_chosen ? options_of(dialect).language != frontend::Language::pcf
                         : dialect > Dialect::system_t;
@@ -80,35 +61,23 @@ std::vector<Dialect> dialects_for(const Request& request) {
   return dialects;
 }
 
-class Campaign {
+/// For the languages that pcfc itself reads.
+class OwnCampaign {
 public:
-  explicit Campaign(const Request& request) : request_(request), dialects_(dialects_for(request)) {
-    if (!request.compiler.empty())
-      foreign_.emplace(request.compiler);
-  }
+  explicit OwnCampaign(const Request& request)
+      : request_(request), dialects_(dialects_for(request)),
+        foreign_(Foreign::from(request.foreign)), campaign_(request) {}
 
   int run() {
-    const std::uint64_t unless_given = request_.seconds > 0 ? UINT64_MAX : default_count;
-    const std::uint64_t count = request_.count > 0 ? request_.count : unless_given;
-    const auto job = [&](std::uint64_t offset) {
-      throw_if_interrupted();
-      if (request_.seconds > 0 && elapsed() > request_.seconds)
-        return false;
-      return request_.print_only ? show(request_.first + offset) : test(request_.first + offset);
-    };
-    if (request_.print_only) {
-      run_jobs(count, 1, job);
-      return 0;
-    }
-    try {
-      run_jobs(count, request_.jobs, job);
-    } catch (const Interrupted&) {
-      fmt::print(stderr, "\npcf-fuzz: interrupted\n");
-    }
-    clear_progress();
-    print(fmt::format("{}Seed {}, {:.0f} s: {}\n", summary_.coverage(), request_.seed, elapsed(),
-                      summary_.totals()));
-    return summary_.disagreements() == 0 ? 0 : 1;
+    const Request usual;
+    if (!request_.suite.empty() || request_.largest_number != usual.largest_number ||
+        request_.timeout != usual.timeout)
+      throw support::Failure(ExitStatus::usage,
+                             "--save-suite, --max-number and --timeout need --dialect");
+    if (!request_.print_only)
+      return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
+    campaign_.for_each_program(1, [&](std::uint64_t index) { return show(index); });
+    return 0;
   }
 
 private:
@@ -121,34 +90,26 @@ private:
     return true;
   }
 
-  bool test(std::uint64_t index) {
-    if (stopping_)
-      return false;
+  void test(std::uint64_t index) {
     const Sample sample = generate_sample(request_.seed, index, dialects_);
     Examination examination{{{.kind = Way::Kind::foreign}}, foreign_ ? &*foreign_ : nullptr};
     if (!foreign_)
       examination.ways = ways_to_compare(sample.dialect, index, request_.all_ways);
     const Report report = examine(sample, examination);
-    record(sample, examination.ways, report);
+    campaign_.record([&](Summary& summary) { summary.add(sample, examination.ways, report); });
     if (!report.finding)
-      return true;
+      return;
 
-    const bool is_first = !stopping_.exchange(!request_.keep_going);
     const Way way = report.way ? examination.ways[*report.way] : reference_way(sample.dialect);
     const std::string title = fmt::format("{}: {}", way.name(), report.finding->symptom);
-    clear_progress();
-    print(fmt::format("Program {}, after {:.0f} s: {}\n", index, elapsed(), title));
     examination.ways = report.way ? std::vector{way} : std::vector<Way>();
-    if (is_first)
+    if (campaign_.announce(index, title))
       reduce_and_save(index, sample, *report.finding, examination, title);
-    return request_.keep_going;
   }
 
   void reduce_and_save(std::uint64_t index, const Sample& sample, const Finding& finding,
                        const Examination& examination, const std::string& title) const {
-    if (const std::error_code error = llvm::sys::fs::create_directories(request_.folder))
-      throw support::Failure(ExitStatus::rejected, fmt::format("cannot make the folder '{}': {}",
-                                                               request_.folder, error.message()));
+    make_folder(request_.folder);
     // It is saved whole first, in case the reduction is interrupted.
     const std::string path = request_.folder + "/" + stem(index) + sample.extension();
     const std::string heading = "Found by pcf-fuzz, with " + title;
@@ -161,41 +122,18 @@ private:
     write_file(path, test);
     constexpr std::size_t most_details = 2000;
     print(fmt::format(
-        "Saved as {}, after {:.0f} s:\n{}\n{}\n\n", path, elapsed(), test,
+        "Saved as {}, after {:.0f} s:\n{}\n{}\n\n", path, campaign_.elapsed(), test,
         llvm::StringRef(evidence.finding.details).take_front(most_details).rtrim().str()));
-  }
-
-  void record(const Sample& sample, const std::vector<Way>& ways, const Report& report) {
-    const std::scoped_lock lock(mutex_);
-    summary_.add(sample, ways, report);
-    if (elapsed() < next_progress_)
-      return;
-    next_progress_ = elapsed() + (on_terminal_ ? 0.2 : 10);
-    fmt::print(stderr, "{:.0f} s: {}{}", elapsed(), summary_.totals(), on_terminal_ ? "\r" : "\n");
-  }
-
-  void clear_progress() const {
-    if (on_terminal_)
-      fmt::print(stderr, "\033[K");
   }
 
   [[nodiscard]] std::string stem(std::uint64_t index) const {
     return fmt::format("seed-{}-program-{}", request_.seed, index);
   }
 
-  [[nodiscard]] double elapsed() const {
-    return std::chrono::duration<double>(Clock::now() - start_).count();
-  }
-
   const Request& request_;
   std::vector<Dialect> dialects_;
-  std::optional<ForeignCompiler> foreign_;
-  Clock::time_point start_ = Clock::now();
-  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
-  std::atomic<bool> stopping_ = false;
-  std::mutex mutex_;
-  Summary summary_;
-  double next_progress_ = 0;
+  std::optional<Foreign> foreign_;
+  Campaign campaign_;
 };
 
 } // namespace
@@ -207,5 +145,7 @@ int main(int argc, char** argv) {
             "A disagreement is reduced and saved as a test for pcf-test, and the status is 1.");
   Request request;
   declare_options(tool, request);
-  return tool.run(argc, argv, [&] { return Campaign(request).run(); });
+  return tool.run(argc, argv, [&] {
+    return request.dialect.empty() ? OwnCampaign(request).run() : fuzz_dialect(request);
+  });
 }

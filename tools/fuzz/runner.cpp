@@ -107,6 +107,23 @@ private:
   std::string path_;
 };
 
+class ForeignRunner : public Runner {
+public:
+  explicit ForeignRunner(Workshop workshop) : workshop_(std::move(workshop)) {}
+
+  Outcome run(const Arguments& arguments, const Budget& budget) override {
+    Command command =
+        workshop_.foreign->run(workshop_.source_path, workshop_.program_path, arguments);
+    command.environment = {std::string("PCF_STACK=") + budget.stack};
+    Outcome outcome = run_command(command, limits_for(budget));
+    outcome.output = workshop_.foreign->values(outcome.output);
+    return outcome;
+  }
+
+private:
+  Workshop workshop_;
+};
+
 /// The emitted stage, once it has been seen to keep its promises.
 Source emitted(Source source, Stage stage) {
   const auto emit = [](const Source& from, Stage what) {
@@ -127,8 +144,9 @@ Source emitted(Source source, Stage stage) {
 void compile_foreign(const Sample& sample, const Workshop& workshop) {
   write_file(workshop.source_path, sample.text);
   std::remove(workshop.program_path.c_str());
-  const Outcome outcome = run_command(
-      workshop.foreign->command(workshop.source_path, workshop.program_path), {.seconds = 30});
+  const std::optional<Command> command =
+      workshop.foreign->compile(workshop.source_path, workshop.program_path);
+  const Outcome outcome = command ? run_command(*command, {.seconds = 30}) : Outcome();
   if (!outcome.succeeded())
     throw CompilerFault("the compiler " + outcome.describe(), outcome.errors);
 }
@@ -153,7 +171,7 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
   }
   if (way.kind == Way::Kind::foreign) {
     compile_foreign(sample, workshop);
-    return std::make_unique<FileRunner>(workshop.program_path);
+    return std::make_unique<ForeignRunner>(workshop);
   }
 
   if (way.stage)

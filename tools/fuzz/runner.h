@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fuzz/way.h"
-#include "harness/foreign_compiler.h"
+#include "harness/foreign.h"
 #include "harness/process.h"
 
 #include <cstdint>
@@ -45,7 +45,7 @@ public:
 struct Workshop {
   std::string source_path;
   std::string program_path;
-  const ForeignCompiler* foreign = nullptr;
+  const Foreign* foreign = nullptr;
 };
 
 /// Whether the sample lies in System L.

@@ -42,9 +42,14 @@ std::string section(const std::string& heading, const Tally& tally) {
 
 } // namespace
 
-void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Report& report) {
+void Summary::add(const Tally& constructs, bool disagrees) {
   ++programs_;
-  disagreements_ += report.finding ? 1 : 0;
+  disagreements_ += disagrees ? 1 : 0;
+  merge(constructs_, constructs);
+}
+
+void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Report& report) {
+  add(sample.constructs, report.finding.has_value());
   ++dialects_[std::string(dialect_names.at(static_cast<std::size_t>(sample.dialect)))];
   for (std::size_t index = 0; report.way && index <= *report.way; ++index) {
     Way way = ways[index];
@@ -53,7 +58,6 @@ void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Repo
     ++ways_[way.name()];
   }
   merge(endings_, report.endings);
-  merge(constructs_, sample.constructs);
   merge(rules_, report.rules);
 }
 

@@ -14,6 +14,9 @@ class Summary {
 public:
   void add(const Sample& sample, const std::vector<Way>& ways, const Report& report);
 
+  /// For a program in a dialect.
+  void add(const Tally& constructs, bool disagrees);
+
   [[nodiscard]] std::size_t programs() const { return programs_; }
   [[nodiscard]] std::size_t disagreements() const { return disagreements_; }
   /// Such as "200 programs, 0 disagreements".

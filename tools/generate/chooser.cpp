@@ -43,8 +43,9 @@ std::string Chooser::produce(std::initializer_list<Production> productions) {
     const auto [entry, is_new] = favour_.try_emplace(production.name);
     if (is_new) {
       entry->second = favours.at(below(favours.size()));
-      note(production.name, false);
     }
+    if (production.weight > 0)
+      note(production.name, false);
     weights.push_back(production.weight * entry->second);
   }
   const Production& chosen = productions.begin()[weighted(weights)];

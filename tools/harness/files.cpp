@@ -51,6 +51,12 @@ std::string ScratchFolder::path(std::string_view name) const {
   return fmt::format("{}/{}", folder_, name);
 }
 
+void make_folder(const std::string& path) {
+  if (const std::error_code error = fs::create_directories(path))
+    throw support::Failure(support::ExitStatus::rejected,
+                           fmt::format("cannot make the folder '{}': {}", path, error.message()));
+}
+
 std::string read_file(const std::string& path) {
   const auto file = llvm::MemoryBuffer::getFileAsStream(path);
   check(file.getError(), "read", path);

@@ -20,6 +20,9 @@ private:
   std::string folder_;
 };
 
+/// With the folders above it. It may exist already.
+void make_folder(const std::string& path);
+
 std::string read_file(const std::string& path);
 
 /// The file appears whole or not at all. One that exists keeps its permissions and its links' aim.

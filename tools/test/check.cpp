@@ -112,7 +112,7 @@ private:
       const Trial program(titled(way, run), execute({{program_}}, run), limits_for(run),
                           compiler.recipe());
       program.demand(run);
-      if (!run.diverges && !settings_.foreign)
+      if (!run.diverges)
         program.demand_figure("live", 0);
       if (weigh)
         check_memory(program);
@@ -202,13 +202,25 @@ private:
   }
 
   /// Another compiler has messages of its own, so any refusal will do for an error.
-  void check_foreign(const ForeignCompiler& compiler) const {
-    const Command build = compiler.command(test_.path(), program_);
+  void check_foreign(const Foreign& foreign) const {
+    const std::optional<Command> build = foreign.compile(test_.path(), program_);
+    const std::string way = build ? "with --compiler" : "with --run";
     if (!test_.directives().error) {
-      check_build("with --compiler", build, "", /*weigh=*/true);
+      std::optional<Trial> compiler;
+      if (build)
+        compiler.emplace("compiling " + way, *build, settings_.limits).demand_success();
+      for (const Run& run : runs_) {
+        Trial program(titled(way, run), foreign.run(test_.path(), program_, run.arguments),
+                      limits_for(run), compiler ? compiler->recipe() : "");
+        program.keep_values(foreign);
+        program.demand(run);
+        if (build)
+          check_memory(program);
+      }
       return;
     }
-    const Trial refusal("compiling with --compiler", build, settings_.limits);
+    const Trial refusal((build ? "compiling " : "running ") + way,
+                        build.value_or(foreign.run(test_.path(), program_)), settings_.limits);
     const Outcome& outcome = refusal.outcome();
     constexpr int lowest_status_of_shell = 126;
     if (outcome.ending != Ending::exited || outcome.code == 0 ||
@@ -217,9 +229,8 @@ private:
   }
 
   /// A small stack ends a runaway recursion soon.
-  [[nodiscard]] Command execute(Command command, const Run& run) const {
-    if (!settings_.foreign)
-      command.environment = {run.diverges ? "PCF_STACK=16M" : "PCF_STATS=1"};
+  [[nodiscard]] static Command execute(Command command, const Run& run) {
+    command.environment = {run.diverges ? "PCF_STACK=16M" : "PCF_STATS=1"};
     return command.add(run.arguments);
   }
 

@@ -33,7 +33,7 @@ struct Request {
   std::vector<std::string> paths;
   std::string filter;
   std::string junit;
-  std::string compiler;
+  ForeignOptions foreign;
   Settings settings;
   std::uint64_t mebibytes = settings.limits.mebibytes;
   std::uint64_t jobs = available_processors();
@@ -49,8 +49,7 @@ void declare_options(Tool& tool, Request& request) {
   tool.flag("--update", "First rewrite the expectations from the reference semantics",
             request.update);
   tool.option({"--junit", "FILE", "Write the results as JUnit XML"}, request.junit);
-  tool.option({"--compiler", "'COMMAND {input} {output}'", "Test another compiler, not pcfc"},
-              request.compiler);
+  request.foreign.declare(tool);
   tool.option({"--pcfc", "PATH", "The pcfc to test (default: the one beside pcf-test)"},
               settings.pcfc);
   tool.choices({"--checks", "LIST", "What to check"},
@@ -74,8 +73,7 @@ Settings settings_for(const Request& request) {
   settings.limits = {.seconds = settings.limits.seconds, .mebibytes = request.mebibytes};
   if (settings.pcfc.empty())
     settings.pcfc = neighbouring_pcfc();
-  if (!request.compiler.empty())
-    settings.foreign.emplace(request.compiler);
+  settings.foreign = Foreign::from(request.foreign);
   return settings;
 }
 

@@ -3,7 +3,7 @@
 
 #include "frontend/options.h"
 #include "harness/directives.h"
-#include "harness/foreign_compiler.h"
+#include "harness/foreign.h"
 #include "harness/process.h"
 
 #include <cstdint>
@@ -16,7 +16,7 @@ namespace pcfc::tools {
 
 struct Settings {
   std::string pcfc;
-  std::optional<ForeignCompiler> foreign = std::nullopt;
+  std::optional<Foreign> foreign = std::nullopt;
   std::vector<std::string> checks = {"O0", "O2", "stack", "engines"};
   Limits limits = {};
   /// The seconds for which a program must go on to count as diverging.

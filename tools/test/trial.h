@@ -4,6 +4,7 @@
 #include "harness/directives.h"
 #include "harness/process.h"
 
+#include "harness/foreign.h"
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -23,6 +24,9 @@ public:
   /// Runs the command. `title` names it in a failure, and `setup` is what to type before it.
   Trial(std::string title, const Command& command, const Limits& limits,
         const std::string& setup = "");
+
+  /// From now on its output is only the values that another compiler's programs show in it.
+  void keep_values(const Foreign& foreign) { outcome_.output = foreign.values(outcome_.output); }
 
   [[nodiscard]] const Outcome& outcome() const { return outcome_; }
   /// What to type to come to this point again.

@@ -1,6 +1,6 @@
 #include "harness/process.h"
 
-#include "harness/foreign_compiler.h"
+#include "harness/foreign.h"
 
 #include <gtest/gtest.h>
 
@@ -51,10 +51,11 @@ TEST(Process, DoesNotWaitForWhatTheChildLeftRunning) {
   EXPECT_TRUE(shell("sleep 600 &").succeeded());
 }
 
-TEST(ForeignCompiler, PathsSurviveTheShellInAnyQuotes) {
+TEST(Foreign, PathsSurviveTheShellInAnyQuotes) {
   const std::string path = R"(it's a "$file" {output})";
-  const ForeignCompiler compiler(R"(printf '%s|' {input} "{input}" '{input}' -o={output})");
-  EXPECT_EQ(run_command(compiler.command(path, "a b"), {}).output,
+  const Foreign compiler =
+      *Foreign::from({.compiler = R"(printf '%s|' {input} "{input}" '{input}' -o={output})"});
+  EXPECT_EQ(run_command(*compiler.compile(path, "a b"), {}).output,
             path + "|" + path + "|" + path + "|-o=a b|");
 }
 

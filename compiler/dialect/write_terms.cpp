@@ -1,0 +1,215 @@
+// Terms, in a dialect. Dialects disagree on precedence, so every operand is an atom.
+#include "dialect/writer.h"
+#include "support/failure.h"
+#include "support/match.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace pcfc::dialect {
+namespace {
+
+using namespace fmt::literals;
+using pcf::Primitive;
+
+/// OCaml has the narrowest numbers of the dialects that say what theirs are.
+constexpr unsigned long largest_ml_number = (1UL << 62) - 1;
+
+std::size_t arity_of(Primitive primitive) {
+  if (primitive == Primitive::yes || primitive == Primitive::no)
+    return 0;
+  return primitive == Primitive::cond ? 3 : 1;
+}
+
+std::string quoted(std::string_view text) {
+  std::string literal = "\"";
+  for (const char next : text) {
+    if (next == '\n' || next == '\t')
+      literal += next == '\n' ? "\\n" : "\\t";
+    else
+      literal += (next == '"' || next == '\\' ? "\\" : "") + std::string(1, next);
+  }
+  return literal + '"';
+}
+
+} // namespace
+
+Writer::Text Writer::term(TermId id) {
+  span_ = syntax_.terms[id].span;
+  return support::match(
+      syntax_.terms[id].node,
+      [](pcf::Unresolved) -> Text { support::bug("a name was left unresolved"); },
+      [&](pcf::Variable variable) { return Text{name(variable.binder), true}; },
+      [&](pcf::Number number) { return numeral(syntax_.numerals[number.value]); },
+      [&](support::OneOf<pcf::Constant, pcf::Apply> auto) { return application(id); },
+      [&](pcf::Function) { return Text{with_parameters("fun", self_, id, /*needs_one=*/true)}; },
+      [&](pcf::Pair pair) {
+        form("pair", "pairs");
+        return in_order({pair.first, pair.second}, [&](const Operands& parts) {
+          return Text{"(" + spell("pair", parts[0], parts[1]) + ")", true};
+        });
+      },
+      [&](pcf::Binary binary) {
+        const std::string_view key = spelling_of(binary.op);
+        form(key);
+        const auto write = [&](const Operands& parts) {
+          return Text{spell(key, parts[0], parts[1])};
+        };
+        const bool is_lazy =
+            binary.op == pcf::Operator::conjunction || binary.op == pcf::Operator::disjunction;
+        return is_lazy ? write({atom(binary.left), atom(binary.right)})
+                       : in_order({binary.left, binary.right}, write);
+      },
+      [&](pcf::If branch) {
+        const std::string_view key = branch.on_number ? "ifz" : "if";
+        form(key, branch.on_number ? "" : "booleans, and so no `if`");
+        const Operands parts{atom(branch.test), term(branch.consequent).text,
+                             term(branch.alternative).text};
+        return Text{spell(key, parts[0], parts[1], parts[2])};
+      },
+      [&](const pcf::Recursor& node) { return recursor(node); },
+      [&](pcf::Let let) { return local(let); },
+      [&](pcf::Annotated annotated) { return term(annotated.term); });
+}
+
+Writer::Text Writer::numeral(const support::Natural& value) {
+  if (dialect_.has_other_order && value > largest_ml_number)
+    lacks("numbers of more than 62 bits");
+  return {dialect_.has("numeral") ? spell("numeral", value.get_str()) : value.get_str(), true};
+}
+
+Writer::Text Writer::in_order(llvm::ArrayRef<TermId> terms,
+                              llvm::function_ref<Text(const Operands&)> use) {
+  auto waiting = llvm::count_if(terms, [&](TermId it) { return !syntax_.is_value(it); });
+  std::vector<std::string> lets;
+  Operands operands;
+  for (const TermId id : terms) {
+    // Only output can show the order, and the last term that computes comes last by itself.
+    if (!dialect_.has_other_order || !syntax_.first_print || syntax_.is_value(id) ||
+        --waiting == 0) {
+      operands.push_back(atom(id));
+      continue;
+    }
+    operands.push_back(fresh("t"));
+    lets.push_back(
+        spell("define", "name"_a = operands.back(), "parameters"_a = "", "body"_a = term(id).text));
+  }
+  Text text = use(operands);
+  for (const std::string& let : llvm::reverse(lets))
+    text = {spell("let", "definition"_a = let, "body"_a = text.text)};
+  return text;
+}
+
+Writer::Text Writer::application(TermId id) {
+  std::vector<TermId> spine;
+  TermId head = id;
+  for (; syntax_.as<pcf::Apply>(head) != nullptr; head = syntax_.as<pcf::Apply>(head)->function)
+    spine.insert(spine.begin(), syntax_.as<pcf::Apply>(head)->argument);
+  const auto* const constant = syntax_.as<pcf::Constant>(head);
+  const std::size_t taken = constant != nullptr ? arity_of(constant->primitive) : 0;
+  if (constant != nullptr && spine.size() <= taken)
+    return primitive(head, spine);
+
+  const pcf::Apply apply = *syntax_.as<pcf::Apply>(id);
+  const bool is_in_order = dialect_.has_other_order && syntax_.first_print;
+  if (is_in_order || spine.size() == taken + 1)
+    return in_order({apply.function, apply.argument},
+                    [](const Operands& parts) { return Text{llvm::join(parts, " ")}; });
+  const std::string function = term(apply.function).text;
+  return {function + " " + atom(apply.argument)};
+}
+
+Writer::Text Writer::primitive(TermId head, llvm::ArrayRef<TermId> arguments) {
+  const pcf::Constant constant = *syntax_.as<pcf::Constant>(head);
+  const std::size_t arity = arity_of(constant.primitive);
+  if (constant.primitive == Primitive::fix && arguments.size() == 1)
+    return fixed_point(arguments[0]);
+  std::vector<TypeId> rests{source_.term_types[head]};
+  while (rests.size() <= arity)
+    rests.push_back(types_[rests.back()].right);
+
+  const support::Span span = span_;
+  Operands operands;
+  if (arguments.size() == arity) {
+    for (const TermId argument : arguments)
+      operands.push_back(atom(argument));
+    span_ = span;
+    return saturated(constant, rests.back(), operands);
+  }
+  // It lacks arguments, so it is written as a function.
+  while (operands.size() < arity)
+    operands.push_back(fresh("x"));
+  Text text = saturated(constant, rests.back(), operands);
+  for (std::size_t index = arity; index-- > 0;)
+    text = {function(parameter(operands[index], types_[rests[index]].left), rests[index + 1],
+                     text.text)};
+  return in_order(arguments, [&](const Operands& given) {
+    return given.empty() ? text : Text{text.atom() + " " + llvm::join(given, " ")};
+  });
+}
+
+std::string Writer::function(std::string parameters, TypeId result, std::string body) {
+  return spell("fun", "name"_a = self_, "parameters"_a = parameters, "result"_a = type(result),
+               "body"_a = body);
+}
+
+Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Operands& operands) {
+  const std::string_view key = spelling_of(constant.primitive);
+  switch (constant.primitive) {
+  case Primitive::succ: return {spell("+", operands[0], numeral(1).text)};
+  case Primitive::pred: return {spell("-", operands[0], numeral(1).text)};
+  case Primitive::cond: return {spell("ifz", operands[0], operands[1], operands[2])};
+  case Primitive::iszero:
+    if (types_[result].kind == pcf::TypeKind::boolean)
+      return {fmt::format(fmt::runtime(form("==", "booleans")), operands[0], numeral(0).text)};
+    return {spell("ifz", operands[0], numeral(0).text, numeral(1).text)};
+  case Primitive::yes:
+  case Primitive::no: return {std::string(form(key, "booleans"))};
+  case Primitive::print:
+    return {
+        spell(key, quoted(constant.text.valid() ? syntax_.names[constant.text] : ""), operands[0])};
+  case Primitive::fst:
+  case Primitive::snd: form(key, "pairs"); break;
+  case Primitive::fix: form(key, "recursion on a term that is not a `fun`"); break;
+  case Primitive::negate: form(key, "booleans"); break;
+  }
+  return {spell(key, operands[0])};
+}
+
+Writer::Text Writer::fixed_point(TermId functional) {
+  const auto* const outer = syntax_.as<pcf::Function>(syntax_.without_annotations(functional));
+  if (outer != nullptr && syntax_.sole_binder(outer->parameter).valid())
+    return {with_parameters("fix", pattern(outer->parameter), outer->body, /*needs_one=*/true)};
+  return saturated({Primitive::fix}, {}, {atom(functional)});
+}
+
+Writer::Text Writer::recursor(const pcf::Recursor& node) {
+  const bool recurs = node.result.valid() && syntax_.binders[node.result].name != "_";
+  form("recursor", node.result.valid() ? "recursor" : "`ifz` that names the predecessor");
+  std::string parameters = " " + pattern(node.predecessor);
+  if (recurs)
+    parameters += " " + name(node.result);
+  const std::string step = "(" + function(parameters, {}, term(node.positive).text) + ")";
+  if (recurs)
+    return in_order({node.count, node.zero}, [&](const Operands& parts) {
+      return Text{spell("recursor", parts[0], parts[1], step)};
+    });
+  // The recursor takes a negative count as 0, and `ifz` does not.
+  const Operands parts{atom(node.count), term(node.zero).text};
+  return {spell("case", parts[0], parts[1], step,
+                syntax_.has_integers && !node.result.valid() ? " && n >= 0" : "")};
+}
+
+Writer::Text Writer::local(pcf::Let let) {
+  form("let", "local `let`");
+  const pcf::Binding& binding = syntax_.bindings[let.binding];
+  const pcf::Clause& first = binding.clauses.front();
+  if (binding.recursive || syntax_.sole_binder(first.pattern).valid()) {
+    const std::string defined = definition(let.binding);
+    return {spell("let", "definition"_a = defined, "body"_a = term(let.body).text)};
+  }
+  const Operands parts{pattern(first.pattern), term(first.value).text, term(let.body).text};
+  return {spell("let pair", "name"_a = parts[0], "value"_a = parts[1], "body"_a = parts[2])};
+}
+
+} // namespace pcfc::dialect

@@ -1,0 +1,159 @@
+// pcf-fuzz --dialect: tests another compiler on programs in its own language, or writes a suite.
+#include "fuzz/campaign.h"
+#include "fuzz/exercise.h"
+#include "harness/files.h"
+#include "reduce/reducer.h"
+#include "support/failure.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace pcfc::tools {
+namespace {
+
+/// So many refusals in a row, from the start, are unlikely to be the compiler's fault.
+constexpr std::uint64_t first_programs = 8;
+
+std::string section(std::string_view heading, llvm::StringRef text) {
+  constexpr std::size_t most_bytes = 4000;
+  std::string block = fmt::format("{}:{}\n", heading, text.trim().empty() ? " nothing" : "");
+  if (!text.trim().empty())
+    for (const llvm::StringRef line : llvm::split(text.take_front(most_bytes).rtrim(), '\n'))
+      block += "    " + line.str() + "\n";
+  return block;
+}
+
+class DialectCampaign {
+public:
+  DialectCampaign(const Request& request, const dialect::Dialect& dialect)
+      : request_(request), dialect_(dialect), course_(dialect, request.largest_number),
+        foreign_(Foreign::from(request.foreign)), campaign_(request) {}
+
+  int run() {
+    if (request_.print_only) {
+      campaign_.for_each_program(1, [&](std::uint64_t index) {
+        print(course_.generate(request_.seed, index).text + "\n");
+        return true;
+      });
+      return 0;
+    }
+    if (!foreign_ && request_.suite.empty())
+      throw support::Failure(support::ExitStatus::usage,
+                             "--dialect needs --run, --compiler, --save-suite or --print");
+    if (!request_.suite.empty())
+      make_folder(request_.suite);
+    if (foreign_ && refuses_all())
+      return 1;
+    return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
+  }
+
+private:
+  [[nodiscard]] Answer ask(const Exercise& exercise, double seconds) const {
+    return tools::ask(*foreign_, dialect_, exercise, seconds);
+  }
+
+  bool refuses_all() {
+    Answer answer;
+    Exercise exercise;
+    for (std::uint64_t index = first_programs; index-- > 0;) {
+      exercise = course_.generate(request_.seed, request_.first + index);
+      answer = ask(exercise, request_.timeout);
+      if (answer.verdict != Verdict::refusal) {
+        usual_seconds_ = answer.verdict == Verdict::hang ? 0 : answer.seconds;
+        return false;
+      }
+    }
+    print(fmt::format(
+        "The first {} programs were all refused, so the dialect or the command may be wrong.\n{}{}",
+        first_programs, section("The first program", exercise.text), what_it_said(answer)));
+    return true;
+  }
+
+  void test(std::uint64_t index) {
+    const Exercise exercise = course_.generate(request_.seed, index);
+    if (!request_.suite.empty())
+      save(request_.suite, index, exercise);
+    const Answer answer = foreign_ ? ask(exercise, request_.timeout) : Answer();
+    campaign_.record([&](Summary& summary) {
+      summary.add(exercise.constructs, answer.verdict != Verdict::right);
+    });
+    if (answer.verdict == Verdict::right)
+      usual_seconds_ = answer.seconds;
+    else if (campaign_.announce(index, std::string(name_of(answer.verdict))))
+      reduce_and_report(index, exercise, answer);
+  }
+
+  void reduce_and_report(std::uint64_t index, Exercise exercise, Answer answer) const {
+    // It is saved whole first, in case the reduction is interrupted.
+    make_folder(request_.folder);
+    save(request_.folder, index, exercise);
+    // A hang is not waited for in full, until the end.
+    const double seconds = answer.verdict != Verdict::hang
+                               ? request_.timeout
+                               : std::min(request_.timeout, 0.1 + (2 * usual_seconds_));
+    const auto keeps_verdict = [&](const std::string& pcf) {
+      const std::optional<Exercise> smaller = course_.set(pcf);
+      return smaller && ask(*smaller, seconds).verdict == answer.verdict;
+    };
+    const std::optional<Exercise> reduced = course_.set(
+        reduce(exercise.pcf, frontend::Language::pcf, keeps_verdict, request_.reduce_seconds));
+    if (const Answer again = ask(reduced.value_or(exercise), request_.timeout);
+        reduced && again.verdict == answer.verdict) {
+      exercise = *reduced;
+      answer = again;
+    }
+
+    const std::string path = save(request_.folder, index, exercise);
+    const std::string program = as_operand("./" + stem(index));
+    const std::optional<Command> compiler = foreign_->compile(path, program);
+    const Command command = foreign_->run(path, program);
+    print(fmt::format("Saved as {}, after {:.0f} s\n{}{}{}{}Repeat: {}{}\n\n", path,
+                      campaign_.elapsed(), section("Program", exercise.text),
+                      section("Expected output", exercise.expected),
+                      section("Actual output", answer.values), what_it_said(answer),
+                      compiler ? compiler->words.back() + " && " : "", command.words.back()));
+  }
+
+  static std::string what_it_said(const Answer& answer) {
+    const Outcome& outcome = answer.outcome;
+    std::string text = outcome.succeeded() ? "" : "It " + outcome.describe() + ".\n";
+    if (answer.verdict == Verdict::refusal || answer.values != outcome.output)
+      text += outcome.output.empty() ? "" : section("All its standard output", outcome.output);
+    return text + (outcome.errors.empty() ? "" : section("Its standard error", outcome.errors));
+  }
+
+  /// Some compilers take a file's name for that of a module, so it has no hyphen.
+  [[nodiscard]] std::string stem(std::uint64_t index) const {
+    return fmt::format("seed_{}_program_{}", request_.seed, index);
+  }
+
+  /// Gives the program's path.
+  std::string save(const std::string& folder, std::uint64_t index, const Exercise& exercise) const {
+    const std::string path = as_operand(folder + "/" + stem(index));
+    write_file(path + ".out", exercise.expected);
+    write_file(path + std::string(dialect_.extension), exercise.text);
+    return path + std::string(dialect_.extension);
+  }
+
+  const Request& request_;
+  const dialect::Dialect& dialect_;
+  Course course_;
+  std::optional<Foreign> foreign_;
+  Campaign campaign_;
+  /// What the command took for the last program that it finished.
+  std::atomic<double> usual_seconds_ = 0;
+};
+
+} // namespace
+
+int fuzz_dialect(const Request& request) {
+  const dialect::Dialect* const dialect = dialect::find_dialect(request.dialect);
+  if (dialect == nullptr)
+    throw support::Failure(support::ExitStatus::usage,
+                           fmt::format("unknown value '{}' for --dialect\nhelp: the choices are {}",
+                                       request.dialect,
+                                       llvm::join(dialect::dialect_names(), ", ")));
+  return DialectCampaign(request, *dialect).run();
+}
+
+} // namespace pcfc::tools
