@@ -6,9 +6,10 @@ _pcfc_values() {
   case $1 in
   --emit)
     echo lrec lrec-pure lrec-opt lmu closed dot plain machine llvm asm obj \
-      resource debruijn surface combinators
+      resource debruijn surface combinators source
     ;;
   --backend) echo direct stack ;;
+  --dialect) echo fd4 miniml dowek-levy ocaml haskell ;;
   --engine) echo source machine natural reduce ;;
   --strategy) echo name value need strict ;;
   --language) echo pcf lrec rec lily bang lam ;;

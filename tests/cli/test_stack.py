@@ -55,4 +55,5 @@ class StackBackEnd(CliTest):
         self.write("one.lrec", "1")
         self.assertIn("--backend", self.refusal(2, "eval", "--backend=stack", "one.lrec"))
         self.assertIn("direct", self.refusal(2, "--backend=stack", "--count-work", "one.lrec"))
-        self.assertIn("by value", self.refusal(2, "--backend=stack", "--strategy=value", "one.lrec"))
+        self.assertIn("by value",
+                      self.refusal(2, "--backend=stack", "--strategy=value", "one.lrec"))

@@ -109,11 +109,13 @@ class DialectTest(CliTest):
                           self.refusal(1, "lacking.pcf", "--emit=source", f"--dialect={dialect}"))
 
     def test_whole_programs_take_arguments_and_print_as_pcfc_does(self) -> None:
-        self.write("all.pcf", "let (Ünï, of') = (3, fun x -> x)\n"
-                              "let rec even n = n == 0 || odd (n - 1) and odd n = n != 0 && even (n - 1)\n"
-                              "let even = (even 4, cond 0 1, iszero Ünï + ifz 2 { z => 0 | s p => p })\n"
-                              "even\nfun n b -> ((of' n - 9, not b), (-7 / 2 : int))")
-        for dialect, name, compiler in [("ocaml", "all.ml", "ocamlopt"), ("haskell", "All.hs", "ghc")]:
+        self.write("all.pcf", """let (Ünï, of') = (3, fun x -> x)
+let rec even n = n == 0 || odd (n - 1) and odd n = n != 0 && even (n - 1)
+let even = (even 4, cond 0 1, iszero Ünï + ifz 2 { z => 0 | s p => p })
+even
+fun n b -> ((of' n - 9, not b), (-7 / 2 : int))""")
+        for dialect, name, compiler in [("ocaml", "all.ml", "ocamlopt"),
+                                        ("haskell", "All.hs", "ghc")]:
             self.pcfc("all.pcf", "--emit=source", f"--dialect={dialect}", "-o", name)
             self.execute(compiler, name, "-o", "all")
             self.assertEqual(self.execute("./all", "5", "true").stdout,

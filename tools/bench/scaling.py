@@ -9,7 +9,7 @@ SHORT, LONG = 500, 5000
 # The steps in the body of a loop. Only the shorter fits in one word version.
 SHORT_LOOP, LONG_LOOP = 200, 2000
 LOOP_STEPS = 40_000_000
-MODULUS =  1000003
+MODULUS = 1000003
 ARGUMENT = 7
 
 

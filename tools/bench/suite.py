@@ -26,7 +26,6 @@ class Program:
         return self.source.with_suffix(".rec")
 
 
-
 def read_suite() -> list[Program]:
     with open(FOLDER / "suite.tsv", newline="", encoding="utf-8") as table:
         return [
