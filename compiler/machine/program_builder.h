@@ -46,7 +46,7 @@ public:
   [[nodiscard]] bool is_join_point(plain::LocalId local) const { return joins_.contains(local); }
   /// The shape of such closures. Its code is made later.
   ShapeId closure(plain::ClosureSite site);
-  ShapeId add_shape(Shape shape) { return out_.shapes.add(std::move(shape)); }
+  ShapeId add_shape(Shape shape) { return out_.shapes.add(shape); }
   FormulaId add_formula(Formula formula) { return out_.formulas.add(std::move(formula)); }
   void finish_thunk(ShapeId id, Shape shape, Function code);
   NumberId number(const support::Natural* value);

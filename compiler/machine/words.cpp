@@ -53,6 +53,24 @@ std::size_t add_word_version(const Program& program, Function& function, std::si
   return size.value_or(0);
 }
 
+/// Nothing if the program has lazy numbers.
+std::optional<std::vector<Operator>> operators_of(const Program& program) {
+  std::vector<Operator> operators;
+  for (const Function& function : program.functions)
+    for (const Block& block : function.blocks)
+      for (const Instruction& instruction : block.instructions) {
+        if (instruction.is<LazyNumber>())
+          return std::nullopt;
+        if (const auto* const arithmetic = instruction.as<Arithmetic>())
+          operators.push_back(arithmetic->op);
+      }
+  for (const Formula& formula : program.formulas)
+    for (const Formula::Step& step : formula.steps)
+      if (const auto* const apply = std::get_if<Formula::Apply>(&step))
+        operators.push_back(apply->op);
+  return operators;
+}
+
 } // namespace
 
 std::size_t word_size(const Instruction& instruction) {
@@ -99,24 +117,12 @@ void add_word_versions(Program& program) {
 }
 
 Words choose_words(const Program& program) {
-  std::size_t on_naturals = 0;
-  std::size_t on_integers = 0;
-  const auto count = [&](Operator op) {
-    if (op != Operator::eq)
-      ++(is_signed(op) ? on_integers : on_naturals);
-  };
-  for (const Function& function : program.functions)
-    for (const Block& block : function.blocks)
-      for (const Instruction& instruction : block.instructions) {
-        if (instruction.is<LazyNumber>())
-          return Words::natural;
-        if (const auto* const arithmetic = instruction.as<Arithmetic>())
-          count(arithmetic->op);
-      }
-  for (const Formula& formula : program.formulas)
-    for (const Formula::Step& step : formula.steps)
-      if (const auto* const apply = std::get_if<Formula::Apply>(&step))
-        count(apply->op);
+  const std::optional<std::vector<Operator>> operators = operators_of(program);
+  if (!operators)
+    return Words::natural;
+  const auto on_integers = llvm::count_if(*operators, plain::is_signed);
+  const auto on_naturals =
+      llvm::count_if(*operators, [](Operator op) { return !is_signed(op) && op != Operator::eq; });
 
   // An operator of the other kind has to convert, so the majority decides.
   if (on_integers > 0)

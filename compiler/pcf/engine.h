@@ -95,7 +95,7 @@ private:
   Computation start(const Computation& computation);
   Computation evaluate(const Code& code);
   Computation evaluate_apply(Apply apply, const Environment& environment);
-  Computation evaluate_clause(ClauseValue clause);
+  Computation evaluate_clause(ClauseValue frame);
   Computation count_up(ResultSoFar frame, const Value& result);
   Computation evaluate_let(Let let, const Code& code);
   Computation recur(const Recursion& recursion);

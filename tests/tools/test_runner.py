@@ -82,7 +82,8 @@ class RunnerTest(CliTest):
                 "--pcfc", self.faulty_pcfc(f"*={engine}*", "echo 2")))
 
     def test_a_strict_program_is_compiled_and_evaluated_strictly(self) -> None:
-        for text in ["-- expect: 1\nlet a = print 1", "-- flags: --strategy=value\n-- expect: 1\n1"]:
+        for text in ["-- expect: 1\nlet a = print 1",
+                     "-- flags: --strategy=value\n-- expect: 1\n1"]:
             for pattern, complaint in [("*-O2*", "-O2"), ("*=machine*", "--engine=machine")]:
                 self.assertIn(complaint, self.failure(
                     text, "--pcfc", self.faulty_pcfc(pattern, "echo 2; exit 4")))

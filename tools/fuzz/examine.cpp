@@ -204,13 +204,7 @@ private:
         expected.fate == Fate::finishes ? "" : "(no end)\n", printed,
         outcome.succeeded() ? "" : fmt::format("({})\n{}", outcome.describe(), outcome.errors));
     if (!outcome.succeeded()) {
-      const bool is_ahead = expected.fate == Fate::unknown && printed.starts_with(expected.output);
-      if (!expected.output.starts_with(printed) && !is_ahead)
-        blame("wrong result", details);
-      else if (expected.fate == Fate::finishes && must_finish(way))
-        blame("no result", details);
-      else if (lacks_lines(way, outcome))
-        blame("lost lines", details);
+      judge_unfinished(way, outcome, details);
     } else if (expected.fate == Fate::diverges) {
       blame("result of a program that diverges", details);
     } else if (expected.fate == Fate::unknown) {
@@ -224,6 +218,18 @@ private:
                !StringRef(outcome.errors).ends_with("live: 0\n")) {
       blame("leak", outcome.errors);
     }
+  }
+
+  void judge_unfinished(const Way& way, const Outcome& outcome, const std::string& details) {
+    const Expectation& expected = expected_[run_];
+    const std::string printed = whole_lines(outcome.output);
+    const bool is_ahead = expected.fate == Fate::unknown && printed.starts_with(expected.output);
+    if (!expected.output.starts_with(printed) && !is_ahead)
+      blame("wrong result", details);
+    else if (expected.fate == Fate::finishes && must_finish(way))
+      blame("no result", details);
+    else if (lacks_lines(way, outcome))
+      blame("lost lines", details);
   }
 
   /// Something finished where the reference did not, so a literal implementation gets more time.

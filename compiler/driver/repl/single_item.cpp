@@ -6,6 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
+#include <llvm/ADT/ArrayRef.h>
 
 namespace pcfc::driver {
 namespace {
