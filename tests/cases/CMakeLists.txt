@@ -31,6 +31,6 @@ add_test(NAME stack COMMAND pcf-test ${options} --checks stack --min-engine-runs
 # An engine that runs out of fuel shows nothing. The floor is nine tenths of the runs that finish,
 # which leaves room for a slower machine.
 add_test(NAME engines
-         COMMAND pcf-test ${options} --checks engines --fuel 50000 --min-engine-runs 600
+         COMMAND pcf-test ${options} --checks engines --fuel 50000 --min-engine-runs 720
                  tests/cases pcf-examples
          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")

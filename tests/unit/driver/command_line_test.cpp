@@ -47,8 +47,14 @@ TEST(CommandLine, TakesNoOptionAfterTwoDashes) {
 }
 
 TEST(CommandLine, KnowsEachStageByName) {
-  for (const std::string_view name : frontend::stage_names)
-    EXPECT_EQ(name_of(parse({"f", "--emit=" + std::string(name)}).stage.value()), name);
+  for (const std::string_view name : frontend::stage_names) {
+    Words words{"f", "--emit=" + std::string(name)};
+    if (name == "source") {
+      EXPECT_THAT(complaint(words), HasSubstr("needs --dialect"));
+      words.emplace_back("--dialect=fd4");
+    }
+    EXPECT_EQ(name_of(parse(words).stage.value()), name);
+  }
 }
 
 TEST(CommandLine, CollectsDisabledPasses) {
