@@ -31,23 +31,15 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
   function->addFnAttr(llvm::Attribute::NoInline);
   Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
   HeapCode heap(unit, builder, true);
-  const auto return_if = [&](llvm::Value* condition, llvm::function_ref<void()> leave) {
-    llvm::BasicBlock* const yes = heap.add_block("leave");
-    llvm::BasicBlock* const no = heap.add_block("stay");
-    heap.branch(condition, yes, no, Odds::even);
-    builder.SetInsertPoint(yes);
-    leave();
-    builder.SetInsertPoint(no);
-  };
-
   llvm::Value* const thunk = function->getArg(0);
-  return_if(builder.CreateICmpNE(builder.CreateAnd(thunk, runtime::tag_mask), unit.word(thunk_tag)),
-            [&] { builder.CreateRet(thunk); });
+  heap.leave_if(
+      builder.CreateICmpNE(builder.CreateAnd(thunk, runtime::tag_mask), unit.word(thunk_tag)),
+      Odds::even, [&] { builder.CreateRet(thunk); });
   llvm::Value* const header = heap.header(thunk, thunk_tag);
   heap.if_else(builder.CreateNot(heap.has_bits(header, runtime::evaluated_bit)), Odds::even, [&] {
     // No one else can ask for the value, so the thunk frees itself and needs no update.
     if (!is_borrowing)
-      return_if(heap.is_unique(header), [&] {
+      heap.leave_if(heap.is_unique(header), Odds::even, [&] {
         Unit::return_result_of(builder,
                                unit.call(builder, heap.code_of(header, false), false, thunk));
       });
@@ -234,6 +226,15 @@ void HeapCode::branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::Basic
   llvm::MDBuilder metadata(builder_.getContext());
   builder_.CreateCondBr(condition, yes, no,
                         odds == Odds::unlikely ? metadata.createUnlikelyBranchWeights() : nullptr);
+}
+
+void HeapCode::leave_if(llvm::Value* condition, Odds odds, llvm::function_ref<void()> leave) {
+  llvm::BasicBlock* const yes = add_block("leave");
+  llvm::BasicBlock* const no = add_block("stay");
+  branch(condition, yes, no, odds);
+  builder_.SetInsertPoint(yes);
+  leave();
+  builder_.SetInsertPoint(no);
 }
 
 void HeapCode::if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,

@@ -55,6 +55,8 @@ public:
   void branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no, Odds odds);
   void if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,
                llvm::function_ref<void()> no = nullptr);
+  /// `leave` must end its block. The code goes on where the condition is false.
+  void leave_if(llvm::Value* condition, Odds odds, llvm::function_ref<void()> leave);
   using Computation = llvm::function_ref<llvm::Value*()>;
   llvm::Value* value_if(llvm::Value* condition, Odds odds, Computation yes, Computation no);
   /// `otherwise`, unless the condition holds and `yes` gives another value.

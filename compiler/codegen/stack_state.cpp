@@ -84,14 +84,9 @@ void StackState::pass_on() {
 }
 
 void StackState::leave_if(llvm::Value* condition, Odds odds, llvm::function_ref<void()> leave) {
-  llvm::BasicBlock* const yes = heap.add_block("leave");
-  llvm::BasicBlock* const no = heap.add_block("stay");
-  heap.branch(condition, yes, no, odds);
   const Configuration before = now;
-  builder.SetInsertPoint(yes);
-  leave();
+  heap.leave_if(condition, odds, leave);
   now = before;
-  builder.SetInsertPoint(no);
 }
 
 llvm::Value* StackState::has_form(Form form) {

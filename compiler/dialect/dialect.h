@@ -26,9 +26,8 @@ enum class Numbers : std::uint8_t {
 ///
 ///   An operator, `true`, `false`, `not`, `Y`, `fst`, `snd`        The operands
 ///   numeral, pair, if, ifz, recursor       The parts in order. The branches have no brackets
-///   case                                   {0} is tested. {1} is the zero branch, {2} the other as
-///   a
-///                                          function, and {3} a test that {0} is not below 0
+///   case                                   {0} is tested. {1} is the zero branch, {2} the other
+///                                          as a function, and {3} a test that {0} is not below 0
 ///   print                                  {0} the text in quotes, {1} the operand
 ///   fun, fix, define, define rec, and      {name}, {parameters}, {type}, {result} and {body}
 ///   parameter                              {name} and {type}

@@ -2,6 +2,7 @@
 #include "dialect/writer.h"
 #include "support/failure.h"
 #include "support/match.h"
+#include "support/scanner.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -14,23 +15,6 @@ using pcf::Primitive;
 
 /// OCaml has the narrowest numbers of the dialects that say what theirs are.
 constexpr unsigned long largest_ml_number = (1UL << 62) - 1;
-
-std::size_t arity_of(Primitive primitive) {
-  if (primitive == Primitive::yes || primitive == Primitive::no)
-    return 0;
-  return primitive == Primitive::cond ? 3 : 1;
-}
-
-std::string quoted(std::string_view text) {
-  std::string literal = "\"";
-  for (const char next : text) {
-    if (next == '\n' || next == '\t')
-      literal += next == '\n' ? "\\n" : "\\t";
-    else
-      literal += (next == '"' || next == '\\' ? "\\" : "") + std::string(1, next);
-  }
-  return literal + '"';
-}
 
 } // namespace
 
@@ -166,8 +150,9 @@ Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Oper
   case Primitive::yes:
   case Primitive::no: return {std::string(form(key, "booleans"))};
   case Primitive::print:
-    return {
-        spell(key, quoted(constant.text.valid() ? syntax_.names[constant.text] : ""), operands[0])};
+    return {spell(
+        key, support::string_literal(constant.text.valid() ? syntax_.names[constant.text] : ""),
+        operands[0])};
   case Primitive::fst:
   case Primitive::snd: form(key, "pairs"); break;
   case Primitive::fix: form(key, "recursion on a term that is not a `fun`"); break;

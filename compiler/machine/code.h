@@ -14,6 +14,7 @@
 #include "support/span.h"
 
 #include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
 #include <llvm/ADT/SmallVector.h>
 
 #include "plain/cost.h"
@@ -163,6 +164,12 @@ struct Instruction {
     if (const auto* const jump = as<Jump>())
       return {jump->target};
     return {};
+  }
+  void retarget(llvm::function_ref<BlockId(BlockId)> rename) {
+    if (auto* const jump = std::get_if<Jump>(&operation))
+      jump->target = rename(jump->target);
+    else if (auto* const branch = std::get_if<Branch>(&operation))
+      *branch = {rename(branch->zero), rename(branch->positive)};
   }
 };
 

@@ -1,10 +1,10 @@
 #include "machine/evaluated.h"
 
+#include "support/components.h"
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "support/components.h"
 #include <utility>
 #include <vector>
 
@@ -26,9 +26,9 @@ public:
     for (const auto& [type, shapes] : program.closures)
       for (const ShapeId shape : shapes)
         connect_arguments(type, program.shapes[shape].code);
-    is_often_reached_ = spread(thunks_, edges_after_formulas());
+    is_often_reached_ = spread(thunks_);
     thunks_.append(rare_thunks_);
-    reached_ = spread(thunks_, edges_);
+    reached_ = spread(thunks_);
   }
 
   [[nodiscard]] bool may_be_thunk(FunctionId function, RegisterId id) const {
@@ -81,9 +81,9 @@ private:
       const Place result = place(function, instruction.results[0]);
       if (made.kind != ShapeKind::closure)
         (made.formula.valid() || made.is_last_resort ? rare_thunks_ : thunks_).push_back(result);
+      // A formula fails whenever one of its operands is a thunk.
       if (made.formula.valid())
-        for (const RegisterId operand : instruction.operands)
-          formula_operands_.emplace_back(place(function, operand), result);
+        send([&](std::size_t /*index*/) { return result; });
     };
 
     const auto send_to = [&](FunctionId owner, const Registers& parameters) {
@@ -116,20 +116,12 @@ private:
       fetch(component);
   }
 
-  /// A formula fails whenever one of its operands is a thunk.
-  [[nodiscard]] support::Graph edges_after_formulas() const {
-    support::Graph edges = edges_;
-    for (const auto& [operand, result] : formula_operands_)
-      edges[operand].push_back(result);
-    return edges;
-  }
-
-  static std::vector<bool> spread(llvm::SmallVector<Place> waiting, const support::Graph& edges) {
-    std::vector<bool> reached(edges.size());
+  [[nodiscard]] std::vector<bool> spread(llvm::SmallVector<Place> waiting) const {
+    std::vector<bool> reached(edges_.size());
     while (!waiting.empty()) {
       const Place next = waiting.pop_back_val();
       if (!reached[next])
-        llvm::append_range(waiting, edges[next]);
+        llvm::append_range(waiting, edges_[next]);
       reached[next] = true;
     }
     return reached;
@@ -141,7 +133,6 @@ private:
   Slots<ClassId> class_slots_;
   Slots<ShapeId> fields_;
   support::Graph edges_;
-  std::vector<std::pair<Place, Place>> formula_operands_;
   llvm::SmallVector<Place> thunks_;
   llvm::SmallVector<Place> rare_thunks_;
   std::vector<bool> reached_;

@@ -171,13 +171,8 @@ void FunctionBuilder::start_block(std::size_t label, Registers parameters) {
 }
 
 Function FunctionBuilder::complete() {
-  for (Block& block : function_.blocks) {
-    Operation& last = block.instructions.back().operation;
-    if (auto* const jump = std::get_if<Jump>(&last))
-      jump->target = labels_[jump->target.index];
-    else if (auto* const branch = std::get_if<Branch>(&last))
-      *branch = {labels_[branch->zero.index], labels_[branch->positive.index]};
-  }
+  for (Block& block : function_.blocks)
+    block.instructions.back().retarget([&](BlockId label) { return labels_[label.index]; });
   return std::move(function_);
 }
 

@@ -15,13 +15,6 @@ constexpr std::size_t largest_piece = largest_word_version / 4;
 /// instruction, gets none.
 constexpr std::size_t most_per_instruction = 64;
 
-void retarget(Instruction& instruction, llvm::function_ref<BlockId(BlockId)> rename) {
-  if (auto* const jump = std::get_if<Jump>(&instruction.operation))
-    jump->target = rename(jump->target);
-  else if (auto* const branch = std::get_if<Branch>(&instruction.operation))
-    *branch = {rename(branch->zero), rename(branch->positive)};
-}
-
 class Outliner {
 public:
   Outliner(Program& program, FunctionId id)
@@ -84,8 +77,8 @@ private:
       ends.push_back(block);
     }
     for (const BlockId block : ends)
-      retarget(whole_.blocks[block].instructions.back(),
-               [&](BlockId target) { return starts[target]; });
+      whole_.blocks[block].instructions.back().retarget(
+          [&](BlockId target) { return starts[target]; });
   }
 
   void find_parameters() {
@@ -123,7 +116,7 @@ private:
     for (const BlockId id : piece.blocks) {
       Block& block = code.blocks[code.blocks.add(std::move(whole_.blocks[id]))];
       call_other_piece(piece, block.instructions.back());
-      retarget(block.instructions.back(), [&](BlockId target) -> BlockId {
+      block.instructions.back().retarget([&](BlockId target) -> BlockId {
         return {static_cast<std::uint32_t>(llvm::lower_bound(piece.blocks, target) -
                                            piece.blocks.begin())};
       });

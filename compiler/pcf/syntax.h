@@ -120,6 +120,11 @@ enum class Precedence : std::uint8_t {
 };
 
 std::string_view spelling_of(Primitive primitive);
+constexpr std::size_t arity_of(Primitive primitive) {
+  if (primitive == Primitive::yes || primitive == Primitive::no)
+    return 0;
+  return primitive == Primitive::cond ? 3 : 1;
+}
 std::string_view spelling_of(Operator op);
 std::optional<Operator> operator_spelt(std::string_view spelling);
 Precedence precedence_of(Operator op);

@@ -16,12 +16,6 @@ namespace {
 
 constexpr lrec::TypeId number = lrec::Types::number;
 
-std::size_t arity_of(pcf::Primitive primitive) {
-  if (primitive == pcf::Primitive::yes || primitive == pcf::Primitive::no)
-    return 0;
-  return primitive == pcf::Primitive::cond ? 3 : 1;
-}
-
 /// The constant of Table 7, or the projection, that has the same name.
 std::optional<Builtin> namesake_of(pcf::Primitive primitive) {
   for (const lrec::BuiltinInfo& entry : lrec::builtins)
