@@ -3,9 +3,12 @@ pcfc_library(frontend
     calculi_adapter.cpp
     engines.cpp
     frontend.cpp
+    index.cpp
     lrec_adapter.cpp
+    lrec_index.cpp
     options.cpp
     pcf_adapter.cpp
+    pcf_index.cpp
     pcf_resource.cpp
     rec_adapter.cpp
     render.cpp

@@ -15,6 +15,7 @@ struct Program;
 } // namespace pcfc::lrec
 
 namespace pcfc::pcf {
+struct ReadOptions;
 struct TypedProgram;
 } // namespace pcfc::pcf
 
@@ -67,6 +68,7 @@ std::unique_ptr<Frontend> read_lily(Compilation& compilation);
 std::unique_ptr<Frontend> read_bang(Compilation& compilation);
 std::unique_ptr<Frontend> read_lam(Compilation& compilation);
 
+pcf::ReadOptions pcf_options(const Options& options);
 /// For a program that has been read already.
 std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram program);
 

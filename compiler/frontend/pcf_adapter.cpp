@@ -61,11 +61,12 @@ private:
 } // namespace
 
 std::unique_ptr<Frontend> read_pcf(Compilation& compilation) {
-  const Options& options = compilation.options;
   return adapt_pcf(compilation, pcf::read(compilation.source, compilation.diagnostics,
-                                          {.total = options.total,
-                                           .integers = options.integers,
-                                           .strategy = options.strategy}));
+                                          pcf_options(compilation.options)));
+}
+
+pcf::ReadOptions pcf_options(const Options& options) {
+  return {.total = options.total, .integers = options.integers, .strategy = options.strategy};
 }
 
 std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram program) {

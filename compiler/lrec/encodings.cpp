@@ -148,9 +148,7 @@ def closed_recursor = \counter u step w free copier.
 
 Encodings::Encodings() {
   support::Diagnostics diagnostics;
-  reader::Syntax syntax = reader::parse(support::SourceFile("", std::string(text)), diagnostics);
-  reader::check_linearity(syntax, diagnostics);
-  file_ = reader::infer(std::move(syntax), diagnostics);
+  file_ = reader::check(support::SourceFile("", std::string(text)), diagnostics);
   if (diagnostics.has_errors())
     support::bug("an encoding is wrong: " + diagnostics.all().front().message);
 
@@ -170,6 +168,11 @@ DefinitionId Encodings::operator[](std::string_view name) const {
   if (!encoding.valid())
     support::bug(fmt::format("there is no encoding `{}`", name));
   return encoding;
+}
+
+std::string_view Encodings::written(DefinitionId encoding) const {
+  const support::Span span = file_.syntax.items[encoding.index].span;
+  return text.substr(span.begin, span.size());
 }
 
 DefinitionId Encodings::instance(DefinitionId encoding, TypeId type, Program& program) {

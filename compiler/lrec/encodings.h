@@ -17,6 +17,8 @@ public:
   [[nodiscard]] const Program& tree() const { return file_.syntax.tree; }
   /// The definition with this name. Each constant but E, M and `put` has one under its own name.
   DefinitionId operator[](std::string_view name) const;
+  /// Its text, from `def` on.
+  [[nodiscard]] std::string_view written(DefinitionId encoding) const;
 
   /// Adds an encoding at one of its types to `program`, with its helpers, unless it is there
   /// already. Its terms have empty spans. Every call must be for the same program.

@@ -154,21 +154,8 @@ std::vector<Signature> signatures(reader::TypedSyntax& file, const Program& prog
 } // namespace
 
 Reading read(const support::SourceFile& source, support::Diagnostics& diagnostics) {
-  // Each stage goes over the whole file, so their errors are sorted into the order of the text.
-  support::Diagnostics errors;
-  reader::TypedSyntax file;
-  try {
-    reader::Syntax syntax = reader::parse(source, errors);
-    reader::check_linearity(syntax, errors);
-    file = reader::infer(std::move(syntax), errors);
-    errors.reject_if_errors();
-  } catch (const support::Rejected&) {
-    std::vector<support::Diagnostic> sorted = errors.all();
-    std::ranges::stable_sort(sorted, {}, [](const auto& error) { return error.span.begin; });
-    for (const support::Diagnostic& error : sorted)
-      diagnostics.error(error.span, "") = error;
-    throw;
-  }
+  reader::TypedSyntax file = reader::check(source, diagnostics);
+  diagnostics.reject_if_errors();
   Program program = Monomorphizer(file, diagnostics).run();
   std::vector<Signature> types = signatures(file, program);
   return {std::move(program), std::move(types)};

@@ -338,8 +338,12 @@ TypedProgram infer(Program program, support::Diagnostics& diagnostics) {
   typed.term_types.resize(typed.syntax.terms.size());
   typed.binder_types.resize(typed.syntax.binders.size());
   Inference inference(typed, diagnostics);
-  for (const Item& item : typed.syntax.items)
-    inference.item(item);
+  try {
+    for (const Item& item : typed.syntax.items)
+      inference.item(item);
+  } catch (const support::Rejected&) {
+    // The items above a limit keep their types.
+  }
   return typed;
 }
 

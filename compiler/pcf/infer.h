@@ -29,8 +29,8 @@ struct TypedProgram {
   llvm::DenseMap<TypeId, BindingId> owners;
 };
 
-/// Reports the first type error of each clause and result, and goes on.
-/// Throws Rejected only at a limit.
+/// Reports the first type error of each clause and result, and goes on, unless that is a limit.
+/// A term or a binder whose inference was not finished has no type.
 TypedProgram infer(Program program, support::Diagnostics& diagnostics);
 
 } // namespace pcfc::pcf

@@ -23,7 +23,7 @@ struct Parsed {
 };
 
 /// After a syntax error it goes on with the next item. The names of a broken item stay defined,
-/// so that their uses cause no more errors. Throws Rejected only at a limit.
+/// so that their uses cause no more errors. At a limit it leaves the rest of the text unread.
 Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostics,
              ParseOptions options = {});
 

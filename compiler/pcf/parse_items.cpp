@@ -41,22 +41,39 @@ Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnost
   program_.has_integers = options.integers;
 }
 
-// program ::= { item | ";" }
 Parsed Parser::program() {
+  const auto leave_rest_unread = [&] {
+    program_.unread.push_back({program_.items.empty() ? 0 : program_.items.back().span.end,
+                               static_cast<std::uint32_t>(tokens_.text().size())});
+  };
+  try {
+    items();
+  } catch (const support::UnclosedComment&) {
+    unfinished_ = diagnostics_.all().size() == 1;
+    leave_rest_unread();
+  } catch (const support::Rejected&) {
+    unfinished_ = false;
+    leave_rest_unread();
+  }
+  return {std::move(program_), unfinished_, has_contextual_spelling_};
+}
+
+// program ::= { item | ";" }
+void Parser::items() {
   while (!tokens_.at(TokenKind::end)) {
     if (tokens_.accept(";"))
       continue;
     const Span start = tokens_.peek().span;
     const std::size_t first_binder = program_.binders.size();
+    const std::size_t outer_scope = scope_.size();
     try {
       item();
     } catch (const support::Abandoned&) {
       support::reject_if_flooded(diagnostics_);
-      recover(start, first_binder);
+      recover(start, first_binder, outer_scope);
     }
   }
   check_kind_of_numbers();
-  return {std::move(program_), unfinished_, has_contextual_spelling_};
 }
 
 void Parser::check_kind_of_numbers() {
@@ -222,15 +239,20 @@ bool Parser::at_next_clause() {
   return false;
 }
 
-/// Whatever the broken item may have meant to define is defined, with every type.
-void Parser::recover(Span start, std::size_t first_binder) {
+/// Whatever the broken item may have meant to define is defined, with every type. Only its first
+/// name may hide an earlier definition, since the others are more likely to be local.
+void Parser::recover(Span start, std::size_t first_binder, std::size_t outer_scope) {
   skip_to_next_item(start);
+  scope_.shrink(outer_scope);
+  const Span text = program_.unread.emplace_back(tokens_.since(start));
   const std::size_t end = program_.binders.size();
   for (std::size_t index = first_binder; index < end; ++index) {
     const BinderId name{static_cast<std::uint32_t>(index)};
+    if (index != first_binder && is_defined(program_.binders[name].name))
+      continue;
     const Clause unknown{program_.add_pattern(name), add(Unresolved{}, start)};
     bring_into_scope(unknown.pattern);
-    program_.items.push_back({program_.add_binding({false, {unknown}, start}), start});
+    program_.items.push_back({program_.add_binding({false, {unknown}, start}), text});
   }
 }
 

@@ -168,8 +168,9 @@ AnnotationId Parser::named_type() {
   for (const auto& alias : aliases_)
     nearest.consider(alias.first());
   diagnostics_.error(name.span, fmt::format("there is no type {}", support::quote(name.text)))
-      .help(nearest.hint().value_or(
-          "the types are `nat` or `int`, `bool`, `A * B` and `A -> B`, and `'a` stands for any"));
+      .suggest(
+          nearest,
+          "the types are `nat` or `int`, `bool`, `A * B` and `A -> B`, and `'a` stands for any");
   throw support::Abandoned();
 }
 

@@ -39,6 +39,7 @@ private:
   enum class Arrows : std::uint8_t { continue_type, may_end_type };
 
   // parse_items.cpp
+  void items();
   void item();
   void type_alias();
   void bare_definition();
@@ -49,7 +50,7 @@ private:
   bool at_let();
   void check_kind_of_numbers();
   void add_recursive_clause(Binding& binding, Clause clause);
-  void recover(Span start, std::size_t first_binder);
+  void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
   void skip_to_next_item(Span start);
   bool at_next_clause();
 

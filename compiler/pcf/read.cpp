@@ -5,7 +5,6 @@
 #include "pcf/warnings.h"
 #include "support/match.h"
 #include "support/recovery.h"
-#include "support/scanner.h"
 
 #include <algorithm>
 #include <utility>
@@ -42,15 +41,21 @@ void imply_result(Program& program, support::Diagnostics& diagnostics) {
 
 TypedProgram check(Program program, const support::SourceFile& source,
                    support::Diagnostics& diagnostics, ReadOptions options) {
-  resolve(program, diagnostics, options.total);
+  // After a flood of errors the later stages still run, but are not heard.
+  support::Diagnostics unheard;
+  const auto listener = [&]() -> auto& {
+    return support::is_flooded(diagnostics) ? unheard = {} : diagnostics;
+  };
+  resolve(program, listener(), options.total);
   if (options.needs_result)
     imply_result(program, diagnostics);
   if (program.first_print && options.strategy && options.strategy != support::Strategy::strict)
     diagnostics.error(*program.first_print, "`print` needs strict evaluation")
         .note("only ML's order says when, and how often, each line is written")
         .help("run the program with --strategy=strict");
-  TypedProgram typed = infer(std::move(program), diagnostics);
-  warn(typed, source, diagnostics);
+  TypedProgram typed = infer(std::move(program), listener());
+  if (!support::is_flooded(diagnostics))
+    warn(typed, source, diagnostics);
   return typed;
 }
 
@@ -59,22 +64,19 @@ std::optional<TypedProgram> read_with_ordinary_names(const support::SourceFile& 
                                                      support::Diagnostics& diagnostics,
                                                      ReadOptions options) {
   support::Diagnostics found;
-  try {
-    Program program =
-        parse(source, found, {options.integers, /*contextual_spellings=*/false}).program;
-    TypedProgram typed = check(std::move(program), source, found, options);
-    found.reject_if_errors();
-    diagnostics = std::move(found);
-    return typed;
-  } catch (const support::Rejected&) {
+  Program program =
+      parse(source, found, {options.integers, /*contextual_spellings=*/false}).program;
+  TypedProgram typed = check(std::move(program), source, found, options);
+  if (found.has_errors())
     return std::nullopt;
-  }
+  diagnostics = std::move(found);
+  return typed;
 }
 
 } // namespace
 
-TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagnostics,
-                  ReadOptions options) {
+TypedProgram read_despite_errors(const support::SourceFile& source,
+                                 support::Diagnostics& diagnostics, ReadOptions options) {
   TypedProgram typed;
   support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
     Parsed parsed = parse(source, found, {options.integers});
@@ -87,15 +89,16 @@ TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagn
   return typed;
 }
 
+TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagnostics,
+                  ReadOptions options) {
+  TypedProgram typed = read_despite_errors(source, diagnostics, options);
+  diagnostics.reject_if_errors();
+  return typed;
+}
+
 bool is_unfinished(const support::SourceFile& source) {
   support::Diagnostics ignored;
-  try {
-    return parse(source, ignored).unfinished;
-  } catch (const support::UnclosedComment&) {
-    return ignored.all().size() == 1;
-  } catch (const support::Rejected&) {
-    return false;
-  }
+  return parse(source, ignored).unfinished;
 }
 
 } // namespace pcfc::pcf

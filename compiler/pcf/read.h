@@ -22,8 +22,12 @@ struct ReadOptions {
   std::optional<support::Strategy> strategy = std::nullopt;
 };
 
-/// Reports warnings and independent errors in the order of the text. Throws Rejected after any
-/// error.
+/// Reports warnings and independent errors in the order of the text. The tree survives them: an
+/// item that is sound has all its names and types.
+TypedProgram read_despite_errors(const support::SourceFile& source,
+                                 support::Diagnostics& diagnostics, ReadOptions options = {});
+
+/// The same, but throws Rejected after any error.
 TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagnostics,
                   ReadOptions options = {});
 

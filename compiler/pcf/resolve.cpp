@@ -197,8 +197,7 @@ void Resolver::report_unbound(const std::string& name, Span where) {
   }
   if (const std::optional<Foreign> foreign = foreign_construct(name))
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
-  if (const std::optional<std::string> hint = nearest.hint())
-    error.help(*hint);
+  error.suggest(nearest);
 }
 
 /// Explains a name that is being defined, or is defined further down.
@@ -219,6 +218,11 @@ bool Resolver::explain_by_definition(const std::string& name, Span where,
     if (const Binder* binder = definer(binding)) {
       error.note("this definition cannot see its own name", binder->span)
           .help(fmt::format("to make it recursive, write {}", quote("let rec " + name)));
+      // A bare definition starts with its name.
+      if (const Span keywords = program_.bindings[binding].keywords; keywords == binder->span)
+        error.insert(keywords.begin, "let rec ");
+      else
+        error.insert(keywords.end, " rec");
       if (llvm::any_of(program_.terms, takes_it_as_argument))
         error.help("if a new item starts here, put it in the first column or after `;`");
       return true;
@@ -267,7 +271,8 @@ bool Resolver::report_equation(TermId result) {
 
   const std::string& name = program_.names[head->name];
   diagnostics_.undefined(left_side, name)
-      .help("a definition with parameters starts with `let`, or with `let rec` if it is recursive");
+      .help("a definition with parameters starts with `let`, or with `let rec` if it is recursive")
+      .insert(left_side.begin, "let ");
   support::reject_if_flooded(diagnostics_);
   bind({program_.binders.add({name, left_side})});
   program_.terms[result].node = Unresolved{};
@@ -289,7 +294,11 @@ void Resolver::check_total(std::string_view construct, Span where) {
 } // namespace
 
 void resolve(Program& program, support::Diagnostics& diagnostics, bool total) {
-  Resolver(program, diagnostics, total).run();
+  try {
+    Resolver(program, diagnostics, total).run();
+  } catch (const support::Rejected&) {
+    // The names below a flood of errors stay as they are.
+  }
 }
 
 } // namespace pcfc::pcf

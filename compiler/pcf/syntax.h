@@ -219,6 +219,8 @@ struct Program {
   support::IdVector<NumeralId, support::Natural> numerals;
   support::IdVector<NameId, std::string> names;
   std::vector<Item> items;
+  /// The text of the items that could not be parsed.
+  std::vector<support::Span> unread;
   /// Some term has branches in braces, so `z` and `s` are predefined.
   bool has_braces = false;
   /// Every number is an integer, and TypeKind::nat is `int`.

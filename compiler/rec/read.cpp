@@ -35,6 +35,7 @@ Program read(const support::SourceFile& source, support::Diagnostics& diagnostic
     if (total)
       check_total(program, found);
   });
+  diagnostics.reject_if_errors();
   return program;
 }
 

@@ -168,8 +168,7 @@ void Resolver::report_unknown(const Call& call) {
   support::Diagnostic& report = diagnostics_.undefined(call.name.span, call.name.text);
   report.note(call.has_brackets ? "it has no equation"
                                 : "it is no parameter here, and has no equation");
-  if (const std::optional<std::string> hint = scope_.nearest(call.name.text).hint())
-    report.help(*hint);
+  report.suggest(scope_.nearest(call.name.text));
 }
 
 support::Diagnostic& Resolver::error(support::Span where, std::string message) {

@@ -136,7 +136,9 @@ pcf::TermId Translator::term(TermId id) {
 
 pcf::TypedProgram to_pcf(const Program& program, support::Strategy strategy,
                          support::Diagnostics& diagnostics) {
-  return pcf::infer(Translator(program, strategy).program(), diagnostics);
+  pcf::TypedProgram typed = pcf::infer(Translator(program, strategy).program(), diagnostics);
+  diagnostics.reject_if_errors();
+  return typed;
 }
 
 } // namespace pcfc::rec

@@ -2,6 +2,8 @@
 
 #include "support/spelling.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -15,6 +17,20 @@ Diagnostic& Diagnostic::note(std::string text, std::optional<Span> where) {
 Diagnostic& Diagnostic::help(std::string text) {
   helps.push_back(std::move(text));
   return *this;
+}
+
+Diagnostic& Diagnostic::insert(std::uint32_t offset, std::string text) {
+  std::string title = "Insert " + quote(llvm::StringRef(text).trim());
+  fixes.push_back({std::move(title), {offset, offset}, std::move(text)});
+  return *this;
+}
+
+Diagnostic& Diagnostic::suggest(const NearestName& search, std::string otherwise) {
+  const std::optional<std::string> hint = search.hint();
+  if (!hint)
+    return otherwise.empty() ? *this : help(std::move(otherwise));
+  fixes.push_back({"Change to " + quote(search.best()), span, search.best()});
+  return help(*hint);
 }
 
 Diagnostic& Diagnostics::error(Span span, std::string message) {

@@ -19,15 +19,30 @@ struct Note {
   std::optional<Span> span = std::nullopt;
 };
 
+/// A change to the text that would mend an error. Editors offer it.
+struct Fix {
+  std::string title;
+  Span replaced;
+  std::string text;
+};
+
+class NearestName;
+
 struct Diagnostic {
   Severity severity = Severity::error;
   Span span;
   std::string message;
   std::vector<Note> notes;
   std::vector<std::string> helps;
+  std::vector<Fix> fixes;
 
   Diagnostic& note(std::string text, std::optional<Span> where = std::nullopt);
   Diagnostic& help(std::string text);
+  /// The fix that puts `text` in at `offset`.
+  Diagnostic& insert(std::uint32_t offset, std::string text);
+  /// For an error that spans a name: the help and the fix that give the nearest one, if there is
+  /// any. Failing that, the help is `otherwise`, unless it is empty.
+  Diagnostic& suggest(const NearestName& search, std::string otherwise = "");
 };
 
 /// Thrown once the reasons are in a Diagnostics. The exit status is 1.

@@ -6,12 +6,16 @@ namespace pcfc::support {
 
 void PassManager::dump(llvm::ArrayRef<std::string_view> passes,
                        llvm::function_ref<std::string()> text) const {
-  std::string heading;
+  std::string names;
   for (const std::string_view pass : passes)
     if (options_.printed.contains(pass) && is_on(pass))
-      heading.append(heading.empty() ? "-- after " : " and ").append(pass);
-  if (!heading.empty())
-    std::cerr << heading + '\n' + text() + '\n';
+      names.append(names.empty() ? "" : " and ").append(pass);
+  if (names.empty())
+    return;
+  if (options_.reader)
+    options_.reader(names, text);
+  else
+    std::cerr << "-- after " + names + '\n' + text() + '\n';
 }
 
 } // namespace pcfc::support

@@ -5,6 +5,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
+#include <functional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -15,8 +16,9 @@ using PassNames = std::set<std::string, std::less<>>;
 
 struct PassOptions {
   PassNames disabled = {};
-  /// The passes after which the program goes to standard error.
+  /// The passes after which the program goes to standard error, or to `reader` if there is one.
   PassNames printed = {};
+  std::function<void(std::string passes, llvm::function_ref<std::string()> text)> reader = nullptr;
   bool verify_each = false;
 };
 

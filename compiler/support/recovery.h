@@ -7,11 +7,13 @@
 
 namespace pcfc::support {
 
-/// Throws Rejected once there are more errors than anyone would read.
+/// Whether there are more errors than anyone would read.
+bool is_flooded(const Diagnostics& diagnostics);
+/// Throws Rejected if so.
 void reject_if_flooded(const Diagnostics& diagnostics);
 
 /// Runs `stages`, and passes on their messages in the order of the text, whichever stage found
-/// them. Throws Rejected after any error.
+/// them. They may end by throwing Rejected, which goes no further.
 void report_in_order(Diagnostics& diagnostics, llvm::function_ref<void(Diagnostics&)> stages);
 
 } // namespace pcfc::support

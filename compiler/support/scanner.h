@@ -87,6 +87,7 @@ public:
   /// The span from the start of `first` to the end of the last token taken.
   [[nodiscard]] Span since(Span first) const { return join(first, last_); }
   [[nodiscard]] Span last() const { return last_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
 
 private:
   Token scan();

@@ -10,6 +10,8 @@ struct Span {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
 
+  [[nodiscard]] std::uint32_t size() const { return end - begin; }
+  [[nodiscard]] bool contains(Span other) const { return begin <= other.begin && other.end <= end; }
   friend bool operator==(Span, Span) = default;
 };
 

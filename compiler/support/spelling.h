@@ -21,7 +21,9 @@ public:
   explicit NearestName(std::string_view misspelt) : misspelt_(misspelt) {}
 
   void consider(std::string_view candidate);
-  /// "did you mean `name`?", if some name was near enough.
+  /// Empty unless some name was near enough.
+  [[nodiscard]] const std::string& best() const { return best_; }
+  /// "did you mean `name`?", if there is such a name.
   [[nodiscard]] std::optional<std::string> hint() const;
 
 private:

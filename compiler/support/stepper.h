@@ -1,20 +1,35 @@
 // What every reference engine shares: strategies, counting steps, fuel and tracing.
 #pragma once
 
+#include "support/natural.h"
+#include "support/span.h"
+
 #include <llvm/ADT/STLFunctionalExtras.h>
 
-#include "support/natural.h"
 #include <atomic>
 #include <cstdint>
 #include <iosfwd>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pcfc::support {
 
 /// `strict` is ML's order, which only PCF has.
 enum class Strategy : std::uint8_t { name, value, need, strict };
+
+/// A term and a stack of the machine of Table 6, as they are shown. Deep terms are cut short.
+struct Configuration {
+  /// The transition that led here. Empty where the machine starts.
+  std::string_view rule;
+  std::string term;
+  /// The bytes of `term` that are contracted next. None in a value, whose redex takes in a frame.
+  Span redex;
+  /// The first few frames from the top down, and the number of all.
+  std::vector<std::string> frames;
+  std::size_t depth = 0;
+};
 
 class Stepper {
 public:
@@ -34,6 +49,8 @@ public:
     /// Set by a signal handler to stop the run.
     const std::atomic<bool>* interrupted = nullptr;
     const Bounds* bounds = nullptr;
+    /// Only the stack machine tells it anything.
+    llvm::function_ref<void(Configuration)> watcher = nullptr;
   };
 
   Stepper() = default;
@@ -42,6 +59,12 @@ public:
   /// Counts one use of `rule`. `state` is called only when tracing, with the columns it may fill.
   /// Throws an `exhausted` Failure when the fuel is spent or the run is interrupted.
   void step(std::string_view rule, llvm::function_ref<std::string(unsigned columns)> state);
+
+  /// `configuration` is called only if there is a watcher.
+  void show(llvm::function_ref<Configuration()> configuration) const {
+    if (options_.watcher)
+      options_.watcher(configuration());
+  }
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] const Bounds* bounds() const { return options_.bounds; }

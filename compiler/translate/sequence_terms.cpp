@@ -42,19 +42,28 @@ Sequencer::Outcome Sequencer::run(TermId term, Steps& steps) {
             lrec::Pair{component(pair.first, parts.left), component(pair.second, parts.right)}));
       },
       [&](lrec::LetPair let) {
-        std::tie(variables_[let.first], variables_[let.second]) =
-            split(run(let.subject, steps).term, effects_.of(let.subject),
-                  {name_of(let.first), name_of(let.second)}, steps);
+        const auto [first, second] = split(run(let.subject, steps).term, effects_.of(let.subject),
+                                           {name_of(let.first), name_of(let.second)}, steps);
+        bind(let.first, first);
+        bind(let.second, second);
         return run(let.body, steps);
       },
       [&](lrec::Let let) {
-        variables_[let.variable] = name(run(let.value, steps), name_of(let.variable), steps);
+        bind(let.variable, name(run(let.value, steps), name_of(let.variable), steps));
         return run(let.body, steps);
       },
       [](support::OneOf<lrec::Successor, lrec::Rec, lrec::Constant, lrec::Copy, lrec::Erase,
                         lrec::Branch> auto) -> Outcome {
         support::bug("desugared PCF has no such term");
       });
+}
+
+/// A variable that has just been made for `written` takes its place in the source too.
+void Sequencer::bind(VariableId written, const Meaning& meaning) {
+  variables_[written] = meaning;
+  if (const auto* const use = std::get_if<lrec::Use>(&meaning.atom);
+      use != nullptr && out_.variables[use->variable].span == span_)
+    out_.variables[use->variable].span = in_.variables[written].span;
 }
 
 lrec::TermId Sequencer::value(TermId term, Steps& steps) {

@@ -53,6 +53,7 @@ private:
   std::pair<Meaning, Meaning> split(TermId pair, Slot slot, const std::array<std::string, 2>& names,
                                     Steps& steps);
 
+  void bind(VariableId written, const Meaning& meaning);
   TermId function(TermId term, lrec::Lambda lambda);
   TermId self_feeding(TermId function, Slot slot, TypeId type);
   TermId computation(TermId term, Effect place);

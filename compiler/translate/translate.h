@@ -16,7 +16,8 @@ struct Options {
   bool prints_integers = false;
 };
 
-/// Throws Rejected at the limit on instances.
+/// Throws Rejected at the limit on instances. An Unresolved name stands for some closed term of
+/// its type, so that a part of a program can be translated without the rest.
 lrec::Program translate(const pcf::TypedProgram& program, support::Diagnostics& diagnostics,
                         Options options = {});
 

@@ -216,29 +216,29 @@ private:
              globals_.abbreviations.contains(name.text))
       error.help(fmt::format("a type is passed in square brackets: {}",
                              support::quote(fmt::format("[{}]", name.text))));
-    else if (const auto hint = nearest(name, context_.variables(), globals_.definitions))
-      error.help(*hint);
+    else
+      error.suggest(nearest(name, context_.variables(), globals_.definitions));
     throw support::Rejected();
   }
 
   [[noreturn]] void reject_unbound_type(const syntax::Name& name) {
     diagnostics_
         .error(name.span, fmt::format("the type {} is not defined", support::quote(name.text)))
-        .help(nearest(name, context_.type_variables(), globals_.abbreviations)
-                  .value_or(R"(bind it with `/\` or `forall`, or define it with `type`)"));
+        .suggest(nearest(name, context_.type_variables(), globals_.abbreviations),
+                 R"(bind it with `/\` or `forall`, or define it with `type`)");
     throw support::Rejected();
   }
 
-  std::optional<std::string> nearest(const syntax::Name& name, const Scope& locals,
-                                     const auto& globals) const {
+  support::NearestName nearest(const syntax::Name& name, const Scope& locals,
+                               const auto& globals) const {
     // Each search reads every name, so a file full of errors would take quadratic time.
     constexpr std::size_t most_searches = 100;
     if (diagnostics_.all().size() > most_searches)
-      return std::nullopt;
+      return support::NearestName(name.text);
     support::NearestName search = locals.nearest(name.text);
     for (const auto& global : globals)
       search.consider(global.first());
-    return search.hint();
+    return search;
   }
 
   std::string show(Type type) {

@@ -4,6 +4,7 @@
 
 #include "lrec/builtin.h"
 #include "support/limits.h"
+#include "support/recovery.h"
 #include "support/spelling.h"
 
 #include <fmt/core.h>
@@ -230,13 +231,17 @@ private:
 
 } // namespace
 
-TypedSyntax infer(Syntax syntax, support::Diagnostics& diagnostics) {
-  TypedSyntax typed{.syntax = std::move(syntax)};
-  typed.term_types.resize(typed.syntax.tree.terms.size());
-  typed.variable_types.resize(typed.syntax.tree.variables.size());
-  Inference inference(typed, diagnostics);
-  for (const Item& item : typed.syntax.items)
-    inference.check(item);
+TypedSyntax check(const support::SourceFile& source, support::Diagnostics& diagnostics) {
+  TypedSyntax typed;
+  support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
+    typed.syntax = parse(source, found);
+    check_linearity(typed.syntax, found);
+    typed.term_types.resize(typed.syntax.tree.terms.size());
+    typed.variable_types.resize(typed.syntax.tree.variables.size());
+    Inference inference(typed, found);
+    for (const Item& item : typed.syntax.items)
+      inference.check(item);
+  });
   return typed;
 }
 

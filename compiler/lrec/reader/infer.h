@@ -14,8 +14,9 @@ struct TypedSyntax {
   support::IdVector<VariableId, OpenTypeId> variable_types;
 };
 
-/// Reports the first type error of each item.
-TypedSyntax infer(Syntax syntax, support::Diagnostics& diagnostics);
+/// Parses a file, checks that it is linear, and infers its types. It reports errors in the order of
+/// the text, and the tree survives them.
+TypedSyntax check(const support::SourceFile& source, support::Diagnostics& diagnostics);
 
 /// Reports that the type at `where` is beyond the limit, and throws Rejected.
 [[noreturn]] void reject_large_type(support::Span where, support::Diagnostics& diagnostics);

@@ -1,3 +1,4 @@
+#include "lrec/reader/scope.h"
 #include "lrec/reader/syntax.h"
 #include "lrec/traverse.h"
 #include "support/spelling.h"
@@ -25,7 +26,7 @@ public:
       for (const TermId child : children(node))
         check(child);
       for (const VariableId variable : binders(node))
-        end_scope(variable);
+        end_scope(variable, term);
     }
   }
 
@@ -50,10 +51,13 @@ private:
     }
   }
 
-  void end_scope(VariableId variable) {
+  void end_scope(VariableId variable, TermId binder) {
     State& state = states_[variable];
     if (!std::exchange(state.is_settled, true) && !state.use.valid())
-      report_unused(variable);
+      advise_erasing(
+          variable, written_body(tree_, binder),
+          diagnostics_.error(tree_.variables[variable].span,
+                             fmt::format("the variable {} is never used", quoted(variable))));
   }
 
   void check_branches(Branch branch) {
@@ -84,11 +88,12 @@ private:
     for (const auto& [variable, use] : these)
       if (!std::ranges::binary_search(others, variable, {}, &Occurrence::variable) &&
           !std::exchange(states_[variable].is_settled, true))
-        diagnostics_
-            .error(span(other_branch),
-                   fmt::format("this branch does not use the variable {}", quoted(variable)))
-            .note("the other branch uses it here", span(use))
-            .help(erase_hint(variable));
+        advise_erasing(
+            variable, span(other_branch),
+            diagnostics_
+                .error(span(other_branch),
+                       fmt::format("this branch does not use the variable {}", quoted(variable)))
+                .note("the other branch uses it here", span(use)));
   }
 
   void report_second_use(VariableId variable, TermId use) {
@@ -99,18 +104,12 @@ private:
                           support::quote(fmt::format("copy {0} as {0}1, {0}2 in …", name))));
   }
 
-  void report_unused(VariableId variable) {
-    diagnostics_
-        .error(tree_.variables[variable].span,
-               fmt::format("the variable {} is never used", quoted(variable)))
-        .help(erase_hint(variable));
+  void advise_erasing(VariableId variable, support::Span body, support::Diagnostic& error) const {
+    const std::string erasure = fmt::format("erase {} in ", tree_.variables[variable].name);
+    error.help("a variable is used exactly once, so erase it: " + support::quote(erasure + "…"))
+        .insert(body.begin, erasure);
   }
 
-  [[nodiscard]] std::string erase_hint(VariableId variable) const {
-    return fmt::format(
-        "a variable is used exactly once, so erase it: {}",
-        support::quote(fmt::format("erase {} in …", tree_.variables[variable].name)));
-  }
   [[nodiscard]] std::string quoted(VariableId variable) const {
     return support::quote(tree_.variables[variable].name);
   }

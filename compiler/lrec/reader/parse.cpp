@@ -48,7 +48,7 @@ private:
   // item ::= "def" NAME [":" type] "=" term | term [":" type]
   void item() {
     const std::size_t outer_scope = scope_.size();
-    Item item;
+    Item item{.span = scanner_.peek().span};
     defining_ = {};
     has_unbound_name_ = false;
     try {
@@ -64,9 +64,13 @@ private:
       end_of_item();
     } catch (const support::Rejected&) {
       item.body = {};
+      const Span next = scanner_.peek().span;
       while (!scanner_.at(TokenKind::end) && !scanner_.at("def") && !scanner_.at(";"))
         scanner_.take();
+      if (scanner_.peek().span != next)
+        syntax_.unread.push_back(scanner_.since(next));
     }
+    item.span.end = std::max(item.span.end, scanner_.last().end);
     if (has_unbound_name_)
       item.body = {};
     scope_.shrink(outer_scope);

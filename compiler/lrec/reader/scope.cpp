@@ -1,6 +1,7 @@
 #include "lrec/reader/scope.h"
 
 #include "lrec/builtin.h"
+#include "lrec/traverse.h"
 #include "support/spelling.h"
 
 #include <fmt/core.h>
@@ -50,10 +51,15 @@ void report_unbound(const Scope& scope, const support::Token& name, std::string_
       error.help(std::string(help));
       return;
     }
-  if (diagnostics.all().size() > most_spelling_hints)
-    return;
-  if (auto hint = scope.nearest(name.text).hint())
-    error.help(std::move(*hint));
+  if (diagnostics.all().size() <= most_spelling_hints)
+    error.suggest(scope.nearest(name.text));
+}
+
+support::Span written_body(const Program& tree, TermId term) {
+  const std::uint32_t start = tree.terms[term].span.begin;
+  while (tree.terms[term].span.begin == start)
+    term = children(tree.terms[term].node).back();
+  return tree.terms[term].span;
 }
 
 } // namespace pcfc::lrec::reader

@@ -28,6 +28,7 @@ struct Item {
   /// Names nothing if the item has an error that was reported. Later stages then skip it.
   TermId body;
   AnnotationId annotation;
+  support::Span span;
 };
 
 struct Syntax {
@@ -35,6 +36,8 @@ struct Syntax {
   Program tree;
   support::IdVector<AnnotationId, Annotation> annotations;
   std::vector<Item> items;
+  /// The text that was skipped after syntax errors.
+  std::vector<support::Span> unread;
 };
 
 /// Reports each item's syntax error and unknown names, and goes on to the next item.
