@@ -14,3 +14,5 @@ add_subdirectory(machine)
 add_subdirectory(stack)
 add_subdirectory(codegen)
 add_subdirectory(driver)
+# These stand beside the driver: the page uses its pipeline, and the program pcfc calls the page.
+add_subdirectory(page)

@@ -6,7 +6,7 @@ _pcfc_values() {
   case $1 in
   --emit)
     echo lrec lrec-pure lrec-opt lmu closed dot plain machine llvm asm obj \
-      resource debruijn surface combinators source
+      resource debruijn surface combinators source html
     ;;
   --backend) echo direct stack ;;
   --dialect) echo fd4 miniml dowek-levy ocaml haskell ;;
@@ -20,7 +20,7 @@ _pcfc_values() {
     echo all translate read-back linearize closures evaluated counts
     "${COMP_WORDS[0]}" --list-passes 2>/dev/null
     ;;
-  --fuel) ;;
+  --args | --fuel) ;;
   *) return 1 ;;
   esac
 }

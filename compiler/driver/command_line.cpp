@@ -1,16 +1,17 @@
 #include "driver/command_line.h"
 
+#include "dialect/dialect.h"
 #include "driver/pipeline.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Config/llvm-config.h>
 
 #include <unistd.h>
 
-#include "dialect/dialect.h"
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
@@ -158,6 +159,14 @@ private:
           options.dialect = name;
         },
         fmt::format("With --emit=source: {}", fmt::join(dialect::dialect_names(), ", ")));
+    option(
+        "--args", "'ARG...'",
+        [this](const std::string& text) {
+          llvm::SmallVector<llvm::StringRef> words;
+          llvm::SplitString(text, words);
+          line_.arguments.assign(words.begin(), words.end());
+        },
+        "With --emit=html, the arguments of the run that the page shows");
     choice<frontend::Backend>("--backend", "NAME", frontend::backend_names, options.backend,
                               "direct (default), or stack for the paper's machine");
     choice<unsigned>("-O", "LEVEL", level_names, options.level,
@@ -194,7 +203,7 @@ private:
     flag("--steps", line_.steps, "Print the number of steps on standard error");
     option(
         "--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
-        "Stop after N steps, with status 3");
+        "Stop after N steps, with status 3, or cut the page's run there");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
   }
 
@@ -262,13 +271,16 @@ private:
     if (operands.empty())
       return;
     line_.file = operands.front();
-    line_.arguments.assign(operands.begin() + 1, operands.end());
-    if (line_.arguments.empty() || line_.command == Command::run || line_.command == Command::eval)
+    if (line_.command == Command::run || line_.command == Command::eval) {
+      line_.arguments.assign(operands.begin() + 1, operands.end());
+      return;
+    }
+    if (operands.size() == 1)
       return;
     if (line_.command == Command::compile && !exists(line_.file) &&
         !frontend::language_of(line_.file))
       misuse(fmt::format("unknown command '{}'", line_.file), nearest(line_.file, command_names));
-    misuse(fmt::format("unexpected '{}' after the input file", line_.arguments.front()),
+    misuse(fmt::format("unexpected '{}' after the input file", operands[1]),
            "pcfc takes one file; only `pcfc run` and `pcfc eval` pass arguments to it");
   }
 
@@ -282,8 +294,12 @@ private:
     const Command command = line_.command;
     only_if(command == Command::compile, {"-o", "--emit", "--static"}, "when compiling to a file");
     only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
-    only_if(command == Command::eval || command == Command::repl, {"--engine", "--fuel"},
+    only_if(command == Command::eval || command == Command::repl, {"--engine"},
             "to `pcfc eval` and `pcfc repl`");
+    const bool is_page = line_.stage == frontend::Stage::html;
+    only_if(command == Command::eval || command == Command::repl || is_page, {"--fuel"},
+            "to `pcfc eval` and `pcfc repl`, and to --emit=html");
+    only_if(is_page, {"--args"}, "to --emit=html");
     only_if(command == Command::compile || command == Command::run, {"--backend"},
             "when compiling, and to `pcfc run`");
     only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},

@@ -28,16 +28,16 @@
 #include "machine/print.h"
 #include "optimize/fold_encodings.h"
 #include "optimize/optimize.h"
+#include "plain/flatness.h"
 #include "plain/print.h"
 #include "plain/read_back.h"
 #include "plain/to_linear.h"
 #include "plain/verify.h"
+#include "stack/compile.h"
+#include "stack/print.h"
 #include "support/failure.h"
 #include "support/output.h"
 
-#include "plain/flatness.h"
-#include "stack/compile.h"
-#include "stack/print.h"
 #include <set>
 #include <tuple>
 #include <utility>
@@ -72,30 +72,6 @@ plain::Program read_back(lrec::Program linear, support::PassManager& passes) {
   return passes.make("read-back", [&] { return plain::read_back(linear); });
 }
 
-lrec::Program optimized(Frontend& source) {
-  Compilation& compilation = source.compilation();
-  lrec::Program linear = translated(source);
-  if (compilation.options.level == 0)
-    return linear;
-
-  support::PassManager passes = compilation.passes();
-  optimize::Report report;
-  compilation.timer.run("optimize", [&] {
-    const std::vector<plain::Numbers> numbers = plain::numbers_of_results(linear);
-    if (passes.is_on("fold-encodings"))
-      linear = passes.make("fold-encodings",
-                           [&] { return optimize::fold_encodings(std::move(linear), report); });
-    plain::keep_numbers_lazy(linear, numbers);
-    plain::Program plain = read_back(std::move(linear), passes);
-    optimize::optimize(plain, passes, report);
-    linear = passes.make("linearize", [&] { return plain::to_linear(plain); });
-    plain::keep_numbers_lazy(linear, numbers);
-  });
-  keep_remarks(compilation, report.remarks);
-  compilation.rules = std::move(report.rules);
-  return linear;
-}
-
 plain::Program plain_form(Frontend& source) {
   support::PassManager passes = source.compilation().passes();
   return read_back(optimized(source), passes);
@@ -108,33 +84,6 @@ stack::Program for_stack_machine(Frontend& source) {
   return compilation.timer.run("stack", [&] {
     return stack::compile(std::move(pure), source.strategy_of_lrec() == support::Strategy::need);
   });
-}
-
-codegen::Code lowered(Frontend& source) {
-  Compilation& compilation = source.compilation();
-  if (compilation.language() == frontend::Language::lrec &&
-      source.strategy() == support::Strategy::value)
-    throw support::Failure(support::ExitStatus::usage,
-                           "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
-  if (compilation.options.backend == frontend::Backend::stack)
-    return for_stack_machine(source);
-  const plain::Program plain = plain_form(source);
-  support::PassManager passes = passes_at_level(compilation);
-  support::Diagnostics remarks;
-  machine::Program code =
-      compilation.timer.run("lower", [&] { return machine::lower(plain, passes, remarks); });
-  keep_remarks(compilation, remarks);
-  return code;
-}
-
-codegen::Options codegen_options(Frontend& source) {
-  const Compilation& compilation = source.compilation();
-  const frontend::Options& options = compilation.options;
-  return {.level = options.level,
-          .debug_source = options.debug_info ? &compilation.source : nullptr,
-          .verify = options.passes.verify_each,
-          .count_work = options.count_work,
-          .result_type = source.result_type()};
 }
 
 std::string generated(Frontend& source, codegen::Format format) {
@@ -162,6 +111,57 @@ support::PassNames printable_passes() {
   for (const std::string_view name : machine::required_passes)
     passes.emplace(name);
   return passes;
+}
+
+lrec::Program optimized(Frontend& source) {
+  Compilation& compilation = source.compilation();
+  lrec::Program linear = translated(source);
+  if (compilation.options.level == 0)
+    return linear;
+
+  support::PassManager passes = compilation.passes();
+  optimize::Report report;
+  compilation.timer.run("optimize", [&] {
+    const std::vector<plain::Numbers> numbers = plain::numbers_of_results(linear);
+    if (passes.is_on("fold-encodings"))
+      linear = passes.make("fold-encodings",
+                           [&] { return optimize::fold_encodings(std::move(linear), report); });
+    plain::keep_numbers_lazy(linear, numbers);
+    plain::Program plain = read_back(std::move(linear), passes);
+    optimize::optimize(plain, passes, report);
+    linear = passes.make("linearize", [&] { return plain::to_linear(plain); });
+    plain::keep_numbers_lazy(linear, numbers);
+  });
+  keep_remarks(compilation, report.remarks);
+  compilation.rules = std::move(report.rules);
+  return linear;
+}
+
+codegen::Code lowered(Frontend& source) {
+  Compilation& compilation = source.compilation();
+  if (compilation.language() == frontend::Language::lrec &&
+      source.strategy() == support::Strategy::value)
+    throw support::Failure(support::ExitStatus::usage,
+                           "compiled L_rec has no call by value\nuse `pcfc eval --strategy=value`");
+  if (compilation.options.backend == frontend::Backend::stack)
+    return for_stack_machine(source);
+  const plain::Program plain = plain_form(source);
+  support::PassManager passes = passes_at_level(compilation);
+  support::Diagnostics remarks;
+  machine::Program code =
+      compilation.timer.run("lower", [&] { return machine::lower(plain, passes, remarks); });
+  keep_remarks(compilation, remarks);
+  return code;
+}
+
+codegen::Options codegen_options(Frontend& source) {
+  const Compilation& compilation = source.compilation();
+  const frontend::Options& options = compilation.options;
+  return {.level = options.level,
+          .debug_source = options.debug_info ? &compilation.source : nullptr,
+          .verify = options.passes.verify_each,
+          .count_work = options.count_work,
+          .result_type = source.result_type()};
 }
 
 std::string emit(Frontend& source, Stage stage) {

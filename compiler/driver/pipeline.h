@@ -18,6 +18,11 @@ support::PassNames optional_passes();
 /// The passes that the program can be printed after.
 support::PassNames printable_passes();
 
+/// The L_rec after the optimiser, and the code that the chosen back end makes of the program.
+lrec::Program optimized(frontend::Frontend& source);
+codegen::Code lowered(frontend::Frontend& source);
+codegen::Options codegen_options(frontend::Frontend& source);
+
 /// The bytes of a stage.
 std::string emit(frontend::Frontend& source, frontend::Stage stage);
 

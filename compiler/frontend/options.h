@@ -31,6 +31,7 @@ enum class Stage : std::uint8_t {
   surface,
   combinators,
   source,
+  html,
 };
 
 enum class Engine : std::uint8_t { source, machine, natural, reduce };
@@ -42,7 +43,7 @@ constexpr auto language_names =
     std::to_array<std::string_view>({"pcf", "lrec", "rec", "lily", "bang", "lam"});
 constexpr auto stage_names = std::to_array<std::string_view>(
     {"lrec", "lrec-pure", "lrec-opt", "lmu", "closed", "dot", "plain", "machine", "llvm", "asm",
-     "obj", "resource", "debruijn", "surface", "combinators", "source"});
+     "obj", "resource", "debruijn", "surface", "combinators", "source", "html"});
 constexpr auto engine_names =
     std::to_array<std::string_view>({"source", "machine", "natural", "reduce"});
 constexpr auto backend_names = std::to_array<std::string_view>({"direct", "stack"});

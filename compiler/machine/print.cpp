@@ -40,22 +40,24 @@ std::string spell(const Program& program, const Formula& formula, std::size_t st
 
 class FunctionPrinter {
 public:
-  FunctionPrinter(const Program& program, FunctionId id, std::string& text)
-      : program_(program), id_(id), function_(program.functions[id]), text_(text) {}
+  FunctionPrinter(const Program& program, FunctionId id, support::Listing& listing)
+      : program_(program), id_(id), function_(program.functions[id]), listing_(listing) {}
 
   void print() {
-    text_ += fmt::format("code {}({}){}:\n", name_of(program_, id_), declared(function_.parameters),
-                         function_.has_word_version ? " with words" : "");
+    listing_.add_line(fmt::format("code {}({}){}:", name_of(program_, id_),
+                                  declared(function_.parameters),
+                                  function_.has_word_version ? " with words" : ""),
+                      function_.span);
     for (const BlockId id : function_.blocks.ids()) {
       const Block& block = function_.blocks[id];
       if (id.index > 0)
-        text_ += block.parameters.empty()
-                     ? fmt::format("L{}:\n", id.index)
-                     : fmt::format("L{}({}):\n", id.index, declared(block.parameters));
+        listing_.text += block.parameters.empty()
+                             ? fmt::format("L{}:\n", id.index)
+                             : fmt::format("L{}({}):\n", id.index, declared(block.parameters));
       for (const Instruction& instruction : block.instructions)
-        print(instruction);
+        listing_.add_line(line(instruction), instruction.span);
     }
-    text_ += '\n';
+    listing_.text += '\n';
   }
 
 private:
@@ -103,36 +105,36 @@ private:
         [](Branch) { return Text("ifz"); }, [](Diverge) { return Text("diverge"); });
   }
 
-  void print(const Instruction& instruction) {
-    text_ += "  ";
+  [[nodiscard]] std::string line(const Instruction& instruction) const {
+    std::string text = "  ";
     if (!instruction.results.empty())
-      text_ += declared(instruction.results) + " = ";
-    text_ += (instruction.is_tail ? "tail " : "") + operation(instruction);
+      text += declared(instruction.results) + " = ";
+    text += (instruction.is_tail ? "tail " : "") + operation(instruction);
     if (!instruction.operands.empty())
-      text_ += " " + used(instruction.operands);
+      text += " " + used(instruction.operands);
     if (const auto* const branch = instruction.as<Branch>())
-      text_ += fmt::format(" then L{} else L{}", branch->zero.index, branch->positive.index);
+      text += fmt::format(" then L{} else L{}", branch->zero.index, branch->positive.index);
     if (!instruction.is_tail && (instruction.is<Call>() || instruction.is<CallClosure>()))
-      text_ += instruction.pair.valid() ? "    -- under a LET frame" : "    -- under a frame";
-    text_ += '\n';
+      text += instruction.pair.valid() ? "    -- under a LET frame" : "    -- under a frame";
+    return text;
   }
 
   const Program& program_;
   FunctionId id_;
   const Function& function_;
-  std::string& text_;
+  support::Listing& listing_;
 };
 
 } // namespace
 
-std::string print(const Program& program) {
-  std::string text;
+support::Listing list(const Program& program) {
+  support::Listing listing;
   for (const FunctionId id : program.functions.ids())
-    FunctionPrinter(program, id, text).print();
+    FunctionPrinter(program, id, listing).print();
   for (const Result& result : program.results)
-    text += fmt::format("print {} : {}\n", name_of(program, result.entry),
-                        lrec::print_type(program.types, result.annotation));
-  return text;
+    listing.text += fmt::format("print {} : {}\n", name_of(program, result.entry),
+                                lrec::print_type(program.types, result.annotation));
+  return listing;
 }
 
 } // namespace pcfc::machine

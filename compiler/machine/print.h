@@ -2,11 +2,16 @@
 #pragma once
 
 #include "machine/code.h"
+#include "support/listing.h"
 
 #include <string>
 
 namespace pcfc::machine {
 
-std::string print(const Program& program);
+support::Listing list(const Program& program);
+
+inline std::string print(const Program& program) {
+  return list(program).text;
+}
 
 } // namespace pcfc::machine

@@ -64,7 +64,8 @@ public:
     const CallGraph graph(context_.program);
     const Flow flow(context_.program, graph);
     if (ValueFlow(context_.program, graph, flow).adds_after_recursion()) {
-      context_.program.functions = with_lazy_numbers;
+      passes_.update(flatten_pass.name, context_.program,
+                     [&] { context_.program.functions = with_lazy_numbers; });
       context_.specializations.clear();
       report_ = earlier_report;
       run_final_passes();

@@ -17,6 +17,7 @@
 #include "support/utf8.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 #include <vector>
 
@@ -58,9 +59,11 @@ public:
       : term_(std::move(term)), strategy_(strategy), stepper_(stepper) {}
 
   Term run() {
+    stepper_.show([&] { return configuration(""); });
     while (!is_value(term_) || !stack_.empty()) {
       const std::string_view rule = is_value(term_) ? meet_frame() : take_apart();
       stepper_.step(rule, [&](unsigned columns) { return show_state(columns); });
+      stepper_.show([&] { return configuration(rule); });
       check_stack(stack_.size());
     }
     return term_;
@@ -164,6 +167,17 @@ private:
       text += " : ";
     }
     return text + "[]";
+  }
+
+  [[nodiscard]] support::Configuration configuration(std::string_view rule) const {
+    constexpr std::size_t term_columns = 240;
+    constexpr std::size_t frame_columns = 100;
+    constexpr std::size_t most_frames = 10;
+    auto [text, redex] = show_with_redex(term_, term_columns);
+    std::vector<std::string> frames;
+    for (const Frame& frame : stack_ | std::views::reverse | std::views::take(most_frames))
+      frames.push_back(show(frame, frame_columns));
+    return {rule, std::move(text), redex, std::move(frames), stack_.size()};
   }
 
   Term term_;

@@ -17,7 +17,26 @@ public:
     length_ += support::count_characters(text);
   }
 
+  /// The head redex lies where the chain of first parts meets a value.
+  void look_for_redex(const Term& term) { head_ = is_value(term) ? nullptr : term.get(); }
+
   void term(const Term& term, std::size_t depth, bool as_atom = false) {
+    const bool is_head = term.get() == head_;
+    const auto begin = static_cast<std::uint32_t>(text_.size());
+    if (is_head)
+      look_for_redex(term->parts[0]);
+    node(term, depth, as_atom);
+    if (is_head && redex_ == support::Span())
+      redex_ = {begin, static_cast<std::uint32_t>(text_.size())};
+  }
+
+  [[nodiscard]] bool fits() const { return length_ <= columns_; }
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
+  [[nodiscard]] std::string text() const { return support::elide(text_, columns_); }
+  [[nodiscard]] support::Span redex() const { return redex_; }
+
+private:
+  void node(const Term& term, std::size_t depth, bool as_atom) {
     if (!fits())
       return;
     if (!term->definition.empty()) {
@@ -39,11 +58,6 @@ public:
     }
   }
 
-  [[nodiscard]] bool fits() const { return length_ <= columns_; }
-  [[nodiscard]] bool is_whole() const { return is_whole_; }
-  [[nodiscard]] const std::string& text() const { return text_; }
-
-private:
   /// One mark stands for any number of neighbouring operands.
   void leave_out() {
     is_whole_ = false;
@@ -111,18 +125,19 @@ private:
   std::string text_;
   std::size_t length_ = 0;
   bool is_whole_ = true;
+  const Node* head_ = nullptr;
+  support::Span redex_;
 };
 
-/// The deepest sketch that fits, or else the start of the shallowest.
-std::string deepest(std::size_t columns, llvm::function_ref<void(Sketch&, std::size_t)> draw) {
-  std::string best;
+/// The deepest sketch that fits, or else the shallowest.
+Sketch deepest(std::size_t columns, llvm::function_ref<void(Sketch&, std::size_t)> draw) {
+  Sketch best(columns);
   for (std::size_t depth = 1; depth <= columns; ++depth) {
     Sketch sketch(columns);
     draw(sketch, depth);
-    if (!sketch.fits())
-      return depth == 1 ? support::elide(sketch.text(), columns) : best;
-    best = sketch.text();
-    if (sketch.is_whole())
+    if (sketch.fits() || depth == 1)
+      best = sketch;
+    if (!sketch.fits() || sketch.is_whole())
       break;
   }
   return best;
@@ -131,18 +146,29 @@ std::string deepest(std::size_t columns, llvm::function_ref<void(Sketch&, std::s
 } // namespace
 
 std::string show(const Term& term, std::size_t columns) {
-  return deepest(columns, [&](Sketch& sketch, std::size_t depth) { sketch.term(term, depth); });
+  return deepest(columns, [&](Sketch& sketch, std::size_t depth) { sketch.term(term, depth); })
+      .text();
+}
+
+std::pair<std::string, support::Span> show_with_redex(const Term& term, std::size_t columns) {
+  const Sketch best = deepest(columns, [&](Sketch& sketch, std::size_t depth) {
+    sketch.look_for_redex(term);
+    sketch.term(term, depth);
+  });
+  return {best.text(), best.redex()};
 }
 
 std::string show_frame(std::string_view name, llvm::ArrayRef<Term> parts, std::size_t columns) {
-  return deepest(columns, [&](Sketch& sketch, std::size_t depth) {
-    sketch.write(name);
-    for (const Term& part : parts) {
-      sketch.write(&part == parts.begin() ? "(" : ", ");
-      sketch.term(part, depth - 1);
-    }
-    sketch.write(")");
-  });
+  return deepest(columns,
+                 [&](Sketch& sketch, std::size_t depth) {
+                   sketch.write(name);
+                   for (const Term& part : parts) {
+                     sketch.write(&part == parts.begin() ? "(" : ", ");
+                     sketch.term(part, depth - 1);
+                   }
+                   sketch.write(")");
+                 })
+      .text();
 }
 
 } // namespace pcfc::semantics

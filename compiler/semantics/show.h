@@ -2,11 +2,13 @@
 #pragma once
 
 #include "semantics/term.h"
+#include "support/span.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
 #include <cstddef>
 #include <string>
+#include <utility>
 
 namespace pcfc::semantics {
 
@@ -14,6 +16,10 @@ namespace pcfc::semantics {
 /// The identity is written `I`.
 /// It takes time in proportion to the columns, whatever the size of the term.
 std::string show(const Term& term, std::size_t columns);
+
+/// The same, with the bytes of the head redex, or of the name or the `…` that hides it. A value has
+/// none.
+std::pair<std::string, support::Span> show_with_redex(const Term& term, std::size_t columns);
 
 /// `NAME(a, b, c)`, likewise.
 std::string show_frame(std::string_view name, llvm::ArrayRef<Term> parts, std::size_t columns);

@@ -14,20 +14,21 @@ class Printer {
 public:
   explicit Printer(const Program& program) : program_(program), source_(program.source) {}
 
-  [[nodiscard]] std::string print() const {
-    std::string text;
+  [[nodiscard]] support::Listing print() const {
+    support::Listing listing;
+    std::string& text = listing.text;
     for (const RoutineId id : program_.routines.ids()) {
       const Routine& routine = program_.routines[id];
       text += fmt::format("{} {}:\n", routine.role == Role::frame ? "frame" : "term",
                           show(id, routine.environment));
       for (const Instruction& instruction : routine.instructions)
-        text += "  " + show(instruction) + '\n';
+        listing.add_line("  " + show(instruction), instruction.span);
       text += '\n';
     }
     for (const auto [id, result] : llvm::zip(program_.results, source_.results))
       text += fmt::format("print {} : {}\n", show(id, program_.routines[id].environment),
                           lrec::print_type(source_.types, result.annotation));
-    return text;
+    return listing;
   }
 
 private:
@@ -95,7 +96,7 @@ private:
 
 } // namespace
 
-std::string print(const Program& program) {
+support::Listing list(const Program& program) {
   return Printer(program).print();
 }
 

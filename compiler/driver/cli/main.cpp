@@ -7,6 +7,7 @@
 #include "driver/pipeline.h"
 #include "driver/repl/repl.h"
 #include "frontend/engines.h"
+#include "page/page.h"
 #include "support/deep_stack.h"
 #include "support/output.h"
 
@@ -28,7 +29,10 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
     support::write_output("-", program.check());
   else if (line.command == Command::eval)
     evaluate(program, {line.arguments, stepper, std::cout});
-  else if (const std::string path = output_path(line); line.stage)
+  else if (const std::string path = output_path(line); line.stage == frontend::Stage::html)
+    support::write_output(
+        path, page::write(program, {line.arguments, line.fuel.value_or(page::usual_steps)}));
+  else if (line.stage)
     support::write_output(path, emit(program, *line.stage));
   else
     build(program, path);

@@ -1,0 +1,94 @@
+#include "page/native.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringMap.h>
+#include <llvm/Support/Regex.h>
+
+#include <utility>
+
+namespace pcfc::page {
+namespace {
+
+using llvm::StringRef;
+using support::Listing;
+using Groups = llvm::SmallVector<StringRef>;
+
+/// A line table has only the start of a term. It stands for the longest one that starts there.
+class Origins {
+public:
+  Origins(const Listing& machine, const support::SourceFile& source) {
+    for (const Listing::Line& line : machine.lines) {
+      const support::Position start = source.position(line.origin.begin);
+      support::Span& longest = spans_[{start.line, start.column}];
+      longest = line.origin.size() > longest.size() ? line.origin : longest;
+    }
+  }
+
+  [[nodiscard]] support::Span at(StringRef line, StringRef column) const {
+    std::pair<unsigned, unsigned> start;
+    llvm::to_integer(line, start.first);
+    llvm::to_integer(column, start.second);
+    return spans_.lookup(start);
+  }
+
+private:
+  llvm::DenseMap<std::pair<unsigned, unsigned>, support::Span> spans_;
+};
+
+Listing list_ir(StringRef text, const Origins& origins) {
+  const llvm::Regex location(
+      R"(^(![0-9]+) = (distinct )?!DILocation\(line: ([0-9]+), column: ([0-9]+))");
+  llvm::StringMap<support::Span> locations;
+  Groups groups;
+  for (const StringRef line : llvm::split(text, '\n'))
+    if (line.starts_with('!') && location.match(line, &groups))
+      locations[groups[1]] = origins.at(groups[3], groups[4]);
+
+  // The metadata comes last, and goes with all the references to it.
+  const llvm::Regex references(R"(((,? ![a-z._]+ ![0-9]+)+)( \{)?$)");
+  const llvm::Regex debug_reference("!dbg (![0-9]+)");
+  Listing listing;
+  for (const StringRef line : llvm::split(text.substr(0, text.find("\n\n!")), '\n')) {
+    if (!references.match(line, &groups)) {
+      listing.add_line(line, {});
+      continue;
+    }
+    const std::string code = (line.drop_back(groups[0].size()) + groups[3]).str();
+    const bool is_located = debug_reference.match(StringRef(groups[1]), &groups);
+    listing.add_line(code, is_located ? locations.lookup(groups[1]) : support::Span());
+  }
+  return listing;
+}
+
+Listing list_assembly(StringRef text, const Origins& origins) {
+  const llvm::Regex location("^\t\\.loc\t[0-9]+ ([0-9]+) ([0-9]+)");
+  const llvm::Regex bookkeeping("^(\t\\.(file|cfi_|size|type|p2align)|\\.L(tmp|func_))");
+  Listing listing;
+  support::Span origin;
+  Groups groups;
+  for (const StringRef line :
+       llvm::split(text.substr(0, text.find("\n\t.section\t.debug_")), '\n')) {
+    if (line.starts_with("\t.type"))
+      origin = {};
+    if (location.match(line, &groups))
+      origin = origins.at(groups[1], groups[2]);
+    else if (!bookkeeping.match(line))
+      listing.add_line(line, line.starts_with('\t') && !line.starts_with("\t.") ? origin
+                                                                                : support::Span());
+  }
+  return listing;
+}
+
+} // namespace
+
+Listing list_native(const codegen::Code& code, const Listing& machine, codegen::Format format,
+                    codegen::Options options, const support::SourceFile& source,
+                    support::PassTimer& timer) {
+  options.debug_source = &source;
+  const std::string text = codegen::compile(code, format, options, timer);
+  const Origins origins(machine, source);
+  return format == codegen::Format::llvm ? list_ir(text, origins) : list_assembly(text, origins);
+}
+
+} // namespace pcfc::page

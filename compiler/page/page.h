@@ -1,0 +1,24 @@
+// --emit=html: one page that shows a program at every stage, and a run of the stack machine.
+// The compiler works all of it out, and the page's scripts only show it.
+#pragma once
+
+#include "frontend/frontend.h"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace pcfc::page {
+
+constexpr std::uint64_t usual_steps = 2000;
+
+struct Run {
+  std::vector<std::string> arguments;
+  /// A longer run is cut.
+  std::uint64_t most_steps = usual_steps;
+};
+
+/// The bytes of the page. Throws as the stages do, unless a stage is only too large to make.
+std::string write(frontend::Frontend& source, const Run& run);
+
+} // namespace pcfc::page

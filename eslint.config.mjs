@@ -1,0 +1,18 @@
+import js from "@eslint/js";
+
+export default [
+  { ignores: ["build"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  {
+    // These scripts share one scope, in which tsc finds the names that are not defined.
+    files: ["compiler/page/assets/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
+  },
+  {
+    // Some of a test's functions run in the browser.
+    files: ["tests/page/*.mjs"],
+    languageOptions: { globals: { document: "readonly", getComputedStyle: "readonly" } },
+  },
+];

@@ -1,0 +1,209 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { examples, folder, open, pcfc, write } from "./browser.mjs";
+
+const later = ["lrec-pure", "lrec-opt", "machine", "llvm", "asm"];
+const square = write(
+  "square.pcf",
+  "-- é 𝒮\nlet square n = n * n\nlet first a b = a\nfun m -> first (square m) (Y succ)\n",
+);
+
+const pane = (page, stage) => page.locator(`section[data-stage=${stage}]`);
+const word = (page, stage, text) =>
+  pane(page, stage).locator(".line span").getByText(text, { exact: true });
+const textOf = async (page, stage) =>
+  (await pane(page, stage).locator(".line").allTextContents()).join("\n") + "\n";
+
+async function showAll(page) {
+  for (const stage of later) await page.click(`button[data-stage=${stage}]`);
+}
+
+/** The stretches of text that are lit. */
+function lit(page, stage) {
+  return pane(page, stage)
+    .locator(".lit")
+    .evaluateAll((pieces) => {
+      const runs = [];
+      for (const piece of pieces)
+        runs.push(
+          (piece.previousSibling?.classList.contains("lit") ? runs.pop() : "") + piece.textContent,
+        );
+      return runs;
+    });
+}
+
+test("it opens on source beside L_rec, and each stage is what --emit gives", async (t) => {
+  const page = await open(t, square);
+  assert.deepEqual(await page.locator("#panes h2:visible").allTextContents(), ["Source", "L_rec"]);
+  await showAll(page);
+  for (const stage of ["lrec", "lrec-pure", "lrec-opt", "machine"])
+    assert.equal(await textOf(page, stage), pcfc(square, `--emit=${stage}`).stdout);
+  assert.match(await textOf(page, "llvm"), /define .*@main/);
+  assert.match(await textOf(page, "asm"), /^main:/m);
+  assert.doesNotMatch(
+    (await textOf(page, "llvm")) + (await textOf(page, "asm")),
+    /!dbg|\.loc\b|debug_/,
+  );
+});
+
+test("a term lights what it became, and shows its type and its expansion", async (t) => {
+  const page = await open(t, square);
+  await showAll(page);
+  await word(page, "source", "*").hover();
+  assert.deepEqual(await lit(page, "source"), ["n * n"]);
+  assert.deepEqual(await lit(page, "lrec"), ["copy n as n1, n2 in mul n1 n2"]);
+  for (const stage of later) assert.match((await lit(page, stage)).join(), /mul/, stage);
+  assert.equal(await page.textContent("#about"), "n * n : nat");
+  assert.match(await page.textContent("#expansion"), /^mul = \\m n\. evaluate n/);
+});
+
+test("a later stage lights where it came from", async (t) => {
+  const page = await open(t, square);
+  await showAll(page);
+  await word(page, "lrec", "succ").hover();
+  assert.deepEqual(await lit(page, "source"), ["succ"]);
+  assert.equal(await page.textContent("#about"), "succ : N -o N");
+  for (const stage of ["machine", "llvm", "asm"]) {
+    await pane(page, stage)
+      .locator(".line span", { hasText: /^\s*(mul|pcf_mul|@pcf_mul)\s*$/ })
+      .first()
+      .hover();
+    assert.deepEqual(await lit(page, "source"), ["n * n"], stage);
+  }
+  await word(page, "lrec", "copy").hover();
+  assert.match(await page.textContent("#expansion"), /let <x, y> = D t in u.*D = \\x\./);
+});
+
+test("a variable lights its uses, copies and erasures", async (t) => {
+  const page = await open(t, square);
+  await word(page, "source", "n").last().hover();
+  assert.deepEqual(await lit(page, "source"), ["n", "n", "n"]);
+  assert.deepEqual(await lit(page, "lrec"), ["n", "copy n as n1, n2 in", "n1", "n2"]);
+  assert.match(await page.textContent("#about"), /2 uses in the source, 1 copy and 0 erasures/);
+  await word(page, "source", "b").hover();
+  assert.deepEqual(await lit(page, "lrec"), ["b", "erase b in"]);
+  assert.equal(await word(page, "source", "b").getAttribute("data-badge"), "erase");
+});
+
+for (const [name, text, type, copy] of [
+  ["strict.pcf", "fun y -> let x = print y in x + x", "nat", /copy x as/],
+  ["double.rec", "f(x) = x + x\nf(2)", "int", /copy x as/],
+  ["tuple.lrec", "let <x, y, z> = <1, 2, 3> in copy x as a, b in <a, b, y, z>;", "N", /copy x as/],
+])
+  test(`the variables of ${name} are linked`, async (t) => {
+    const page = await open(t, write(name, text));
+    await word(page, "source", "x").first().hover();
+    assert.match(await page.textContent("#about"), new RegExp(`^x : ${type}`));
+    assert.match((await lit(page, "lrec")).join(), copy);
+  });
+
+test("the keyboard moves through the terms", async (t) => {
+  const page = await open(t, square);
+  await pane(page, "source").getByRole("group").focus();
+  for (const key of ["Right", "Right", "Right", "Up"]) await page.keyboard.press(`Arrow${key}`);
+  assert.deepEqual(await lit(page, "source"), ["n * n"]);
+  await page.keyboard.press("Escape");
+  assert.deepEqual(await lit(page, "lrec"), []);
+  await page.focus("#stages-tab");
+  await page.keyboard.press("ArrowRight");
+  assert.ok(await page.isVisible("#optimiser"));
+});
+
+test("a pass shows its diff, and a remark stands under its line", async (t) => {
+  const file = write(
+    "plus.pcf",
+    "let one = 1\nlet rec plus m n = ifz m then n else succ (plus (pred m) n)\n",
+  );
+  const page = await open(t, file);
+  await page.click("#optimiser-tab");
+  await page.getByRole("button", { name: "recurrences" }).click();
+  assert.match((await page.locator("#diff .removed").allTextContents()).join(), /call plus/);
+  assert.match((await page.locator("#diff .added").allTextContents()).join(), /add|mul/);
+  const said = pcfc(file, "--emit=machine", "--remarks", "--error-format=json")
+    .stderr.trim()
+    .split("\n")
+    .map(JSON.parse);
+  assert.deepEqual(
+    await page.locator(".remark").allTextContents(),
+    said.map(({ message }) => message.replaceAll("`", "")),
+  );
+  assert.equal(
+    await page.locator(".line:has(+ .remark)").getAttribute("data-label"),
+    String(said[0].line),
+  );
+});
+
+test("a user's text stays text", async (t) => {
+  const markup = "</script><img src=x onerror=alert(1)><!-- &amp; {{data}} \u2028";
+  const text = `-- ${markup}\nprint "${markup}" 1\n`;
+  const name = "<b>&lt;{{script}}\"'.pcf";
+  const page = await open(t, write(name, text));
+  await showAll(page);
+  assert.equal(await page.title(), `${name} · pcfc`);
+  assert.equal(await textOf(page, "source"), text);
+  for (const view of ["optimiser", "machine"]) await page.click(`#${view}-tab`);
+  await page.click("#last");
+  assert.equal(await page.textContent("#output"), pcfc("run", name).stdout);
+  assert.equal(await page.locator("img, h1 *").count(), 0);
+});
+
+test("a stage that is too large is left out with a note", async (t) => {
+  const page = await open(
+    t,
+    write("large.pcf", `let p x = (x, x)\n(fun x -> 1) ${"(p ".repeat(40)}1${")".repeat(40)}`),
+  );
+  await showAll(page);
+  assert.match(await pane(page, "lrec-pure").textContent(), /left out: .*limit of 10,000,000/);
+  assert.match(await textOf(page, "machine"), /^print/m);
+  const long = await open(t, write("long.pcf", `1 -- ${"x".repeat(200_000)}`));
+  assert.match(await pane(long, "source").textContent(), /left out: .*200,000 bytes/);
+  await word(long, "lrec", "1").hover();
+  await long.click("#optimiser-tab");
+});
+
+test("the theme follows the system, and its button", async (t) => {
+  const page = await open(t, square);
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await page.emulateMedia({ colorScheme: "dark" });
+  assert.notEqual(await background(), light);
+  await page.getByRole("button", { name: "Light" }).click();
+  assert.equal(await background(), light);
+});
+
+test("every example gives a small page, the same wherever it is made", async (t) => {
+  const names = fs
+    .readdirSync(examples, { recursive: true })
+    .filter((name) => /\.(pcf|lrec|rec)$/.test(name));
+  assert.ok(names.length > 20);
+  for (const name of names) {
+    const text = fs.readFileSync(path.join(examples, name), "utf8");
+    const options = [
+      ...(text.match(/^-- flags: (.*)/m)?.[1].split(" ") ?? []),
+      "--args",
+      text.match(/^-- args: (.*)/m)?.[1] ?? "",
+    ];
+    const page = await open(t, path.join(examples, name), ...options);
+    await page
+      .locator("#choices [aria-pressed=false], [role=tab]")
+      .evaluateAll((all) => all.forEach((button) => button.click()));
+    assert.equal(await page.locator(".note").count(), 0, name);
+    await page.close();
+    const bytes = fs.readFileSync(path.join(folder, "page.html"));
+    assert.ok(bytes.length < 1e6, `${name} has ${bytes.length} bytes`);
+    assert.ok(
+      pcfc(write(path.basename(name), text), "--emit=html", ...options).stdout === bytes.toString(),
+      name,
+    );
+  }
+});
+
+test("a rejected program or wrong arguments give the usual error, and no page", () => {
+  const refused = pcfc(write("bad.pcf", "1 + true"), "--emit=html", "-o", "bad.html");
+  assert.deepEqual([refused.status, refused.stderr], [1, pcfc("check", "bad.pcf").stderr]);
+  assert.equal(pcfc(square, "--emit=html", "--args", "1 2", "-o", "bad.html").status, 2);
+  assert.equal(pcfc(write("a.lam", "\\x. x"), "--emit=html", "-o", "bad.html").status, 2);
+  assert.ok(!fs.existsSync(path.join(folder, "bad.html")));
+});
