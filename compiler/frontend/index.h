@@ -54,7 +54,7 @@ struct StructuralStep {
   support::Span place;
 };
 
-/// Those in the sound items of a PCF file that meet `range`, in the order of the text.
-std::vector<StructuralStep> structural_steps(Compilation& compilation, support::Span range);
+/// Those in the sound items of a PCF file, outermost first.
+std::vector<StructuralStep> structural_steps(Compilation& compilation);
 
 } // namespace pcfc::frontend

@@ -9,10 +9,8 @@
 #include "support/match.h"
 #include "translate/translate.h"
 
+#include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
-
-#include <algorithm>
-#include <set>
 
 namespace pcfc::frontend {
 namespace {
@@ -130,28 +128,35 @@ bool is_typed(const pcf::TypedProgram& program, pcf::BindingId binding) {
   return program.binder_types[program.syntax.binders_of(first).front()].valid();
 }
 
-/// Cuts a term loose from the other items: their names become Unresolved, as those of closed terms.
-/// Returns whether the term is sound.
-bool cut_loose(pcf::TypedProgram& program, pcf::TermId term, Span item) {
+/// Whether a term is sound. Its uses of definitions that are not become Unresolved, which the
+/// translation takes for closed terms.
+bool mend(pcf::TypedProgram& program, pcf::TermId term) {
   pcf::Program& syntax = program.syntax;
-  if (!program.term_types[term].valid() || syntax.as<pcf::Unresolved>(term) != nullptr)
-    return false;
-  if (const auto* const let = syntax.as<pcf::Let>(term);
-      let != nullptr && !is_typed(program, let->binding))
+  const auto* const let = syntax.as<pcf::Let>(term);
+  if (!program.term_types[term].valid() || syntax.as<pcf::Unresolved>(term) != nullptr ||
+      (let != nullptr && !is_typed(program, let->binding)))
     return false;
   if (const auto* const use = syntax.as<pcf::Variable>(term);
-      use != nullptr && !item.contains(syntax.binders[use->binder].span))
+      use != nullptr && !program.binder_types[use->binder].valid())
     syntax.terms[term].node = pcf::Unresolved{};
   return llvm::all_of(syntax.children(term),
-                      [&](pcf::TermId child) { return cut_loose(program, child, item); });
+                      [&](pcf::TermId child) { return mend(program, child); });
 }
 
-bool cut_loose(pcf::TypedProgram& program, const pcf::Item& item) {
-  const auto* const binding = std::get_if<pcf::BindingId>(&item.node);
-  if (binding == nullptr ? std::get<pcf::Result>(item.node).implied : !is_typed(program, *binding))
-    return false;
-  return llvm::all_of(terms_of(program.syntax, item),
-                      [&](pcf::TermId term) { return cut_loose(program, term, item.span); });
+void keep_sound_items(pcf::TypedProgram& program) {
+  const pcf::Program& syntax = program.syntax;
+  std::vector<pcf::Item> sound;
+  for (const pcf::Item& item : syntax.items) {
+    const auto* const binding = std::get_if<pcf::BindingId>(&item.node);
+    if ((binding == nullptr || is_typed(program, *binding)) &&
+        llvm::all_of(terms_of(syntax, item), [&](pcf::TermId term) { return mend(program, term); }))
+      sound.push_back(item);
+    else if (binding != nullptr)
+      for (const pcf::Clause& clause : syntax.bindings[*binding].clauses)
+        for (const pcf::BinderId binder : syntax.binders_of(clause.pattern))
+          program.binder_types[binder] = {};
+  }
+  program.syntax.items = std::move(sound);
 }
 
 void find_steps(const lrec::Program& linear, lrec::TermId term,
@@ -192,24 +197,24 @@ Index index_rec(Compilation& compilation) {
   }
 }
 
-std::vector<StructuralStep> structural_steps(Compilation& compilation, Span range) {
+std::vector<StructuralStep> structural_steps(Compilation& compilation) {
   pcf::TypedProgram program = read_despite_errors(compilation);
-  std::erase_if(program.syntax.items, [&](const pcf::Item& item) {
-    return item.span.end < range.begin || range.end < item.span.begin || !cut_loose(program, item);
-  });
-  const lrec::Program linear = adapt_pcf(compilation, std::move(program))->to_lrec();
+  keep_sound_items(program);
+  lrec::Program linear;
+  try {
+    linear = adapt_pcf(compilation, std::move(program))->to_lrec();
+  } catch (const support::Rejected&) {
+    return {};
+  }
 
   std::vector<StructuralStep> steps;
+  // The instances of a polymorphic definition all have the same steps.
+  llvm::DenseSet<std::uint32_t> seen;
   for (const lrec::Definition& definition : linear.definitions)
-    find_steps(linear, definition.body, steps);
+    if (seen.insert(definition.span.begin).second)
+      find_steps(linear, definition.body, steps);
   for (const lrec::Result& result : linear.results)
     find_steps(linear, result.term, steps);
-  // Each instance of a polymorphic `let` has its steps again.
-  std::set<std::tuple<bool, std::uint32_t, std::uint32_t, std::uint32_t>> seen;
-  std::erase_if(steps, [&](const StructuralStep& step) {
-    return !seen.emplace(step.is_copy, step.binder.begin, step.place.begin, step.place.end).second;
-  });
-  std::ranges::stable_sort(steps, {}, [](const StructuralStep& step) { return step.place.begin; });
   return steps;
 }
 

@@ -242,13 +242,17 @@ bool Parser::at_next_clause() {
 /// Whatever the broken item may have meant to define is defined, with every type. Only its first
 /// name may hide an earlier definition, since the others are more likely to be local.
 void Parser::recover(Span start, std::size_t first_binder, std::size_t outer_scope) {
-  skip_to_next_item(start);
+  if (const std::optional<Span> next = std::exchange(swallowed_item_, std::nullopt))
+    tokens_.rewind(*next);
+  else
+    skip_to_next_item(start);
   scope_.shrink(outer_scope);
   const Span text = program_.unread.emplace_back(tokens_.since(start));
   const std::size_t end = program_.binders.size();
   for (std::size_t index = first_binder; index < end; ++index) {
     const BinderId name{static_cast<std::uint32_t>(index)};
-    if (index != first_binder && is_defined(program_.binders[name].name))
+    if (!text.contains(program_.binders[name].span) ||
+        (index != first_binder && is_defined(program_.binders[name].name)))
       continue;
     const Clause unknown{program_.add_pattern(name), add(Unresolved{}, start)};
     bring_into_scope(unknown.pattern);

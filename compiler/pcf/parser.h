@@ -128,6 +128,9 @@ private:
   std::optional<Span> naturals_named_;
   std::optional<Span> integers_named_;
   std::optional<Span> negation_;
+  /// A `let` in the first column that has no `in`. It is an item, which an unfinished one above it
+  /// has taken for its own end.
+  std::optional<Span> swallowed_item_;
   /// No `and` before this offset joins clauses. It keeps the lookahead linear.
   std::uint32_t no_clause_before_ = 0;
   bool unfinished_ = false;

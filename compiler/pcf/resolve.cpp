@@ -55,14 +55,18 @@ private:
 };
 
 void Resolver::run() {
-  for (Item& item : program_.items) {
-    item_ = &item;
-    support::match(
-        item.node, [&](BindingId binding) { define(binding); },
-        [&](Result result) {
-          if (!report_equation(result.term))
-            visit(result.term);
-        });
+  try {
+    for (Item& item : program_.items) {
+      item_ = &item;
+      support::match(
+          item.node, [&](BindingId binding) { define(binding); },
+          [&](Result result) {
+            if (!report_equation(result.term))
+              visit(result.term);
+          });
+    }
+  } catch (const support::Rejected&) {
+    program_.unread.push_back(join(item_->span, program_.items.back().span));
   }
 }
 
@@ -276,6 +280,7 @@ bool Resolver::report_equation(TermId result) {
   support::reject_if_flooded(diagnostics_);
   bind({program_.binders.add({name, left_side})});
   program_.terms[result].node = Unresolved{};
+  program_.unread.push_back(item_->span);
   return true;
 }
 
@@ -294,11 +299,7 @@ void Resolver::check_total(std::string_view construct, Span where) {
 } // namespace
 
 void resolve(Program& program, support::Diagnostics& diagnostics, bool total) {
-  try {
-    Resolver(program, diagnostics, total).run();
-  } catch (const support::Rejected&) {
-    // The names below a flood of errors stay as they are.
-  }
+  Resolver(program, diagnostics, total).run();
 }
 
 } // namespace pcfc::pcf

@@ -219,7 +219,7 @@ struct Program {
   support::IdVector<NumeralId, support::Natural> numerals;
   support::IdVector<NameId, std::string> names;
   std::vector<Item> items;
-  /// The text of the items that could not be parsed.
+  /// The text of the items whose names errors have kept from being resolved.
   std::vector<support::Span> unread;
   /// Some term has branches in braces, so `z` and `s` are predefined.
   bool has_braces = false;

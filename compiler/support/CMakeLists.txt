@@ -1,6 +1,7 @@
 pcfc_library(support
   SOURCES
     characters.cpp
+    child.cpp
     components.cpp
     decode.cpp
     deep_stack.cpp

@@ -58,7 +58,7 @@ void Pipe::read_once() {
   const ssize_t count = read(reader_, buffer.data(), buffer.size());
   if (count > 0)
     text.append(buffer.data(), static_cast<std::size_t>(count));
-  else if (count == 0 || errno != EINTR)
+  else if (count == 0 || (errno != EINTR && errno != EAGAIN))
     shut(reader_);
 }
 

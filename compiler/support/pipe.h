@@ -12,6 +12,8 @@ namespace pcfc::support {
 class Pipe {
 public:
   Pipe();
+  /// Takes over the reading end of one that exists.
+  explicit Pipe(int reader) : reader_(reader) {}
   Pipe(const Pipe&) = delete;
   Pipe& operator=(const Pipe&) = delete;
   ~Pipe();
@@ -23,6 +25,7 @@ public:
 
   /// Long enough to cost nothing, and short enough to notice Ctrl-C between two waits.
   static constexpr std::chrono::milliseconds usual_patience{50};
+  static constexpr std::chrono::milliseconds for_ever{-1};
   /// Waits for any of `pipes`, and reads what has come. False if the patience ran out first.
   static bool read_some(llvm::ArrayRef<Pipe*> pipes,
                         std::chrono::milliseconds patience = usual_patience);

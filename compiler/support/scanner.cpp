@@ -51,6 +51,12 @@ Token Scanner::take() {
   return token;
 }
 
+void Scanner::rewind(Span token) {
+  lookahead_.clear();
+  offset_ = token.begin;
+  last_ = {token.begin, token.begin};
+}
+
 bool Scanner::accept(std::string_view spelling) {
   if (!at(spelling))
     return false;

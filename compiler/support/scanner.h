@@ -84,6 +84,9 @@ public:
   /// The same, then throws Abandoned.
   [[noreturn]] void reject_expected(std::string_view what);
 
+  /// Goes back to a token that has been taken.
+  void rewind(Span token);
+
   /// The span from the start of `first` to the end of the last token taken.
   [[nodiscard]] Span since(Span first) const { return join(first, last_); }
   [[nodiscard]] Span last() const { return last_; }

@@ -33,9 +33,7 @@ std::string read_all(int file, const std::string& name) {
     if (count < 0)
       cannot_read(name, errno == EISDIR ? "it is a directory, not a file" : std::strerror(errno));
     bytes.append(piece.data(), static_cast<std::size_t>(count));
-    if (bytes.size() > limits::source_bytes)
-      cannot_read(name, fmt::format("it is too large: the limit for a source file is {} MiB",
-                                    limits::source_bytes >> 20));
+    check_source_size(name, bytes.size());
   }
   return bytes;
 }
@@ -63,6 +61,12 @@ Position SourceFile::position(std::uint32_t offset) const {
 std::string_view SourceFile::line(std::uint32_t number) const {
   const std::string_view rest = text().substr(line_starts_.at(number - 1));
   return rest.substr(0, rest.find('\n'));
+}
+
+void check_source_size(const std::string& name, std::size_t bytes) {
+  if (bytes > limits::source_bytes)
+    cannot_read(name, fmt::format("it is too large: the limit for a source file is {} MiB",
+                                  limits::source_bytes >> 20));
 }
 
 SourceFile load_source(const std::string& path) {

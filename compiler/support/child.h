@@ -1,0 +1,35 @@
+// Child processes, and how they ended.
+#pragma once
+
+#include "support/pipe.h"
+
+#include <llvm/ADT/ArrayRef.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <sys/resource.h>
+#include <sys/types.h>
+
+namespace pcfc::support {
+
+/// Returns the status that `wait` gives. Throws Failure if there is none to be had.
+int wait_for(pid_t child, rusage* usage = nullptr);
+
+/// A copy of this process. It is killed when this object or this process ends.
+class Child {
+public:
+  /// `work` gives the exit status. What it writes to the descriptors `streams` goes to `output`.
+  Child(llvm::function_ref<int()> work, llvm::ArrayRef<int> streams);
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child();
+
+  /// As `wait_for`. It may be called once.
+  int wait();
+
+  Pipe output;
+
+private:
+  pid_t id_;
+};
+
+} // namespace pcfc::support
