@@ -43,7 +43,7 @@ _pcfc() {
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -f -- "$word")
     choices=
-    ((COMP_CWORD > 1)) || choices="run check eval repl"
+    ((COMP_CWORD > 1)) || choices="run check eval repl lsp"
   fi
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
 }

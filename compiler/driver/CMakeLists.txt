@@ -18,4 +18,4 @@ pcfc_program(pcfc
     repl/repl.cpp
     repl/session.cpp
     repl/single_item.cpp
-  USES driver page spdlog::spdlog PkgConfig::libedit)
+  USES driver lsp page spdlog::spdlog PkgConfig::libedit)

@@ -21,7 +21,7 @@ namespace {
 
 /// Indexed by Command.
 constexpr auto command_names =
-    std::to_array<std::string_view>({"compile", "run", "check", "eval", "repl"});
+    std::to_array<std::string_view>({"compile", "run", "check", "eval", "repl", "lsp"});
 constexpr auto level_names = std::to_array<std::string_view>({"0", "1", "2", "3"});
 constexpr auto colour_names = std::to_array<std::string_view>({"auto", "always", "never"});
 constexpr auto format_names = std::to_array<std::string_view>({"human", "json"});
@@ -35,6 +35,7 @@ Usage:
   pcfc check FILE             Print the type of each definition and result
   pcfc eval FILE [ARG...]     Run on a reference semantics
   pcfc repl [FILE]            Work interactively
+  pcfc lsp                    Serve an editor, on standard input and output
 
 FILE is .pcf, .lrec, .rec, .lily, .bang or .lam. Any other file is PCF, as is - (standard input).
 )";
@@ -225,6 +226,7 @@ private:
         "--error-format", "NAME",
         [](const std::string& word) { index_of("--error-format", word, format_names); },
         "Write messages as human (default) or json");
+    app_.add_flag("--stdio")->description("Changes nothing: some editors give it to `pcfc lsp`");
     flag("--version", wants_version_, "Print the version");
     flag("-h,--help", wants_help_, "Print this help");
   }
@@ -246,6 +248,9 @@ private:
     const auto* const name = std::ranges::find(command_names, operands.front());
     if (name == command_names.end())
       return;
+    // A file that is named `lsp` can still be compiled, which takes one of these.
+    if (*name == "lsp" && app_.count("-o") + app_.count("--emit") > 0)
+      return;
     line_.command = static_cast<Command>(name - command_names.begin());
     operands.erase(operands.begin());
   }
@@ -266,7 +271,9 @@ private:
   }
 
   void take_operands(const std::vector<std::string>& operands) {
-    if (operands.empty() && line_.command != Command::repl)
+    if (line_.command == Command::lsp && !operands.empty())
+      misuse("`pcfc lsp` takes no file: the editor sends it the text");
+    if (operands.empty() && line_.command != Command::repl && line_.command != Command::lsp)
       misuse("no input file");
     if (operands.empty())
       return;
@@ -299,6 +306,7 @@ private:
     const bool is_page = line_.stage == frontend::Stage::html;
     only_if(command == Command::eval || command == Command::repl || is_page, {"--fuel"},
             "to `pcfc eval` and `pcfc repl`, and to --emit=html");
+    only_if(command == Command::lsp, {"--stdio"}, "to `pcfc lsp`");
     only_if(is_page, {"--args"}, "to --emit=html");
     only_if(command == Command::compile || command == Command::run, {"--backend"},
             "when compiling, and to `pcfc run`");

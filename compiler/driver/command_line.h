@@ -12,7 +12,7 @@
 
 namespace pcfc::driver {
 
-enum class Command : std::uint8_t { compile, run, check, eval, repl, inform };
+enum class Command : std::uint8_t { compile, run, check, eval, repl, lsp, inform };
 
 struct CommandLine {
   Command command = Command::compile;

@@ -33,7 +33,7 @@ class Manual(CliTest):
         self.write("real one.pcf", "1")
         self.assertEqual(self.completions("re"), ["real one.pcf", "repl"])
         self.assertEqual(self.completions("run", "re"), ["real one.pcf"])
-        self.assertEqual(self.completions("--st"), ["--static", "--steps", "--strategy"])
+        self.assertEqual(self.completions("--st"), ["--static", "--stdio", "--steps", "--strategy"])
         self.assertEqual(self.completions("--emit", "=", "lrec-"), ["lrec-opt", "lrec-pure"])
 
     def test_the_transcripts_are_true(self) -> None:

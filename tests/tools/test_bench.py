@@ -3,6 +3,7 @@
 from xml.etree import ElementTree
 
 import chart
+import editor
 import report
 import scaling
 import transitions
@@ -49,6 +50,9 @@ class BenchTest(CliTest):
     def test_the_long_programs_compute_what_is_expected(self) -> None:
         for shape in scaling.SHAPES:
             self.assertGreater(scaling.time_to_build(self.builders(), shape, 20), 0)
+
+    def test_the_language_server_takes_the_edits(self) -> None:
+        self.assertGreater(min(editor.costs(self.builders(), lines=20, edits=12)), 0)
 
     def test_a_long_loop_is_cut_into_pieces_that_all_have_word_versions(self) -> None:
         builders = self.builders()

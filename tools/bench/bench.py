@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import chart
+import editor
 import report
 import scaling
 import transitions
@@ -17,7 +18,7 @@ from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
 # These have programs of their own.
-OWN_MEASURES = ["scaling", "stack"]
+OWN_MEASURES = ["scaling", "stack", "editor"]
 MEASURES = ["run", "strict", "int", "pure", "rec", "build", *OWN_MEASURES]
 BUILD = FOLDER.parent.parent / "build"
 
@@ -29,7 +30,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
         help="programs or groups of suite.tsv (default: all that are not held out)")
     add("--full", action="store_true", help="include the held-out programs")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
-        help=f"any of {','.join(MEASURES)} (default: all, but not the last two with a NAME)")
+        help=f"any of {','.join(MEASURES)} (default: all, but not the last three with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
         help="take the best of at least N (default: 3)")
     add("--reuse-peer-times", action="store_true",
@@ -76,6 +77,14 @@ def measure_machine(builders: Builders) -> list[report.Row]:
             for workload in transitions.WORKLOADS]
 
 
+def measure_editor(builders: Builders) -> list[report.Row]:
+    time, memory = editor.costs(builders)
+    return [report.verdict(f"Time for `pcfc lsp` to check {scaling.LONG:,} lines again, "
+                           "over `pcfc check`", time, 1.5),
+            report.verdict(f"Its memory after {editor.EDITS:,} edits over that after 10",
+                           memory, 1.01)]
+
+
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
@@ -93,7 +102,7 @@ def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    for name, measure_rows in zip(OWN_MEASURES, [measure_growth, measure_machine]):
+    for name, measure_rows in zip(OWN_MEASURES, [measure_growth, measure_machine, measure_editor]):
         if name in options.measures:
             print(f"measuring {name}", file=sys.stderr)
             try:

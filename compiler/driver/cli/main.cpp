@@ -7,6 +7,7 @@
 #include "driver/pipeline.h"
 #include "driver/repl/repl.h"
 #include "frontend/engines.h"
+#include "lsp/server.h"
 #include "page/page.h"
 #include "support/deep_stack.h"
 #include "support/output.h"
@@ -75,6 +76,7 @@ int obey(const CommandLine& line, frontend::Style style) {
   switch (line.command) {
   case Command::inform: support::write_output("-", line.information); return 0;
   case Command::repl: return repl(line, Console(style));
+  case Command::lsp: return lsp::serve(line.options);
   default: return process_file(line, style);
   }
 }
