@@ -10,6 +10,7 @@ export default [
     languageOptions: { sourceType: "script" },
     rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
   },
+  { files: ["editors/vscode/*.js"], languageOptions: { sourceType: "commonjs" } },
   {
     // Some of a test's functions run in the browser.
     files: ["tests/page/*.mjs"],

@@ -1,6 +1,7 @@
 # The programs and the runtime have their install rules beside their targets.
 install(FILES pcfc.1 DESTINATION share/man/man1)
 install(FILES pcfc.bash DESTINATION share/bash-completion/completions RENAME pcfc)
+install(DIRECTORY ../editors DESTINATION share/pcfc PATTERN node_modules EXCLUDE)
 install(FILES ../README.md DESTINATION share/doc/pcfc)
 install(DIRECTORY ../docs ../pcf-examples DESTINATION share/doc/pcfc)
 

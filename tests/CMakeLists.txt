@@ -1,6 +1,7 @@
 add_subdirectory(unit)
 add_subdirectory(cases)
 add_subdirectory(cli)
+add_subdirectory(editors)
 add_subdirectory(filecheck)
 add_subdirectory(page)
 add_subdirectory(tools)

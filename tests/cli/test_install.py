@@ -15,7 +15,8 @@ class Install(CliTest):
         self.execute(moved / "bin/pcfc", moved / "share/doc/pcfc/pcf-examples/factorial.pcf")
         self.assertEqual(self.execute("./factorial", "5").stdout, "120\n")
         for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce", "share/man/man1/pcfc.1",
-                     "share/bash-completion/completions/pcfc"):
+                     "share/bash-completion/completions/pcfc", "share/pcfc/editors/vim/plugin",
+                     "share/pcfc/editors/vscode/extension.js"):
             self.assertTrue((moved / name).exists(), name)
 
     def package(self, generator: str, pattern: str) -> Path:

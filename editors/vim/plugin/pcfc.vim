@@ -1,0 +1,7 @@
+" Vim has no client of its own. This starts the server if the plug-in vim-lsp is there.
+if !has('nvim')
+  autocmd User lsp_setup call lsp#register_server({
+        \ 'name': 'pcfc',
+        \ 'cmd': {_ -> get(g:, 'pcfc_command', ['pcfc', 'lsp'])},
+        \ 'allowlist': ['pcf', 'lrec']})
+endif
