@@ -1,13 +1,14 @@
 // Free lists and reference counts: copy raises a count, and erase lowers it.
 #include "runtime/heap.h"
 
+#include "runtime/memory.h"
 #include "runtime/system.h"
 
 #include <sys/mman.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <malloc.h>
+#include <new>
 #include <span>
 
 namespace pcfc::runtime {
@@ -24,7 +25,6 @@ struct Heap {
   const Program* program;
   const Shape* shapes;
   std::size_t bytes;
-  std::size_t byte_limit;
   std::size_t peak_bytes;
   /// The part of the newest chunk that no free list has yet.
   char* unused;
@@ -37,18 +37,13 @@ struct Heap {
 };
 Heap heap; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-void grow(std::size_t bytes) {
-  heap.bytes += bytes;
-  if (heap.bytes + stack_in_use() > heap.byte_limit)
-    out_of_memory();
-}
-
 void note_peak() {
   heap.peak_bytes = std::max(heap.peak_bytes, heap.bytes - (heap.unused_end - heap.unused));
 }
 
 void add_chunk() {
-  grow(chunk_bytes);
+  charge(chunk_bytes);
+  heap.bytes += chunk_bytes;
   void* const chunk =
       mmap(nullptr, chunk_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (chunk == MAP_FAILED)
@@ -60,15 +55,21 @@ void add_chunk() {
   heap.unused_end = heap.unused + chunk_bytes;
 }
 
-void*& next_free(void* slot) {
-  return *static_cast<void**>(slot);
+/// A free slot is an Object whose header is the address of the next, as a number. So a header is
+/// never read or written at any other type.
+void* link(void* slot, void* next) {
+  return new (slot) Object{reinterpret_cast<std::uintptr_t>(next)};
+}
+
+void* next_free(void* slot) {
+  return reinterpret_cast<void*>(static_cast<Object*>(slot)->header);
 }
 
 void postpone(Value object, std::size_t& waiting) {
   if (waiting == heap.dying_capacity) {
     heap.dying_capacity = std::max<std::size_t>(2 * waiting, 64);
     heap.dying =
-        static_cast<Value*>(or_out_of_memory(std::realloc(heap.dying, heap.dying_capacity * word)));
+        static_cast<Value*>(resize_block(heap.dying, waiting * word, heap.dying_capacity * word));
   }
   heap.dying[waiting++] = object;
 }
@@ -93,8 +94,7 @@ std::uint32_t field_count(const Object* object) {
 }
 
 void recycle(void* slot, std::size_t words) {
-  next_free(slot) = pcf_pools.free[words];
-  pcf_pools.free[words] = slot;
+  pcf_pools.free[words] = link(slot, pcf_pools.free[words]);
 }
 
 /// Frees an object that still holds its first `count` fields, and all that dies with it.
@@ -121,10 +121,9 @@ void recycle(void* slot, std::size_t words) {
 
 } // namespace
 
-void start_heap(const Program& program, std::size_t byte_limit) {
+void start_heap(const Program& program) {
   heap.program = &program;
   heap.shapes = program.shapes;
-  heap.byte_limit = byte_limit;
   pcf_pools.allocated = 0;
   // Big numbers come and go at once. To give their pages back each time would cost a fault apiece.
   mallopt(M_MMAP_THRESHOLD, chunk_bytes);
@@ -135,20 +134,12 @@ const Program& running_program() {
   return *heap.program;
 }
 
-void require_room(double bytes) {
-  if (bytes > static_cast<double>(heap.byte_limit - heap.bytes))
-    out_of_memory();
-}
-
 void* pcf_refill(std::uint64_t words) {
   if (heap.unused == heap.unused_end)
     add_chunk();
   void* head = nullptr;
-  for (std::size_t slot = refill_bytes / (words * word); slot-- > 0; ++heap.slots) {
-    void* const object = heap.unused + slot * words * word;
-    next_free(object) = head;
-    head = object;
-  }
+  for (std::size_t slot = refill_bytes / (words * word); slot-- > 0; ++heap.slots)
+    head = link(heap.unused + slot * words * word, head);
   heap.unused += refill_bytes;
   note_peak();
   return pcf_pools.free[words] = head;
@@ -157,10 +148,10 @@ void* pcf_refill(std::uint64_t words) {
 void* allocate(std::size_t words) {
   ++pcf_pools.allocated;
   if (words > largest_pooled_words) {
-    grow(words * word);
+    heap.bytes += words * word;
     note_peak();
     ++heap.slots;
-    return or_out_of_memory(std::malloc(words * word));
+    return resize_block(nullptr, 0, words * word);
   }
   void* const head = pcf_pools.free[words] != nullptr ? pcf_pools.free[words] : pcf_refill(words);
   pcf_pools.free[words] = next_free(head);
@@ -171,7 +162,7 @@ void deallocate(void* memory, std::size_t words) {
   if (words > largest_pooled_words) {
     heap.bytes -= words * word;
     --heap.slots;
-    std::free(memory);
+    free_block(memory, words * word);
     return;
   }
   recycle(memory, words);
@@ -192,8 +183,7 @@ std::int64_t live_objects() {
 
 Value pcf_make(std::uint64_t shape, const Value* fields) {
   const Shape& layout = heap.program->shapes[shape];
-  auto* const object = static_cast<Object*>(allocate(layout.words));
-  object->header = fresh_header(shape);
+  auto* const object = new (allocate(layout.words)) Object{fresh_header(shape)};
   std::copy_n(fields, layout.fields, object->fields());
   return value_of(object);
 }

@@ -43,15 +43,11 @@ inline Value value_of(void* object) {
   return reinterpret_cast<Value>(object) | object_tag;
 }
 
-/// Once the heap and the stack together pass `byte_limit`, the program stops with a message, before
-/// the system would kill it.
-void start_heap(const Program& program, std::size_t byte_limit);
+void start_heap(const Program& program);
 const Program& running_program();
 
 void* allocate(std::size_t words);
 void deallocate(void* memory, std::size_t words);
-/// Stops the program unless the heap could grow by so much.
-void require_room(double bytes);
 /// Negative if something was freed twice.
 std::int64_t live_objects();
 /// The most bytes that free lists and large objects have held at once.

@@ -1,12 +1,16 @@
 // The life of a compiled program: arguments in, results out.
 #include "runtime/heap.h"
+#include "runtime/limits.h"
+#include "runtime/memory.h"
 #include "runtime/number.h"
 #include "runtime/system.h"
 #include "runtime/text.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cinttypes>
-#include <csignal>
+#include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -15,6 +19,18 @@
 
 namespace pcfc::runtime {
 namespace {
+
+/// Like `fprintf` on standard error, which would lose what a full pipe does not take at once.
+[[gnu::format(printf, 1, 2)]] void say(const char* format, ...) {
+  std::va_list values;
+  va_start(values, format);
+  char* text = nullptr;
+  if (vasprintf(&text, format, values) < 0)
+    out_of_memory();
+  va_end(values);
+  write_all(STDERR_FILENO, text);
+  std::free(text);
+}
 
 const char* placeholder(TypeKind kind) {
   if (kind == TypeKind::boolean)
@@ -27,27 +43,26 @@ TypeKind parameter_kind(const Program& program, std::size_t index) {
 }
 
 void print_usage(const Program& program, const char* name) {
-  std::fprintf(stderr, "usage: %s", name);
+  say("usage: %s", name);
   for (std::size_t index = 0; index < program.parameters; ++index)
-    std::fprintf(stderr, " %s", placeholder(parameter_kind(program, index)));
-  std::fprintf(stderr, "    (the result has type %s)\n", program.signature);
+    say(" %s", placeholder(parameter_kind(program, index)));
+  say("    (the result has type %s)\n", program.signature);
 }
 
 bool parse_arguments(const Program& program, std::span<const char* const> words, Value* arguments) {
   if (words.size() != program.parameters) {
-    std::fprintf(stderr, "error: the program takes %" PRIu64 " argument%s, but was given %zu\n",
-                 program.parameters, program.parameters == 1 ? "" : "s", words.size());
+    say("error: the program takes %" PRIu64 " argument%s, but was given %zu\n", program.parameters,
+        program.parameters == 1 ? "" : "s", words.size());
     return false;
   }
   for (std::size_t index = 0; index < words.size(); ++index) {
     const TypeKind kind = parameter_kind(program, index);
     const std::optional<Value> argument = parse_argument(words[index], kind);
     if (!argument) {
-      std::fprintf(stderr, "error: argument %zu is `%.40s`, but must be %s\n", index + 1,
-                   words[index],
-                   kind == TypeKind::boolean   ? "`true` or `false`"
-                   : kind == TypeKind::integer ? "an integer"
-                                               : "a natural number");
+      say("error: argument %zu is `%.40s`, but must be %s\n", index + 1, words[index],
+          kind == TypeKind::boolean   ? "`true` or `false`"
+          : kind == TypeKind::integer ? "an integer"
+                                      : "a natural number");
       std::for_each(arguments, arguments + index, pcf_release);
       return false;
     }
@@ -67,10 +82,10 @@ void print_results(void* arguments) {
     print_result(program.evaluate(result, static_cast<const Value*>(arguments)),
                  program.result_types[result]);
   if (program.steps != nullptr && wants_statistics())
-    std::fprintf(stderr, "steps: %" PRIu64 "\n", *program.steps);
+    say("steps: %" PRIu64 "\n", *program.steps);
   if (program.calls != nullptr && wants_statistics())
-    std::fprintf(stderr, "calls: %" PRIu64 "\nlimbs: %" PRIu64 "\nheap: %zu\nstack: %zu\n",
-                 *program.calls, limbs_touched(), peak_heap(), peak_stack());
+    say("calls: %" PRIu64 "\nlimbs: %" PRIu64 "\nheap: %zu\nstack: %zu\n", *program.calls,
+        limbs_touched(), peak_heap(), peak_stack());
 }
 
 /// Leaves the thunks as they began, so that the program can run again.
@@ -87,26 +102,24 @@ void release_definitions(const Program& program) {
 } // namespace
 
 int pcf_main(const Program* program, int word_count, const char* const* words) {
-  const std::size_t memory = available_memory();
-  start_heap(*program, memory / 4 * 3);
+  reset_inherited_signals();
+  set_budget(memory_budget());
+  start_heap(*program);
   start_numbers();
-  // A file-size limit then shows as a failed write.
-  std::signal(SIGXFSZ, SIG_IGN);
 
-  auto* const arguments =
-      static_cast<Value*>(or_out_of_memory(std::calloc(word_count + 1, sizeof(Value))));
+  const std::size_t bytes = word_count * sizeof(Value);
+  auto* const arguments = static_cast<Value*>(resize_block(nullptr, 0, bytes));
   const bool is_valid =
       parse_arguments(*program, std::span(words, word_count).subspan(1), arguments);
   if (is_valid)
-    run_on_stack(stack_size(memory), print_results, arguments);
+    run_on_stack(print_results, arguments);
   else
     print_usage(*program, words[0]);
-  std::free(arguments);
+  free_block(arguments, bytes);
 
   release_definitions(*program);
   if (is_valid && wants_statistics())
-    std::fprintf(stderr, "allocated: %" PRIu64 "\nlive: %" PRId64 "\n", pcf_pools.allocated,
-                 live_objects());
+    say("allocated: %" PRIu64 "\nlive: %" PRId64 "\n", pcf_pools.allocated, live_objects());
   return is_valid ? done : wrong_usage;
 }
 

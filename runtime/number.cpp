@@ -1,11 +1,13 @@
 // Exact arithmetic. An operand that nothing else refers to lends its storage to the result.
 #include "runtime/number.h"
 
+#include "runtime/memory.h"
 #include "runtime/system.h"
 
 #include <algorithm>
 #include <climits>
 #include <cstdlib>
+#include <new>
 #include <utility>
 
 namespace pcfc::runtime {
@@ -30,10 +32,9 @@ Big* new_big(mp_size_t limbs) {
   const std::size_t capacity = limbs + limbs / 16 + 1;
   if (capacity > largest_pooled_words)
     require_limbs(static_cast<double>(capacity));
-  auto* const big = static_cast<Big*>(allocate(Big::header_words + capacity));
-  big->object.header = fresh_header(big_shape);
-  big->capacity = capacity;
-  return big;
+  // The slot may have held words where a Big has its two halves of one.
+  return new (allocate(Big::header_words + capacity))
+      Big{{fresh_header(big_shape)}, 0, static_cast<std::uint32_t>(capacity)};
 }
 
 void discard(Big* big) {
@@ -154,11 +155,8 @@ std::uint64_t limbs_touched() {
 }
 
 void start_numbers() {
-  mp_set_memory_functions([](std::size_t bytes) { return or_out_of_memory(std::malloc(bytes)); },
-                          [](void* memory, std::size_t /*old*/, std::size_t bytes) {
-                            return or_out_of_memory(std::realloc(memory, bytes));
-                          },
-                          nullptr);
+  mp_set_memory_functions([](std::size_t bytes) { return resize_block(nullptr, 0, bytes); },
+                          resize_block, free_block);
 }
 
 Value to_number(mpz_srcptr integer) {

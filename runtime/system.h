@@ -1,34 +1,21 @@
-// The operating system: memory limits, the program's stack, and the ways to stop.
+// Writing to the operating system, and the ways to stop. The compiler's `support` uses these too.
 #pragma once
 
-#include <cstddef>
+#include <string_view>
 
 namespace pcfc::runtime {
 
 enum ExitStatus : unsigned char { done = 0, failed = 1, wrong_usage = 2, exhausted = 3 };
 
-/// Writes a line to standard error and ends the process. Safe in a signal handler.
+/// Returns 0, or else the error's number. It waits for a descriptor that does not block.
+/// Safe in a signal handler, as are the next two.
+int write_all(int file, std::string_view bytes);
+/// Writes a line to standard error and ends the process.
 [[noreturn]] void stop(ExitStatus status, const char* message);
 [[noreturn]] void out_of_memory();
 
-inline void* or_out_of_memory(void* memory) {
-  if (memory == nullptr)
-    out_of_memory();
-  return memory;
-}
-
-/// The machine's memory, or the limit of our control group if that is less.
-std::size_t available_memory();
-
-/// PCF_STACK, or else 4 GiB or half of `memory`, or less under `ulimit -v`.
-std::size_t stack_size(std::size_t memory);
-
-/// Runs `work` on a new stack, whose overflow stops the program with a message.
-void run_on_stack(std::size_t size, void (*work)(void*), void* argument);
-/// How much of that stack has ever been used, in whole pages. Only `work` may ask.
-std::size_t peak_stack();
-
-/// How much of that stack the caller is using. Zero on any other stack.
-std::size_t stack_in_use();
+/// A parent may leave signals ignored or blocked. Then a closed pipe would be an error, an overflow
+/// a crash, and a child's status lost. Only those that ask a process to end stay as they are.
+void reset_inherited_signals();
 
 } // namespace pcfc::runtime

@@ -1,5 +1,6 @@
 #include "runtime/text.h"
 
+#include "runtime/memory.h"
 #include "runtime/number.h"
 #include "runtime/system.h"
 
@@ -7,9 +8,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstdio>
-#include <cstdlib>
 #include <cstring>
 #include <string_view>
 
@@ -21,7 +20,7 @@ public:
   Line() = default;
   Line(const Line&) = delete;
   Line& operator=(const Line&) = delete;
-  ~Line() { std::free(text_); }
+  ~Line() { free_block(text_, capacity_); }
 
   void append(std::string_view text) {
     std::ranges::copy(text, reserve(text.size()));
@@ -38,25 +37,21 @@ public:
   }
 
   void write_out() const {
-    for (std::size_t done = 0; done < size_;) {
-      const ssize_t written = write(STDOUT_FILENO, text_ + done, size_ - done);
-      if (written >= 0) {
-        done += written;
-      } else if (errno != EINTR) {
-        std::array<char, 128> message{};
-        std::snprintf(message.data(), message.size(), "cannot write the result: %s",
-                      std::strerror(errno));
-        stop(failed, message.data());
-      }
+    if (const int error = write_all(STDOUT_FILENO, {text_, size_})) {
+      std::array<char, 128> message{};
+      std::snprintf(message.data(), message.size(), "cannot write the result: %s",
+                    std::strerror(error));
+      stop(failed, message.data());
     }
   }
 
 private:
   char* reserve(std::size_t more) {
     if (size_ + more > capacity_) {
-      capacity_ = 2 * size_ + more;
-      require_room(static_cast<double>(capacity_));
-      text_ = static_cast<char*>(or_out_of_memory(std::realloc(text_, capacity_)));
+      // A huge number is followed by a line end, which should not double its room.
+      const std::size_t capacity = size_ + size_ / 2 + more + 64;
+      text_ = static_cast<char*>(resize_block(text_, capacity_, capacity));
+      capacity_ = capacity;
     }
     return text_ + size_;
   }

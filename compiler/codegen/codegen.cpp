@@ -28,8 +28,11 @@ std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
   const llvm::Target* const target = llvm::TargetRegistry::lookupTarget(triple, problem);
   if (target == nullptr)
     support::bug(problem);
+  // GNU as takes a folder in a `.file` line only from DWARF 5 on.
+  llvm::TargetOptions options;
+  options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
   return std::unique_ptr<llvm::TargetMachine>(
-      target->createTargetMachine(triple, "generic", "", {}, llvm::Reloc::PIC_, std::nullopt,
+      target->createTargetMachine(triple, "generic", "", options, llvm::Reloc::PIC_, std::nullopt,
                                   static_cast<llvm::CodeGenOptLevel>(level)));
 }
 

@@ -1,12 +1,14 @@
 #include "codegen/link.h"
 
+#include "support/child.h"
 #include "support/failure.h"
 #include "support/held_signals.h"
+#include "support/inherited.h"
 #include "support/output.h"
 #include "support/pipe.h"
+#include "support/scratch_folder.h"
 
 #include <fmt/core.h>
-#include <llvm/ADT/ScopeExit.h>
 #include <llvm/ADT/SmallString.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
@@ -18,8 +20,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <cerrno>
-#include <cstdlib>
 #include <cstring>
 #include <vector>
 
@@ -51,27 +51,24 @@ std::string runtime_library() {
   return std::string(path);
 }
 
-/// As in make, `$CC` may hold several words, unless all of it names one file.
+/// As in make, `$CC` is the start of a command for the shell, which is left out if it would only
+/// split the words. A path with spaces may also stand there bare.
 std::vector<std::string> c_compiler() {
-  const char* const variable = std::getenv("CC");
-  const llvm::StringRef setting = llvm::StringRef(variable).trim();
+  const llvm::StringRef setting = llvm::StringRef(support::environment("CC")).trim();
   if (setting.empty())
     return {default_c_compiler.begin(), default_c_compiler.end()};
   if (fs::can_execute(setting))
     return {setting.str()};
+  if (setting.find_first_of("\"'\\=$`~#;&|<>(){}[]*?!\n") != llvm::StringRef::npos)
+    return {"/bin/sh", "-c", setting.str() + " \"$@\"", "sh"};
   llvm::SmallVector<llvm::StringRef> words;
   llvm::SplitString(setting, words);
   return {words.begin(), words.end()};
 }
 
-std::string make_scratch_folder() {
-  llvm::SmallString<256> parent;
-  llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
-  std::string path = std::string(parent) + "/pcfc-XXXXXX";
-  if (mkdtemp(path.data()) == nullptr)
-    fail(fmt::format("cannot make a temporary folder in '{}': {}\nset TMPDIR to another folder",
-                     parent.c_str(), std::strerror(errno)));
-  return path;
+/// For messages.
+std::string name_of(const std::vector<std::string>& command) {
+  return command[0] == "/bin/sh" ? std::string(support::environment("CC")) : command[0];
 }
 
 /// The child leads a process group, so that it can be stopped together with its own children.
@@ -111,10 +108,8 @@ void run_linker(const std::vector<std::string>& command, const support::HeldSign
     if (signals.is_pending())
       kill(-child, SIGTERM);
   }
-  int status = 0;
-  waitpid(child, &status, 0);
-  if (status != 0)
-    fail(fmt::format("linking with '{}' failed: {}\n{}", command[0],
+  if (const int status = support::wait_for(child); status != 0)
+    fail(fmt::format("linking with '{}' failed: {}\n{}", name_of(command),
                      WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
                                          : fmt::format("exit status {}", WEXITSTATUS(status)),
                      output.text));
@@ -124,11 +119,9 @@ void run_linker(const std::vector<std::string>& command, const support::HeldSign
 
 std::string link(std::string_view object, Linkage linkage) {
   const support::HeldSignals signals;
-  const std::string folder = make_scratch_folder();
-  const auto remove_folder =
-      llvm::make_scope_exit([&] { std::ignore = fs::remove_directories(folder); });
-  const std::string input = folder + "/program.o";
-  const std::string output = folder + "/program";
+  const support::ScratchFolder folder;
+  const std::string input = folder.path("program.o");
+  const std::string output = folder.path("program");
   support::write_output(input, object);
 
   std::vector<std::string> command = c_compiler();
@@ -140,7 +133,7 @@ std::string link(std::string_view object, Linkage linkage) {
 
   const auto executable = llvm::MemoryBuffer::getFile(output);
   if (!executable)
-    fail(fmt::format("linking with '{}' made no executable", command[0]));
+    fail(fmt::format("linking with '{}' made no executable", name_of(command)));
   return (*executable)->getBuffer().str();
 }
 

@@ -3,6 +3,7 @@
 #include "dialect/dialect.h"
 #include "driver/pipeline.h"
 #include "support/failure.h"
+#include "support/inherited.h"
 #include "support/spelling.h"
 
 #include <CLI/CLI.hpp>
@@ -14,7 +15,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 
 namespace pcfc::driver {
 namespace {
@@ -339,19 +339,14 @@ std::string_view value_of(std::string_view option, std::span<const std::string> 
   return value;
 }
 
-std::string_view environment(const char* name) {
-  const char* const value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
 } // namespace
 
 frontend::Style choose_style(std::span<const std::string> words) {
   if (value_of("--error-format", words) == "json")
     return frontend::Style::json;
   const std::string_view colour = value_of("--color", words);
-  const bool welcome = isatty(STDERR_FILENO) != 0 && environment("NO_COLOR").empty() &&
-                       environment("TERM") != "dumb";
+  const bool welcome = isatty(STDERR_FILENO) != 0 && support::environment("NO_COLOR").empty() &&
+                       support::environment("TERM") != "dumb";
   return colour == "always" || (colour != "never" && welcome) ? frontend::Style::coloured
                                                               : frontend::Style::plain;
 }

@@ -190,6 +190,7 @@ private:
   /// In the child. It writes the message for the client, or else the reason for having none.
   [[nodiscard]] int work(const Job& job) const {
     support::frame_fatal_messages("", "");
+    const support::MemoryLimit limit;
     try {
       const Document& document = *job.document;
       support::write_output(

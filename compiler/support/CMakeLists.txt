@@ -8,6 +8,7 @@ pcfc_library(support
     diagnostic.cpp
     fatal.cpp
     held_signals.cpp
+    inherited.cpp
     output.cpp
     pass_manager.cpp
     pass_timer.cpp
@@ -15,8 +16,9 @@ pcfc_library(support
     recovery.cpp
     scalar.cpp
     scanner.cpp
+    scratch_folder.cpp
     source.cpp
     spelling.cpp
     stepper.cpp
     utf8.cpp
-  USES pcfc::llvm_support fmt::fmt PkgConfig::gmpxx Threads::Threads)
+  USES pcf_runtime pcfc::llvm_support fmt::fmt PkgConfig::gmpxx Threads::Threads)

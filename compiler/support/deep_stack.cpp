@@ -1,5 +1,6 @@
 #include "support/deep_stack.h"
 
+#include "runtime/limits.h"
 #include "support/failure.h"
 #include "support/fatal.h"
 
@@ -8,7 +9,6 @@
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <csignal>
@@ -52,11 +52,10 @@ public:
   [[nodiscard]] std::size_t usable() const { return size_ - signal_stack_size - guard_size; }
 
 private:
-  /// Under `ulimit -v`, most of the address space is left to the heap.
+  /// Where memory is short, most of it is left to the heap.
   static std::size_t wanted_size() {
-    rlimit limit{};
-    getrlimit(RLIMIT_AS, &limit);
-    return std::min<std::size_t>(largest_stack, limit.rlim_cur / 4 / mebibyte * mebibyte);
+    const std::size_t memory = std::min(runtime::memory_budget(), runtime::mappable_memory());
+    return std::clamp(memory / 4 / mebibyte * mebibyte, smallest_stack, largest_stack);
   }
 
   std::size_t size_ = wanted_size();

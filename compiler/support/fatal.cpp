@@ -1,10 +1,14 @@
 #include "support/fatal.h"
 
+#include "runtime/limits.h"
+#include "runtime/system.h"
+
 #include <llvm/Support/ErrorHandling.h>
 
 #include <gmp.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
@@ -31,8 +35,7 @@ void* checked(void* block) {
 
 void die(ExitStatus status, std::string_view message) {
   for (const std::string_view part : {text_before, message, text_after})
-    if (write(STDERR_FILENO, part.data(), part.size()) < 0)
-      break;
+    runtime::write_all(STDERR_FILENO, part);
   _exit(static_cast<int>(status));
 }
 
@@ -49,6 +52,20 @@ void die_when_out_of_memory() {
       [](std::size_t size) { return checked(std::malloc(size)); },
       [](void* block, std::size_t, std::size_t size) { return checked(std::realloc(block, size)); },
       nullptr);
+}
+
+MemoryLimit::MemoryLimit() {
+  getrlimit(RLIMIT_DATA, &earlier_);
+  // The sanitizers reserve terabytes.
+#ifndef PCFC_SANITIZE
+  const rlimit lower{std::min<rlim_t>(earlier_.rlim_cur, runtime::memory_budget()),
+                     earlier_.rlim_max};
+  setrlimit(RLIMIT_DATA, &lower);
+#endif
+}
+
+MemoryLimit::~MemoryLimit() {
+  setrlimit(RLIMIT_DATA, &earlier_);
 }
 
 } // namespace pcfc::support

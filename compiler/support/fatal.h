@@ -3,6 +3,8 @@
 
 #include "support/failure.h"
 
+#include <sys/resource.h>
+
 #include <string_view>
 
 namespace pcfc::support {
@@ -15,5 +17,18 @@ void frame_fatal_messages(std::string_view before, std::string_view after);
 
 /// From now on, a failed allocation in C++, GMP or LLVM ends the process with `exhausted`.
 void die_when_out_of_memory();
+
+/// While it lives, an allocation fails before the system would have to kill the process. The deep
+/// stack counts in full.
+class MemoryLimit {
+public:
+  MemoryLimit();
+  MemoryLimit(const MemoryLimit&) = delete;
+  MemoryLimit& operator=(const MemoryLimit&) = delete;
+  ~MemoryLimit();
+
+private:
+  rlimit earlier_{};
+};
 
 } // namespace pcfc::support

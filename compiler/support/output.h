@@ -9,8 +9,9 @@ namespace pcfc::support {
 
 enum class FileKind : std::uint8_t { data, executable };
 
-/// Writes to a file, a device, or standard output for "-". A file is replaced in one step, so a
-/// failure leaves what was there. Throws Failure, naming the cause.
+/// Writes to a file, a device, a descriptor such as /dev/fd/3, or standard output for "-". Links
+/// are followed, and stay. A file is replaced in one step, so a failure leaves what was there, and
+/// it keeps its mode. Throws Failure, naming the cause.
 void write_output(const std::string& path, std::string_view bytes, FileKind kind = FileKind::data);
 
 } // namespace pcfc::support

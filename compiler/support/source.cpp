@@ -1,6 +1,7 @@
 #include "support/source.h"
 
 #include "support/failure.h"
+#include "support/inherited.h"
 #include "support/limits.h"
 #include "support/utf8.h"
 
@@ -28,7 +29,7 @@ std::string read_all(int file, const std::string& name) {
   std::string bytes;
   std::array<char, 65536> piece{};
   while (const ssize_t count = read(file, piece.data(), piece.size())) {
-    if (count < 0 && errno == EINTR)
+    if (count < 0 && (await_input(file) || errno == EINTR))
       continue;
     if (count < 0)
       cannot_read(name, errno == EISDIR ? "it is a directory, not a file" : std::strerror(errno));

@@ -32,6 +32,30 @@ class Outputs(CliTest):
         self.pcfc("seven.pcf", "-o", "link")
         self.assertEqual(self.execute(target).stdout, "7\n")
 
+    def test_a_dangling_link_is_followed(self) -> None:
+        (self.folder / "links").mkdir()
+        (self.folder / "links/first").symlink_to("second")
+        (self.folder / "links/second").symlink_to("../target")
+        self.pcfc("seven.pcf", "--emit=lrec", "-o", "links/first")
+        self.assertEqual((self.folder / "target").read_text(), "7 : N;\n")
+        (self.folder / "ring").symlink_to("ring")
+        self.assertIn("symbolic links", self.refusal(1, "seven.pcf", "-o", "ring"))
+
+    def test_the_mode_is_kept(self) -> None:
+        for words, before, after in [(["--emit=lrec"], 0o600, 0o600), ([], 0o600, 0o700),
+                                     (["--emit=lrec"], 0o666, 0o666), ([], 0o750, 0o750)]:
+            output = self.write("out", "old", mode=before)
+            self.pcfc("seven.pcf", "-o", "out", *words)
+            self.assertEqual(output.stat().st_mode & 0o777, after)
+
+    def test_a_descriptor_is_written_through(self) -> None:
+        emit = 'echo old >log; "$0" seven.pcf --emit=lrec -o'
+        for script in [f"{emit} /dev/stderr 2>>log; cat log", f"{emit} /dev/fd/5 5>>log; cat log",
+                       f"exec 3>>log 4<log; echo old >&3; rm log; {emit} /dev/fd/3; cat <&4"]:
+            with self.subTest(script):
+                (self.folder / "log").unlink(missing_ok=True)
+                self.assertEqual(self.execute("sh", "-c", script, PCFC).stdout, "old\n7 : N;\n")
+
     def test_no_source_is_overwritten(self) -> None:
         self.write("bare", "7")
         self.write("other.pcf", "7")

@@ -1,5 +1,9 @@
 """The REPL, on a pseudo-terminal and from a pipe."""
 
+import contextlib
+import os
+import stat
+
 from harness import ENDLESS, FACTORIAL, PCFC, CliTest
 from terminal import Terminal
 
@@ -47,6 +51,30 @@ class OnTerminal(CliTest):
         self.assertEqual(self.enter(UP + "0"), "1231 : nat\n")
         self.open()
         self.assertEqual(self.enter(UP), "1231 : nat\n")
+
+    def test_a_tab_is_white_space_and_ctrl_c_works_under_any_key_map(self) -> None:
+        for setting, keys in [("", ""), ("bind -e", ""), ("bind -v", ""), ("bind -v", "\x1bh")]:
+            with self.subTest(setting=setting, keys=keys):
+                self.write(".editrc", setting + "\n")
+                self.open()
+                self.assertEqual(self.enter("succ\t2"), "3 : nat\n")
+                self.terminal.type("1 +" + keys + CTRL_C)
+                self.terminal.read_until("\n")
+                self.answer()
+                self.assertEqual(self.enter("7"), "7 : nat\n")
+
+    def test_history_goes_only_to_a_regular_file(self) -> None:
+        os.mkfifo(self.folder / "pipe")
+        names = ["pipe"]
+        with contextlib.suppress(PermissionError):
+            os.mknod(self.folder / "null", stat.S_IFCHR, os.makedev(1, 3))
+            names.append("null")
+        for name in names:
+            (self.folder / name).chmod(0o666)
+            self.environment["PCFC_HISTORY"] = name
+            self.open()
+            self.assertEqual(self.enter("7"), "7 : nat\n")
+            self.assertEqual(stat.S_IMODE((self.folder / name).stat().st_mode), 0o666)
 
     def test_nothing_is_lost_to_an_error_or_an_overflow(self) -> None:
         self.enter("let x = 7")

@@ -136,6 +136,37 @@ class RunnerTest(CliTest):
         self.assertEqual([(case.get("name"), len(case)) for case in cases],
                          [("./a.pcf", 0), ("./b&.pcf", 1)])
 
+    def test_a_name_is_never_shell_code(self) -> None:
+        self.write("a $(touch ran) 'b' \"c\" `touch ran`.pcf", "-- args: 1\n-- expect: 2\nsucc")
+        for command in ['echo "$(cat {input})" | PCFC - -o {output}',
+                        "PCFC '{input}' -o \"{output}\"",
+                        "echo \"$(cat '{input}')\" | PCFC - -o {output}",
+                        'echo "`cat {input}`" | (PCFC - -o {output})']:
+            with self.subTest(command):
+                self.pcf_test(".", "--compiler", command.replace("PCFC", f"'{PCFC}'"))
+        self.pcf_test(".", "--run", f"'{PCFC}' run {{input}}")
+        repeat = self.pcf_test(".", "--run", 'echo "$(tail -n 1 {input})"', status=1)
+        line = repeat.split("repeat: ")[1].split("\n")[0]
+        self.assertEqual(self.execute("sh", "-c", line).stdout, "succ 1\n")
+        self.assertNotIn("ran", self.files())
+
+    def test_any_path_works(self) -> None:
+        for name in ("100%", "[old]", "[a,b]", "a|b"):
+            with self.subTest(name):
+                (self.folder / name).mkdir()
+                self.environment["TMPDIR"] = name
+                test = self.write(f"{name}/t.pcf", "7")
+                self.write(f"{name}/e.pcf", "-- error: 2 defined\nx")
+                report = self.pcf_test(name, "--update", "--checks=O0", "--junit", f"{name}/r.xml")
+                self.assertIn("2 passed", report)
+                self.assertEqual(test.read_text(), "-- expect: 7\n7")
+                self.assertIn("-- error: 2 defined", (self.folder / name / "e.pcf").read_text())
+                self.assertEqual(len(list((self.folder / name).iterdir())), 3)
+
+    def test_the_report_holds_only_what_xml_allows(self) -> None:
+        self.failure("-- expect: \uffff\ufffe\x01<é\n7", "--junit=r.xml", "--checks=O0")
+        self.assertIn("???<é", ElementTree.parse(self.folder / "r.xml").findtext(".//failure"))
+
     def test_another_compiler_gets_plain_pcf(self) -> None:
         self.write("a.pcf", "-- expect: 3\n1 + 2")
         self.write("b.pcf", "-- error: 2\n1 +")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import chart
 import editor
+import overflow
 import report
 import scaling
 import transitions
@@ -18,7 +19,7 @@ from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
 # These have programs of their own.
-OWN_MEASURES = ["scaling", "stack", "editor"]
+OWN_MEASURES = ["scaling", "stack", "editor", "overflow"]
 MEASURES = ["run", "strict", "int", "pure", "rec", "build", *OWN_MEASURES]
 BUILD = FOLDER.parent.parent / "build"
 
@@ -30,7 +31,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
         help="programs or groups of suite.tsv (default: all that are not held out)")
     add("--full", action="store_true", help="include the held-out programs")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
-        help=f"any of {','.join(MEASURES)} (default: all, but not the last three with a NAME)")
+        help=f"any of {','.join(MEASURES)} (default: all, but not the last four with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
         help="take the best of at least N (default: 3)")
     add("--reuse-peer-times", action="store_true",
@@ -85,6 +86,11 @@ def measure_editor(builders: Builders) -> list[report.Row]:
                            memory, 1.01)]
 
 
+def measure_overflow(builders: Builders) -> list[report.Row]:
+    return [report.verdict("Speed-up of reporting an endless recursion over filling the stack",
+                           overflow.speed_up(builders), 3, at_least=True)]
+
+
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
@@ -102,7 +108,8 @@ def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    for name, measure_rows in zip(OWN_MEASURES, [measure_growth, measure_machine, measure_editor]):
+    measurers = [measure_growth, measure_machine, measure_editor, measure_overflow]
+    for name, measure_rows in zip(OWN_MEASURES, measurers):
         if name in options.measures:
             print(f"measuring {name}", file=sys.stderr)
             try:

@@ -6,6 +6,8 @@
 
 #include <unistd.h>
 
+#include <iostream>
+
 namespace pcfc::tools {
 namespace {
 
@@ -34,7 +36,7 @@ int Campaign::test_each_program(llvm::function_ref<void(std::uint64_t)> job) {
       return !stopping_;
     });
   } catch (const Interrupted&) {
-    fmt::print(stderr, "\npcf-fuzz: interrupted\n");
+    std::cerr << "\npcf-fuzz: interrupted\n";
   }
   clear_progress();
   print(fmt::format("{}Seed {}, {:.0f} s: {}\n", summary_.coverage(), request_.seed, elapsed(),
@@ -48,8 +50,8 @@ void Campaign::record(llvm::function_ref<void(Summary&)> add) {
   if (elapsed() < next_progress_)
     return;
   next_progress_ = elapsed() + (is_on_terminal() ? 0.2 : 10);
-  fmt::print(stderr, "{:.0f} s: {}{}", elapsed(), summary_.totals(),
-             is_on_terminal() ? "\r" : "\n");
+  std::cerr << fmt::format("{:.0f} s: {}{}", elapsed(), summary_.totals(),
+                           is_on_terminal() ? "\r" : "\n");
 }
 
 bool Campaign::announce(std::uint64_t index, const std::string& title) {
@@ -65,7 +67,7 @@ double Campaign::elapsed() const {
 
 void Campaign::clear_progress() {
   if (is_on_terminal())
-    fmt::print(stderr, "\033[K");
+    std::cerr << "\033[K";
 }
 
 } // namespace pcfc::tools

@@ -111,7 +111,8 @@ private:
                       campaign_.elapsed(), section("Program", exercise.text),
                       section("Expected output", exercise.expected),
                       section("Actual output", answer.values), what_it_said(answer),
-                      compiler ? compiler->words.back() + " && " : "", command.words.back()));
+                      compiler ? compiler->spelt_out + " && " : "",
+                      command.spelt_out.empty() ? program : command.spelt_out));
   }
 
   static std::string what_it_said(const Answer& answer) {

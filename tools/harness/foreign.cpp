@@ -5,17 +5,14 @@
 #include <fmt/core.h>
 #include <llvm/ADT/StringRef.h>
 
+#include <array>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 #include <utility>
 
 namespace pcfc::tools {
 namespace {
-
-/// A word for the shell, at a place where `quote` is open, or none if it is 0.
-std::string word_within(char quote, const std::string& word) {
-  return quote == 0 ? shell_word(word) : quote + shell_word(word) + quote;
-}
 
 [[noreturn]] void misuse(const std::string& message) {
   throw support::Failure(support::ExitStatus::usage, message);
@@ -46,27 +43,55 @@ llvm::Regex regex_for(llvm::StringRef text) {
   return llvm::Regex(posix);
 }
 
-std::string shell_line(llvm::StringRef pattern, const std::string& input,
-                       const std::string& output) {
+/// Follows the shell's quoting through `pattern`, and replaces `{input}` and `{output}` by what
+/// `word` gives for 0 and 1, within the quote that is open there, or 0.
+std::string fill_in(llvm::StringRef pattern,
+                    llvm::function_ref<std::string(std::size_t, char)> word) {
   std::string line;
-  char quote = 0;
-  for (llvm::StringRef rest = pattern; !rest.empty();) {
-    if (rest.consume_front("{input}")) {
-      line += word_within(quote, input);
-    } else if (rest.consume_front("{output}")) {
-      line += word_within(quote, output);
-    } else {
-      const char next = rest.front();
-      if (next == quote)
-        quote = 0;
-      else if (quote == 0 && (next == '\'' || next == '"'))
-        quote = next;
-      const std::size_t length = next == '\\' && quote != '\'' ? 2 : 1;
-      line += rest.take_front(length);
-      rest = rest.substr(length);
+  // The marks that will close what is open. A command inside quotes starts afresh.
+  std::string open(1, '\0');
+  while (!pattern.empty()) {
+    const char quote = open.back() == '\'' || open.back() == '"' ? open.back() : '\0';
+    if (const bool is_input = pattern.consume_front("{input}");
+        is_input || pattern.consume_front("{output}")) {
+      line += word(is_input ? 0 : 1, quote);
+      continue;
     }
+    const char next = pattern.front();
+    std::size_t length = 1;
+    if (next == open.back())
+      open.pop_back();
+    else if (quote != '\'' && next == '\\')
+      length = 2;
+    else if (quote == 0 ? next == '(' : quote == '"' && next == '(' && line.ends_with('$'))
+      open += ')';
+    else if (next == '`' ? quote != '\'' : quote == 0 && (next == '\'' || next == '"'))
+      open += next;
+    line += pattern.take_front(length);
+    pattern = pattern.substr(length);
   }
   return line;
+}
+
+/// The paths and the arguments are never part of the text that the shell reads.
+Command shell_command(const std::string& pattern, const std::array<std::string, 2>& paths,
+                      const std::vector<std::string>& arguments) {
+  constexpr std::array names{"PCF_INPUT", "PCF_OUTPUT"};
+  const std::string line = fill_in(pattern, [&](std::size_t index, char quote) {
+    // This is one word both inside and outside double quotes.
+    return fmt::format(fmt::runtime(quote == '\'' ? "'\"${0}\"'" : "${{{0}+\"${0}\"}}"),
+                       names.at(index));
+  });
+  Command command{{"sh", "-c", arguments.empty() ? line : line + " \"$@\"", "sh"}};
+  for (const auto [name, path] : llvm::zip(names, paths))
+    command.environment.push_back(fmt::format("{}={}", name, path));
+  command.spelt_out = fill_in(pattern, [&](std::size_t index, char quote) {
+    const std::string word = shell_word(paths.at(index));
+    return quote == 0 ? word : quote + word + quote;
+  });
+  for (const std::string& argument : arguments)
+    command.spelt_out += " " + shell_word(argument);
+  return command.add(arguments);
 }
 
 } // namespace
@@ -101,17 +126,14 @@ std::optional<Foreign> Foreign::from(const ForeignOptions& options) {
 std::optional<Command> Foreign::compile(const std::string& input, const std::string& output) const {
   if (options_.compiler.empty())
     return std::nullopt;
-  return Command{{"sh", "-c", shell_line(options_.compiler, input, output)}};
+  return shell_command(options_.compiler, {input, output}, {});
 }
 
 Command Foreign::run(const std::string& input, const std::string& output,
                      const std::vector<std::string>& arguments) const {
   if (options_.run.empty())
     return Command{{output}}.add(arguments);
-  std::string line = shell_line(options_.run, input, output);
-  for (const std::string& argument : arguments)
-    line += " " + shell_word(argument);
-  return {{"sh", "-c", line}};
+  return shell_command(options_.run, {input, output}, arguments);
 }
 
 std::string Foreign::values(const std::string& output) const {

@@ -1,12 +1,12 @@
 #include "harness/process.h"
 
 #include "harness/interrupt.h"
+#include "support/child.h"
 #include "support/failure.h"
 #include "support/pipe.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/ScopeExit.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Errno.h>
 
@@ -107,9 +107,8 @@ std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limit
 
 void reap(pid_t child, Outcome& outcome) {
   kill(-child, SIGKILL);
-  int status = 0;
   rusage usage{};
-  llvm::sys::RetryAfterSignal(-1, wait4, child, &status, 0, &usage);
+  const int status = support::wait_for(child, &usage);
   outcome.peak_kibibytes = static_cast<std::size_t>(usage.ru_maxrss);
   outcome.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
   if (WIFSIGNALED(status))
@@ -134,10 +133,13 @@ Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
 
   Outcome outcome;
   std::optional<Ending> passed_limit;
-  {
-    const auto stop = llvm::make_scope_exit([&] { reap(child, outcome); });
+  try {
     passed_limit = watch(child, output, errors, limits);
+  } catch (...) {
+    reap(child, outcome);
+    throw;
   }
+  reap(child, outcome);
   outcome.output = std::move(output.text);
   outcome.errors = std::move(errors.text);
   throw_if_interrupted();
@@ -193,6 +195,8 @@ Command& Command::add(const std::vector<std::string>& more) {
 }
 
 std::string Command::show() const {
+  if (!spelt_out.empty())
+    return "sh -c " + shell_word(spelt_out);
   std::vector<std::string> typed = environment;
   llvm::append_range(typed, llvm::map_range(words, shell_word));
   return llvm::join(typed, " ");

@@ -43,6 +43,8 @@ struct Command {
   std::vector<std::string> words;
   /// NAME=VALUE, added to this process's environment.
   std::vector<std::string> environment = {};
+  /// For a shell that is given parameters: its line, with them written in. Only people read it.
+  std::string spelt_out = {};
 
   Command& add(const std::vector<std::string>& more);
   /// As one would type it in a shell.

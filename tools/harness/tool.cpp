@@ -2,14 +2,15 @@
 
 #include "harness/interrupt.h"
 #include "support/failure.h"
+#include "support/inherited.h"
+#include "support/output.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/Errno.h>
 
 #include <algorithm>
-#include <cstdio>
+#include <iostream>
 
 namespace pcfc::tools {
 
@@ -82,28 +83,24 @@ void Tool::operands(const std::string& name, const std::string& help,
   app_->add_option(name, target, help)->type_name("")->required();
 }
 
-void Tool::command(const std::string& name, const std::string& help,
-                   std::vector<std::string>& target) {
-  operands(name, help, target);
-  command_ = &target;
-}
-
 void Tool::parse(std::vector<std::string> words) {
-  const std::vector<std::string> typed = words;
-  std::ranges::reverse(words); // CLI11 takes them last first.
+  // CLI11 reads a word such as `[old]` as a list, unless it ends otherwise. No word has a NUL.
+  for (std::string& word : words)
+    if (word.starts_with('[') && word.ends_with(']'))
+      word += '\0';
+  for (CLI::Option* const option : app_->get_options())
+    option->transform([](const std::string& word) { return word.substr(0, word.find('\0')); });
+  std::ranges::reverse(words); // It takes them last first.
   app_->parse(words);
-  // It also reads a word such as `[0-9]` as a list.
-  const auto dashes = std::ranges::find(typed, "--");
-  if (command_ != nullptr && dashes != typed.end() && typed.end() - dashes > 1)
-    command_->assign(dashes + 1, typed.end());
 }
 
 int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
   const auto report = [&](const std::string& message, ExitStatus status) {
     resume_interrupts();
-    std::fputs(fmt::format("{}: error: {}\n", app_->get_name(), message).c_str(), stderr);
+    std::cerr << fmt::format("{}: error: {}\n", app_->get_name(), message);
     return static_cast<int>(status);
   };
+  support::settle_inheritance();
   try {
     parse({argv + 1, argv + argc});
     defer_interrupts();
@@ -123,9 +120,7 @@ int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
 }
 
 void print(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-    throw support::Failure(ExitStatus::rejected,
-                           "cannot write to standard output: " + llvm::sys::StrError());
+  support::write_output("-", text);
 }
 
 } // namespace pcfc::tools

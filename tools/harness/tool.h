@@ -39,8 +39,6 @@ public:
   /// These must be given.
   void operand(const std::string& name, const std::string& help, std::string& target);
   void operands(const std::string& name, const std::string& help, std::vector<std::string>& target);
-  /// All that follows `--`, word for word.
-  void command(const std::string& name, const std::string& help, std::vector<std::string>& target);
 
   /// Reads the command line, calls `work`, and reports what it throws. Returns the exit status.
   int run(int argc, char** argv, llvm::function_ref<int()> work);
@@ -49,7 +47,6 @@ private:
   void parse(std::vector<std::string> words);
 
   std::unique_ptr<CLI::App> app_;
-  std::vector<std::string>* command_ = nullptr;
 };
 
 /// Writes to standard output at once.

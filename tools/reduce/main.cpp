@@ -15,6 +15,8 @@
 
 #include <unistd.h>
 
+#include <iostream>
+
 namespace pcfc::tools {
 namespace {
 
@@ -41,7 +43,7 @@ bool accept_original(frontend::Compilation& compilation) {
     return true;
   } catch (const support::Rejected&) {
     for (const support::Diagnostic& diagnostic : compilation.diagnostics.all())
-      fmt::print(stderr, "{}", frontend::render(diagnostic, compilation.source));
+      std::cerr << frontend::render(diagnostic, compilation.source);
     return false;
   }
 }
@@ -74,17 +76,17 @@ int reduce_file(const Request& request) {
       return false;
     best = text;
     if (isatty(STDERR_FILENO) != 0)
-      fmt::print(stderr, "{} bytes\033[K\r", text.size());
+      std::cerr << fmt::format("{} bytes\033[K\r", text.size());
     return true;
   };
   try {
     reduce(std::string(original.source.text()), original.language(), interesting,
            request.seconds > 0 ? std::optional(request.seconds) : std::nullopt);
   } catch (const Interrupted&) {
-    fmt::print(stderr, "pcf-reduce: interrupted, with this as the smallest so far\n");
+    std::cerr << "pcf-reduce: interrupted, with this as the smallest so far\n";
   }
   if (isatty(STDERR_FILENO) != 0)
-    fmt::print(stderr, "\033[K");
+    std::cerr << "\033[K";
   print(best);
   return 0;
 }
@@ -97,7 +99,7 @@ int main(int argc, char** argv) {
   Tool tool("pcf-reduce", "Shrinks a program while a command succeeds on it.", usage_help);
   Request request;
   tool.operand("FILE", "A program in any of pcfc's languages", request.file);
-  tool.command("COMMAND", "The test, after --", request.command);
+  tool.operands("COMMAND", "The test, after --", request.command);
   tool.seconds({"--timeout", "SECONDS", "Processor time for each run of COMMAND"}, request.timeout);
   tool.number({"--max-memory", "MIB", "Resident memory for each run"}, request.mebibytes);
   tool.seconds({"--seconds", "N", "Stop after this long"}, request.seconds);

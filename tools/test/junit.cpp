@@ -11,11 +11,14 @@
 namespace pcfc::tools {
 namespace {
 
-/// A program may print anything, but XML holds neither control characters nor invalid UTF-8.
+/// A program may print anything, but XML holds no invalid UTF-8, no control characters, and neither
+/// U+FFFE nor U+FFFF.
 std::string escaped(llvm::StringRef raw) {
   std::string text = llvm::json::isUTF8(raw) ? raw.str() : llvm::json::fixUTF8(raw);
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; }, '?');
+  for (const char* const excluded : {"\uFFFE", "\uFFFF"})
+    text = llvm::join(llvm::split(text, excluded), "?");
   std::string xml;
   llvm::raw_string_ostream stream(xml);
   llvm::printHTMLEscaped(text, stream);

@@ -55,10 +55,11 @@ std::optional<std::uint64_t> Trial::error_line() const {
 
 bool Trial::mentions(std::string_view word) const {
   // Neither the file's name nor a quoted source line counts.
-  const llvm::Regex message("^([^|]*: | *(= )?)(error|note|help): (.*)$");
+  const llvm::Regex message("^(.*: | *(= )?)(error|note|help): (.*)$");
+  const llvm::Regex quotation("^ *[0-9]* \\| ");
   return llvm::any_of(llvm::split(outcome_.errors, '\n'), [&](StringRef line) {
     llvm::SmallVector<StringRef> groups;
-    return message.match(line, &groups) && groups.back().contains(word);
+    return !quotation.match(line) && message.match(line, &groups) && groups.back().contains(word);
   });
 }
 

@@ -5,6 +5,7 @@
 
 #include <sys/wait.h>
 
+#include <csignal>
 #include <cstring>
 #include <utility>
 
@@ -21,6 +22,9 @@ int run_in_child(llvm::function_ref<int()> work, int stream,
   if (interrupted)
     return static_cast<int>(support::ExitStatus::exhausted);
   const int status = child.wait();
+  // The reader of the output has gone, which ends a process without a word.
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE)
+    std::raise(SIGPIPE);
   if (WIFSIGNALED(status))
     throw support::Failure(support::ExitStatus::exhausted,
                            std::string("the evaluation was stopped: ") +

@@ -10,6 +10,8 @@
 #include "lsp/server.h"
 #include "page/page.h"
 #include "support/deep_stack.h"
+#include "support/fatal.h"
+#include "support/inherited.h"
 #include "support/output.h"
 
 #include <llvm/ADT/ScopeExit.h>
@@ -26,6 +28,7 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
   console.flush(program.compilation());
   if (line.command == Command::run)
     return run(program, line.arguments, console);
+  const support::MemoryLimit limit;
   if (line.command == Command::check)
     support::write_output("-", program.check());
   else if (line.command == Command::eval)
@@ -45,8 +48,6 @@ int process_file(const CommandLine& line, frontend::Style style) {
   frontend::Compilation compilation{support::load_source(line.file), line.options};
   if (line.verbose)
     compilation.timer = logging_timer(style);
-  if (line.command == Command::eval)
-    limit_memory();
   // Ctrl-C needs catching only if there is a count to print afterwards.
   const std::atomic<bool>* const interrupted = line.steps ? &catch_interrupts(true) : nullptr;
   support::Stepper stepper({.fuel = line.fuel,
@@ -60,7 +61,11 @@ int process_file(const CommandLine& line, frontend::Style style) {
       blame_crashes_on(nullptr);
       console.flush(compilation);
     });
-    return perform(line, *read(compilation), stepper, console);
+    const auto program = [&] {
+      const support::MemoryLimit limit;
+      return read(compilation);
+    }();
+    return perform(line, *program, stepper, console);
   });
 
   if (line.time_passes)
@@ -86,6 +91,7 @@ int obey(const CommandLine& line, frontend::Style style) {
 
 int main(int argc, char** argv) {
   using namespace pcfc::driver;
+  pcfc::support::settle_inheritance();
   const std::vector<std::string> words(argv + 1, argv + argc);
   const auto style = choose_style(words);
   report_crashes(style);

@@ -2,6 +2,7 @@
 
 #include "driver/cli/child.h"
 #include "driver/pipeline.h"
+#include "support/fatal.h"
 
 #include <llvm/ADT/StringRef.h>
 
@@ -29,7 +30,11 @@ int run_with_errors_restyled(llvm::function_ref<int()> work, const Console& cons
 int run(frontend::Frontend& program, std::span<const std::string> arguments,
         const Console& console) {
   frontend::Compilation& compilation = program.compilation();
-  const codegen::Executable executable = load(program);
+  // The program keeps to a budget of its own.
+  const codegen::Executable executable = [&] {
+    const support::MemoryLimit limit;
+    return load(program);
+  }();
   console.flush(compilation);
 
   std::vector<std::string> command = {compilation.source.name()};

@@ -5,10 +5,6 @@
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/ErrorHandling.h>
 
-#include <sys/resource.h>
-#include <unistd.h>
-
-#include <algorithm>
 #include <csignal>
 #include <cstring>
 
@@ -16,7 +12,7 @@ namespace pcfc::driver {
 namespace {
 
 #ifdef PCFC_SANITIZE
-// The sanitizers explain a crash better, and reserve terabytes of memory.
+// The sanitizers explain a crash better.
 constexpr bool sanitized = true;
 #else
 constexpr bool sanitized = false;
@@ -53,8 +49,6 @@ void report_crashes(frontend::Style style) {
   support::frame_fatal_messages(std::string_view(frame).substr(0, hole),
                                 std::string_view(frame).substr(hole + 1));
   llvm::install_fatal_error_handler([](void*, const char* reason, bool) { die_of_bug(reason); });
-  // Beyond `ulimit -f`, a write then fails as on a full disk.
-  handle(SIGXFSZ, SIG_IGN, 0);
   if (!sanitized)
     for (const int signal : {SIGSEGV, SIGBUS, SIGILL, SIGTRAP, SIGFPE, SIGABRT})
       handle(signal, [](int number) { die_of_bug(sigdescr_np(number)); }, SA_ONSTACK);
@@ -67,17 +61,6 @@ void blame_crashes_on(const support::PassTimer* timer) {
 std::atomic<bool>& catch_interrupts(bool second_is_fatal) {
   handle(SIGINT, [](int) { interrupted = true; }, second_is_fatal ? SA_RESETHAND : 0);
   return interrupted;
-}
-
-void limit_memory() {
-  rlimit limit{};
-  if (sanitized || getrlimit(RLIMIT_DATA, &limit) != 0)
-    return;
-  // The deep stack counts against the limit, though little of it is ever touched.
-  const rlim_t stack = rlim_t{2} << 30U;
-  const auto memory = static_cast<rlim_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  limit.rlim_cur = std::min(limit.rlim_cur, stack + memory / 2);
-  setrlimit(RLIMIT_DATA, &limit);
 }
 
 } // namespace pcfc::driver

@@ -18,7 +18,4 @@ void blame_crashes_on(const support::PassTimer* timer);
 /// With `second_is_fatal` the next Ctrl-C ends the process, in case nothing looks at the flag.
 std::atomic<bool>& catch_interrupts(bool second_is_fatal);
 
-/// Makes a run that grows for ever fail an allocation, before the system has to kill something.
-void limit_memory();
-
 } // namespace pcfc::driver

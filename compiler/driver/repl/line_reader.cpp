@@ -1,6 +1,9 @@
 #include "driver/repl/line_reader.h"
 
+#include "support/inherited.h"
+
 #include <llvm/ADT/StringRef.h>
+#include <llvm/Support/FileSystem.h>
 
 #include <unistd.h>
 
@@ -16,10 +19,29 @@ namespace {
 constexpr int history_size = 1000;
 
 std::string history_path() {
-  if (const char* const path = std::getenv("PCFC_HISTORY"))
-    return path;
-  const char* const home = std::getenv("HOME");
-  return home == nullptr ? "" : std::string(home) + "/.pcfc_history";
+  if (const std::string_view path = support::environment("PCFC_HISTORY"); !path.empty())
+    return std::string(path);
+  const std::string home(support::environment("HOME"));
+  return home.empty() ? "" : home + "/.pcfc_history";
+}
+
+/// libedit would make a device private to this user, and would wait for ever on a pipe.
+bool may_hold_history(const std::string& path) {
+  return !llvm::sys::fs::exists(path) || llvm::sys::fs::is_regular_file(path);
+}
+
+std::optional<std::string> read_plain_line() {
+  std::string line;
+  std::clearerr(stdin);
+  for (int byte = 0; (byte = std::getchar()) != '\n';) {
+    if (byte != EOF)
+      line += static_cast<char>(byte);
+    else if (std::ferror(stdin) != 0 && support::await_input(STDIN_FILENO))
+      std::clearerr(stdin);
+    else
+      return line.empty() ? std::nullopt : std::optional(line);
+  }
+  return line;
 }
 
 /// In the plain C locale libedit would drop every λ.
@@ -44,7 +66,8 @@ LineReader::LineReader() {
   HistEvent event{};
   history(history_.get(), &event, H_SETSIZE, history_size);
   history(history_.get(), &event, H_SETUNIQUE, 1);
-  history(history_.get(), &event, H_LOAD, history_path_.c_str());
+  if (may_hold_history(history_path_))
+    history(history_.get(), &event, H_LOAD, history_path_.c_str());
 
   editor_.reset(el_init("pcfc", stdin, stdout, stderr));
   EditLine* const editor = editor_.get();
@@ -54,22 +77,23 @@ LineReader::LineReader() {
   el_set(editor, EL_HIST, history, history_.get());
   // Restores the terminal around Ctrl-Z, and follows the window's size.
   el_set(editor, EL_SIGNAL, 1);
-  // Ctrl-C is read as a key. As a signal, it would be lost if it came between two reads.
-  el_set(editor, EL_SETTY, "-d", "-intr", nullptr);
-  el_set(editor, EL_ADDFN, "interrupt", "Give up the input", interrupt);
-  el_set(editor, EL_BIND, "^C", "interrupt", nullptr);
   el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
   el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
   el_source(editor, nullptr);
+
+  // These come after .editrc, where `bind -e` or `bind -v` resets every key. Ctrl-C is read as a
+  // key, in vi's command mode too. As a signal, it would be lost if it came between two reads.
+  el_set(editor, EL_SETTY, "-d", "-intr", nullptr);
+  el_set(editor, EL_ADDFN, "interrupt", "Give up the input", interrupt);
+  el_set(editor, EL_BIND, "^C", "interrupt", nullptr);
+  el_set(editor, EL_BIND, "-a", "^C", "interrupt", nullptr);
+  el_set(editor, EL_BIND, "^I", "ed-insert", nullptr);
 }
 
 std::optional<std::string> LineReader::read(const std::string& prompt) {
-  std::string line;
-  if (!interactive()) {
-    std::cin.clear();
-    return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
-  }
+  if (!interactive())
+    return read_plain_line();
   prompt_ = prompt;
   int length = 0;
   const char* const text = el_gets(editor_.get(), &length);
@@ -77,7 +101,7 @@ std::optional<std::string> LineReader::read(const std::string& prompt) {
     std::cout << '\n' << std::flush;
     return std::nullopt;
   }
-  line = llvm::StringRef(text).rtrim().str();
+  const std::string line = llvm::StringRef(text).rtrim().str();
   remember(line);
   return line;
 }
@@ -93,7 +117,8 @@ void LineReader::remember(const std::string& line) {
     return;
   HistEvent event{};
   history(history_.get(), &event, H_ENTER, line.c_str());
-  history(history_.get(), &event, H_SAVE, history_path_.c_str());
+  if (may_hold_history(history_path_))
+    history(history_.get(), &event, H_SAVE, history_path_.c_str());
 }
 
 } // namespace pcfc::driver

@@ -4,10 +4,10 @@
 #include "driver/repl/line_reader.h"
 #include "driver/repl/session.h"
 #include "pcf/read.h"
+#include "support/inherited.h"
 
 #include <llvm/ADT/StringExtras.h>
 
-#include <cstdlib>
 #include <iostream>
 
 namespace pcfc::driver {
@@ -42,8 +42,8 @@ std::string plain_path(llvm::StringRef path) {
   for (const char* const quote : {"\"", "'"})
     if (path.size() > 1 && path.starts_with(quote) && path.ends_with(quote))
       return path.drop_front().drop_back().str();
-  const char* const home = std::getenv("HOME");
-  return home != nullptr && path.starts_with("~/") ? home + path.drop_front().str() : path.str();
+  const std::string home(support::environment("HOME"));
+  return !home.empty() && path.starts_with("~/") ? home + path.drop_front().str() : path.str();
 }
 
 support::SourceFile typed(std::string_view text) {

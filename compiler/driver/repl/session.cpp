@@ -8,6 +8,7 @@
 #include "driver/repl/single_item.h"
 #include "frontend/engines.h"
 #include "pcf/read.h"
+#include "support/fatal.h"
 #include "support/output.h"
 
 #include <llvm/ADT/ScopeExit.h>
@@ -71,7 +72,7 @@ int work_out(Question question, frontend::Frontend& item, std::optional<std::uin
   const bool tracing = question == Question::trace;
   if (!tracing && !fuel && item.options().engine == frontend::Engine::source)
     return run(item, {}, console);
-  limit_memory();
+  const support::MemoryLimit limit;
   support::Stepper stepper(
       {.fuel = fuel, .trace = tracing ? &std::cerr : nullptr, .width = trace_width()});
   evaluate(item, {{}, stepper, std::cout});

@@ -1,5 +1,6 @@
 // The heap and the numbers, without any generated code.
 #include "runtime/heap.h"
+#include "runtime/memory.h"
 #include "runtime/text.h"
 
 #include <gtest/gtest.h>
@@ -11,7 +12,10 @@ namespace {
 
 class Runtime : public testing::Test {
 protected:
-  void SetUp() override { start_heap(program_, std::size_t{1} << 30); }
+  void SetUp() override {
+    set_budget(std::size_t{1} << 30);
+    start_heap(program_);
+  }
   void TearDown() override { EXPECT_EQ(live_objects(), 0); }
 
   static Value number(const char* digits) {
@@ -52,6 +56,16 @@ TEST_F(Runtime, FreesLongChainsWithoutRecursion) {
     chain = link % 2 == 0 ? pair(chain, pair(0, 0)) : pair(pair(0, 0), chain);
   EXPECT_EQ(live_objects(), 2'000'000);
   pcf_release(chain);
+}
+
+TEST_F(Runtime, AFreeListIsLinkedByHeadersThatAreNumbers) {
+  if (largest_pooled_words == 0)
+    GTEST_SKIP() << "under the sanitizers there are no free lists";
+  const Value first = pair(0, 0);
+  const Value second = pair(0, 0);
+  pcf_release(first);
+  pcf_release(second);
+  EXPECT_EQ(object_of(second)->header, first - object_tag);
 }
 
 TEST_F(Runtime, SuccOfALazyNumberGoesToItsFarEnd) {
