@@ -28,7 +28,7 @@ add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
 # Touch each page of a large frame, so that no overflow steps over a stack's guard.
 add_compile_options(-fstack-clash-protection)
-add_link_options(LINKER:--as-needed LINKER:--gc-sections)
+add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,now)
 
 if(PCFC_SANITIZE)
   set(PCFC_SANITIZER_FLAG -fsanitize=address,undefined)

@@ -14,10 +14,11 @@ class Install(CliTest):
         moved = prefix.rename(self.folder / "moved prefix")
         self.execute(moved / "bin/pcfc", moved / "share/doc/pcfc/pcf-examples/factorial.pcf")
         self.assertEqual(self.execute("./factorial", "5").stdout, "120\n")
-        for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce", "share/man/man1/pcfc.1",
+        for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce",
                      "share/bash-completion/completions/pcfc", "share/pcfc/editors/vim/plugin",
                      "share/pcfc/editors/vscode/extension.js"):
             self.assertTrue((moved / name).exists(), name)
+        self.assertEqual(len(list(moved.glob("share/man/man1/pcf*.1*"))), 4)
 
     def package(self, generator: str, pattern: str) -> Path:
         self.execute("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", generator, "-B", ".")
@@ -27,8 +28,9 @@ class Install(CliTest):
     def test_from_the_deb(self) -> None:
         package = self.package("DEB", "*.deb")
         dependencies = self.execute("dpkg-deb", "--field", package, "Depends").stdout
-        for name in ("c-compiler", "libgmp-dev", "libgmp10", "libedit2", "libspdlog"):
+        for name in ("gcc | clang", "libgmp-dev", "libgmp10", "libedit2", "libspdlog"):
             self.assertIn(name, dependencies)
+        self.execute("lintian", "--allow-root", "--fail-on", "error,warning", package)
         self.execute("dpkg-deb", "--extract", package, "root")
         self.compile_an_example(self.folder / "root/usr")
 

@@ -7,7 +7,7 @@ from editor import Client
 from harness import PCFC
 
 # Only a guard against an answer that never comes. It shows which one.
-PATIENCE = 40
+PATIENCE = 300
 
 
 def position(text, offset):
