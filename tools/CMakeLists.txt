@@ -68,7 +68,7 @@ pcfc_program(pcf-fuzz
 
 # The target is compiled in every build, so that it keeps up with the readers.
 add_library(pcfc_readers OBJECT readers/target.cpp)
-pcfc_link(pcfc_readers PUBLIC pcf rec lrec translate calculi)
+pcfc_link(pcfc_readers PUBLIC frontend)
 if(PCFC_LIBFUZZER)
   add_executable(pcf-fuzz-readers)
   pcfc_link(pcf-fuzz-readers PRIVATE readers)

@@ -19,6 +19,14 @@ namespace {
 using support::quote;
 using support::Span;
 
+void insert_rec(const Binding& binding, const Binder& binder, support::Diagnostic& error) {
+  // A bare definition starts with its name.
+  if (binding.keywords == binder.span)
+    error.insert(binding.keywords.begin, "let rec ");
+  else
+    error.insert(binding.keywords.end, " rec");
+}
+
 class Resolver {
 public:
   Resolver(Program& program, support::Diagnostics& diagnostics, bool total)
@@ -222,11 +230,7 @@ bool Resolver::explain_by_definition(const std::string& name, Span where,
     if (const Binder* binder = definer(binding)) {
       error.note("this definition cannot see its own name", binder->span)
           .help(fmt::format("to make it recursive, write {}", quote("let rec " + name)));
-      // A bare definition starts with its name.
-      if (const Span keywords = program_.bindings[binding].keywords; keywords == binder->span)
-        error.insert(keywords.begin, "let rec ");
-      else
-        error.insert(keywords.end, " rec");
+      insert_rec(program_.bindings[binding], *binder, error);
       if (llvm::any_of(program_.terms, takes_it_as_argument))
         error.help("if a new item starts here, put it in the first column or after `;`");
       return true;

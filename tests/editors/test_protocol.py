@@ -1,5 +1,6 @@
 """The language server keeps to the protocol, whatever the file or the client does."""
 
+import contextlib
 import os
 import signal
 from pathlib import Path
@@ -73,6 +74,12 @@ class Protocol(Session):
         self.assertEqual(self.open("1"), [])
 
 
+def kill_if_alive(handle):
+    with contextlib.suppress(ProcessLookupError):
+        signal.pidfd_send_signal(handle, signal.SIGKILL)
+    os.close(handle)
+
+
 class Workers(Session):
     def workers(self):
         tasks = Path(f"/proc/{self.client.server.pid}/task")
@@ -82,6 +89,9 @@ class Workers(Session):
         self.client.open("file:///long.pcf", "1 + 1\n" * 1_000_000)
         wait_until(self.workers)
         [worker] = self.workers()
+        # Stopped at its very start, a worker would not yet have arranged to die with the server.
+        handle = os.pidfd_open(worker)
+        self.addCleanup(kill_if_alive, handle)
         os.kill(worker, signal.SIGSTOP)
         return worker
 

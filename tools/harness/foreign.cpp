@@ -3,12 +3,11 @@
 #include "support/failure.h"
 
 #include <fmt/core.h>
-#include <llvm/ADT/StringRef.h>
-
-#include <array>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
+
+#include <array>
 #include <utility>
 
 namespace pcfc::tools {

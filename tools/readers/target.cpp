@@ -7,6 +7,7 @@
 #include "calculi/lam/parse.h"
 #include "calculi/lily/check.h"
 #include "calculi/lily/parse.h"
+#include "frontend/index.h"
 #include "lrec/read.h"
 #include "lrec/verify.h"
 #include "pcf/describe.h"
@@ -80,7 +81,25 @@ void try_reader(void (*read)(const SourceFile&, Diagnostics&), const SourceFile&
     check_place(diagnostic.span, source);
     for (const support::Note& note : diagnostic.notes)
       check_place(note.span.value_or(support::Span()), source);
+    for (const support::Fix& fix : diagnostic.fixes)
+      check_place(fix.replaced, source);
   }
+}
+
+/// An editor also works on what is left after errors.
+void try_index(frontend::Language language, const SourceFile& source) {
+  frontend::Compilation file{source, {.language = language}};
+  const frontend::Index index = frontend::index(file);
+  for (const frontend::Index::Name& name : index.names) {
+    check_place(name.binder, source);
+    for (const support::Span use : name.uses)
+      check_place(use, source);
+  }
+  for (const frontend::Index::Term& term : index.terms)
+    check_place(term.span, source);
+  if (language == frontend::Language::pcf)
+    for (const frontend::StructuralStep& step : structural_steps(file))
+      check_place(step.place, source);
 }
 
 std::optional<SourceFile> decode(std::string_view bytes) {
@@ -99,8 +118,13 @@ std::optional<SourceFile> decode(std::string_view bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace pcfc::tools;
-  if (const auto source = decode({reinterpret_cast<const char*>(data), size}))
-    for (const auto read : {read_pcf, read_lrec, read_rec, read_lily, read_bang, read_lam})
-      try_reader(read, *source);
+  const auto source = decode({reinterpret_cast<const char*>(data), size});
+  if (!source)
+    return 0;
+  for (const auto read : {read_pcf, read_lrec, read_rec, read_lily, read_bang, read_lam})
+    try_reader(read, *source);
+  using enum pcfc::frontend::Language;
+  for (const auto language : {pcf, lrec, rec})
+    try_index(language, *source);
   return 0;
 }
