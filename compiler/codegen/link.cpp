@@ -29,9 +29,11 @@ namespace {
 namespace fs = llvm::sys::fs;
 
 #ifdef PCFC_SANITIZE
-// The sanitizers' libraries belong to the compiler that built the runtime.
+// The sanitizers' libraries belong to the compiler that built the runtime, and need shared ones.
+constexpr bool can_be_self_contained = false;
 constexpr std::array default_c_compiler = {PCFC_SANITIZING_COMPILER, PCFC_SANITIZER_FLAG};
 #else
+constexpr bool can_be_self_contained = true;
 constexpr std::array default_c_compiler = {"cc"};
 #endif
 
@@ -127,7 +129,7 @@ std::string link(std::string_view object, Linkage linkage) {
   std::vector<std::string> command = c_compiler();
   command.insert(command.end(),
                  {"-o", output, input, runtime_library(), "-lgmp", "-Wl,--gc-sections"});
-  if (linkage == Linkage::self_contained)
+  if (linkage == Linkage::self_contained && can_be_self_contained)
     command.emplace_back("-static");
   run_linker(command, signals);
 

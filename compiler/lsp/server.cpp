@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <cstring>
 #include <list>
 #include <map>
 #include <memory>
@@ -174,7 +173,7 @@ private:
       if (job.child && job.child->output.has_ended())
         conclude(job);
       else if (llvm::is_contained(hopeless, job.document.get()))
-        give_up(job, fmt::format("it takes more than {} seconds", time_limit.count()));
+        send(apology(job, fmt::format("it takes more than {} seconds", time_limit.count())));
       else
         return false;
       return true;
@@ -183,41 +182,44 @@ private:
 
   void start(Job& job) const {
     job.deadline = Clock::now() + time_limit;
-    job.child = std::make_unique<support::Child>([&] { return work(job); },
-                                                 std::array{STDOUT_FILENO, STDERR_FILENO});
+    job.child = std::make_unique<support::Child>([&] { return work(job); }, STDOUT_FILENO);
   }
 
-  /// In the child. It writes the message for the client, or else the reason for having none.
+  /// In the child. It writes the message for the client.
   [[nodiscard]] int work(const Job& job) const {
-    support::frame_fatal_messages("", "");
     const support::MemoryLimit limit;
-    try {
-      const Document& document = *job.document;
-      support::write_output(
-          "-", job.feature == nullptr
-                   ? publication(document, diagnose(document))
-                   : response(job.id, job.feature({document, job.params, client_capabilities_})));
-    } catch (const Refusal& refusal) {
-      support::write_output("-", response(job.id, refusal));
-    } catch (const std::exception& error) {
-      support::die(support::ExitStatus::rejected, error.what());
-    }
+    support::write_output("-", answer(job));
     return 0;
+  }
+
+  [[nodiscard]] std::string answer(const Job& job) const {
+    const Document& document = *job.document;
+    try {
+      if (job.feature == nullptr)
+        return publication(document, diagnose(document));
+      return response(job.id, job.feature({document, job.params, client_capabilities_}));
+    } catch (const Refusal& refusal) {
+      return response(job.id, refusal);
+    } catch (const std::exception& error) {
+      return apology(job, error.what());
+    }
   }
 
   static void conclude(Job& job) {
     const int status = job.child->wait();
-    if (status == 0)
-      send(job.child->output.text);
-    else
-      give_up(job, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : job.child->output.text);
+    const bool is_exhausted =
+        WIFEXITED(status) &&
+        WEXITSTATUS(status) == static_cast<int>(support::ExitStatus::exhausted);
+    send(status == 0 ? job.child->output.text
+                     : apology(job, is_exhausted ? "it takes too much stack or memory"
+                                                 : "the work on it ended abnormally"));
   }
 
-  static void give_up(const Job& job, const std::string& reason) {
+  static std::string apology(const Job& job, const std::string& reason) {
     const std::string message = "pcfc gave up on this file: " + reason;
-    send(job.feature == nullptr
-             ? publication(*job.document, support::Diagnostic{.message = message})
-             : response(job.id, Refusal{ErrorCode::request_failed, message}));
+    return job.feature == nullptr
+               ? publication(*job.document, support::Diagnostic{.message = message})
+               : response(job.id, Refusal{ErrorCode::request_failed, message});
   }
 
   const frontend::Options& options_;

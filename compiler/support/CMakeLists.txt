@@ -22,3 +22,7 @@ pcfc_library(support
     stepper.cpp
     utf8.cpp
   USES pcf_runtime pcfc::llvm_support fmt::fmt PkgConfig::gmpxx Threads::Threads)
+if(PCFC_SANITIZE)
+  # See deep_stack.cpp.
+  target_link_options(pcfc_support INTERFACE LINKER:--wrap=__asan_handle_no_return)
+endif()

@@ -20,7 +20,7 @@ int wait_for(pid_t child, rusage* usage) {
   return status;
 }
 
-Child::Child(llvm::function_ref<int()> work, llvm::ArrayRef<int> streams) {
+Child::Child(llvm::function_ref<int()> work, int stream) {
   const pid_t parent = getpid();
   id_ = fork();
   if (id_ < 0)
@@ -29,8 +29,7 @@ Child::Child(llvm::function_ref<int()> work, llvm::ArrayRef<int> streams) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
       std::raise(SIGKILL);
-    for (const int stream : streams)
-      dup2(output.writer(), stream);
+    dup2(output.writer(), stream);
     // No exception may carry the child back into its parent's work.
     [&]() noexcept { _exit(work()); }();
   }

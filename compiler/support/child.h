@@ -3,7 +3,6 @@
 
 #include "support/pipe.h"
 
-#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 #include <sys/resource.h>
@@ -17,8 +16,8 @@ int wait_for(pid_t child, rusage* usage = nullptr);
 /// A copy of this process. It is killed when this object or this process ends.
 class Child {
 public:
-  /// `work` gives the exit status. What it writes to the descriptors `streams` goes to `output`.
-  Child(llvm::function_ref<int()> work, llvm::ArrayRef<int> streams);
+  /// `work` gives the exit status. What it writes to the descriptor `stream` goes to `output`.
+  Child(llvm::function_ref<int()> work, int stream);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();

@@ -49,7 +49,7 @@ public:
   }
   [[nodiscard]] char* guard() const { return start_ + signal_stack_size; }
   [[nodiscard]] char* bottom() const { return guard() + guard_size; }
-  [[nodiscard]] std::size_t usable() const { return size_ - signal_stack_size - guard_size; }
+  [[nodiscard]] char* top() const { return start_ + size_; }
 
 private:
   /// Where memory is short, most of it is left to the heap.
@@ -112,6 +112,21 @@ void* perform(void* argument) {
 
 } // namespace
 
+#ifdef PCFC_SANITIZE
+// Before a throw, ASan clears its marks from the frames that may be unwound, but not from a stack
+// deeper than 64 MiB, where they would then give false reports. The linker sends its calls here.
+// NOLINTBEGIN(readability-identifier-naming): ASan and the linker fix these names.
+extern "C" void __asan_unpoison_memory_region(const volatile void* start, std::size_t size);
+extern "C" void __real___asan_handle_no_return();
+extern "C" [[gnu::no_sanitize_address]] void __wrap___asan_handle_no_return() {
+  char* const frame = static_cast<char*>(__builtin_frame_address(0));
+  if (current_stack != nullptr && frame > current_stack->bottom() && frame < current_stack->top())
+    __asan_unpoison_memory_region(frame, current_stack->top() - frame);
+  __real___asan_handle_no_return();
+}
+// NOLINTEND(readability-identifier-naming)
+#endif
+
 void run_on_deep_stack(llvm::function_ref<void()> work) {
   static std::once_flag prepared;
   std::call_once(prepared, prepare_process);
@@ -128,7 +143,7 @@ void run_on_deep_stack(llvm::function_ref<void()> work) {
     pthread_sigmask(SIG_SETMASK, &job.signal_mask, nullptr);
   });
 
-  pthread_attr_setstack(&attributes, job.stack.bottom(), job.stack.usable());
+  pthread_attr_setstack(&attributes, job.stack.bottom(), job.stack.top() - job.stack.bottom());
   pthread_t thread{};
   if (pthread_create(&thread, &attributes, perform, &job) != 0)
     throw Failure(ExitStatus::exhausted, "out of resources: cannot start a thread");

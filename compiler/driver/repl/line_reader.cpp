@@ -85,7 +85,8 @@ LineReader::LineReader() {
   // These come after .editrc, where `bind -e` or `bind -v` resets every key. Ctrl-C is read as a
   // key, in vi's command mode too. As a signal, it would be lost if it came between two reads.
   el_set(editor, EL_SETTY, "-d", "-intr", nullptr);
-  el_set(editor, EL_ADDFN, "interrupt", "Give up the input", interrupt);
+  // `el_set` would leak its wide copies of the two texts.
+  el_wset(editor, EL_ADDFN, L"interrupt", L"Give up the input", interrupt);
   el_set(editor, EL_BIND, "^C", "interrupt", nullptr);
   el_set(editor, EL_BIND, "-a", "^C", "interrupt", nullptr);
   el_set(editor, EL_BIND, "^I", "ed-insert", nullptr);
