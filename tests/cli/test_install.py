@@ -30,7 +30,8 @@ class Install(CliTest):
         dependencies = self.execute("dpkg-deb", "--field", package, "Depends").stdout
         for name in ("gcc | clang", "libgmp-dev", "libgmp10", "libedit2", "libspdlog"):
             self.assertIn(name, dependencies)
-        self.execute("lintian", "--allow-root", "--fail-on", "error,warning", package)
+        self.execute("lintian", "--allow-root", "--fail-on", "error,warning", package,
+                     env={"TMPDIR": str(self.folder)})
         self.execute("dpkg-deb", "--extract", package, "root")
         self.compile_an_example(self.folder / "root/usr")
 
