@@ -1,5 +1,6 @@
 #include "runtime/limits.h"
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -7,32 +8,50 @@
 #include <array>
 #include <climits>
 #include <cstdint>
-#include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <string_view>
+#include <utility>
 
 namespace pcfc::runtime {
 namespace {
 
+// Every program runs this code. It keeps away from stdio, whose pages would add to a small one.
+
 using Path = std::array<char, PATH_MAX>;
 
-/// Does nothing if the file cannot be read.
-template <typename Visit>
-void for_each_line(const char* folder, const char* name, Visit visit) {
-  Path path;
-  if (std::snprintf(path.data(), path.size(), "%s/%s", folder, name) >= PATH_MAX)
-    return;
-  std::FILE* const file = std::fopen(path.data(), "re");
-  if (file == nullptr)
-    return;
-  char* line = nullptr;
-  for (std::size_t capacity = 0; getline(&line, &capacity, file) > 0;) {
-    line[std::strcspn(line, "\n")] = '\0';
-    visit(line);
+/// Empty if it would be too long.
+Path joined(std::initializer_list<std::string_view> parts) {
+  Path path{};
+  std::size_t size = 0;
+  for (const std::string_view part : parts) {
+    if (size + part.size() >= path.size())
+      return {};
+    std::ranges::copy(part, &path[size]);
+    size += part.size();
   }
-  std::free(line);
-  std::fclose(file);
+  return path;
+}
+
+/// Does nothing if the file cannot be read. A line that is longer than a path is cut short.
+template <typename Visit>
+void for_each_line(const Path& path, Visit visit) {
+  const int file = open(path.data(), O_RDONLY | O_CLOEXEC);
+  if (file < 0)
+    return;
+  Path piece;
+  Path line;
+  std::size_t size = 0;
+  for (ssize_t count = 0; (count = read(file, piece.data(), piece.size())) > 0;)
+    for (const char byte : std::string_view(piece.data(), count))
+      if (byte == '\n') {
+        line[std::exchange(size, 0)] = '\0';
+        visit(line.data());
+      } else if (size + 1 < line.size()) {
+        line[size++] = byte;
+      }
+  close(file);
 }
 
 bool names_memory(char* list) {
@@ -46,10 +65,11 @@ bool names_memory(char* list) {
 const char* unescaped(char* path) {
   char* end = path;
   for (const char* next = path; *next != '\0'; ++next, ++end) {
-    unsigned code = static_cast<unsigned char>(*next);
-    if (*next == '\\' && std::sscanf(next + 1, "%3o", &code) == 1)
+    *end = *next;
+    if (*next == '\\' && strnlen(next, 4) == 4) {
+      *end = static_cast<char>(64 * (next[1] - '0') + 8 * (next[2] - '0') + (next[3] - '0'));
       next += 3;
-    *end = static_cast<char>(code);
+    }
   }
   *end = '\0';
   return path;
@@ -61,18 +81,13 @@ std::size_t lowest_limit(const char* mount_point, std::string_view root, const c
   if (root != "/" && std::string_view(group).starts_with(root))
     group += root.size();
   std::size_t lowest = SIZE_MAX;
-  for (int length = static_cast<int>(std::strlen(group)); length >= 0; --length) {
-    Path folder;
-    if ((group[length] != '/' && group[length] != '\0') ||
-        std::snprintf(folder.data(), folder.size(), "%s%.*s", mount_point, length, group) >=
-            PATH_MAX)
-      continue;
-    // The file says "max" if there is no limit.
-    for_each_line(folder.data(), file, [&](const char* text) {
-      if (std::size_t limit = 0; std::sscanf(text, "%zu", &limit) == 1)
-        lowest = std::min(lowest, limit);
-    });
-  }
+  for (std::size_t length = 0; length <= std::strlen(group); ++length)
+    if (group[length] == '/' || group[length] == '\0')
+      for_each_line(joined({mount_point, {group, length}, "/", file}), [&](const char* text) {
+        // The file says "max" if there is no limit.
+        if (const std::size_t limit = std::strtoull(text, nullptr, 10); limit != 0)
+          lowest = std::min(lowest, limit);
+      });
   return lowest;
 }
 
@@ -82,18 +97,18 @@ std::size_t control_group_limit(const char* process) {
   // Each line is ID:CONTROLLERS:GROUP. Version 2 names no controller.
   Path first_version{};
   Path second_version{};
-  for_each_line(process, "cgroup", [&](char* line) {
+  for_each_line(joined({process, "/cgroup"}), [&](char* line) {
     strsep(&line, ":");
     char* const controllers = strsep(&line, ":");
     if (line == nullptr)
       return;
     if (const bool is_second = *controllers == '\0'; is_second || names_memory(controllers))
-      std::snprintf((is_second ? second_version : first_version).data(), PATH_MAX, "%s", line);
+      (is_second ? second_version : first_version) = joined({line});
   });
 
   // Each line is ID PARENT DEVICE ROOT MOUNT-POINT … - TYPE SOURCE OPTIONS.
   std::size_t lowest = SIZE_MAX;
-  for_each_line(process, "mountinfo", [&](char* line) {
+  for_each_line(joined({process, "/mountinfo"}), [&](char* line) {
     const bool is_second = std::strstr(line, " - cgroup2 ") != nullptr;
     if (!is_second &&
         (std::strstr(line, " - cgroup ") == nullptr || !names_memory(std::strrchr(line, ' ') + 1)))
@@ -122,8 +137,11 @@ std::size_t mappable_memory() {
   std::size_t all_pages = 0;
   std::size_t data_pages = 0;
   if (std::min(space.rlim_cur, data.rlim_cur) != RLIM_INFINITY)
-    for_each_line("/proc/self", "statm", [&](const char* line) {
-      std::sscanf(line, "%zu %*u %*u %*u %*u %zu", &all_pages, &data_pages);
+    for_each_line(joined({"/proc/self/statm"}), [&](char* line) {
+      // These are its first and its sixth number.
+      all_pages = std::strtoull(line, &line, 10);
+      for (int field = 2; field <= 6; ++field)
+        data_pages = std::strtoull(line, &line, 10);
     });
   const auto left = [](std::size_t limit, std::size_t pages) {
     return limit - std::min(limit, pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)));

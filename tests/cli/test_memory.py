@@ -57,9 +57,10 @@ class SmallMachine(Measured):
         self.assertEqual(self.status("./b"), 3)
 
     def test_printing_a_number_counts(self):
-        self.pcfc(self.write("a.pcf", "fun bytes -> 2 ^ (8 * bytes) - 1"))
-        self.assertEqual(self.status("./a", "100000"), 0)
-        self.assertEqual(self.status("./a", str(15 * MIB)), 3)
+        text = "fun bytes all -> let a = 2 ^ (4 * bytes) - 1 in if all then a * a else a * a % 7"
+        self.pcfc(self.write("a.pcf", text), "-O0")
+        self.assertEqual(self.status("./a", str(15 * MIB), "false"), 0)
+        self.assertEqual(self.status("./a", str(15 * MIB), "true"), 3)
 
     def test_pcfc_itself_keeps_to_the_budget(self):
         self.write("grow.pcf", "let rec f n = f (n + 1)\nf 0")
