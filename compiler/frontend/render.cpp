@@ -40,11 +40,6 @@ Label label_of(support::Severity severity) {
   return labels.at(static_cast<std::size_t>(severity));
 }
 
-/// File names and a linker's output can hold any bytes.
-std::string valid_utf8(std::string_view text) {
-  return llvm::json::isUTF8(text) ? std::string(text) : llvm::json::fixUTF8(text);
-}
-
 /// Text that a terminal shows at a known width, and does not obey.
 std::string displayable(std::string_view text) {
   std::string shown;
@@ -89,7 +84,7 @@ public:
   explicit HumanWriter(Style style) : coloured_(style == Style::coloured) {}
 
   void heading(std::string_view place, Label label, std::string_view message) {
-    text_ += paint(bold, displayable(valid_utf8(place)) + ":") + ' ';
+    text_ += paint(bold, displayable(support::valid_utf8(place)) + ":") + ' ';
     text_ += tag(label) + paint(bold, shortened(message)) + '\n';
   }
 
@@ -112,7 +107,7 @@ public:
 
 private:
   static std::string shortened(std::string_view message) {
-    return displayable(support::elide(valid_utf8(message), message_width));
+    return displayable(support::elide(support::valid_utf8(message), message_width));
   }
   [[nodiscard]] std::string tag(Label label) const {
     return paint(label.colour, fmt::format("{}:", label.name)) + ' ';
@@ -148,12 +143,12 @@ std::string render_for_people(const Diagnostic& diagnostic, const SourceFile* so
 
 void write_message(llvm::json::OStream& json, std::string_view message, const SourceFile* source,
                    std::optional<Span> span) {
-  json.attribute("message", valid_utf8(message));
+  json.attribute("message", support::valid_utf8(message));
   if (source == nullptr || !span)
     return;
   const support::Position begin = source->position(span->begin);
   const support::Position end = source->position(span->end);
-  json.attribute("file", valid_utf8(source->name()));
+  json.attribute("file", support::valid_utf8(source->name()));
   json.attribute("line", begin.line);
   json.attribute("column", begin.column);
   json.attribute("end_line", end.line);
@@ -173,7 +168,7 @@ std::string render_json(const Diagnostic& diagnostic, const SourceFile* source) 
     });
     json.attributeArray("help", [&] {
       for (const std::string& help : diagnostic.helps)
-        json.value(valid_utf8(help));
+        json.value(support::valid_utf8(help));
     });
   });
   return text + '\n';

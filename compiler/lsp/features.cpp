@@ -97,7 +97,8 @@ json::Value quick_fixes(const Request& request) {
 }
 
 json::Value hover(const Request& request) {
-  const Index index = index_of(request.document);
+  frontend::Compilation file = request.document.compilation();
+  const Index index = frontend::index(file);
   const Span character{cursor(request).begin, cursor(request).begin + 1};
   Index::Term found;
   for (const Index::Term& term : index.terms)
@@ -109,7 +110,6 @@ json::Value hover(const Request& request) {
   if (found.type.empty())
     return nullptr;
 
-  const frontend::Compilation file = request.document.compilation();
   const std::string_view term = file.source.text(found.span);
   constexpr std::size_t longest_term = 60;
   std::string text = fmt::format(

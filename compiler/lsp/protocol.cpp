@@ -1,6 +1,7 @@
 #include "lsp/protocol.h"
 
 #include "support/output.h"
+#include "support/utf8.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
@@ -31,9 +32,9 @@ std::optional<std::string> take_message(std::string& input) {
   const std::size_t start = header_size + separator.size();
   if (input.size() - start < length)
     return std::nullopt;
-  std::string message = input.substr(start, length);
+  const std::string message = input.substr(start, length);
   input.erase(0, start + length);
-  return json::isUTF8(message) ? message : json::fixUTF8(message);
+  return support::valid_utf8(message);
 }
 
 void send(std::string_view message) {

@@ -10,6 +10,7 @@
 #include "page/recording.h"
 #include "stack/print.h"
 #include "support/failure.h"
+#include "support/utf8.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
@@ -130,7 +131,7 @@ std::string title_of(const support::SourceFile& source) {
   const llvm::StringRef name = llvm::sys::path::filename(source.name());
   std::string title;
   llvm::raw_string_ostream stream(title);
-  llvm::printHTMLEscaped(json::isUTF8(name) ? name.str() : json::fixUTF8(name), stream);
+  llvm::printHTMLEscaped(support::valid_utf8(name), stream);
   return title;
 }
 

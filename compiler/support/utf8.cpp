@@ -1,5 +1,7 @@
 #include "support/utf8.h"
 
+#include <llvm/Support/JSON.h>
+
 #include <algorithm>
 
 namespace pcfc::support {
@@ -10,6 +12,10 @@ bool starts_character(char byte) {
 }
 
 } // namespace
+
+std::string valid_utf8(std::string_view bytes) {
+  return llvm::json::isUTF8(bytes) ? std::string(bytes) : llvm::json::fixUTF8(bytes);
+}
 
 std::size_t count_characters(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));

@@ -1,4 +1,4 @@
-// Counting and cutting UTF-8 text by characters.
+// UTF-8 text: repairing it, and counting and cutting it by characters.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +6,9 @@
 #include <string_view>
 
 namespace pcfc::support {
+
+/// `bytes` with U+FFFD for what is not UTF-8. File names and a program's output can hold any bytes.
+std::string valid_utf8(std::string_view bytes);
 
 std::size_t count_characters(std::string_view text);
 

@@ -1,5 +1,7 @@
 #include "fuzz/report.h"
 
+#include "support/utf8.h"
+
 #include <llvm/Support/JSON.h>
 #include <llvm/Support/raw_ostream.h>
 
@@ -7,10 +9,6 @@ namespace pcfc::tools {
 namespace {
 
 namespace json = llvm::json;
-
-json::Value text(const std::string& bytes) {
-  return json::isUTF8(bytes) ? bytes : json::fixUTF8(bytes);
-}
 
 json::Value encode_tally(const Tally& tally) {
   json::Object object;
@@ -33,10 +31,10 @@ std::string encode(const Report& report) {
                       {"rules", encode_tally(report.rules)},
                       {"endings", encode_tally(report.endings)}};
   if (const std::optional<Finding>& finding = report.finding)
-    object["finding"] = json::Object{{"symptom", text(finding->symptom)},
-                                     {"details", text(finding->details)},
+    object["finding"] = json::Object{{"symptom", support::valid_utf8(finding->symptom)},
+                                     {"details", support::valid_utf8(finding->details)},
                                      {"run", finding->run},
-                                     {"output", text(finding->expected_output)},
+                                     {"output", support::valid_utf8(finding->expected_output)},
                                      {"diverges", finding->should_diverge}};
   std::string line;
   llvm::raw_string_ostream(line) << json::Value(std::move(object)) << '\n';

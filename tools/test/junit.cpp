@@ -1,8 +1,9 @@
 #include "test/junit.h"
 
+#include "support/utf8.h"
+
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/JSON.h>
 #include <llvm/Support/Path.h>
 #include <llvm/Support/raw_ostream.h>
 
@@ -14,7 +15,7 @@ namespace {
 /// A program may print anything, but XML holds no invalid UTF-8, no control characters, and neither
 /// U+FFFE nor U+FFFF.
 std::string escaped(llvm::StringRef raw) {
-  std::string text = llvm::json::isUTF8(raw) ? raw.str() : llvm::json::fixUTF8(raw);
+  std::string text = support::valid_utf8(raw);
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; }, '?');
   for (const char* const excluded : {"\uFFFE", "\uFFFF"})
