@@ -42,18 +42,12 @@ Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnost
 }
 
 Parsed Parser::program() {
-  const auto leave_rest_unread = [&] {
-    program_.unread.push_back({program_.items.empty() ? 0 : program_.items.back().span.end,
-                               static_cast<std::uint32_t>(tokens_.text().size())});
-  };
   try {
     items();
-  } catch (const support::UnclosedComment&) {
-    unfinished_ = diagnostics_.all().size() == 1;
-    leave_rest_unread();
   } catch (const support::Rejected&) {
     unfinished_ = false;
-    leave_rest_unread();
+    program_.unread.push_back({program_.items.empty() ? 0 : program_.items.back().span.end,
+                               static_cast<std::uint32_t>(tokens_.text().size())});
   }
   return {std::move(program_), unfinished_, has_contextual_spelling_};
 }
@@ -149,6 +143,9 @@ void Parser::bare_definition() {
 }
 
 void Parser::end_item() {
+  // Elsewhere it may hide the rest of this item, whose type would then be wrong.
+  if (tokens_.at(TokenKind::unclosed_comment) && tokens_.peek().in_first_column)
+    return;
   if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term() &&
       !at_new_item())
     tokens_.reject_expected("an operator, an argument or the next item");
@@ -260,10 +257,11 @@ void Parser::recover(Span start, std::size_t first_binder, std::size_t outer_sco
   }
 }
 
-/// The next item starts in the first column, or after a `;` outside brackets.
+/// The next item starts in the first column, or after a `;` outside brackets. An unclosed comment
+/// counts as one, so that it is reported.
 void Parser::skip_to_next_item(Span start) {
   int open_brackets = 0;
-  while (!tokens_.at(TokenKind::end)) {
+  while (!tokens_.at(TokenKind::end) && !tokens_.at(TokenKind::unclosed_comment)) {
     const Token& next = tokens_.peek();
     if (next.span != start && next.in_first_column && !next.is("and") &&
         (next.is("type") || at_term()))

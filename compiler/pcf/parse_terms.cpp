@@ -164,7 +164,8 @@ TermId Parser::bracketed() {
 // binding "in" term ["end"]
 TermId Parser::let_body(BindingId binding) {
   const Span start = program_.bindings[binding].keywords;
-  if (!tokens_.at("in") && tokens_.text().substr(0, start.begin).ends_with('\n'))
+  if (!tokens_.at("in") && !tokens_.at(TokenKind::unclosed_comment) &&
+      tokens_.text().substr(0, start.begin).ends_with('\n'))
     swallowed_item_ = start;
   tokens_.expect_closing("in", start);
   const TermId body = term();

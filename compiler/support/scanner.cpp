@@ -111,6 +111,8 @@ void Scanner::expect_closing(std::string_view spelling, Span opener) {
 }
 
 Diagnostic& Scanner::report_expected(std::string_view what) {
+  if (at(TokenKind::unclosed_comment))
+    reject_unclosed_comment();
   const Token& found = peek();
   // The end of the file may lie far below the text that is incomplete.
   const Span where = found.kind == TokenKind::end ? Span{last_.end, last_.end} : found.span;
@@ -123,6 +125,19 @@ Diagnostic& Scanner::report_expected(std::string_view what) {
 
 void Scanner::reject_expected(std::string_view what) {
   report_expected(what);
+  throw Abandoned();
+}
+
+void Scanner::reject_unclosed_comment() {
+  const std::uint32_t begin = take().span.begin;
+  const Lexicon::BlockComment& comment = *block_comment_at(begin);
+  Diagnostic& error =
+      diagnostics_
+          .error({begin, begin + match(comment.open, begin)}, "this comment is never closed")
+          .help(fmt::format("end it with {}", quote(comment.close)));
+  // What was found instead of the comment's end is that of the file.
+  if (adviser_)
+    adviser_(peek(), error);
   throw Abandoned();
 }
 
@@ -143,6 +158,9 @@ Token Scanner::scan() {
   const Character first = first_character(text_.substr(offset_));
   if (first.bytes.empty()) {
     token.kind = TokenKind::end;
+  } else if (block_comment_at(offset_) != nullptr) {
+    token.kind = TokenKind::unclosed_comment;
+    offset_ = static_cast<std::uint32_t>(text_.size());
   } else if (starts_name(first.code)) {
     scan_name(token);
   } else if (lexicon_.has_strings && !closing_quote(first).empty()) {
@@ -154,7 +172,7 @@ Token Scanner::scan() {
   } else {
     token.kind = TokenKind::symbol;
     for (const std::string_view symbol : lexicon_.symbols)
-      if (symbol.size() > token.text.size() && match(symbol) != 0)
+      if (symbol.size() > token.text.size() && match(symbol, offset_) != 0)
         token.text = symbol;
     if (!skip(token.text)) {
       token.kind = TokenKind::unknown;
@@ -212,23 +230,24 @@ bool Scanner::skip_comment() {
       skip_line();
       return true;
     }
-  for (const Lexicon::BlockComment& comment : lexicon_.block_comments)
-    if (match(comment.open) != 0) {
-      skip_block_comment(comment);
-      return true;
-    }
-  return false;
+  const Lexicon::BlockComment* const comment = block_comment_at(offset_);
+  return comment != nullptr && skip_block_comment(*comment);
 }
 
-void Scanner::skip_block_comment(const Lexicon::BlockComment& comment) {
+const Lexicon::BlockComment* Scanner::block_comment_at(std::uint32_t offset) const {
+  for (const Lexicon::BlockComment& comment : lexicon_.block_comments)
+    if (match(comment.open, offset) != 0)
+      return &comment;
+  return nullptr;
+}
+
+bool Scanner::skip_block_comment(const Lexicon::BlockComment& comment) {
   const std::uint32_t begin = offset_;
   skip(comment.open);
-  const Span opener{begin, offset_};
   for (std::size_t depth = 1; depth != 0;) {
     if (offset_ == text_.size()) {
-      diagnostics_.error(opener, "this comment is never closed")
-          .help(fmt::format("end it with {}", quote(comment.close)));
-      throw UnclosedComment();
+      offset_ = begin;
+      return false;
     }
     if (skip(comment.close))
       --depth;
@@ -237,6 +256,7 @@ void Scanner::skip_block_comment(const Lexicon::BlockComment& comment) {
     else
       offset_ += static_cast<std::uint32_t>(first_character(text_.substr(offset_)).bytes.size());
   }
+  return true;
 }
 
 void Scanner::skip_line() {
@@ -244,23 +264,23 @@ void Scanner::skip_line() {
 }
 
 bool Scanner::skip(std::string_view spelling) {
-  const std::size_t length = match(spelling);
-  offset_ += static_cast<std::uint32_t>(length);
+  const std::uint32_t length = match(spelling, offset_);
+  offset_ += length;
   return length != 0;
 }
 
-/// The number of bytes that spell `spelling` here, or 0.
-std::size_t Scanner::match(std::string_view spelling) const {
+/// The number of bytes that spell `spelling` there, or 0.
+std::uint32_t Scanner::match(std::string_view spelling, std::uint32_t offset) const {
   std::size_t length = 0;
   while (!spelling.empty()) {
-    const Character next = first_character(text_.substr(offset_ + length));
+    const Character next = first_character(text_.substr(offset + length));
     const std::string_view plain = plain_spelling(next);
     if (plain.empty() || !spelling.starts_with(plain))
       return 0;
     spelling.remove_prefix(plain.size());
     length += next.bytes.size();
   }
-  return length;
+  return static_cast<std::uint32_t>(length);
 }
 
 std::string string_literal(std::string_view text) {

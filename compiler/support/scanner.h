@@ -22,6 +22,8 @@ enum class TokenKind : std::uint8_t {
   symbol,  ///< One of the lexicon's.
   string,  ///< As it is written, from its opening quote to its closing one or the end of the line.
   unknown, ///< Any other character. The parser reports it.
+  /// It spans the rest of the file, and has no text. No parser expects one.
+  unclosed_comment,
   end,
 };
 
@@ -53,8 +55,6 @@ struct Lexicon {
   bool has_strings = false;
 };
 
-struct UnclosedComment : Rejected {};
-
 /// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
 class Scanner {
 public:
@@ -64,7 +64,7 @@ public:
   Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
           Adviser adviser = nullptr);
 
-  /// The reference lasts until that token is taken. It may throw UnclosedComment.
+  /// The reference lasts until that token is taken.
   const Token& peek(std::size_t ahead = 0);
   Token take();
   bool at(std::string_view spelling) { return peek().is(spelling); }
@@ -79,7 +79,8 @@ public:
   std::string expect_string();
   /// The same for the end of a construct. The error also points at its `opener`.
   void expect_closing(std::string_view spelling, Span opener);
-  /// Reports "expected `what`, found …" at the next token, for the caller to add notes to.
+  /// Reports "expected `what`, found …" at the next token, for the caller to add notes to. An
+  /// unclosed comment is the whole of the trouble: it is reported and taken, and Abandoned thrown.
   Diagnostic& report_expected(std::string_view what);
   /// The same, then throws Abandoned.
   [[noreturn]] void reject_expected(std::string_view what);
@@ -98,11 +99,15 @@ private:
   void scan_string(Token& token);
   void skip_blanks();
   bool skip_comment();
-  void skip_block_comment(const Lexicon::BlockComment& comment);
+  /// Null if none opens at this offset.
+  [[nodiscard]] const Lexicon::BlockComment* block_comment_at(std::uint32_t offset) const;
+  /// Stays where it is if the comment is never closed.
+  bool skip_block_comment(const Lexicon::BlockComment& comment);
+  [[noreturn]] void reject_unclosed_comment();
   void skip_line();
   /// Moves past `spelling` if the text goes on with it, in plain or pasted characters.
   bool skip(std::string_view spelling);
-  [[nodiscard]] std::size_t match(std::string_view spelling) const;
+  [[nodiscard]] std::uint32_t match(std::string_view spelling, std::uint32_t offset) const;
   [[nodiscard]] std::string_view written(Span span) const {
     return text_.substr(span.begin, span.end - span.begin);
   }

@@ -159,7 +159,7 @@ class Hints(Session):
     def test_sound_items_keep_everything_among_errors(self):
         for language, sound, errors in [
                 ("pcf", "let last $n = n + n + one + a 1 + b + c", 3),
-                ("pcf", "let last $n = n + n + one + print (a 1)\nlet d = 1;\n(* open", 4),
+                ("pcf", "let last $n = n + n + one + print (a 1)\n(* open", 4),
                 ("lrec", "def last = \\$n. add n (a one);", 3)]:
             with self.subTest(sound):
                 self.assertEqual(len(self.open(BROKEN[language] + sound, language)), errors)
@@ -169,6 +169,13 @@ class Hints(Session):
                 self.assertEqual([it["name"] for it in self.ask("documentSymbol")][:5],
                                  ["one", "a", "b", "c", "last"])
                 self.assertIn("‹copy n›" if language == "pcf" else "one‹: N›", self.hinted())
+
+    def test_an_unclosed_comment_is_one_error(self):
+        for text, others in [("1 + succ (* one\n2", 0), ("(1 /* one", 0), ("1 + ) 2 (* one", 1),
+                             ("let a = 1 in\nlet b = 2\n(* in b", 0)]:
+            with self.subTest(text):
+                self.assertEqual(["never closed" in it["message"] for it in self.open(text)],
+                                 [False] * others + [True])
 
     def test_a_broken_item_hides_no_definition_with_its_parameter(self):
         self.open("let n = 1\nlet f n = (\n;$n")

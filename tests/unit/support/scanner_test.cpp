@@ -17,7 +17,8 @@ std::string scan(const std::string& text) {
   std::string tokens;
   try {
     while (!scanner.at(TokenKind::end)) {
-      if (scanner.at(TokenKind::unknown) || scanner.at(TokenKind::keyword))
+      if (scanner.at(TokenKind::unknown) || scanner.at(TokenKind::keyword) ||
+          scanner.at(TokenKind::unclosed_comment))
         scanner.expect_name();
       tokens += scanner.take().text + " ";
     }
