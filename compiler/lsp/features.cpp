@@ -142,12 +142,13 @@ json::Value references(const Request& request) {
 }
 
 json::Value rename(const Request& request) {
-  const Index index = index_of(request.document);
+  frontend::Compilation file = request.document.compilation();
+  const Index index = frontend::index(file);
   const auto new_name = required<std::string>(request.params, "newName");
   const Index::Name* const name = name_at(index, cursor(request));
   if (name == nullptr)
     throw Refusal{ErrorCode::request_failed, "there is no name here that this file defines"};
-  check_renaming(request.document, index, *name, new_name);
+  check_renaming(request.document, index, file.diagnostics.error_count(), *name, new_name);
   return workspace_edit(request.document, occurrences(*name), new_name);
 }
 

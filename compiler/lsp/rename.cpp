@@ -42,11 +42,6 @@ bool has_word(llvm::StringRef text, llvm::StringRef word) {
   return false;
 }
 
-std::ptrdiff_t errors_in(const frontend::Compilation& compilation) {
-  return std::ranges::count(compilation.diagnostics.all(), support::Severity::error,
-                            &support::Diagnostic::severity);
-}
-
 } // namespace
 
 std::vector<Span> occurrences(const Index::Name& name) {
@@ -56,8 +51,8 @@ std::vector<Span> occurrences(const Index::Name& name) {
   return all;
 }
 
-void check_renaming(const Document& document, const Index& index, const Index::Name& name,
-                    const std::string& new_name) {
+void check_renaming(const Document& document, const Index& index, std::size_t errors,
+                    const Index::Name& name, const std::string& new_name) {
   for (const Span unread : index.unread) {
     const llvm::StringRef text =
         llvm::StringRef(document.text())
@@ -74,16 +69,14 @@ void check_renaming(const Document& document, const Index& index, const Index::N
     text += document.text().substr(done, place.begin - done) + new_name;
     done = place.end;
   }
-  frontend::Compilation before = document.compilation();
   frontend::Compilation after = document.compilation(text + document.text().substr(done));
-  frontend::index(before);
   const Index renamed = frontend::index(after);
 
   const auto number = static_cast<std::size_t>(&name - index.names.data());
   if (renamed.names.size() != index.names.size() || renamed.unread.size() != index.unread.size() ||
       after.source.text(renamed.names[number].binder) != new_name)
     refuse(quote(new_name) + " cannot be a name here");
-  if (bindings(renamed) != bindings(index) || errors_in(after) > errors_in(before))
+  if (bindings(renamed) != bindings(index) || after.diagnostics.error_count() > errors)
     refuse(
         fmt::format("calling it {} would capture a variable, or clash with one", quote(new_name)));
 }

@@ -9,8 +9,9 @@ namespace pcfc::lsp {
 /// The binder and the uses, in the order of the text.
 std::vector<support::Span> occurrences(const frontend::Index::Name& name);
 
-/// Throws a Refusal unless `name`, of the document's `index`, may be called `new_name`.
-void check_renaming(const Document& document, const frontend::Index& index,
+/// Throws a Refusal unless `name` may be called `new_name`. The document has this `index`, and so
+/// many `errors`.
+void check_renaming(const Document& document, const frontend::Index& index, std::size_t errors,
                     const frontend::Index::Name& name, const std::string& new_name);
 
 } // namespace pcfc::lsp

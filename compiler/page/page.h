@@ -15,7 +15,7 @@ constexpr std::uint64_t usual_steps = 2000;
 struct Run {
   std::vector<std::string> arguments;
   /// A longer run is cut.
-  std::uint64_t most_steps = usual_steps;
+  std::uint64_t most_steps;
 };
 
 /// The bytes of the page. Throws as the stages do, unless a stage is only too large to make.

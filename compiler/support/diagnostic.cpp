@@ -59,9 +59,9 @@ void Diagnostics::reject_if_errors() const {
     throw Rejected();
 }
 
-bool Diagnostics::has_errors() const {
-  return std::ranges::any_of(
-      messages_, [](const Diagnostic& message) { return message.severity == Severity::error; });
+std::size_t Diagnostics::error_count() const {
+  return static_cast<std::size_t>(
+      std::ranges::count(messages_, Severity::error, &Diagnostic::severity));
 }
 
 } // namespace pcfc::support

@@ -69,7 +69,8 @@ public:
   /// Throws Rejected if any error has been reported.
   void reject_if_errors() const;
 
-  [[nodiscard]] bool has_errors() const;
+  [[nodiscard]] std::size_t error_count() const;
+  [[nodiscard]] bool has_errors() const { return error_count() > 0; }
   [[nodiscard]] const std::vector<Diagnostic>& all() const { return messages_; }
 
 private:

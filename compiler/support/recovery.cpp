@@ -2,15 +2,13 @@
 
 #include "support/failure.h"
 
-#include <algorithm>
 #include <map>
 
 namespace pcfc::support {
 
 bool is_flooded(const Diagnostics& diagnostics) {
-  constexpr std::ptrdiff_t most_errors = 100;
-  return std::ranges::count(diagnostics.all(), Severity::error, &Diagnostic::severity) >=
-         most_errors;
+  constexpr std::size_t most_errors = 100;
+  return diagnostics.error_count() >= most_errors;
 }
 
 void reject_if_flooded(const Diagnostics& diagnostics) {

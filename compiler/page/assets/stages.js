@@ -116,7 +116,6 @@ class Stages {
   relatives(pane, mark) {
     const namesakes = pane.marks.filter((it) => mark.binder >= 0 && it.binder === mark.binder);
     if (namesakes.length > 0) return namesakes;
-    // A copy has the origin of the term that it stands before, and a binder that of a name.
     return pane.marks.filter((it) => sizeOf(it.origin) > 0 && contains(mark.origin, it.origin));
   }
 
