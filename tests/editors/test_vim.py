@@ -5,7 +5,8 @@ from harness import CHECKOUT, PCFC, CliTest
 
 class Vim(CliTest):
     def edit(self, editor, file, command):
-        self.environment |= {f"XDG_{kind}_HOME": str(self.folder) for kind in ("CACHE", "DATA")}
+        for place in ("XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "TMPDIR"):
+            self.environment[place] = str(self.folder)
         self.environment["PATH"] = f"{PCFC.parent}:{self.environment['PATH']}"
         self.write("vimrc", f"set runtimepath^={CHECKOUT}/editors/vim\nfiletype on\nsyntax on\n")
         batch = "--headless" if editor == "nvim" else "-Nes"
