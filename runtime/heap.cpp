@@ -2,6 +2,7 @@
 #include "runtime/heap.h"
 
 #include "runtime/memory.h"
+#include "runtime/scout.h"
 #include "runtime/system.h"
 
 #include <sys/mman.h>
@@ -42,7 +43,6 @@ void note_peak() {
 }
 
 void add_chunk() {
-  charge(chunk_bytes);
   heap.bytes += chunk_bytes;
   void* const chunk =
       mmap(nullptr, chunk_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -53,6 +53,8 @@ void add_chunk() {
     madvise(chunk, chunk_bytes, MADV_HUGEPAGE);
   heap.unused = static_cast<char*>(chunk);
   heap.unused_end = heap.unused + chunk_bytes;
+  if (!reuse_pages_if_scout(heap.unused, chunk_bytes))
+    charge(chunk_bytes);
 }
 
 /// A free slot is an Object whose header is the address of the next, as a number. So a header is

@@ -1,10 +1,11 @@
 // Most of the time that an endless recursion takes goes on getting gigabytes of fresh pages, whose
 // frames are never read. So a copy of the process, the scout, runs ahead with just two windows of
-// stack: whenever it needs a third, it moves the pages of the oldest there.
+// stack: whenever it needs a third, it moves the pages of the oldest there. It does the same with
+// the chunks of the heap, which a lazy argument fills as the recursion goes down.
 //
 // A program is deterministic, so if the scout comes to the bottom of the stack, the process would
 // too. Anything else ends the scout with no verdict, and the process goes on as if it had not been:
-// a return into a window that is gone, any output, or slow progress.
+// a touch of a window or a chunk that is gone, any output, or slow progress.
 #include "runtime/scout.h"
 
 #include <sys/mman.h>
@@ -16,6 +17,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstddef>
+#include <utility>
 
 namespace pcfc::runtime {
 namespace {
@@ -31,8 +33,17 @@ struct Scout {
   /// Where it set out, and the end of its newest window.
   char* start;
   char* edge;
+  /// The last two chunks that it has added to the heap.
+  char* older_chunk;
+  char* newer_chunk;
 };
 Scout scout; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): for the signal handler
+
+bool move_pages(char* from, char* to, std::size_t size) {
+  // The hole is filled, or the heap might be given it.
+  return mremap(from, size, size, MREMAP_MAYMOVE | MREMAP_FIXED, to) != MAP_FAILED &&
+         mmap(from, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) != MAP_FAILED;
+}
 
 bool open_next_window() {
   char* const oldest = scout.edge + window;
@@ -40,10 +51,7 @@ bool open_next_window() {
   scout.edge -= size;
   if (oldest >= scout.start || size < window)
     return mprotect(scout.edge, size, PROT_READ | PROT_WRITE) == 0;
-  // The hole is filled, or the heap might be given it.
-  return mremap(oldest, window, window, MREMAP_MAYMOVE | MREMAP_FIXED, scout.edge) != MAP_FAILED &&
-         mmap(oldest, window, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) !=
-             MAP_FAILED;
+  return move_pages(oldest, scout.edge, window);
 }
 
 void on_scout_fault(int /*signal*/, siginfo_t* fault, void* /*context*/) {
@@ -66,7 +74,7 @@ Scouting send_scout(char* bottom, char* edge) {
     // A window must be aligned, or to move it would split its huge pages.
     char* const start = std::max(bottom, edge - reinterpret_cast<std::uintptr_t>(edge) % window);
     mprotect(start, edge - start, PROT_READ | PROT_WRITE);
-    scout = {bottom, start, start};
+    scout = {.bottom = bottom, .start = start, .edge = start};
     setitimer(ITIMER_PROF, &patience, nullptr);
     closefrom(STDOUT_FILENO);
     struct sigaction action{};
@@ -80,6 +88,15 @@ Scouting send_scout(char* bottom, char* edge) {
   const bool has_verdict = child > 0 && TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) == child &&
                            WIFEXITED(status) && WEXITSTATUS(status) == overflow_status;
   return has_verdict ? Scouting::overflows : Scouting::no_verdict;
+}
+
+bool reuse_pages_if_scout(char* chunk, std::size_t size) {
+  if (scout.start == nullptr)
+    return false;
+  char* const oldest = std::exchange(scout.older_chunk, std::exchange(scout.newer_chunk, chunk));
+  if (oldest != nullptr && !move_pages(oldest, chunk, size))
+    _exit(0);
+  return oldest != nullptr;
 }
 
 } // namespace pcfc::runtime

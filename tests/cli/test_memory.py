@@ -86,7 +86,9 @@ class DeepRecursion(Measured):
     def test_an_endless_one_is_reported_without_filling_the_stack(self):
         self.write("a.pcf", "let rec f n = 1 + f (n + 1) * 2 - n\nf 0")
         self.write("y.pcf", "Y succ")
-        for words in (["a.pcf"], ["y.pcf", "--backend=stack"]):
+        self.write("heap.pcf", "let rec f g n = ifz n then g 0 else 2 * f (fun x -> g (x + 1)) n\n"
+                               "f succ 1")
+        for words in (["a.pcf"], ["y.pcf", "--backend=stack"], ["heap.pcf", "-O0"]):
             outcome, peak = self.weigh(PCFC, "run", *words, env={"PCF_STACK": "1G"})
             self.assertEqual(outcome.returncode, 3)
             self.assertRegex(outcome.stderr, "^error: out of stack[^\n]*\n$")
