@@ -21,7 +21,7 @@ json::Object record_run(frontend::Frontend& source, const Run& run, StringTable&
   lrec::Program program = translated(source);
   if (run.arguments.empty() &&
       !program.types.scalar_parameters(program.results.back().annotation).empty()) {
-    record["note"] = "the program takes arguments: give them with --args";
+    record["note"] = "the program takes arguments, so give them with --args";
     return record;
   }
 

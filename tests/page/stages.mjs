@@ -87,6 +87,14 @@ test("a variable lights its uses, copies and erasures", async (t) => {
   assert.equal(await word(page, "source", "b").getAttribute("data-badge"), "erase");
 });
 
+test("in code that has no names, a binder marks what its uses went into", async (t) => {
+  const page = await open(t, square);
+  await showAll(page);
+  await word(page, "source", "n").first().hover();
+  for (const stage of ["machine", "llvm", "asm"])
+    assert.match((await pane(page, stage).locator(".around").allTextContents()).join(), /mul/);
+});
+
 for (const [name, text, type, copy] of [
   ["strict.pcf", "fun y -> let x = print y in x + x", "nat", /copy x as/],
   ["double.rec", "f(x) = x + x\nf(2)", "int", /copy x as/],

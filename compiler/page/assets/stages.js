@@ -120,15 +120,20 @@ class Stages {
   }
 
   /**
-   * For a term that has left no trace of its own: what the smallest term around it became.
+   * For a term that has left no trace of its own: what the smallest term around it became. For a
+   * name, the same for each place where it stands.
    * @param {Pane} pane @param {Mark} mark @returns {Mark[]}
    */
   enclosing(pane, mark) {
-    const around = pane.marks.filter(
-      (it) => sizeOf(mark.origin) > 0 && contains(it.origin, mark.origin),
+    const places = mark.binder < 0 ? [mark] : this.relatives(this.source, mark);
+    const smallest = new Set(
+      places.flatMap(({ origin }) => {
+        const around = pane.marks.filter((it) => sizeOf(origin) > 0 && contains(it.origin, origin));
+        const least = around.reduce((size, it) => Math.min(size, sizeOf(it.origin)), Infinity);
+        return around.filter((it) => sizeOf(it.origin) === least);
+      }),
     );
-    const least = around.reduce((size, it) => Math.min(size, sizeOf(it.origin)), Infinity);
-    return around.filter((it) => sizeOf(it.origin) === least);
+    return pane.marks.filter((it) => smallest.has(it));
   }
 
   /** @param {Pane} pane @param {Mark} mark */
