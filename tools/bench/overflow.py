@@ -2,19 +2,21 @@
 
 from builders import Builders
 
-PCF = "let rec down n = 1 + down (n + 1) * 2 - n\n"
-C = ("long down(long n) { return 1 + down(n + 1) * 2 / (n | 1); }\n"
-     "int main(void) { return down(0); }\n")
+SOURCE = "let rec down n = (if n == {} then print n else 0) + down (n + 1) * 2 - n\ndown 0\n"
+# A line that is printed this far down leaves the scout with no verdict, and the stack is filled.
+DEEP = 1 << 25
+RUNS = 10
 
 
 def speed_up(builders: Builders) -> float:
-    """Over the like in C, which fills a stack of the same 4 GiB page by page."""
-    source = builders.work / "overflow.pcf"
-    source.write_text(PCF, encoding="utf-8")
-    source.with_suffix(".c").write_text(C, encoding="utf-8")
-    peer = builders.work / "overflow-c"
-    builders.stopwatch.run(["cc", "-O2", source.with_suffix(".c"), "-o", peer])
-    ours = builders.stopwatch.best(["sh", "-c", 'PCF_STACK=4G "$0" 0; test $? = 3',
-                                    builders.compile(source, "overflow")])
-    crash = 'ulimit -c 0; ulimit -s 4194304 && "$0"; test $? = 139'
-    return builders.stopwatch.best(["sh", "-c", crash, peer]) / ours
+    """Of the mean times. The best would hide what is at stake, which is the cost of fresh pages."""
+    programs = {}
+    for depth in (0, DEEP):
+        source = builders.work / f"overflow-{depth}.pcf"
+        source.write_text(SOURCE.format(depth), encoding="utf-8")
+        programs[depth] = builders.compile(source, source.stem)
+    seconds = dict.fromkeys(programs, 0.0)
+    for depth in [*programs] * RUNS:
+        seconds[depth] += builders.stopwatch.run(
+            ["sh", "-c", 'PCF_STACK=4G "$0"; test $? = 3', programs[depth]], str(depth))
+    return seconds[DEEP] / seconds[0]
