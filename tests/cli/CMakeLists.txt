@@ -1,9 +1,9 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-set(suites calculi commands inputs manual messages outputs released repl system)
+set(suites calculi commands inputs manual messages outputs released repl stack system)
 # The sanitizers cannot work under a memory cap, and their build is not one to install.
 if(NOT PCFC_SANITIZE)
-  list(APPEND suites install limits memory native stack)
+  list(APPEND suites install limits memory native)
 endif()
 
 foreach(suite IN LISTS suites)
