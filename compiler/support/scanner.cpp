@@ -151,14 +151,14 @@ std::string Scanner::describe(const Token& token) const {
 }
 
 Token Scanner::scan() {
-  skip_blanks();
+  const bool comments_are_closed = skip_blanks();
   Token token;
   token.span.begin = offset_;
   token.in_first_column = offset_ == 0 || text_[offset_ - 1] == '\n';
   const Character first = first_character(text_.substr(offset_));
   if (first.bytes.empty()) {
     token.kind = TokenKind::end;
-  } else if (block_comment_at(offset_) != nullptr) {
+  } else if (!comments_are_closed) {
     token.kind = TokenKind::unclosed_comment;
     offset_ = static_cast<std::uint32_t>(text_.size());
   } else if (starts_name(first.code)) {
@@ -214,24 +214,29 @@ void Scanner::scan_string(Token& token) {
   offset_ = static_cast<std::uint32_t>(end);
 }
 
-void Scanner::skip_blanks() {
+bool Scanner::skip_blanks() {
   while (offset_ < text_.size()) {
     const Character next = first_character(text_.substr(offset_));
-    if (is_blank(next.code))
+    if (is_blank(next.code)) {
       offset_ += static_cast<std::uint32_t>(next.bytes.size());
-    else if (!skip_comment())
-      return;
+    } else if (!skip_line_comment()) {
+      const Lexicon::BlockComment* const comment = block_comment_at(offset_);
+      if (comment == nullptr)
+        break;
+      if (!skip_block_comment(*comment))
+        return false;
+    }
   }
+  return true;
 }
 
-bool Scanner::skip_comment() {
+bool Scanner::skip_line_comment() {
   for (const std::string_view opener : lexicon_.line_comments)
     if (skip(opener)) {
       skip_line();
       return true;
     }
-  const Lexicon::BlockComment* const comment = block_comment_at(offset_);
-  return comment != nullptr && skip_block_comment(*comment);
+  return false;
 }
 
 const Lexicon::BlockComment* Scanner::block_comment_at(std::uint32_t offset) const {

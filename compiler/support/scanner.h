@@ -97,8 +97,9 @@ private:
   Token scan();
   void scan_name(Token& token);
   void scan_string(Token& token);
-  void skip_blanks();
-  bool skip_comment();
+  /// Skips comments too. False if it stops at one that is never closed.
+  bool skip_blanks();
+  bool skip_line_comment();
   /// Null if none opens at this offset.
   [[nodiscard]] const Lexicon::BlockComment* block_comment_at(std::uint32_t offset) const;
   /// Stays where it is if the comment is never closed.
