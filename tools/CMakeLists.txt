@@ -7,7 +7,7 @@ pcfc_library(harness
     harness/process.cpp
     harness/tool.cpp
     harness/workers.cpp
-  USES support CLI11::CLI11)
+  USES system CLI11::CLI11)
 target_include_directories(pcfc_harness PUBLIC .)
 set_source_files_properties(harness/tool.cpp PROPERTIES
   COMPILE_DEFINITIONS PCFC_VERSION="${PROJECT_VERSION}"

@@ -3,18 +3,18 @@ pcfc_library(codegen
     codegen.cpp
     debug_info.cpp
     describe.cpp
-    direct_module.cpp
-    direct_unit.cpp
-    double_words.cpp
-    function_emitter.cpp
+    direct/double_words.cpp
+    direct/function_emitter.cpp
+    direct/instructions.cpp
+    direct/module.cpp
+    direct/unit.cpp
+    direct/wide_words.cpp
+    direct/word_arithmetic.cpp
     heap_code.cpp
-    instructions.cpp
     jit.cpp
     link.cpp
-    stack_instructions.cpp
-    stack_module.cpp
-    stack_state.cpp
+    stack/instructions.cpp
+    stack/module.cpp
+    stack/state.cpp
     unit.cpp
-    wide_words.cpp
-    word_arithmetic.cpp
-  USES machine stack pcf_runtime pcfc::llvm)
+  USES lower stack system pcfc::llvm)

@@ -7,7 +7,7 @@
 namespace pcfc::codegen {
 
 /// Each defines the code and its `main`. `debug` may be null.
-void build_module(const machine::Program& program, llvm::Module& module, const Options& options,
+void build_module(const lower::Program& program, llvm::Module& module, const Options& options,
                   DebugInfo* debug);
 void build_module(const stack::Program& program, llvm::Module& module, const Options& options,
                   DebugInfo* debug);

@@ -98,8 +98,8 @@ void verify(const llvm::Module& module) {
 }
 
 /// Only word versions are optimised.
-bool repays_optimising(const machine::Program& program) {
-  return llvm::any_of(program.functions, std::mem_fn(&machine::Function::has_word_version));
+bool repays_optimising(const lower::Program& program) {
+  return llvm::any_of(program.functions, std::mem_fn(&lower::Function::has_word_version));
 }
 
 /// Each routine takes LLVM about a millisecond.

@@ -1,7 +1,7 @@
-// Machine code to native code, through LLVM.
+// Register code to native code, through LLVM.
 #pragma once
 
-#include "machine/code.h"
+#include "lower/code.h"
 #include "support/pass_timer.h"
 #include "support/source.h"
 
@@ -20,7 +20,7 @@ class LLJIT;
 namespace pcfc::codegen {
 
 /// What either back end gives.
-using Code = std::variant<machine::Program, stack::Program>;
+using Code = std::variant<lower::Program, stack::Program>;
 
 struct Options {
   /// LLVM's optimisation level, 0 to 3.

@@ -1,14 +1,14 @@
 #include "codegen/link.h"
 
-#include "support/child.h"
 #include "support/failure.h"
-#include "support/held_signals.h"
-#include "support/inherited.h"
-#include "support/output.h"
-#include "support/pipe.h"
-#include "support/scratch_folder.h"
+#include "system/child.h"
+#include "system/held_signals.h"
+#include "system/inherited.h"
+#include "system/output.h"
+#include "system/pipe.h"
+#include "system/scratch_folder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/SmallString.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
@@ -56,7 +56,7 @@ std::string runtime_library() {
 /// As in make, `$CC` is the start of a command for the shell, which is left out if it would only
 /// split the words. A path with spaces may also stand there bare.
 std::vector<std::string> c_compiler() {
-  const llvm::StringRef setting = llvm::StringRef(support::environment("CC")).trim();
+  const llvm::StringRef setting = llvm::StringRef(system::environment("CC")).trim();
   if (setting.empty())
     return {default_c_compiler.begin(), default_c_compiler.end()};
   if (fs::can_execute(setting))
@@ -70,7 +70,7 @@ std::vector<std::string> c_compiler() {
 
 /// For messages.
 std::string name_of(const std::vector<std::string>& command) {
-  return command[0] == "/bin/sh" ? std::string(support::environment("CC")) : command[0];
+  return command[0] == "/bin/sh" ? std::string(system::environment("CC")) : command[0];
 }
 
 /// The child leads a process group, so that it can be stopped together with its own children.
@@ -100,17 +100,17 @@ pid_t spawn(std::vector<std::string> command, int output, const sigset_t& signal
   return child;
 }
 
-void run_linker(const std::vector<std::string>& command, const support::HeldSignals& signals) {
-  support::Pipe output;
+void run_linker(const std::vector<std::string>& command, const system::HeldSignals& signals) {
+  system::Pipe output;
   const pid_t child = spawn(command, output.writer(), signals.earlier_mask());
   output.close_writer();
   // The text ends when the child's whole group has gone. A held signal stays pending.
   while (!output.has_ended()) {
-    support::Pipe::read_some(&output);
+    system::Pipe::read_some(&output);
     if (signals.is_pending())
       kill(-child, SIGTERM);
   }
-  if (const int status = support::wait_for(child); status != 0)
+  if (const int status = system::wait_for(child); status != 0)
     fail(fmt::format("linking with '{}' failed: {}\n{}", name_of(command),
                      WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
                                          : fmt::format("exit status {}", WEXITSTATUS(status)),
@@ -120,11 +120,11 @@ void run_linker(const std::vector<std::string>& command, const support::HeldSign
 } // namespace
 
 std::string link(std::string_view object, Linkage linkage) {
-  const support::HeldSignals signals;
-  const support::ScratchFolder folder;
+  const system::HeldSignals signals;
+  const system::ScratchFolder folder;
   const std::string input = folder.path("program.o");
   const std::string output = folder.path("program");
-  support::write_output(input, object);
+  system::write_output(input, object);
 
   std::vector<std::string> command = c_compiler();
   command.insert(command.end(),

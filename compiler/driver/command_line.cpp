@@ -3,11 +3,12 @@
 #include "dialect/dialect.h"
 #include "driver/pipeline.h"
 #include "support/failure.h"
-#include "support/inherited.h"
 #include "support/spelling.h"
+#include "system/inherited.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Config/llvm-config.h>
 
@@ -345,8 +346,8 @@ frontend::Style choose_style(std::span<const std::string> words) {
   if (value_of("--error-format", words) == "json")
     return frontend::Style::json;
   const std::string_view colour = value_of("--color", words);
-  const bool welcome = isatty(STDERR_FILENO) != 0 && support::environment("NO_COLOR").empty() &&
-                       support::environment("TERM") != "dumb";
+  const bool welcome = isatty(STDERR_FILENO) != 0 && system::environment("NO_COLOR").empty() &&
+                       system::environment("TERM") != "dumb";
   return colour == "always" || (colour != "never" && welcome) ? frontend::Style::coloured
                                                               : frontend::Style::plain;
 }

@@ -5,7 +5,7 @@
 //   plain form      optimize
 //   L_rec           optimized    linear again, and typed afresh
 //   plain form      plain_form   read back a second time
-//   machine code    lowered      with closures, thunks and counts
+//   register code    lowered      with closures, thunks and counts
 //   LLVM IR         generated    and from there assembly or an object
 //
 // The round trip through L_rec shows that the optimiser keeps to the calculus, and that emitted
@@ -18,14 +18,14 @@
 #include "driver/pipeline.h"
 
 #include "codegen/link.h"
+#include "lower/lower.h"
+#include "lower/print.h"
 #include "lrec/dot.h"
 #include "lrec/expand.h"
 #include "lrec/print.h"
 #include "lrec/to_closed.h"
 #include "lrec/to_lmu.h"
 #include "lrec/verify.h"
-#include "machine/lower.h"
-#include "machine/print.h"
 #include "optimize/fold_encodings.h"
 #include "optimize/optimize.h"
 #include "plain/flatness.h"
@@ -36,7 +36,7 @@
 #include "stack/compile.h"
 #include "stack/print.h"
 #include "support/failure.h"
-#include "support/output.h"
+#include "system/output.h"
 
 #include <set>
 #include <tuple>
@@ -100,7 +100,7 @@ support::PassNames optional_passes() {
   support::PassNames passes{"fold-encodings"};
   for (const std::string_view name : optimize::pass_names())
     passes.emplace(name);
-  for (const std::string_view name : machine::optional_passes)
+  for (const std::string_view name : lower::optional_passes)
     passes.emplace(name);
   return passes;
 }
@@ -108,7 +108,7 @@ support::PassNames optional_passes() {
 support::PassNames printable_passes() {
   support::PassNames passes = optional_passes();
   passes.insert({"translate", "read-back", "linearize"});
-  for (const std::string_view name : machine::required_passes)
+  for (const std::string_view name : lower::required_passes)
     passes.emplace(name);
   return passes;
 }
@@ -148,8 +148,8 @@ codegen::Code lowered(Frontend& source) {
   const plain::Program plain = plain_form(source);
   support::PassManager passes = passes_at_level(compilation);
   support::Diagnostics remarks;
-  machine::Program code =
-      compilation.timer.run("lower", [&] { return machine::lower(plain, passes, remarks); });
+  lower::Program code =
+      compilation.timer.run("lower", [&] { return lower::lower(plain, passes, remarks); });
   keep_remarks(compilation, remarks);
   return code;
 }
@@ -196,7 +196,7 @@ void build(Frontend& source, const std::string& path) {
                                        ? codegen::Linkage::self_contained
                                        : codegen::Linkage::shared_libraries;
   source.compilation().timer.run("link", [&] {
-    support::write_output(path, codegen::link(object, linkage), support::FileKind::executable);
+    system::write_output(path, codegen::link(object, linkage), system::FileKind::executable);
   });
 }
 

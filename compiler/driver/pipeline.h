@@ -1,6 +1,6 @@
 // The ways from a program that has been read to what a user asks for.
 //
-//     frontend::Compilation compilation{support::load_source(path), options};
+//     frontend::Compilation compilation{system::load_source(path), options};
 //     const std::string text = emit(*read(compilation), frontend::Stage::lrec);
 //
 // All throw Rejected, with the reasons in the compilation's diagnostics, or a Failure.

@@ -19,7 +19,7 @@
 #include "calculi/lily/to_surface.h"
 #include "support/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -5,7 +5,7 @@
 #include "lrec/verify.h"
 #include "support/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -3,7 +3,7 @@
 #include "support/characters.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/JSON.h>
 #include <llvm/Support/Unicode.h>

@@ -5,7 +5,7 @@
 #include "lrec/traverse.h"
 #include "support/match.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -8,7 +8,7 @@
 #include "support/scanner.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 

@@ -3,7 +3,7 @@
 #include "lrec/builtin.h"
 #include "support/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::lrec {
 namespace {

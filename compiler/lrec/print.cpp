@@ -1,8 +1,8 @@
 #include "lrec/print.h"
 
 #include "lrec/builtin.h"
+#include "lrec/layout.h"
 #include "lrec/names.h"
-#include "lrec/page.h"
 #include "lrec/traverse.h"
 #include "lrec/type_syntax.h"
 #include "support/limits.h"
@@ -42,8 +42,8 @@ public:
       item([&] { definition(id); });
     for (const Result& each : program_.results)
       item([&] { result(each); });
-    page_.new_line(0);
-    return page_.take();
+    layout_.new_line(0);
+    return layout_.take();
   }
 
 private:
@@ -52,55 +52,55 @@ private:
   /// An item of many lines stands between blank ones.
   void item(llvm::function_ref<void()> write) {
     if (last_ != Last::nothing)
-      page_.new_line(0);
+      layout_.new_line(0);
     if (last_ == Last::many_lines)
-      page_.new_line(0);
-    if (page_.try_on_one_line(write)) {
+      layout_.new_line(0);
+    if (layout_.try_on_one_line(write)) {
       last_ = Last::one_line;
       return;
     }
     if (last_ == Last::one_line)
-      page_.new_line(0);
+      layout_.new_line(0);
     write();
     last_ = Last::many_lines;
   }
 
   void definition(DefinitionId id) {
     const TermId body = program_.definitions[id].body;
-    page_.write("def ");
-    page_.write(names_[id]);
+    layout_.write("def ");
+    layout_.write(names_[id]);
     if (tree_sizes_[program_.type_of(body)] <= largest_definition_type) {
-      page_.write(" : ");
+      layout_.write(" : ");
       type(program_.type_of(body), 2 * step);
     }
-    page_.write(" =");
+    layout_.write(" =");
     hanging(body, 0);
-    page_.write(";");
+    layout_.write(";");
   }
 
   void result(const Result& result) {
     term(result.term, 0);
     if (tree_sizes_[result.annotation] <= support::limits::type_nodes) {
-      page_.gap(0);
-      page_.write(": ");
+      layout_.gap(0);
+      layout_.write(": ");
       type(result.annotation, step);
     }
-    page_.write(";");
+    layout_.write(";");
   }
 
   void type(TypeId id, std::size_t indent) {
     write_type(program_.types, id, scalar_name, [&](std::string_view word) {
       if (word.starts_with(' ')) {
         word.remove_prefix(1);
-        page_.soft_gap(indent, word.size() + 1);
+        layout_.soft_gap(indent, word.size() + 1);
       }
-      page_.write(word);
+      layout_.write(word);
       return true;
     });
   }
 
   void term(TermId id, std::size_t indent) {
-    page_.group([&] {
+    layout_.group([&] {
       std::visit([&](const auto& node) { this->layout(id, node, indent); },
                  program_.terms[id].node);
     });
@@ -113,42 +113,44 @@ private:
       term(id, indent);
       return;
     }
-    page_.write("(");
+    layout_.write("(");
     term(id, indent + 1);
-    page_.write(")");
+    layout_.write(")");
   }
 
   /// After `=`, `then` or `else`: on this line if it fits, or else indented on the next.
   /// An abstraction may open on this line.
   void hanging(TermId id, std::size_t indent) {
-    if (page_.try_after_space([&] { term(id, indent); }))
+    if (layout_.try_after_space([&] { term(id, indent); }))
       return;
     if (program_.as<Lambda>(id) != nullptr &&
-        page_.try_after_space([&] { parameters(id, indent); }))
+        layout_.try_after_space([&] { parameters(id, indent); }))
       id = body_of(id);
-    page_.gap(indent + step);
+    layout_.gap(indent + step);
     term(id, indent + step);
   }
 
-  void layout(TermId /*id*/, Use use, std::size_t /*indent*/) { page_.write(names_[use.variable]); }
+  void layout(TermId /*id*/, Use use, std::size_t /*indent*/) {
+    layout_.write(names_[use.variable]);
+  }
   void layout(TermId /*id*/, Numeral numeral, std::size_t /*indent*/) {
-    page_.write(program_.numerals[numeral.value].get_str());
+    layout_.write(program_.numerals[numeral.value].get_str());
   }
   void layout(TermId /*id*/, Reference reference, std::size_t /*indent*/) {
-    page_.write(names_[reference.definition]);
+    layout_.write(names_[reference.definition]);
   }
   void layout(TermId /*id*/, Constant constant, std::size_t /*indent*/) {
-    page_.write(constant.format.valid() ? spell_put(program_.formats[constant.format])
-                                        : std::string(info(constant.builtin).name));
+    layout_.write(constant.format.valid() ? spell_put(program_.formats[constant.format])
+                                          : std::string(info(constant.builtin).name));
   }
 
   void layout(TermId /*id*/, Successor successor, std::size_t indent) {
-    page_.write("S");
+    layout_.write("S");
     arguments(successor.operand, indent);
   }
 
   void layout(TermId /*id*/, Rec rec, std::size_t indent) {
-    page_.write("rec");
+    layout_.write("rec");
     arguments({rec.counter, rec.base, rec.step, rec.update}, indent);
   }
 
@@ -168,13 +170,13 @@ private:
     for (const TermId& argument : list) {
       const auto write = [&] { atom(argument, indent + step); };
       if (on_head_line && (&argument == &list.front() || is_word(argument)) &&
-          page_.try_after_space(write))
+          layout_.try_after_space(write))
         continue;
       const bool may_open = std::exchange(on_head_line, false);
-      if (page_.try_after_gap(indent + step, write))
+      if (layout_.try_after_gap(indent + step, write))
         continue;
       if (!may_open || !opens(argument, indent + (&argument == &list.back() ? step : 2 * step))) {
-        page_.gap(indent + step);
+        layout_.gap(indent + step);
         write();
       }
     }
@@ -182,34 +184,34 @@ private:
 
   /// Writes `(\x.` on this line and the body below it, if the term is an abstraction and that fits.
   bool opens(TermId id, std::size_t indent) {
-    const bool fits = program_.as<Lambda>(id) != nullptr && page_.try_after_space([&] {
-      page_.write("(");
+    const bool fits = program_.as<Lambda>(id) != nullptr && layout_.try_after_space([&] {
+      layout_.write("(");
       parameters(id, indent);
     });
     if (fits) {
-      page_.gap(indent);
+      layout_.gap(indent);
       term(body_of(id), indent);
-      page_.write(")");
+      layout_.write(")");
     }
     return fits;
   }
 
   void layout(TermId id, Lambda /*lambda*/, std::size_t indent) {
     parameters(id, indent + 2 * step);
-    page_.gap(indent + step);
+    layout_.gap(indent + step);
     term(body_of(id), indent + step);
   }
 
   /// `\x y z.`
   void parameters(TermId id, std::size_t indent) {
-    page_.write("\\");
+    layout_.write("\\");
     for (const auto* lambda = program_.as<Lambda>(id); lambda != nullptr;) {
-      page_.write(names_[lambda->parameter]);
+      layout_.write(names_[lambda->parameter]);
       lambda = program_.as<Lambda>(lambda->body);
       if (lambda != nullptr)
-        page_.soft_gap(indent, names_[lambda->parameter].size());
+        layout_.soft_gap(indent, names_[lambda->parameter].size());
     }
-    page_.write(".");
+    layout_.write(".");
   }
 
   [[nodiscard]] TermId body_of(TermId id) const {
@@ -219,29 +221,29 @@ private:
   }
 
   void layout(TermId id, Pair /*pair*/, std::size_t indent) {
-    page_.write("<");
+    layout_.write("<");
     while (const auto* pair = program_.as<Pair>(id)) {
       term(pair->first, indent + 1);
-      page_.write(",");
+      layout_.write(",");
       id = pair->second;
-      page_.gap(indent + 1);
+      layout_.gap(indent + 1);
     }
     term(id, indent + 1);
-    page_.write(">");
+    layout_.write(">");
   }
 
   void layout(TermId /*id*/, Branch branch, std::size_t indent) {
-    page_.write("ifz ");
+    layout_.write("ifz ");
     term(branch.test, indent + 2 * step);
-    page_.write(" then");
+    layout_.write(" then");
     hanging(branch.zero, indent);
-    page_.gap(indent);
-    page_.write("else");
+    layout_.gap(indent);
+    layout_.write("else");
     if (program_.as<Branch>(branch.positive) == nullptr) {
       hanging(branch.positive, indent);
       return;
     }
-    page_.write(" ");
+    layout_.write(" ");
     term(branch.positive, indent);
   }
 
@@ -252,12 +254,12 @@ private:
 
   /// A chain of `let`, `copy` and `erase` is flat: one to a line, and then the body.
   void statements(TermId rest, std::size_t indent) {
-    for (TermId next = statement(rest, indent); next.valid() && !page_.is_full();
+    for (TermId next = statement(rest, indent); next.valid() && !layout_.is_full();
          next = statement(rest, indent)) {
       rest = next;
-      page_.gap(indent);
+      layout_.gap(indent);
     }
-    if (!page_.is_full())
+    if (!layout_.is_full())
       term(rest, indent);
   }
 
@@ -270,42 +272,42 @@ private:
   }
 
   TermId statement(const Let& let, std::size_t indent, std::string_view keyword = "let ") {
-    page_.write(keyword);
-    page_.write(names_[let.variable]);
+    layout_.write(keyword);
+    layout_.write(names_[let.variable]);
     equals(let.value, indent);
     return let.body;
   }
 
   TermId statement(const LetPair& outermost, std::size_t indent) {
-    page_.write("let <");
+    layout_.write("let <");
     const LetPair* last = nullptr;
     for (const LetPair* let = &outermost; let != nullptr; let = rest_of_tuple(program_, *let)) {
-      page_.write(names_[let->first]);
-      page_.write(",");
-      page_.soft_gap(indent + 2 * step, names_[let->first].size());
+      layout_.write(names_[let->first]);
+      layout_.write(",");
+      layout_.soft_gap(indent + 2 * step, names_[let->first].size());
       last = let;
     }
-    page_.write(names_[last->second]);
-    page_.write(">");
+    layout_.write(names_[last->second]);
+    layout_.write(">");
     equals(outermost.subject, indent);
     return last->body;
   }
 
   TermId statement(const Copy& copy, std::size_t indent) {
-    page_.write("copy ");
+    layout_.write("copy ");
     term(copy.subject, indent + 2 * step);
-    page_.write(" as ");
-    page_.write(names_[copy.first]);
-    page_.write(", ");
-    page_.write(names_[copy.second]);
-    page_.write(" in");
+    layout_.write(" as ");
+    layout_.write(names_[copy.first]);
+    layout_.write(", ");
+    layout_.write(names_[copy.second]);
+    layout_.write(" in");
     return copy.body;
   }
 
   TermId statement(const Erase& erase, std::size_t indent) {
-    page_.write("erase ");
+    layout_.write("erase ");
     term(erase.subject, indent + 2 * step);
-    page_.write(" in");
+    layout_.write(" in");
     return erase.body;
   }
 
@@ -316,11 +318,11 @@ private:
   }
 
   void equals(TermId value, std::size_t indent) {
-    page_.write(" =");
-    page_.group([&] {
+    layout_.write(" =");
+    layout_.group([&] {
       hanging(value, indent);
-      page_.gap(indent);
-      page_.write("in");
+      layout_.gap(indent);
+      layout_.write("in");
     });
   }
 
@@ -328,7 +330,7 @@ private:
   Names names_;
   /// The nodes of each type as a tree, counted up to just past the limit.
   support::IdVector<TypeId, std::size_t> tree_sizes_;
-  Page page_;
+  Layout layout_;
   Last last_ = Last::nothing;
 };
 

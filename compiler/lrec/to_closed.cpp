@@ -8,7 +8,7 @@
 #include "lrec/traverse.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <optional>

@@ -5,7 +5,7 @@
 #include "lsp/rename.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 

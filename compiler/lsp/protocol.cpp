@@ -1,9 +1,9 @@
 #include "lsp/protocol.h"
 
-#include "support/output.h"
 #include "support/utf8.h"
+#include "system/output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 
@@ -38,7 +38,7 @@ std::optional<std::string> take_message(std::string& input) {
 }
 
 void send(std::string_view message) {
-  support::write_output("-", fmt::format("Content-Length: {}\r\n\r\n{}", message.size(), message));
+  system::write_output("-", fmt::format("Content-Length: {}\r\n\r\n{}", message.size(), message));
 }
 
 std::string response(const json::Value& id, json::Value result) {

@@ -3,12 +3,12 @@
 #include "lsp/server.h"
 
 #include "lsp/features.h"
-#include "support/child.h"
 #include "support/failure.h"
-#include "support/fatal.h"
-#include "support/output.h"
+#include "system/child.h"
+#include "system/fatal.h"
+#include "system/output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <sys/wait.h>
@@ -33,7 +33,7 @@ struct Job {
   Feature feature = nullptr;
   json::Value id = nullptr;
   json::Value params = nullptr;
-  std::unique_ptr<support::Child> child = nullptr;
+  std::unique_ptr<system::Child> child = nullptr;
   Clock::time_point deadline = {};
 };
 
@@ -150,8 +150,8 @@ private:
   }
 
   /// Lets the jobs go on until one of them, or `input` if there is one, has something to say.
-  void wait(support::Pipe* input) {
-    std::vector<support::Pipe*> pipes;
+  void wait(system::Pipe* input) {
+    std::vector<system::Pipe*> pipes;
     std::map<std::string_view, std::size_t> children;
     for (Job& job : jobs_) {
       if (++children[job.document->uri()] <= most_children_of_a_file && !job.child)
@@ -161,8 +161,8 @@ private:
     }
     if (input != nullptr)
       pipes.push_back(input);
-    support::Pipe::read_some(pipes, jobs_.empty() ? support::Pipe::for_ever
-                                                  : support::Pipe::usual_patience);
+    system::Pipe::read_some(pipes,
+                            jobs_.empty() ? system::Pipe::for_ever : system::Pipe::usual_patience);
 
     // A text that has used up the time once would do so for each request.
     std::vector<const Document*> hopeless;
@@ -182,13 +182,13 @@ private:
 
   void start(Job& job) const {
     job.deadline = Clock::now() + time_limit;
-    job.child = std::make_unique<support::Child>([&] { return work(job); }, STDOUT_FILENO);
+    job.child = std::make_unique<system::Child>([&] { return work(job); }, STDOUT_FILENO);
   }
 
   /// In the child. It writes the message for the client.
   [[nodiscard]] int work(const Job& job) const {
-    const support::MemoryLimit limit;
-    support::write_output("-", answer(job));
+    const system::MemoryLimit limit;
+    system::write_output("-", answer(job));
     return 0;
   }
 
@@ -223,7 +223,7 @@ private:
   }
 
   const frontend::Options& options_;
-  support::Pipe input_{STDIN_FILENO};
+  system::Pipe input_{STDIN_FILENO};
   Phase phase_ = Phase::starting;
   json::Value client_capabilities_ = nullptr;
   std::map<std::string, std::shared_ptr<const Document>> documents_;

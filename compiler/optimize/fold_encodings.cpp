@@ -4,7 +4,7 @@
 #include "lrec/traverse.h"
 #include "optimize/fold_encodings_matcher.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

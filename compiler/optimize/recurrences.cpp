@@ -13,7 +13,7 @@
 #include "optimize/passes.h"
 #include "plain/traverse.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "plain/cost.h"

@@ -12,7 +12,7 @@
 #include "optimize/spread.h"
 #include "plain/traverse.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <utility>

@@ -2,8 +2,8 @@
 #include "page/page.h"
 
 #include "driver/pipeline.h"
+#include "lower/print.h"
 #include "lrec/expand.h"
-#include "machine/print.h"
 #include "page/assets.h"
 #include "page/marks.h"
 #include "page/native.h"
@@ -85,7 +85,8 @@ private:
                                         {Stage::assembly, codegen::Format::assembly}})
       add_stage(name_of(stage), [&] {
         if (!has_code)
-          throw support::Failure(support::ExitStatus::rejected, "so is the machine code before it");
+          throw support::Failure(support::ExitStatus::rejected,
+                                 "so is the register code before it");
         return mark(list_native(code, listing, format, driver::codegen_options(source_),
                                 compilation_.source, compilation_.timer));
       });

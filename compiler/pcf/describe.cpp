@@ -1,6 +1,6 @@
 #include "pcf/describe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::pcf {
 namespace {

@@ -2,7 +2,7 @@
 #include "pcf/parser.h"
 #include "support/recovery.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 

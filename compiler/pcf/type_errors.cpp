@@ -3,7 +3,7 @@
 #include "pcf/describe.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::pcf {

@@ -3,7 +3,7 @@
 #include "support/characters.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/StringExtras.h>
 

@@ -1,11 +1,11 @@
 #include "plain/print.h"
 
-#include "lrec/page.h"
+#include "lrec/layout.h"
 #include "lrec/print.h"
 #include "plain/traverse.h"
 #include "support/match.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringMap.h>
 
@@ -39,11 +39,11 @@ public:
     for (const FunctionId function : graph.order())
       write_function(function);
     for (const Result& result : program_.results) {
-      page_.write(fmt::format("print {} : {}", functions_[result.entry],
-                              lrec::print_type(program_.types, result.annotation)));
-      page_.new_line(0);
+      layout_.write(fmt::format("print {} : {}", functions_[result.entry],
+                                lrec::print_type(program_.types, result.annotation)));
+      layout_.new_line(0);
     }
-    return page_.take();
+    return layout_.take();
   }
 
 private:
@@ -52,13 +52,13 @@ private:
   void write_function(FunctionId id) {
     const Function& function = program_.functions[id];
     local_namer_ = {};
-    page_.write((function.parameters.empty() ? "const " : "fun ") + functions_[id]);
+    layout_.write((function.parameters.empty() ? "const " : "fun ") + functions_[id]);
     for (const LocalId parameter : function.parameters)
-      page_.write(" " + declare(parameter));
-    page_.write(" =");
+      layout_.write(" " + declare(parameter));
+    layout_.write(" =");
     hanging(function.body, 0);
-    page_.new_line(0);
-    page_.new_line(0);
+    layout_.new_line(0);
+    layout_.new_line(0);
   }
 
   /// A local keeps its name when a line is tried twice.
@@ -69,14 +69,14 @@ private:
   }
 
   void write(const Expr* expr, std::size_t indent) {
-    page_.group([&] { layout(expr, indent); });
+    layout_.group([&] { layout(expr, indent); });
   }
 
   void layout(const Expr* expr, std::size_t indent) {
     support::match(
-        expr->node, [&](Local local) { page_.write(locals_[local.id]); },
-        [&](Number number) { page_.write(number.value->get_str()); },
-        [&](Diverge) { page_.write("diverge"); },
+        expr->node, [&](Local local) { layout_.write(locals_[local.id]); },
+        [&](Number number) { layout_.write(number.value->get_str()); },
+        [&](Diverge) { layout_.write("diverge"); },
         [&](const Call& call) {
           const char* const kind = program_.is_closure(expr) ? "closure " : "call ";
           application(kind + functions_[call.callee], expr, indent);
@@ -86,12 +86,12 @@ private:
         [&](const LazyNumber& node) { application(name_of(node.op), expr, indent); },
         [&](const Put& put) { application(spell_put(program_.formats[put.format]), expr, indent); },
         [&](const Pair& pair) {
-          page_.write("<");
+          layout_.write("<");
           write(pair.first, indent + 1);
-          page_.write(",");
-          page_.gap(indent + 1);
+          layout_.write(",");
+          layout_.gap(indent + 1);
           write(pair.second, indent + 1);
-          page_.write(">");
+          layout_.write(">");
         },
         [&](const Let& let) { statement("let " + declare(let.local) + " =", expr, indent); },
         [&](const Split& split) {
@@ -100,42 +100,42 @@ private:
         },
         [&](const Seq&) { statement("seq", expr, indent); },
         [&](const If& branch) {
-          page_.write("ifz ");
+          layout_.write("ifz ");
           write(branch.test, indent + (2 * step));
-          page_.write(" then");
+          layout_.write(" then");
           hanging(branch.zero, indent);
-          page_.gap(indent);
-          page_.write("else");
+          layout_.gap(indent);
+          layout_.write("else");
           hanging(branch.positive, indent);
         });
   }
 
   void application(std::string_view head, const Expr* expr, std::size_t indent) {
-    page_.write(head);
+    layout_.write(head);
     for (const Expr* const argument : children(expr)) {
       const bool is_word = children(argument).empty() && !argument->is<Call>();
       const bool needs_brackets = !is_word && !argument->is<Pair>();
-      page_.gap(indent + step);
-      page_.write(needs_brackets ? "(" : "");
+      layout_.gap(indent + step);
+      layout_.write(needs_brackets ? "(" : "");
       write(argument, indent + step + 1);
-      page_.write(needs_brackets ? ")" : "");
+      layout_.write(needs_brackets ? ")" : "");
     }
   }
 
   void statement(std::string_view start, const Expr* expr, std::size_t indent) {
     const ExprVector parts = children(expr);
-    page_.write(start);
+    layout_.write(start);
     hanging(parts.front(), indent);
-    page_.write(" in");
-    page_.gap(indent);
+    layout_.write(" in");
+    layout_.gap(indent);
     write(parts.back(), indent);
   }
 
   /// On this line if it fits, or else indented on the next.
   void hanging(const Expr* expr, std::size_t indent) {
-    if (page_.try_after_space([&] { write(expr, indent); }))
+    if (layout_.try_after_space([&] { write(expr, indent); }))
       return;
-    page_.gap(indent + step);
+    layout_.gap(indent + step);
     write(expr, indent + step);
   }
 
@@ -144,7 +144,7 @@ private:
   support::IdVector<FunctionId, std::string> functions_;
   support::IdVector<LocalId, std::string> locals_;
   Namer local_namer_;
-  lrec::Page page_;
+  lrec::Layout layout_;
 };
 
 } // namespace

@@ -4,7 +4,7 @@
 #include "plain/traverse.h"
 #include "support/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Sequence.h>
 

@@ -7,7 +7,7 @@
 #include "support/match.h"
 #include "support/scalar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <ostream>

@@ -4,7 +4,7 @@
 #include "support/scanner.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 #include "support/recovery.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::rec {
 namespace {

@@ -3,7 +3,7 @@
 #include "lrec/print.h"
 #include "support/match.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 

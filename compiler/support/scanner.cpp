@@ -4,7 +4,7 @@
 #include "support/limits.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/Unicode.h>
 
 #include <algorithm>

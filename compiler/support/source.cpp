@@ -1,45 +1,15 @@
 #include "support/source.h"
 
 #include "support/failure.h"
-#include "support/inherited.h"
 #include "support/limits.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
-#include <llvm/ADT/ScopeExit.h>
-
-#include <fcntl.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstring>
 #include <utility>
 
 namespace pcfc::support {
-namespace {
-
-[[noreturn]] void cannot_read(const std::string& name, std::string_view cause) {
-  throw Failure(ExitStatus::rejected, fmt::format("cannot read '{}': {}", name, cause));
-}
-
-/// Reads piece by piece, since a pipe or a device has no size to check beforehand.
-std::string read_all(int file, const std::string& name) {
-  std::string bytes;
-  std::array<char, 65536> piece{};
-  while (const ssize_t count = read(file, piece.data(), piece.size())) {
-    if (count < 0 && (await_input(file) || errno == EINTR))
-      continue;
-    if (count < 0)
-      cannot_read(name, errno == EISDIR ? "it is a directory, not a file" : std::strerror(errno));
-    bytes.append(piece.data(), static_cast<std::size_t>(count));
-    check_source_size(name, bytes.size());
-  }
-  return bytes;
-}
-
-} // namespace
 
 SourceFile::SourceFile(std::string name, std::string text)
     : name_(std::move(name)), text_(std::move(text)), line_starts_{0} {
@@ -64,20 +34,14 @@ std::string_view SourceFile::line(std::uint32_t number) const {
   return rest.substr(0, rest.find('\n'));
 }
 
+void cannot_read(const std::string& name, std::string_view cause) {
+  throw Failure(ExitStatus::rejected, fmt::format("cannot read '{}': {}", name, cause));
+}
+
 void check_source_size(const std::string& name, std::size_t bytes) {
   if (bytes > limits::source_bytes)
     cannot_read(name, fmt::format("it is too large: the limit for a source file is {} MiB",
                                   limits::source_bytes >> 20));
-}
-
-SourceFile load_source(const std::string& path) {
-  if (path == "-")
-    return decode_source("<stdin>", read_all(STDIN_FILENO, "<stdin>"));
-  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (file < 0)
-    cannot_read(path, std::strerror(errno));
-  const auto close_file = llvm::make_scope_exit([&] { close(file); });
-  return decode_source(path, read_all(file, path));
 }
 
 } // namespace pcfc::support

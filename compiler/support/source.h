@@ -41,7 +41,7 @@ SourceFile decode_source(std::string name, std::string_view bytes);
 /// Throws Failure if a file of so many bytes is beyond the limit.
 void check_source_size(const std::string& name, std::size_t bytes);
 
-/// Reads and decodes a file, or standard input for "-". Throws Failure, naming the cause.
-SourceFile load_source(const std::string& path);
+/// Throws the Failure for a source file that cannot be read.
+[[noreturn]] void cannot_read(const std::string& name, std::string_view cause);
 
 } // namespace pcfc::support

@@ -2,7 +2,7 @@
 
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "support/failure.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

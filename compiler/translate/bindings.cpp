@@ -10,7 +10,7 @@
 #include "support/spelling.h"
 #include "translate/translator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
-#include "support/deep_stack.h"
+#include "system/deep_stack.h"
 
 #include <gmock/gmock.h>
 
 int main(int argc, char** argv) {
   testing::InitGoogleMock(&argc, argv);
   int status = 0;
-  pcfc::support::run_on_deep_stack([&] { status = RUN_ALL_TESTS(); });
+  pcfc::system::run_on_deep_stack([&] { status = RUN_ALL_TESTS(); });
   return status;
 }

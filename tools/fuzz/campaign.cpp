@@ -2,7 +2,7 @@
 
 #include "harness/interrupt.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unistd.h>
 

@@ -5,7 +5,7 @@
 #include "reduce/reducer.h"
 #include "support/failure.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace pcfc::tools {

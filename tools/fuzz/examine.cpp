@@ -2,9 +2,9 @@
 
 #include "fuzz/runner.h"
 #include "harness/files.h"
-#include "support/fatal.h"
+#include "system/fatal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Regex.h>
@@ -305,7 +305,7 @@ Report examine(const Sample& sample, const Examination& examination) {
   const ScratchFolder scratch;
   const Outcome child = run_forked(
       [&] {
-        support::die_when_out_of_memory();
+        system::die_when_out_of_memory();
         Examiner(sample, examination,
                  {scratch.path("sample.pcf"), scratch.path("sample"), examination.foreign})
             .examine();

@@ -11,7 +11,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <cstdlib>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sstream>
 
 namespace pcfc::tools {

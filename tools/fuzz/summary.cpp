@@ -1,6 +1,6 @@
 #include "fuzz/summary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::tools {
 namespace {

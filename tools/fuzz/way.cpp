@@ -2,7 +2,7 @@
 
 #include "driver/pipeline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::tools {

@@ -1,9 +1,9 @@
 #include "harness/files.h"
 
 #include "support/failure.h"
-#include "support/output.h"
+#include "system/output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
@@ -32,7 +32,7 @@ std::string read_file(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
-  support::write_output(path == "-" ? as_operand(path) : path, bytes);
+  system::write_output(path == "-" ? as_operand(path) : path, bytes);
 }
 
 std::string as_operand(const std::string& path) {

@@ -1,21 +1,21 @@
 // The tools' dealings with the file system. Every error is a Failure that names its cause.
 #pragma once
 
-#include "support/scratch_folder.h"
+#include "system/scratch_folder.h"
 
 #include <string>
 #include <string_view>
 
 namespace pcfc::tools {
 
-using support::ScratchFolder;
+using system::ScratchFolder;
 
 /// With the folders above it. It may exist already.
 void make_folder(const std::string& path);
 
 std::string read_file(const std::string& path);
 
-/// As support::write_output, but "-" is a file's name.
+/// As system::write_output, but "-" is a file's name.
 void write_file(const std::string& path, std::string_view bytes);
 
 /// A path that no program takes for an option.

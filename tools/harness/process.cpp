@@ -1,11 +1,11 @@
 #include "harness/process.h"
 
 #include "harness/interrupt.h"
-#include "support/child.h"
 #include "support/failure.h"
-#include "support/pipe.h"
+#include "system/child.h"
+#include "system/pipe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Errno.h>
@@ -32,7 +32,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using support::ExitStatus;
-using support::Pipe;
+using system::Pipe;
 
 constexpr std::size_t most_output = std::size_t{64} << 20;
 constexpr std::chrono::milliseconds memory_check_interval{100};
@@ -108,7 +108,7 @@ std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limit
 void reap(pid_t child, Outcome& outcome) {
   kill(-child, SIGKILL);
   rusage usage{};
-  const int status = support::wait_for(child, &usage);
+  const int status = system::wait_for(child, &usage);
   outcome.peak_kibibytes = static_cast<std::size_t>(usage.ru_maxrss);
   outcome.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
   if (WIFSIGNALED(status))

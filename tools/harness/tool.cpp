@@ -2,11 +2,11 @@
 
 #include "harness/interrupt.h"
 #include "support/failure.h"
-#include "support/inherited.h"
-#include "support/output.h"
+#include "system/inherited.h"
+#include "system/output.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
@@ -100,7 +100,7 @@ int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
     std::cerr << fmt::format("{}: error: {}\n", app_->get_name(), message);
     return static_cast<int>(status);
   };
-  support::settle_inheritance();
+  system::settle_inheritance();
   try {
     parse({argv + 1, argv + argc});
     defer_interrupts();
@@ -120,7 +120,7 @@ int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
 }
 
 void print(const std::string& text) {
-  support::write_output("-", text);
+  system::write_output("-", text);
 }
 
 } // namespace pcfc::tools

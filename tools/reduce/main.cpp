@@ -7,10 +7,11 @@
 #include "harness/process.h"
 #include "harness/tool.h"
 #include "reduce/reducer.h"
-#include "support/deep_stack.h"
 #include "support/failure.h"
+#include "system/deep_stack.h"
+#include "system/input.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/Support/Path.h>
 
 #include <unistd.h>
@@ -49,7 +50,7 @@ bool accept_original(frontend::Compilation& compilation) {
 }
 
 int reduce_file(const Request& request) {
-  frontend::Compilation original{support::load_source(request.file), request.options};
+  frontend::Compilation original{system::load_source(request.file), request.options};
   if (!accept_original(original))
     throw support::Failure(ExitStatus::rejected, "only a well-typed program can be reduced");
   frontend::Options options = request.options;
@@ -107,7 +108,7 @@ int main(int argc, char** argv) {
   tool.flag("--integers", "Read the numbers of PCF as integers", request.options.integers);
   return tool.run(argc, argv, [&] {
     int status = 0;
-    pcfc::support::run_on_deep_stack([&] { status = reduce_file(request); });
+    pcfc::system::run_on_deep_stack([&] { status = reduce_file(request); });
     return status;
   });
 }

@@ -3,7 +3,7 @@
 #include "harness/files.h"
 #include "test/trial.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 

@@ -11,7 +11,7 @@
 #include "test/trial.h"
 #include "test/update.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>

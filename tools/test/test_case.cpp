@@ -2,6 +2,7 @@
 
 #include "harness/files.h"
 #include "support/source.h"
+#include "system/input.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -59,7 +60,7 @@ std::optional<Language> language_by_extension(std::string_view path) {
 
 TestCase::TestCase(const std::string& path, std::string pcfc)
     : path_(as_operand(path)), pcfc_(std::move(pcfc)),
-      directives_(read_directives(support::load_source(path_).text())),
+      directives_(read_directives(system::load_source(path_).text())),
       flags_(join_values(directives_.flags)),
       language_(language_named(flag("--language").value_or(""))
                     .value_or(language_by_extension(path).value_or(Language::pcf))) {}
@@ -77,7 +78,7 @@ bool TestCase::is_calculus() const {
 
 /// Only pcfc can tell its `print` from a program's own.
 bool TestCase::prints() const {
-  if (!StringRef(support::load_source(path_).text()).contains("print"))
+  if (!StringRef(system::load_source(path_).text()).contains("print"))
     return false;
   const Command by_name{{pcfc_, "check", "--language=pcf", "--strategy=name", path_}};
   return StringRef(run_command(by_name, {}).errors).contains("--strategy=strict");

@@ -3,7 +3,7 @@
 #include "support/utf8.h"
 #include "test/diff.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

@@ -4,7 +4,7 @@
 #include "test/diff.h"
 #include "test/trial.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::tools {
 namespace {

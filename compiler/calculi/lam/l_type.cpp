@@ -5,7 +5,7 @@
 #include "support/spelling.h"
 #include "support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -5,7 +5,7 @@
 #include "support/scanner.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringMap.h>
 
 #include <utility>

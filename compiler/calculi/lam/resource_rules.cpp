@@ -4,7 +4,7 @@
 #include "calculi/zipper.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 #include <vector>

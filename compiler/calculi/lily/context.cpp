@@ -2,7 +2,7 @@
 
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::calculi::lily {
 

@@ -2,7 +2,7 @@
 
 #include "support/match.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pcfc::calculi::lily {
 namespace {

@@ -1,7 +1,7 @@
 #include "driver/cli/child.h"
 
-#include "support/child.h"
 #include "support/failure.h"
+#include "system/child.h"
 
 #include <sys/wait.h>
 
@@ -14,9 +14,9 @@ namespace pcfc::driver {
 int run_in_child(llvm::function_ref<int()> work, int stream,
                  llvm::function_ref<void(std::string_view)> receive,
                  const std::atomic<bool>& interrupted) {
-  support::Child child(work, stream);
+  system::Child child(work, stream);
   while (!child.output.has_ended() && !interrupted) {
-    support::Pipe::read_some(&child.output);
+    system::Pipe::read_some(&child.output);
     receive(std::exchange(child.output.text, ""));
   }
   if (interrupted)

@@ -9,10 +9,11 @@
 #include "frontend/engines.h"
 #include "lsp/server.h"
 #include "page/page.h"
-#include "support/deep_stack.h"
-#include "support/fatal.h"
-#include "support/inherited.h"
-#include "support/output.h"
+#include "system/deep_stack.h"
+#include "system/fatal.h"
+#include "system/inherited.h"
+#include "system/input.h"
+#include "system/output.h"
 
 #include <llvm/ADT/ScopeExit.h>
 
@@ -28,16 +29,16 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
   console.flush(program.compilation());
   if (line.command == Command::run)
     return run(program, line.arguments, console);
-  const support::MemoryLimit limit;
+  const system::MemoryLimit limit;
   if (line.command == Command::check)
-    support::write_output("-", program.check());
+    system::write_output("-", program.check());
   else if (line.command == Command::eval)
     evaluate(program, {line.arguments, stepper, std::cout});
   else if (const std::string path = output_path(line); line.stage == frontend::Stage::html)
-    support::write_output(
+    system::write_output(
         path, page::write(program, {line.arguments, line.fuel.value_or(page::usual_steps)}));
   else if (line.stage)
-    support::write_output(path, emit(program, *line.stage));
+    system::write_output(path, emit(program, *line.stage));
   else
     build(program, path);
   return 0;
@@ -45,7 +46,7 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
 
 int process_file(const CommandLine& line, frontend::Style style) {
   const Console console(style);
-  frontend::Compilation compilation{support::load_source(line.file), line.options};
+  frontend::Compilation compilation{system::load_source(line.file), line.options};
   if (line.verbose)
     compilation.timer = logging_timer(style);
   // Ctrl-C needs catching only if there is a count to print afterwards.
@@ -62,7 +63,7 @@ int process_file(const CommandLine& line, frontend::Style style) {
       console.flush(compilation);
     });
     const auto program = [&] {
-      const support::MemoryLimit limit;
+      const system::MemoryLimit limit;
       return read(compilation);
     }();
     return perform(line, *program, stepper, console);
@@ -79,7 +80,7 @@ int process_file(const CommandLine& line, frontend::Style style) {
 
 int obey(const CommandLine& line, frontend::Style style) {
   switch (line.command) {
-  case Command::inform: support::write_output("-", line.information); return 0;
+  case Command::inform: system::write_output("-", line.information); return 0;
   case Command::repl: return repl(line, Console(style));
   case Command::lsp: return lsp::serve(line.options);
   default: return process_file(line, style);
@@ -91,7 +92,7 @@ int obey(const CommandLine& line, frontend::Style style) {
 
 int main(int argc, char** argv) {
   using namespace pcfc::driver;
-  pcfc::support::settle_inheritance();
+  pcfc::system::settle_inheritance();
   const std::vector<std::string> words(argv + 1, argv + argc);
   const auto style = choose_style(words);
   report_crashes(style);
@@ -100,7 +101,7 @@ int main(int argc, char** argv) {
   std::cerr.tie(nullptr);
   return Console(style).attempt([&] {
     int status = 0;
-    pcfc::support::run_on_deep_stack([&] { status = obey(parse_command_line(words), style); });
+    pcfc::system::run_on_deep_stack([&] { status = obey(parse_command_line(words), style); });
     return status;
   });
 }

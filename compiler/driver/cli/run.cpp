@@ -2,7 +2,7 @@
 
 #include "driver/cli/child.h"
 #include "driver/pipeline.h"
-#include "support/fatal.h"
+#include "system/fatal.h"
 
 #include <llvm/ADT/StringRef.h>
 
@@ -32,7 +32,7 @@ int run(frontend::Frontend& program, std::span<const std::string> arguments,
   frontend::Compilation& compilation = program.compilation();
   // The program keeps to a budget of its own.
   const codegen::Executable executable = [&] {
-    const support::MemoryLimit limit;
+    const system::MemoryLimit limit;
     return load(program);
   }();
   console.flush(compilation);

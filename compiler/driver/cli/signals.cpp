@@ -1,6 +1,6 @@
 #include "driver/cli/signals.h"
 
-#include "support/fatal.h"
+#include "system/fatal.h"
 
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/ErrorHandling.h>
@@ -31,7 +31,7 @@ std::atomic<bool> interrupted = false;
     message.append({"in pass '", timer->running(), "': "});
   for (const char byte : cause.take_front(400))
     message += byte == '"' || byte == '\\' || byte < ' ' ? ' ' : byte;
-  support::die(support::ExitStatus::bug, message.str());
+  system::die(support::ExitStatus::bug, message.str());
 }
 
 void handle(int signal, void (*handler)(int), unsigned flags) {
@@ -46,8 +46,8 @@ void handle(int signal, void (*handler)(int), unsigned flags) {
 void report_crashes(frontend::Style style) {
   static const std::string frame = render_error("@", style);
   const std::size_t hole = frame.find('@');
-  support::frame_fatal_messages(std::string_view(frame).substr(0, hole),
-                                std::string_view(frame).substr(hole + 1));
+  system::frame_fatal_messages(std::string_view(frame).substr(0, hole),
+                               std::string_view(frame).substr(hole + 1));
   llvm::install_fatal_error_handler([](void*, const char* reason, bool) { die_of_bug(reason); });
   if (!sanitized)
     for (const int signal : {SIGSEGV, SIGBUS, SIGILL, SIGTRAP, SIGFPE, SIGABRT})

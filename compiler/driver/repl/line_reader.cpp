@@ -1,6 +1,6 @@
 #include "driver/repl/line_reader.h"
 
-#include "support/inherited.h"
+#include "system/inherited.h"
 
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/FileSystem.h>
@@ -19,9 +19,9 @@ namespace {
 constexpr int history_size = 1000;
 
 std::string history_path() {
-  if (const std::string_view path = support::environment("PCFC_HISTORY"); !path.empty())
+  if (const std::string_view path = system::environment("PCFC_HISTORY"); !path.empty())
     return std::string(path);
-  const std::string home(support::environment("HOME"));
+  const std::string home(system::environment("HOME"));
   return home.empty() ? "" : home + "/.pcfc_history";
 }
 
@@ -36,7 +36,7 @@ std::optional<std::string> read_plain_line() {
   for (int byte = 0; (byte = std::getchar()) != '\n';) {
     if (byte != EOF)
       line += static_cast<char>(byte);
-    else if (std::ferror(stdin) != 0 && support::await_input(STDIN_FILENO))
+    else if (std::ferror(stdin) != 0 && system::await_input(STDIN_FILENO))
       std::clearerr(stdin);
     else
       return line.empty() ? std::nullopt : std::optional(line);

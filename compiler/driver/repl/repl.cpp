@@ -4,7 +4,8 @@
 #include "driver/repl/line_reader.h"
 #include "driver/repl/session.h"
 #include "pcf/read.h"
-#include "support/inherited.h"
+#include "system/inherited.h"
+#include "system/input.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -42,7 +43,7 @@ std::string plain_path(llvm::StringRef path) {
   for (const char* const quote : {"\"", "'"})
     if (path.size() > 1 && path.starts_with(quote) && path.ends_with(quote))
       return path.drop_front().drop_back().str();
-  const std::string home(support::environment("HOME"));
+  const std::string home(system::environment("HOME"));
   return !home.empty() && path.starts_with("~/") ? home + path.drop_front().str() : path.str();
 }
 
@@ -140,7 +141,7 @@ private:
     if (path.empty())
       misuse(":load needs a file");
     require_pcf(line_.options.language ? line_.options.language : frontend::language_of(path));
-    const support::SourceFile source = support::load_source(path);
+    const support::SourceFile source = system::load_source(path);
     loaded_ = path;
     submit(source, Question::value);
   }

@@ -8,8 +8,8 @@
 #include "driver/repl/single_item.h"
 #include "frontend/engines.h"
 #include "pcf/read.h"
-#include "support/fatal.h"
-#include "support/output.h"
+#include "system/fatal.h"
+#include "system/output.h"
 
 #include <llvm/ADT/ScopeExit.h>
 
@@ -66,13 +66,13 @@ void print_typed(std::string_view subject, std::string_view type) {
 int work_out(Question question, frontend::Frontend& item, std::optional<std::uint64_t> fuel,
              const Console& console) {
   if (question == Question::lrec) {
-    support::write_output("-", emit(item, frontend::Stage::lrec));
+    system::write_output("-", emit(item, frontend::Stage::lrec));
     return 0;
   }
   const bool tracing = question == Question::trace;
   if (!tracing && !fuel && item.options().engine == frontend::Engine::source)
     return run(item, {}, console);
-  const support::MemoryLimit limit;
+  const system::MemoryLimit limit;
   support::Stepper stepper(
       {.fuel = fuel, .trace = tracing ? &std::cerr : nullptr, .width = trace_width()});
   evaluate(item, {{}, stepper, std::cout});

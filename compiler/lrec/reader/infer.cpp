@@ -7,7 +7,7 @@
 #include "support/recovery.h"
 #include "support/spelling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <llvm/ADT/StringMap.h>
 
 #include <algorithm>

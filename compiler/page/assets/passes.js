@@ -8,7 +8,7 @@ const newForms = new Map([
   ["lrec-pure", "pure L_rec"],
   ["read-back", "the plain form"],
   ["linearize", "L_rec"],
-  ["closures", "machine code"],
+  ["closures", "register code"],
 ]);
 
 /**

@@ -7,7 +7,7 @@ class Stages {
       ["lrec", "L_rec", "lrec"],
       ["lrec-pure", "Pure L_rec", "lrec"],
       ["lrec-opt", "Optimised L_rec", "lrec"],
-      ["machine", "Machine code", "code"],
+      ["machine", "Register code", "code"],
       ["llvm", "LLVM IR", "llvm"],
       ["asm", "Assembly", "asm"],
     ].map(([name, title, language]) => this.addPane(new Pane(name, title, language), title));

@@ -7,7 +7,7 @@
 #include "calculi/bang/reduce.h"
 #include "calculi/zipper.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <sstream>

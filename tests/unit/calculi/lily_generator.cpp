@@ -2,7 +2,7 @@
 
 #include "unit/calculi/harness.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

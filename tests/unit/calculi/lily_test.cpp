@@ -3,7 +3,7 @@
 #include "calculi/bang/print.h"
 #include "calculi/lily/to_surface.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <sstream>

@@ -1,12 +1,12 @@
 // Generated code, run in this process.
 #include "codegen/codegen.h"
 
-#include "machine/lower.h"
+#include "lower/lower.h"
 #include "plain/read_back.h"
 #include "support/natural.h"
 #include "unit/lrec/programs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 namespace pcfc::test {
@@ -17,8 +17,8 @@ using support::Integer;
 class Compiled {
 public:
   explicit Compiled(const std::string& text)
-      : executable_(machine::lower(plain::read_back(read(text)), passes_, remarks_),
-                    {.verify = true}, timer_) {}
+      : executable_(lower::lower(plain::read_back(read(text)), passes_, remarks_), {.verify = true},
+                    timer_) {}
 
   std::string operator()(const Integer& first, const Integer& second) const {
     testing::internal::CaptureStdout();

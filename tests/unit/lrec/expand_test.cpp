@@ -4,7 +4,7 @@
 #include "lrec/print.h"
 #include "unit/lrec/programs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace pcfc::test {

@@ -1,7 +1,7 @@
 #include "lrec/print.h"
 #include "unit/lrec/programs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace pcfc::test {

@@ -7,7 +7,7 @@
 #include "support/failure.h"
 #include "support/scalar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <sstream>

@@ -1,6 +1,6 @@
 // Control groups, on trees of folders that stand for /proc/self and the mounts.
 #include "runtime/limits.h"
-#include "support/scratch_folder.h"
+#include "system/scratch_folder.h"
 
 #include <gtest/gtest.h>
 
@@ -24,7 +24,7 @@ protected:
   std::size_t limit() { return control_group_limit(folder_.path("").c_str()); }
 
 private:
-  support::ScratchFolder folder_;
+  system::ScratchFolder folder_;
 };
 
 TEST_F(ControlGroups, WithNoneThereIsNoLimit) {

@@ -2,7 +2,7 @@
 
 #include "lrec/print.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -9,7 +9,7 @@
 #include "unit/lrec/programs.h"
 #include "unit/semantics/generator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <iostream>

@@ -6,11 +6,12 @@
 #include "optimize/fold_encodings.h"
 #include "pcf/evaluate.h"
 #include "pcf/read.h"
+#include "system/input.h"
 #include "translate/translate.h"
 #include "unit/lrec/programs.h"
 #include "unit/semantics/generator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <filesystem>
@@ -38,7 +39,7 @@ lrec::Program translated(const std::string& text) {
 }
 
 std::string text_of(const fs::path& path) {
-  return std::string(support::load_source(path.string()).text());
+  return std::string(system::load_source(path.string()).text());
 }
 
 /// The PCF programs under a folder that are not there to be rejected.

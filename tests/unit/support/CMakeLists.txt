@@ -1,6 +1,5 @@
 pcfc_unit_test(support
   SOURCES
-    deep_stack_test.cpp
     pass_timer_test.cpp
     scalar_test.cpp
     scanner_test.cpp

@@ -1,0 +1,189 @@
+#include "codegen/direct/double_words.h"
+
+#include "support/match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace pcfc::codegen {
+namespace {
+
+using lower::Formula;
+using lower::Operator;
+
+/// Every operator is signed if the program's words are, and none is otherwise.
+class DoubleWords {
+public:
+  DoubleWords(Builder& builder, const DirectUnit& unit, HeapCode& heap)
+      : builder_(builder), unit_(unit), heap_(heap), is_signed_(unit.has_signed_words()),
+        overflows_(builder.getFalse()) {}
+
+  WordResult evaluate(const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
+    for (const Formula::Step& step : formula.steps)
+      steps_.push_back(support::match(
+          step, [&](Formula::Field field) { return exact(widen(fields[field.index])); },
+          [&](lower::Constant number) {
+            return exact(constant(unit_.program().numbers[number.value]));
+          },
+          [&](Formula::Apply apply) { return evaluate(apply); },
+          [&](Formula::Select select) {
+            return exact(builder_.CreateSelect(builder_.CreateIsNull(whole(select.test)),
+                                               whole(select.zero), whole(select.positive)));
+          }));
+    llvm::Value* const value = whole(steps_.size() - 1);
+    return {narrow(value), builder_.CreateOr(exceeds_word(value), overflows_)};
+  }
+
+private:
+  /// A sum or a product that has wrapped round is still right modulo a power of two.
+  struct Step {
+    llvm::Value* value;
+    llvm::Value* has_wrapped;
+  };
+
+  Step exact(llvm::Value* value) { return {value, builder_.getFalse()}; }
+
+  llvm::Value* whole(std::size_t step) {
+    overflows_ = builder_.CreateOr(overflows_, steps_[step].has_wrapped);
+    return steps_[step].value;
+  }
+
+  llvm::Value* widen(llvm::Value* word) {
+    return builder_.CreateIntCast(word, builder_.getInt128Ty(), is_signed_);
+  }
+  llvm::Value* narrow(llvm::Value* value) {
+    return builder_.CreateTrunc(value, builder_.getInt64Ty());
+  }
+  llvm::Value* exceeds_word(llvm::Value* value) {
+    return builder_.CreateICmpNE(widen(narrow(value)), value);
+  }
+  llvm::Value* constant(const support::Natural& number) {
+    const support::Integer value = is_signed_ ? support::decode_integer(number) : number;
+    return llvm::ConstantInt::get(builder_.getInt128Ty(), value.get_str(), 10);
+  }
+
+  Step evaluate(Formula::Apply apply) {
+    namespace Intrinsic = llvm::Intrinsic;
+    const auto wrapping = [&](Intrinsic::ID operation) -> Step {
+      const Step left = steps_[apply.left];
+      const Step right = steps_[apply.right];
+      llvm::Value* const both = builder_.CreateBinaryIntrinsic(operation, left.value, right.value);
+      return {builder_.CreateExtractValue(both, 0),
+              builder_.CreateOr(
+                  {builder_.CreateExtractValue(both, 1), left.has_wrapped, right.has_wrapped})};
+    };
+    const auto compare = [&](llvm::CmpInst::Predicate predicate) {
+      return exact(builder_.CreateSelect(
+          builder_.CreateICmp(predicate, whole(apply.left), whole(apply.right)), constant(0),
+          constant(1)));
+    };
+    switch (apply.op) {
+    case Operator::add: return wrapping(Intrinsic::uadd_with_overflow);
+    case Operator::mul: return wrapping(Intrinsic::umul_with_overflow);
+    case Operator::iadd: return wrapping(Intrinsic::sadd_with_overflow);
+    case Operator::isub: return wrapping(Intrinsic::ssub_with_overflow);
+    case Operator::imul: return wrapping(Intrinsic::smul_with_overflow);
+    case Operator::sub:
+      return exact(builder_.CreateBinaryIntrinsic(Intrinsic::usub_sat, whole(apply.left),
+                                                  whole(apply.right)));
+    case Operator::eq: return compare(llvm::CmpInst::ICMP_EQ);
+    case Operator::lt: return compare(llvm::CmpInst::ICMP_ULT);
+    case Operator::ilt: return compare(llvm::CmpInst::ICMP_SLT);
+    case Operator::div:
+    case Operator::mod:
+    case Operator::idiv:
+    case Operator::imod: return exact(divide(apply));
+    case Operator::pow:
+    case Operator::ipow: break;
+    }
+    support::bug("a formula has a power");
+  }
+
+  // a / 0 = 0 and a % 0 = a.
+  llvm::Value* divide(Formula::Apply apply) {
+    using Opcode = llvm::Instruction;
+    const bool is_remainder = apply.op == Operator::mod || apply.op == Operator::imod;
+    llvm::Value* const right = whole(apply.right);
+    if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(right);
+        known != nullptr && known->getValue().isPowerOf2() && apply.op == Operator::mod)
+      return builder_.CreateURem(steps_[apply.left].value, right);
+
+    llvm::Value* const left = whole(apply.left);
+    llvm::Value* const by_zero = builder_.CreateIsNull(right);
+    llvm::Value* const divisor =
+        builder_.CreateSelect(by_zero, constant(is_signed_ ? 2 : 1), right);
+    llvm::Value* result = nullptr;
+    if (is_signed_) {
+      // The least number over -1 would overflow, and is left to the runtime.
+      llvm::Value* const is_least =
+          builder_.CreateICmpEQ(left, builder_.getInt(llvm::APInt::getSignedMinValue(128)));
+      overflows_ = builder_.CreateOr(overflows_, is_least);
+      result = builder_.CreateBinOp(is_remainder ? Opcode::SRem : Opcode::SDiv,
+                                    builder_.CreateSelect(is_least, constant(0), left), divisor);
+    } else {
+      // LLVM divides single words by multiplying, if it knows the divisor.
+      const auto opcode = is_remainder ? Opcode::URem : Opcode::UDiv;
+      result = heap_.value_if(
+          exceeds_word(builder_.CreateOr(left, divisor)), Odds::even,
+          [&] { return builder_.CreateBinOp(opcode, left, divisor); },
+          [&] { return widen(builder_.CreateBinOp(opcode, narrow(left), narrow(divisor))); });
+    }
+    return builder_.CreateSelect(by_zero, is_remainder ? left : right, result);
+  }
+
+  Builder& builder_;
+  const DirectUnit& unit_;
+  HeapCode& heap_;
+  bool is_signed_;
+  std::vector<Step> steps_;
+  llvm::Value* overflows_;
+};
+
+bool gains_from_double_words(const DirectUnit& unit, const Formula& formula) {
+  bool divides_result = false;
+  for (const Formula::Step& step : formula.steps) {
+    const auto* const apply = std::get_if<Formula::Apply>(&step);
+    if (apply == nullptr || apply->op == Operator::eq)
+      continue;
+    if (is_signed(apply->op) != unit.has_signed_words())
+      return false;
+    divides_result |= is_division(apply->op) &&
+                      std::holds_alternative<Formula::Apply>(formula.steps[apply->left]);
+  }
+  return divides_result;
+}
+
+} // namespace
+
+WordResult untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
+                            const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
+  return DoubleWords(builder, unit, heap).evaluate(formula, fields);
+}
+
+WordResult tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
+                          const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
+  const WordResult quick = word_formula(builder, unit, formula, fields);
+  if (!gains_from_double_words(unit, formula))
+    return quick;
+  const auto untag = [&](llvm::Value* word) {
+    return unit.has_signed_words() ? builder.CreateAShr(word, 1) : builder.CreateLShr(word, 1);
+  };
+  const auto packed = [&](WordResult result) {
+    llvm::Type* const both = llvm::StructType::get(builder.getInt64Ty(), builder.getInt1Ty());
+    return builder.CreateInsertValue(
+        builder.CreateInsertValue(llvm::PoisonValue::get(both), result.value, 0), result.overflows,
+        1);
+  };
+  llvm::Value* const result = heap.value_if(
+      quick.overflows, Odds::unlikely,
+      [&] {
+        const WordResult slow =
+            untagged_formula(builder, unit, heap, formula, Values(llvm::map_range(fields, untag)));
+        llvm::Value* const tagged = builder.CreateShl(slow.value, 1);
+        return packed({tagged, builder.CreateOr(slow.overflows,
+                                                builder.CreateICmpNE(untag(tagged), slow.value))});
+      },
+      [&] { return packed({quick.value, builder.getFalse()}); });
+  return {builder.CreateExtractValue(result, 0), builder.CreateExtractValue(result, 1)};
+}
+
+} // namespace pcfc::codegen

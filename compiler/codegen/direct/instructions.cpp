@@ -1,0 +1,293 @@
+// The LLVM IR of each instruction of the machine.
+#include "codegen/direct/function_emitter.h"
+
+#include "codegen/direct/word_arithmetic.h"
+#include "runtime/layout.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include "codegen/direct/double_words.h"
+#include "support/match.h"
+#include <array>
+
+namespace pcfc::codegen {
+
+void FunctionEmitter::emit_operation(const Instruction& instruction) {
+  std::visit([&](auto operation) { emit(operation, instruction); }, instruction.operation);
+}
+
+void FunctionEmitter::emit(lower::Allocate object, const Instruction& instruction) {
+  const lower::FormulaId formula = unit_.program().shapes[object.shape].formula;
+  if (formula.valid() && is_small(instruction.results[0])) {
+    compute_on_words(unit_.program().formulas[formula], instruction);
+    return;
+  }
+  const Values fields = get(instruction.operands);
+  const auto allocate = [&] { return heap_.allocate(unit_.layout_of(object.shape), fields); };
+  if (!formula.valid()) {
+    set(instruction.results, allocate());
+    return;
+  }
+  Values unknown;
+  for (const auto [operand, field] : llvm::zip(instruction.operands, fields))
+    if (!is_small(operand) || has_wide_words_)
+      unknown.push_back(field);
+  // The formula cannot trap, so it need not wait for the tags to be checked.
+  const WordResult eager =
+      tagged_formula(builder_, unit_, heap_, unit_.program().formulas[formula], fields);
+  llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
+  set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
+}
+
+void FunctionEmitter::emit(lower::Enter enter, const Instruction& instruction) {
+  const Layout layout = unit_.layout_of(enter.shape);
+  if (layout.tag == runtime::thunk_tag)
+    set(instruction.results,
+        heap_.start(get(instruction.operands[0]), layout, instruction.results.size()));
+  else
+    open(layout, instruction);
+}
+
+void FunctionEmitter::emit(lower::MakePair /*pair*/, const Instruction& instruction) {
+  set(instruction.results, heap_.allocate(pair_layout, get(instruction.operands)));
+}
+
+void FunctionEmitter::emit(lower::Unpair /*pair*/, const Instruction& instruction) {
+  open(pair_layout, instruction);
+}
+
+void FunctionEmitter::open(Layout layout, const Instruction& instruction) {
+  const RegisterId object = instruction.operands[0];
+  if (code_.registers[object].is_borrowed) {
+    set(instruction.results, heap_.peek(get(object), layout, instruction.results.size()));
+    return;
+  }
+  llvm::SmallVector<Tags> fields;
+  for (const RegisterId result : instruction.results)
+    fields.push_back(tags_of(result));
+  set(instruction.results, heap_.open(get(object), layout, fields));
+}
+
+void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instruction) {
+  const lower::Register& operand = code_.registers[instruction.operands[0]];
+  const bool borrows = operand.is_borrowed && !instruction.is_tail;
+  llvm::Function* const forcer = borrows ? forcers_.borrowing : forcers_.taking;
+  if (version_ == Version::general) {
+    receive(call(forcer, instruction), instruction);
+    return;
+  }
+  if (is_small(instruction.operands[0])) {
+    if (instruction.is_tail) {
+      builder_.CreateRet(get(instruction.operands[0]));
+    } else {
+      registers_[instruction.results[0]] = registers_[instruction.operands[0]];
+      untagged_[instruction.results[0]] = untagged_[instruction.operands[0]];
+    }
+    return;
+  }
+  // One bit shows that a number is small, or that an object is no thunk.
+  llvm::Value* const value = get(instruction.operands[0]);
+  const bool is_number = operand.content != lower::Content::object;
+  llvm::Value* const may_be_thunk = heap_.has_bits(
+      value, is_number ? runtime::object_tag : runtime::thunk_tag - runtime::object_tag);
+  if (!instruction.is_tail) {
+    const auto run = [&] { return call(forcer, instruction); };
+    const auto force = [&] { return borrows ? heap_.value_or(value, run) : run(); };
+    set(instruction.results, heap_.value_if(may_be_thunk, Odds::even, force, value));
+    return;
+  }
+  llvm::BasicBlock* const lazy = heap_.add_block("lazy");
+  llvm::BasicBlock* const ready = heap_.add_block("ready");
+  heap_.branch(may_be_thunk, lazy, ready, Odds::even);
+  builder_.SetInsertPoint(lazy);
+  call(forcer, instruction);
+  builder_.SetInsertPoint(ready);
+  builder_.CreateRet(value);
+}
+
+void FunctionEmitter::emit(lower::Arithmetic arithmetic, const Instruction& instruction) {
+  using lower::Formula;
+  if (version_ == Version::general || is_power(arithmetic.op))
+    set(instruction.results,
+        unit_.call_operator(builder_, arithmetic.op, get(instruction.operands)));
+  else
+    compute_on_words({{Formula::Field{0}, Formula::Field{1}, Formula::Apply{arithmetic.op, 0, 1}}},
+                     instruction);
+}
+
+void FunctionEmitter::emit(lower::Compute compute, const Instruction& instruction) {
+  using lower::Formula;
+  const Formula& formula = unit_.program().formulas[compute.formula];
+  if (version_ == Version::words) {
+    compute_on_words(formula, instruction);
+    return;
+  }
+  Values values;
+  for (const Formula::Step& step : formula.steps)
+    values.push_back(support::match(
+        step, [&](Formula::Field field) { return get(instruction.operands[field.index]); },
+        [&](lower::Constant constant) -> llvm::Value* {
+          if (unit_.program().numbers[constant.value] > lower::largest_word)
+            heap_.copy(unit_.number(constant.value), {});
+          return unit_.number(constant.value);
+        },
+        [&](Formula::Apply apply) -> llvm::Value* {
+          return unit_.call_operator(builder_, apply.op, {values[apply.left], values[apply.right]});
+        },
+        [](Formula::Select) -> llvm::Value* { support::bug("a fused formula has a choice"); }));
+  set(instruction.results, values.back());
+}
+
+void FunctionEmitter::compute_on_words(const lower::Formula& formula,
+                                       const Instruction& instruction) {
+  const WordResult result = (has_wide_words_ ? untagged_formula : tagged_formula)(
+      builder_, unit_, heap_, formula, get_words(instruction.operands));
+  if (instruction.handover)
+    hand_over_if(result.overflows, *instruction.handover);
+  set_word(instruction.results[0], result.value);
+}
+
+void FunctionEmitter::emit(lower::HasRoom /*test*/, const Instruction& instruction) {
+  llvm::Value* const frame =
+      builder_.CreateIntrinsic(llvm::Intrinsic::addressofreturnaddress, builder_.getPtrTy(), {});
+  llvm::Value* const mark =
+      builder_.CreateLoad(builder_.getPtrTy(), unit_.runtime_variable("pcf_stack_mark", 1));
+  llvm::Value* const is_deep =
+      builder_.CreateIntrinsic(llvm::Intrinsic::expect, builder_.getInt1Ty(),
+                               {builder_.CreateICmpULT(frame, mark), builder_.getFalse()});
+  set_word(instruction.results[0], builder_.CreateSelect(is_deep, unit_.small(1), unit_.small(0)));
+}
+
+// A small number is flat, so the word version does ordinary arithmetic on it.
+void FunctionEmitter::emit(lower::LazyNumber lazy, const Instruction& instruction) {
+  using lower::LazyOperator;
+  constexpr std::array names{"pcf_successor", "pcf_succ", "pcf_peel", "pcf_finish"};
+  const auto in_runtime = [&] {
+    return call_runtime(names.at(static_cast<std::size_t>(lazy.op)), instruction);
+  };
+  if (version_ == Version::general) {
+    set(instruction.results, in_runtime());
+    return;
+  }
+  llvm::Value* const operand = get(instruction.operands[0]);
+  const WordResult quick = word_arithmetic(
+      builder_, unit_, lazy.op == LazyOperator::peel ? lower::Operator::sub : lower::Operator::add,
+      operand, unit_.small(lazy.op == LazyOperator::finish ? 0 : 1));
+  llvm::Value* const fails = builder_.CreateOr(quick.overflows, any_tagged(operand));
+  set(instruction.results, heap_.value_if(fails, Odds::unlikely, in_runtime, quick.value));
+}
+
+void FunctionEmitter::emit(lower::Put put, const Instruction& instruction) {
+  set(instruction.results, unit_.call_runtime(builder_, "pcf_put", builder_.getInt64Ty(),
+                                              {unit_.format(unit_.program().formats[put.format]),
+                                               get(instruction.operands[0])}));
+}
+
+llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instruction& instruction) {
+  return unit_.call_runtime(builder_, name, builder_.getInt64Ty(), get(instruction.operands));
+}
+
+llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction,
+                                   const Values& arguments) {
+  llvm::CallInst* const made = unit_.call(builder_, callee, instruction.pair.valid(), arguments);
+  if (!instruction.is_tail)
+    return made;
+  Unit::return_result_of(builder_, made);
+  return nullptr;
+}
+
+void FunctionEmitter::receive(llvm::Value* returned, const Instruction& instruction) {
+  if (instruction.results.size() == 1)
+    set(instruction.results, returned);
+  else if (!instruction.is_tail)
+    set(instruction.results,
+        {builder_.CreateExtractValue(returned, 0), builder_.CreateExtractValue(returned, 1)});
+}
+
+void FunctionEmitter::emit(lower::Call known, const Instruction& instruction) {
+  const lower::Function& callee = unit_.program().functions[known.callee];
+  const Values arguments = get_for(instruction.operands, callee, callee.parameters);
+  if (instruction.is_tail && known.callee == id_ && version_ == Version::words)
+    jump({0}, code_.parameters, arguments);
+  else
+    receive(call(unit_.callee(known.callee, version_), instruction, arguments), instruction);
+}
+
+void FunctionEmitter::emit(lower::CallClosure unknown, const Instruction& instruction) {
+  if (unit_.dispatches_by_switch(unknown.type)) {
+    dispatch(unknown, instruction);
+    return;
+  }
+  llvm::Value* const header = heap_.header(get(instruction.operands[0]), runtime::object_tag);
+  receive(call(heap_.code_of(header, unknown.borrows_closure), instruction), instruction);
+}
+
+void FunctionEmitter::dispatch(lower::CallClosure unknown, const Instruction& instruction) {
+  llvm::Value* const shape = builder_.CreateAnd(
+      heap_.header(get(instruction.operands[0]), runtime::object_tag), runtime::shape_mask);
+  llvm::BasicBlock* const impossible = heap_.add_block("impossible");
+  llvm::SwitchInst* const choice = builder_.CreateSwitch(shape, impossible);
+  builder_.SetInsertPoint(impossible);
+  builder_.CreateUnreachable();
+
+  llvm::BasicBlock* const after = instruction.is_tail ? nullptr : heap_.add_block("returned");
+  llvm::PHINode* const returned =
+      after == nullptr
+          ? nullptr
+          : llvm::PHINode::Create(unit_.result_type(instruction.pair.valid()), 2, "", after);
+  for (const lower::ShapeId id : unit_.program().closures.lookup(unknown.type)) {
+    const lower::Shape& member = unit_.program().shapes[id];
+    builder_.SetInsertPoint(heap_.add_block("closure"));
+    choice->addCase(unit_.word(runtime::fresh_header(unit_.layout_of(id).shape)),
+                    builder_.GetInsertBlock());
+    llvm::Value* const value =
+        call(unit_.callee(unknown.borrows_closure ? member.borrowing_code : member.code, version_),
+             instruction);
+    if (after != nullptr) {
+      returned->addIncoming(value, builder_.GetInsertBlock());
+      builder_.CreateBr(after);
+    }
+  }
+  if (after != nullptr) {
+    builder_.SetInsertPoint(after);
+    receive(returned, instruction);
+  }
+}
+
+void FunctionEmitter::emit(lower::Copy /*copy*/, const Instruction& instruction) {
+  if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
+    heap_.copy(get(operand), tags_of(operand));
+  else if (has_wide_words_)
+    owed_copies_.push_back(operand);
+}
+
+void FunctionEmitter::emit(lower::Erase /*erase*/, const Instruction& instruction) {
+  if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
+    heap_.erase(get(operand), tags_of(operand));
+}
+
+void FunctionEmitter::emit(lower::Return /*leave*/, const Instruction& instruction) {
+  const Values values = get(instruction.operands);
+  if (values.size() == 1)
+    builder_.CreateRet(values[0]);
+  else
+    builder_.CreateAggregateRet(values.data(), values.size());
+}
+
+void FunctionEmitter::emit(lower::Jump target, const Instruction& instruction) {
+  const lower::Registers& parameters = code_.blocks[target.target].parameters;
+  jump(target.target, parameters, get_for(instruction.operands, code_, parameters));
+}
+
+void FunctionEmitter::emit(lower::Branch branch, const Instruction& instruction) {
+  const RegisterId test = instruction.operands[0];
+  builder_.CreateCondBr(builder_.CreateIsNull(is_wide(test) ? untagged_[test] : get(test)),
+                        blocks_[branch.zero], blocks_[branch.positive]);
+}
+
+void FunctionEmitter::emit(lower::Diverge /*diverge*/, const Instruction& /*instruction*/) {
+  unit_.call_runtime(builder_, "pcf_diverge", builder_.getVoidTy(), {})->setDoesNotReturn();
+  builder_.CreateUnreachable();
+}
+
+} // namespace pcfc::codegen

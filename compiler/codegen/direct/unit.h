@@ -1,0 +1,51 @@
+// What the direct back end adds to a module: the versions of its functions, and its kind of words.
+#pragma once
+
+#include "codegen/unit.h"
+#include "lower/code.h"
+#include "lower/words.h"
+
+#include <array>
+#include <utility>
+
+namespace pcfc::codegen {
+
+/// See machine/words.h.
+enum class Version : std::uint8_t { general, words };
+
+class DirectUnit : public Unit {
+public:
+  DirectUnit(const lower::Program& program, llvm::Module& module, const Options& options);
+
+  [[nodiscard]] const lower::Program& program() const { return program_; }
+  [[nodiscard]] bool has_signed_words() const { return words_ == lower::Words::integer; }
+  [[nodiscard]] bool has_wide_words() const { return words_ == lower::Words::wide; }
+  [[nodiscard]] llvm::ConstantInt* small(std::uint64_t number) const;
+  llvm::Constant* number(lower::NumberId id);
+  [[nodiscard]] Layout layout_of(lower::ShapeId id) const;
+
+  /// Declares the function, and adds it to `waiting` if it is new.
+  llvm::Function* function(lower::FunctionId id, Version version);
+  /// The version to call when the arguments may be anything, or are known to be words.
+  llvm::Function* callee(lower::FunctionId id, Version caller);
+  llvm::CallInst* call_operator(Builder& builder, lower::Operator op,
+                                llvm::ArrayRef<llvm::Value*> operands);
+  /// Few closures of one class are told apart by a switch, whose calls LLVM can inline.
+  [[nodiscard]] bool dispatches_by_switch(lower::ClassId type) const;
+
+  /// Where a general version is to go on, or 0 for its start.
+  [[nodiscard]] llvm::Constant* resume_point() const { return resume_point_; }
+  /// The count of calls. Null unless the program counts its work.
+  [[nodiscard]] llvm::Constant* calls() const { return calls_; }
+
+  llvm::SmallVector<std::pair<lower::FunctionId, Version>> waiting;
+
+private:
+  const lower::Program& program_;
+  lower::Words words_;
+  llvm::Constant* resume_point_;
+  llvm::Constant* calls_;
+  support::IdVector<lower::FunctionId, std::array<llvm::Function*, 2>> functions_;
+};
+
+} // namespace pcfc::codegen

@@ -1,0 +1,22 @@
+// Arithmetic on small numbers, in the tagged forms of runtime/layout.h.
+#pragma once
+
+#include "codegen/direct/unit.h"
+#include "lower/code.h"
+
+namespace pcfc::codegen {
+
+struct WordResult {
+  llvm::Value* value;
+  /// An i1. If it is set, the value means nothing.
+  llvm::Value* overflows;
+};
+
+/// Any operator but a power. It never traps or branches.
+WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, lower::Operator op,
+                           llvm::Value* left, llvm::Value* right);
+/// Nor does this.
+WordResult word_formula(Builder& builder, const DirectUnit& unit, const lower::Formula& formula,
+                        llvm::ArrayRef<llvm::Value*> fields);
+
+} // namespace pcfc::codegen

@@ -1,0 +1,265 @@
+#include "lower/function_builder.h"
+
+#include "lower/formula.h"
+#include "support/failure.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <functional>
+#include <memory>
+#include <utility>
+
+namespace pcfc::lower {
+
+FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat)
+    : program_(program), source_(program.known.program), flow_(program.known.flow),
+      strictness_(program.known.strictness),
+      function_{.name = label.name.str(), .span = label.span, .heat = heat}, span_(label.span) {
+  function_.blocks.add({});
+}
+
+FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::FunctionId source)
+    : FunctionBuilder(program, program.known.program.functions[source].label,
+                      program.heats[source]) {
+  owner_ = source;
+}
+
+FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
+    : FunctionBuilder(enclosing.program_,
+                      {llvm::StringRef(enclosing.function_.name).split('.').first, span},
+                      enclosing.lacks_room_ ? Heat::once : enclosing.function_.heat) {
+  owner_ = enclosing.owner_;
+  lacks_room_ = enclosing.lacks_room_;
+  enclosing_ = &enclosing;
+}
+
+Function FunctionBuilder::build_function(plain::FunctionId source) {
+  for (const plain::LocalId parameter : source_.functions[source].parameters)
+    function_.parameters.push_back(add_parameter(parameter, strictness_.is_strict(parameter)));
+  function_.returns_pair = is_pair(flow_.result_of(source));
+  finish(source_.functions[source].body, {.type = flow_.result_of(source)});
+  return complete();
+}
+
+Function FunctionBuilder::build_result(plain::FunctionId source) {
+  for (const plain::LocalId parameter : source_.functions[source].parameters)
+    function_.parameters.push_back(add_parameter(parameter, /*is_strict=*/true));
+  finish(source_.functions[source].body, {.type = flow_.result_of(source), .is_boxed = true});
+  return complete();
+}
+
+Function FunctionBuilder::build_definition(plain::FunctionId source) {
+  function_.is_entry = true;
+  function_.parameters = {add_register(Content::object)};
+  emit({.operation = Enter{program_.definition(source)}, .operands = function_.parameters});
+  return build_result(source);
+}
+
+// The fields and the arguments together go to the function, or into a closure that lacks fewer.
+Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) {
+  const auto& parameters = source_.functions[site.function].parameters;
+  const unsigned arity = flow_[site.type].arity;
+  const ClassId result = flow_.after(site.type, arity);
+  function_.name += ".closure";
+  function_.is_entry = true;
+  function_.returns_pair = is_pair(result);
+  function_.parameters = {add_register(Content::object)};
+
+  Registers fields;
+  for (unsigned index = 0; index < site.supplied; ++index)
+    fields.push_back(add_parameter(parameters[index], /*is_strict=*/false));
+  emit({.operation = Enter{shape}, .results = fields, .operands = function_.parameters});
+  for (unsigned index = 0; index < arity; ++index) {
+    const Place slot = program_.known.values.of(flow_.after(site.type, index), 0);
+    function_.parameters.push_back(add_parameter(
+        parameters[site.supplied + index],
+        strictness_.is_strict(site.type, index) && !program_.known.values.is_on_tail_cycle(slot)));
+  }
+
+  const unsigned supplied = site.supplied + arity;
+  const bool is_full = supplied == parameters.size();
+  Registers operands;
+  for (const plain::LocalId parameter : llvm::ArrayRef(parameters).take_front(supplied)) {
+    if (is_full && strictness_.is_strict(parameter) &&
+        program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(parameter))) {
+      const Expr use{plain::Local{parameter}, span_};
+      bind(parameter, evaluate_if_room(&use));
+    } else if (is_full && strictness_.is_strict(parameter)) {
+      force_local(parameter);
+    }
+    operands.push_back(boxed(parameter));
+  }
+  const Exit exit{.type = result};
+  if (is_full)
+    call(Call{program_.function(site.function)}, operands, result, &exit);
+  else
+    leave({.whole = make_closure({site.function, supplied, result}, operands)}, exit);
+  return complete();
+}
+
+RegisterId FunctionBuilder::make_closure(plain::ClosureSite site, Registers fields) {
+  const ShapeId shape = program_.closure(site);
+  if (fields.empty())
+    return emit(Static{shape}, Content::object);
+  return emit(Allocate{shape}, Content::object, std::move(fields));
+}
+
+// The thunk's code is made first, and shows which locals it has to capture.
+RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
+  const ShapeId shape = program_.add_shape({});
+  const auto thunk = std::make_unique<FunctionBuilder>(*this, expr->span);
+  Function& code = thunk->function_;
+  code.name += ".thunk";
+  code.is_entry = true;
+  code.parameters = {thunk->add_register(Content::object)};
+  thunk->emit({.operation = Enter{shape}, .operands = code.parameters});
+  thunk->finish(expr, {.type = flow_.of(expr), .is_boxed = true});
+  code.blocks[{0}].instructions.front().results = thunk->captured_registers_;
+
+  Registers fields;
+  for (const plain::LocalId local : thunk->captured_)
+    fields.push_back(boxed(local));
+  Shape made{.fields = static_cast<std::uint32_t>(fields.size()), .is_last_resort = lacks_room_};
+  if (program_.known.is_cheaply_eager && flow_[flow_.of(expr)].sort == plain::Sort::number)
+    if (auto formula = find_formula(expr, thunk->captured_,
+                                    std::bind_front(&ProgramBuilder::number, &program_)))
+      made.formula = program_.add_formula(std::move(*formula));
+  program_.finish_thunk(shape, made, thunk->complete());
+  return emit(Allocate{shape}, content_of(flow_.of(expr)), std::move(fields));
+}
+
+Content FunctionBuilder::content_of(ClassId type) const {
+  return flow_[type].sort == plain::Sort::number ? Content::number : Content::object;
+}
+
+RegisterId FunctionBuilder::add_register(Content content) {
+  return function_.registers.add({.content = content});
+}
+
+RegisterId FunctionBuilder::add_register(ClassId type) {
+  return add_register(content_of(type));
+}
+
+RegisterId FunctionBuilder::add_parameter(plain::LocalId local, bool is_strict) {
+  const RegisterId parameter = add_register(flow_.of(local));
+  const bool is_evaluated =
+      is_strict && !program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(local));
+  bind(local, {.whole = parameter, .is_evaluated = is_evaluated});
+  return parameter;
+}
+
+void FunctionBuilder::emit(Instruction instruction) {
+  instruction.span = span_;
+  std::prev(function_.blocks.end())->instructions.push_back(std::move(instruction));
+}
+
+RegisterId FunctionBuilder::emit(Operation operation, Content content, Registers operands,
+                                 ClassId pair) {
+  const RegisterId result = add_register(content);
+  emit(
+      {.operation = operation, .results = {result}, .operands = std::move(operands), .pair = pair});
+  return result;
+}
+
+std::size_t FunctionBuilder::add_label() {
+  labels_.emplace_back();
+  return labels_.size() - 1;
+}
+
+void FunctionBuilder::start_block(std::size_t label, Registers parameters) {
+  labels_[label] = function_.blocks.add({.parameters = std::move(parameters)});
+}
+
+Function FunctionBuilder::complete() {
+  for (Block& block : function_.blocks)
+    block.instructions.back().retarget([&](BlockId label) { return labels_[label.index]; });
+  return std::move(function_);
+}
+
+void FunctionBuilder::bind(plain::LocalId local, Value value) {
+  if (value.whole.valid() && function_.registers[value.whole].name.empty())
+    function_.registers[value.whole].name = source_.locals[local].name;
+  values_.set(local, value);
+}
+
+FunctionBuilder::Value FunctionBuilder::look_up(plain::LocalId local) {
+  if (const Value* const value = values_.find(local))
+    return *value;
+  // A thunk captures each local of the enclosing code when it first needs it.
+  support::ensure(enclosing_ != nullptr, "a function of the plain form is closed");
+  const Value field{.whole = add_register(flow_.of(local)),
+                    .is_evaluated = enclosing_->look_up(local).is_evaluated};
+  function_.registers[field.whole].name = source_.locals[local].name;
+  captured_.push_back(local);
+  captured_registers_.push_back(field.whole);
+  values_.set_forever(local, field);
+  return field;
+}
+
+RegisterId FunctionBuilder::boxed(plain::LocalId local) {
+  Value value = look_up(local);
+  if (!value.whole.valid()) {
+    value.whole = box(value, flow_.of(local));
+    bind(local, value);
+  }
+  return value.whole;
+}
+
+RegisterId FunctionBuilder::box(Value value, ClassId type) {
+  if (value.whole.valid())
+    return value.whole;
+  return emit(MakePair{}, Content::object, {value.first, value.second}, type);
+}
+
+FunctionBuilder::Value FunctionBuilder::unbox(Value value, ClassId type) {
+  if (value.first.valid())
+    return value;
+  value.first = add_register(flow_[type].left);
+  value.second = add_register(flow_[type].right);
+  emit({.operation = Unpair{},
+        .results = {value.first, value.second},
+        .operands = {value.whole},
+        .pair = type});
+  return value;
+}
+
+FunctionBuilder::Value FunctionBuilder::force(Value value, ClassId type) {
+  return value.is_evaluated ? value
+                            : Value{.whole = emit(Force{}, content_of(type), {value.whole})};
+}
+
+FunctionBuilder::Value FunctionBuilder::receive(ClassId type, Registers& registers) {
+  if (!is_pair(type)) {
+    registers = {add_register(type)};
+    return {.whole = registers[0]};
+  }
+  registers = {add_register(flow_[type].left), add_register(flow_[type].right)};
+  return {.first = registers[0], .second = registers[1]};
+}
+
+void FunctionBuilder::leave(Value value, const Exit& exit) {
+  Instruction last{.operation = Return{}};
+  if (exit.label)
+    last.operation = Jump{{static_cast<std::uint32_t>(*exit.label)}};
+  if (is_pair(exit.type) && !exit.is_boxed) {
+    value = unbox(value, exit.type);
+    last.operands = {value.first, value.second};
+    last.pair = exit.type;
+  } else {
+    last.operands = {box(value, exit.type)};
+  }
+  emit(std::move(last));
+}
+
+FunctionBuilder::Value FunctionBuilder::call(Operation operation, Registers operands,
+                                             ClassId result, const Exit* exit) {
+  Instruction instruction{.operation = operation, .operands = std::move(operands)};
+  if (is_pair(result))
+    instruction.pair = result;
+  instruction.is_tail = exit != nullptr && !exit->label && !(exit->is_boxed && is_pair(result));
+  const Value value = instruction.is_tail ? Value() : receive(result, instruction.results);
+  emit(std::move(instruction));
+  return value;
+}
+
+} // namespace pcfc::lower

@@ -1,0 +1,32 @@
+// Liveness analysis: which registers are still to be used.
+#pragma once
+
+#include "lower/code.h"
+
+#include <llvm/ADT/SparseBitVector.h>
+
+namespace pcfc::lower {
+
+/// By the registers' indices.
+using RegisterSet = llvm::SparseBitVector<>;
+
+Registers listed(const RegisterSet& set);
+
+/// Walks a function backward. Jumps go forward, so one walk is enough.
+class Liveness {
+public:
+  explicit Liveness(const Function& function) : at_start_(function.blocks.size()) {}
+
+  /// What is live after a block's last instruction. The later blocks must have been walked.
+  [[nodiscard]] RegisterSet at_end(const Block& block) const;
+  [[nodiscard]] const RegisterSet& at_start(BlockId block) const { return at_start_[block]; }
+  /// Makes what is live after an instruction what is live before it.
+  static void step_back(const Instruction& instruction, RegisterSet& live);
+  /// Takes what is live before the block's first instruction.
+  void finish_block(BlockId id, const Block& block, RegisterSet live);
+
+private:
+  support::IdVector<BlockId, RegisterSet> at_start_;
+};
+
+} // namespace pcfc::lower

@@ -1,0 +1,39 @@
+#include "lower/lower.h"
+
+#include "lower/counts.h"
+#include "lower/evaluated.h"
+#include "lower/outline.h"
+#include "lower/print.h"
+#include "lower/program_builder.h"
+#include "lower/verify.h"
+#include "lower/words.h"
+#include "plain/print.h"
+
+namespace pcfc::lower {
+
+Program lower(const plain::Program& source, support::PassManager& passes,
+              support::Diagnostics& remarks) {
+  support::PassTimer& timer = passes.timer();
+  const plain::CallGraph graph(source);
+  const plain::Flow flow = timer.run("flow", [&] { return plain::Flow(source, graph); });
+  plain::Strictness strictness;
+  if (passes.is_on("strictness"))
+    strictness = timer.run("strictness", [&] { return plain::Strictness(source, graph, flow); });
+  passes.dump({"strictness"}, [&] { return print(source, strictness); });
+
+  const plain::ValueFlow values(source, graph, flow);
+  const Knowledge known{
+      source, graph, flow, strictness, values, passes.is_on("eagerness"), passes.is_on("words")};
+  Program code =
+      passes.make("closures", [&] { return ProgramBuilder(known, remarks).build(); }, "eagerness");
+  passes.update("evaluated", code, [&] { find_evaluated(code); });
+  if (passes.is_on("words") && passes.is_on("outline"))
+    passes.update("outline", code, [&] { outline_large_loops(code); });
+  passes.update(
+      "counts", code, [&] { insert_counts(code, passes.is_on("borrowing")); }, "borrowing");
+  if (passes.is_on("words"))
+    passes.update("words", code, [&] { add_word_versions(code); });
+  return code;
+}
+
+} // namespace pcfc::lower

@@ -1,0 +1,68 @@
+// Closure conversion: turns the plain form into register code, as yet without counts. Each closure
+// and each thunk becomes an object that holds what it captures, and a function for its code.
+#pragma once
+
+#include "lower/code.h"
+#include "lower/heat.h"
+#include "plain/program.h"
+#include "plain/strictness.h"
+#include "support/diagnostic.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/DenseSet.h>
+
+#include "plain/value_flow.h"
+#include <tuple>
+#include <vector>
+
+namespace pcfc::lower {
+
+/// What is known about the program, and how eager its code may be.
+struct Knowledge {
+  const plain::Program& program;
+  const plain::CallGraph& graph;
+  const plain::Flow& flow;
+  const plain::Strictness& strictness;
+  const plain::ValueFlow& values;
+  bool is_cheaply_eager;
+  bool fuses_divisions;
+};
+
+/// Hands out the functions and shapes that the code of one function refers to.
+class ProgramBuilder {
+public:
+  ProgramBuilder(Knowledge knowledge, support::Diagnostics& remarks)
+      : known(knowledge), heats(find_heats(knowledge.program, knowledge.graph)), remarks_(remarks) {
+  }
+
+  Program build() &&;
+
+  [[nodiscard]] FunctionId function(plain::FunctionId source) const {
+    return functions_.lookup(source);
+  }
+  [[nodiscard]] ShapeId definition(plain::FunctionId source) const {
+    return definitions_.lookup(source);
+  }
+  [[nodiscard]] bool is_join_point(plain::LocalId local) const { return joins_.contains(local); }
+  /// The shape of such closures. Its code is made later.
+  ShapeId closure(plain::ClosureSite site);
+  ShapeId add_shape(Shape shape) { return out_.shapes.add(shape); }
+  FormulaId add_formula(Formula formula) { return out_.formulas.add(std::move(formula)); }
+  void finish_thunk(ShapeId id, Shape shape, Function code);
+  NumberId number(const support::Natural* value);
+
+  const Knowledge known;
+  const Heats heats;
+
+private:
+  support::Diagnostics& remarks_;
+  Program out_;
+  llvm::DenseSet<plain::LocalId> joins_;
+  llvm::DenseMap<plain::FunctionId, FunctionId> functions_;
+  llvm::DenseMap<plain::FunctionId, ShapeId> definitions_;
+  llvm::DenseMap<std::tuple<plain::FunctionId, unsigned, ClassId>, ShapeId> closures_;
+  std::vector<std::pair<ShapeId, plain::ClosureSite>> closures_without_code_;
+  llvm::DenseMap<const support::Natural*, NumberId> numbers_;
+};
+
+} // namespace pcfc::lower

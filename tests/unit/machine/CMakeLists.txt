@@ -1,1 +1,0 @@
-pcfc_unit_test(machine SOURCES lower_test.cpp USES machine semantics pcfc_test_generator)
