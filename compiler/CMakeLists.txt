@@ -15,6 +15,6 @@ add_subdirectory(optimize)
 add_subdirectory(lower)
 add_subdirectory(stack)
 add_subdirectory(codegen)
-add_subdirectory(driver)
-# These stand beside the driver: the page uses its pipeline, and the program pcfc calls the page.
+add_subdirectory(pipeline)
 add_subdirectory(page)
+add_subdirectory(driver)

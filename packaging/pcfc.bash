@@ -17,7 +17,7 @@ _pcfc_values() {
   --error-format) echo human json ;;
   --disable-pass) "${COMP_WORDS[0]}" --list-passes 2>/dev/null ;;
   --print-after)
-    echo all translate read-back linearize closures evaluated counts
+    echo all translate read-back linearize closures evaluated counts lrec-pure stack
     "${COMP_WORDS[0]}" --list-passes 2>/dev/null
     ;;
   --args | --fuel) ;;

@@ -37,7 +37,8 @@ std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
 }
 
 bool should_run(llvm::StringRef pass, llvm::Any unit) {
-  // In LLVM 19 both can put code between a `musttail` call and its return. We make our own loops.
+  // In LLVM 19 both passes can put code between a `musttail` call and its return. A function's
+  // tail calls of itself are loops already.
   if (pass == "DeadArgumentEliminationPass" || pass == "TailCallElimPass")
     return false;
   const auto* const function = llvm::any_cast<const llvm::Function*>(&unit);
@@ -53,8 +54,8 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = false;
   tuning.LoopInterleaving = false;
-  // LLVM counts every hand-over against inlining, though few ever run. This is twice its usual
-  // allowance.
+  // LLVM counts the code for deoptimisation against inlining, though that code seldom runs. This is
+  // twice LLVM's usual threshold.
   tuning.InlinerThreshold = 450;
   llvm::PassInstrumentationCallbacks callbacks;
   callbacks.registerShouldRunOptionalPassCallback(should_run);
@@ -72,22 +73,6 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   for (llvm::Function& function : module)
     if (!function.isDeclaration())
       function.removeFnAttr(llvm::Attribute::Memory);
-}
-
-std::string write(llvm::Module& module, llvm::TargetMachine& target, Format format) {
-  llvm::SmallString<0> bytes;
-  llvm::raw_svector_ostream stream(bytes);
-  if (format == Format::llvm) {
-    module.print(stream, nullptr);
-  } else {
-    llvm::legacy::PassManager passes;
-    if (target.addPassesToEmitFile(passes, stream, nullptr,
-                                   format == Format::object ? llvm::CodeGenFileType::ObjectFile
-                                                            : llvm::CodeGenFileType::AssemblyFile))
-      support::bug("LLVM cannot write this kind of file");
-    passes.run(module);
-  }
-  return bytes.str().str();
 }
 
 void verify(const llvm::Module& module) {
@@ -110,35 +95,55 @@ bool repays_optimising(const stack::Program& program) {
 
 } // namespace
 
-std::string compile(const Code& program, Format format, const Options& options,
-                    support::PassTimer& timer) {
-  const bool is_optimised =
-      std::visit([](const auto& code) { return repays_optimising(code); }, program);
+Module::Module(const Code& program, const Options& options, support::PassTimer& timer)
+    : timer_(timer), context_(std::make_unique<llvm::LLVMContext>()),
+      module_(std::make_unique<llvm::Module>("pcf", *context_)) {
   Options actual = options;
-  const unsigned level = actual.level = is_optimised ? options.level : 0;
-  const std::unique_ptr<llvm::TargetMachine> target = make_target(level);
-  llvm::LLVMContext context;
-  context.setDiscardValueNames(format != Format::llvm);
-  llvm::Module module("pcf", context);
-  module.setTargetTriple(target->getTargetTriple().str());
-  module.setDataLayout(target->createDataLayout());
-  module.setPICLevel(llvm::PICLevel::BigPIC);
+  if (!std::visit([](const auto& code) { return repays_optimising(code); }, program))
+    actual.level = 0;
+  target_ = make_target(actual.level);
+  context_->setDiscardValueNames(!options.keeps_names);
+  module_->setTargetTriple(target_->getTargetTriple().str());
+  module_->setDataLayout(target_->createDataLayout());
+  module_->setPICLevel(llvm::PICLevel::BigPIC);
 
   timer.run("llvm-ir", [&] {
     std::optional<DebugInfo> debug;
     if (options.debug_source != nullptr)
-      debug.emplace(module, *options.debug_source, options.level > 0);
+      debug.emplace(*module_, *options.debug_source, options.level > 0);
     std::visit(
-        [&](const auto& code) { build_module(code, module, actual, debug ? &*debug : nullptr); },
+        [&](const auto& code) { build_module(code, *module_, actual, debug ? &*debug : nullptr); },
         program);
     if (debug)
       debug->finish();
     if (options.verify)
-      verify(module);
+      verify(*module_);
   });
-  if (level > 0)
-    timer.run("llvm-optimize", [&] { optimize(module, *target, level); });
-  return timer.run("llvm-emit", [&] { return write(module, *target, format); });
+  if (actual.level > 0)
+    timer.run("llvm-optimize", [&] { optimize(*module_, *target_, actual.level); });
+}
+
+Module::~Module() = default;
+
+std::string Module::print() const {
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  module_->print(stream, nullptr);
+  return text;
+}
+
+std::string Module::generate(bool is_object) {
+  return timer_.run("llvm-emit", [&] {
+    llvm::SmallString<0> bytes;
+    llvm::raw_svector_ostream stream(bytes);
+    llvm::legacy::PassManager passes;
+    if (target_->addPassesToEmitFile(passes, stream, nullptr,
+                                     is_object ? llvm::CodeGenFileType::ObjectFile
+                                               : llvm::CodeGenFileType::AssemblyFile))
+      support::bug("LLVM cannot write this kind of file");
+    passes.run(*module_);
+    return bytes.str().str();
+  });
 }
 
 } // namespace pcfc::codegen

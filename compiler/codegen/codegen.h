@@ -1,21 +1,21 @@
-// Register code to native code, through LLVM.
+// Either back end's code to native code, through LLVM.
 #pragma once
 
 #include "lower/code.h"
+#include "stack/code.h"
 #include "support/pass_timer.h"
 #include "support/source.h"
 
-#include "stack/code.h"
-#include <cstdint>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <variant>
 
-namespace llvm::orc {
-class LLJIT;
-} // namespace llvm::orc
+namespace llvm {
+class LLVMContext;
+class Module;
+class TargetMachine;
+} // namespace llvm
 
 namespace pcfc::codegen {
 
@@ -27,6 +27,8 @@ struct Options {
   unsigned level = 2;
   /// If set, the output has line tables for this file.
   const support::SourceFile* debug_source = nullptr;
+  /// Values and blocks have names, for a reader of the IR.
+  bool keeps_names = false;
   bool verify = false;
   /// The program counts its calls, and PCF_STATS shows all its work.
   bool count_work = false;
@@ -36,32 +38,26 @@ struct Options {
   bool is_jitted = false;
 };
 
-enum class Format : std::uint8_t { llvm, assembly, object };
-
-/// Returns the bytes of the output. An object defines `main`, and needs the runtime and GMP.
-std::string compile(const Code& program, Format format, const Options& options,
-                    support::PassTimer& timer);
-
-/// A program compiled into this process's memory.
-class Executable {
+/// A program as LLVM IR, optimised.
+class Module {
 public:
-  Executable(const Code& program, const Options& options, support::PassTimer& timer);
-  Executable(const Executable&) = delete;
-  Executable& operator=(const Executable&) = delete;
-  ~Executable();
+  Module(const Code& program, const Options& options, support::PassTimer& timer);
+  Module(const Module&) = delete;
+  Module& operator=(const Module&) = delete;
+  ~Module();
 
-  /// `command` starts with the program's name. Like a compiled program, it ends the process if it
-  /// runs out of stack or memory.
-  [[nodiscard]] int run(std::span<const std::string> command) const;
+  [[nodiscard]] std::string print() const;
+  /// Each of these two uses the IR up. An object defines `main`, and needs the runtime and GMP.
+  std::string to_assembly() { return generate(/*is_object=*/false); }
+  std::string to_object() { return generate(/*is_object=*/true); }
 
 private:
-  std::unique_ptr<llvm::orc::LLJIT> jit_;
-  int (*main_)(int, const char* const*) = nullptr;
-};
+  std::string generate(bool is_object);
 
-inline int run(const Code& program, std::span<const std::string> command, const Options& options,
-               support::PassTimer& timer) {
-  return Executable(program, options, timer).run(command);
-}
+  support::PassTimer& timer_;
+  std::unique_ptr<llvm::TargetMachine> target_;
+  std::unique_ptr<llvm::LLVMContext> context_;
+  std::unique_ptr<llvm::Module> module_;
+};
 
 } // namespace pcfc::codegen

@@ -1,5 +1,4 @@
-// Links a program's object against the copy of the runtime that is in this process.
-#include "codegen/codegen.h"
+#include "codegen/jit.h"
 
 #include "runtime/runtime.h"
 #include "support/failure.h"
@@ -77,10 +76,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
 
 } // namespace
 
-Executable::Executable(const Code& program, const Options& options, support::PassTimer& timer) {
-  Options in_memory = options;
-  in_memory.is_jitted = true;
-  const std::string object = compile(program, Format::object, in_memory, timer);
+Executable::Executable(std::string_view object, support::PassTimer& timer) {
   timer.run("jit", [&] {
     jit_ = check(
         llvm::orc::LLJITBuilder().setPlatformSetUp(llvm::orc::setUpInactivePlatform).create());

@@ -1,7 +1,7 @@
 #include "driver/command_line.h"
 
 #include "dialect/dialect.h"
-#include "driver/pipeline.h"
+#include "pipeline/steps.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 #include "system/inherited.h"
@@ -113,6 +113,7 @@ public:
       operands.insert(operands.end(), dashes + 1, words.end());
     take_operands(operands);
     refuse_misplaced_options();
+    line_.options.passes.observers = {support::print_after(std::move(printed_passes_))};
     return std::move(line_);
   }
 
@@ -180,16 +181,16 @@ private:
     flag("--count-work", options.count_work, "Make PCF_STATS=1 show calls, limbs and peak memory");
     list("--disable-pass", "Turn off passes, separated by commas",
          [&options](const std::string& pass) {
-           index_of("--disable-pass", pass, optional_passes());
+           index_of("--disable-pass", pass, pipeline::optional_passes());
            options.passes.disabled.insert(pass);
          });
     list("--print-after", "Print the program after these passes, or all, on standard error",
-         [&options](const std::string& pass) {
-           support::PassNames choices = printable_passes();
+         [this](const std::string& pass) {
+           support::PassNames choices = pipeline::printable_passes();
            choices.insert("all");
            index_of("--print-after", pass, choices);
-           options.passes.printed.merge(pass == "all" ? printable_passes()
-                                                      : support::PassNames{pass});
+           printed_passes_.merge(pass == "all" ? pipeline::printable_passes()
+                                               : support::PassNames{pass});
          });
     flag("--list-passes", wants_passes_, "Print the passes that can be turned off");
   }
@@ -239,7 +240,7 @@ private:
     if (wants_version_)
       return "pcfc " PCFC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
     if (wants_passes_)
-      return fmt::format("{}\n", fmt::join(optional_passes(), "\n"));
+      return fmt::format("{}\n", fmt::join(pipeline::optional_passes(), "\n"));
     return std::nullopt;
   }
 
@@ -322,6 +323,7 @@ private:
 
   CLI::App app_;
   CommandLine line_;
+  support::PassNames printed_passes_;
   bool wants_help_ = false;
   bool wants_version_ = false;
   bool wants_passes_ = false;

@@ -21,9 +21,9 @@ semantics::Engine lrec_engine(Engine engine) {
 void evaluate(Frontend& program, const Evaluation& evaluation) {
   program.compilation().timer.run("evaluate", [&] {
     if (program.options().engine == Engine::source)
-      program.evaluate(evaluation);
-    else
-      evaluate_lrec(program, translated(program), evaluation);
+      return program.evaluate(evaluation);
+    support::PassManager passes = program.compilation().passes();
+    evaluate_lrec(program, translate_to_lrec(program, passes), evaluation);
   });
 }
 

@@ -50,8 +50,8 @@ std::unique_ptr<Frontend> read(Compilation& compilation) {
       "read", [&] { return readers.at(static_cast<std::size_t>(language))(compilation); });
 }
 
-lrec::Program translated(Frontend& source) {
-  return source.compilation().passes().make("translate", [&] { return source.to_lrec(); });
+lrec::Program translate_to_lrec(Frontend& source, support::PassManager& passes) {
+  return passes.make("translate", [&] { return source.to_lrec(); });
 }
 
 void refuse_strategy(const Frontend& program) {

@@ -75,8 +75,8 @@ std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram 
 /// Calls the one for the compilation's language.
 std::unique_ptr<Frontend> read(Compilation& compilation);
 
-/// The program's L_rec, made by the pass `translate`.
-lrec::Program translated(Frontend& source);
+/// The program's L_rec, with the copies and erasures of Definition 4.
+lrec::Program translate_to_lrec(Frontend& source, support::PassManager& passes);
 
 /// Throws a usage Failure: the chosen engine does not have the chosen strategy.
 [[noreturn]] void refuse_strategy(const Frontend& program);

@@ -19,7 +19,7 @@ Program lower(const plain::Program& source, support::PassManager& passes,
   plain::Strictness strictness;
   if (passes.is_on("strictness"))
     strictness = timer.run("strictness", [&] { return plain::Strictness(source, graph, flow); });
-  passes.dump({"strictness"}, [&] { return print(source, strictness); });
+  passes.notify({"strictness"}, [&] { return print(source, strictness); });
 
   const plain::ValueFlow values(source, graph, flow);
   const Knowledge known{

@@ -16,5 +16,5 @@ read_assets(style page.css)
 read_assets(script ${scripts})
 configure_file(assets.h.in page/assets.h @ONLY)
 
-pcfc_library(page SOURCES marks.cpp native.cpp page.cpp recording.cpp USES driver)
+pcfc_library(page SOURCES marks.cpp native.cpp page.cpp recording.cpp USES pipeline)
 target_include_directories(pcfc_page PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -82,13 +82,10 @@ Listing list_assembly(StringRef text, const Origins& origins) {
 
 } // namespace
 
-Listing list_native(const codegen::Code& code, const Listing& machine, codegen::Format format,
-                    codegen::Options options, const support::SourceFile& source,
-                    support::PassTimer& timer) {
-  options.debug_source = &source;
-  const std::string text = codegen::compile(code, format, options, timer);
+Listing list_native(std::string_view text, frontend::Stage stage, const Listing& machine,
+                    const support::SourceFile& source) {
   const Origins origins(machine, source);
-  return format == codegen::Format::llvm ? list_ir(text, origins) : list_assembly(text, origins);
+  return stage == frontend::Stage::llvm ? list_ir(text, origins) : list_assembly(text, origins);
 }
 
 } // namespace pcfc::page

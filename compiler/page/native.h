@@ -2,14 +2,13 @@
 // are read and then left out.
 #pragma once
 
-#include "codegen/codegen.h"
+#include "frontend/options.h"
 #include "support/listing.h"
 
 namespace pcfc::page {
 
-/// `machine` is the listing of `code`.
-support::Listing list_native(const codegen::Code& code, const support::Listing& machine,
-                             codegen::Format format, codegen::Options options,
-                             const support::SourceFile& source, support::PassTimer& timer);
+/// `text` is `stage`, made from the code that `machine` lists.
+support::Listing list_native(std::string_view text, frontend::Stage stage,
+                             const support::Listing& machine, const support::SourceFile& source);
 
 } // namespace pcfc::page

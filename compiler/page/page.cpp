@@ -1,21 +1,22 @@
 // Gathers the page's data, whose format assets/data.d.ts gives, and fills in the template.
 #include "page/page.h"
 
-#include "driver/pipeline.h"
 #include "lower/print.h"
-#include "lrec/expand.h"
 #include "page/assets.h"
 #include "page/marks.h"
 #include "page/native.h"
 #include "page/recording.h"
+#include "pipeline/steps.h"
 #include "stack/print.h"
 #include "support/failure.h"
+#include "support/match.h"
 #include "support/utf8.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 #include <llvm/Support/Path.h>
 
+#include <functional>
 #include <utility>
 
 namespace pcfc::page {
@@ -24,86 +25,104 @@ namespace {
 namespace json = llvm::json;
 using frontend::Stage;
 
+llvm::StringRef key_of(Stage stage) {
+  return name_of(stage);
+}
+
+/// For a handler of `failure`. A bug is thrown again.
+json::Object note_on(const support::Failure& failure) {
+  if (failure.status() == support::ExitStatus::bug)
+    throw;
+  return json::Object{{"note", llvm::StringRef(failure.what()).split('\n').first.str()}};
+}
+
+/// Observes one compilation.
 class Gatherer {
 public:
-  explicit Gatherer(frontend::Frontend& source)
-      : source_(source), compilation_(source.compilation()) {
+  Gatherer(frontend::Frontend& source, const Run& run)
+      : source_(source), compilation_(source.compilation()), run_(run) {
     // The file has had its warnings.
     frontend::Compilation again{compilation_.source, compilation_.options};
     index_ = frontend::index(again);
   }
 
-  json::Object gather(const Run& run) && {
-    const lrec::Program linear = translated(source_);
-    json::Object machine = record_run(source_, run, strings_);
-    add_stage("source", [&] { return mark(compilation_.source, index_); });
-    add_stage(name_of(Stage::lrec), [&] { return mark(linear, index_); });
-    add_stage(name_of(Stage::lrec_pure), [&] { return mark(lrec::expand(linear), index_); });
-    json::Object optimiser = add_compiled_stages();
+  json::Object gather(const pipeline::CodeGenerator& generate) && {
+    PassRecorder recorder;
+    try {
+      pipeline::compile(source_, Stage::llvm,
+                        {std::bind_front(&Gatherer::see, this), std::ref(recorder)}, generate);
+    } catch (const support::Failure& failure) {
+      // Without L_rec and its run there is no page.
+      if (stages_.empty())
+        throw;
+      explain_missing_stages(failure);
+    }
+    json::Object optimiser = recorder.encode(strings_);
+    json::Array remarks;
+    for (const support::Diagnostic& remark : compilation_.remarks.all())
+      remarks.push_back(json::Array{remark.span.begin, remark.span.end, remark.message});
+    optimiser["remarks"] = std::move(remarks);
     return json::Object{{"language", std::string(name_of(compilation_.language()))},
                         {"stages", std::move(stages_)},
                         {"expansions", expansions()},
                         {"optimiser", std::move(optimiser)},
-                        {"machine", std::move(machine)},
+                        {"machine", std::move(machine_)},
                         {"strings", json::Array(strings_.all())}};
   }
 
 private:
-  /// Returns what the passes did on the way.
-  json::Object add_compiled_stages() {
-    const frontend::Options asked = compilation_.options;
-    compilation_.options.remarks = false;
-    compilation_.options.passes.printed = {};
-    add_stage(name_of(Stage::lrec_opt), [&] { return mark(driver::optimized(source_), index_); });
-
-    PassRecorder recorder(strings_);
-    compilation_.options.remarks = true;
-    compilation_.options.passes.printed = driver::printable_passes();
-    compilation_.options.passes.reader = std::ref(recorder);
-    add_back_end();
-    compilation_.options = asked;
-
-    json::Object optimiser = std::move(recorder).finish();
-    json::Array remarks;
-    for (const support::Diagnostic& remark : compilation_.diagnostics.all())
-      remarks.push_back(json::Array{remark.span.begin, remark.span.end, remark.message});
-    optimiser["remarks"] = std::move(remarks);
-    if (!asked.remarks)
-      compilation_.diagnostics = {};
-    return optimiser;
+  void see(Stage stage, pipeline::Form form) {
+    support::match(
+        form,
+        [&](const lrec::Program* linear) {
+          if (stage == Stage::lrec)
+            see_translation(*linear);
+          else
+            add_stage(stage, [&] { return mark(*linear, index_); });
+        },
+        [](const plain::Program*) {},
+        [&](const pipeline::Code* code) {
+          // If the code is too large to show, the failure ends the compilation, and spares LLVM.
+          code_ = std::visit([](const auto& it) { return list(it); }, *code);
+          stages_[key_of(stage)] = encode(mark(code_));
+        },
+        [&](pipeline::NativeModule* module) {
+          for (const Stage native : {Stage::llvm, Stage::assembly})
+            add_stage(native, [&] {
+              return mark(list_native(module->write(native), native, code_, compilation_.source));
+            });
+        });
   }
 
-  void add_back_end() {
-    codegen::Code code;
-    support::Listing listing;
-    const bool has_code = add_stage(name_of(Stage::machine), [&] {
-      code = driver::lowered(source_);
-      listing = std::visit([](const auto& it) { return list(it); }, code);
-      return mark(listing);
-    });
-    for (const auto& [stage, format] : {std::pair(Stage::llvm, codegen::Format::llvm),
-                                        {Stage::assembly, codegen::Format::assembly}})
-      add_stage(name_of(stage), [&] {
-        if (!has_code)
-          throw support::Failure(support::ExitStatus::rejected,
-                                 "so is the register code before it");
-        return mark(list_native(code, listing, format, driver::codegen_options(source_),
-                                compilation_.source, compilation_.timer));
-      });
+  void see_translation(const lrec::Program& linear) {
+    machine_ = record_run(source_, linear, run_, strings_);
+    add_stage(Stage::source, [&] { return mark(compilation_.source, index_); });
+    add_stage(Stage::lrec, [&] { return mark(linear, index_); });
+    // The page also shows the L_rec that only the other back end would make.
+    support::PassManager passes = compilation_.passes();
+    if (compilation_.options.backend == frontend::Backend::direct)
+      add_stage(Stage::lrec_pure, [&] { return mark(pipeline::expand(linear, passes), index_); });
+    else
+      add_stage(Stage::lrec_opt,
+                [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
   }
 
-  /// A stage that cannot be made or shown gets a note instead, and gives false.
-  bool add_stage(std::string_view name, llvm::function_ref<Pane()> make) {
-    json::Value& stage = stages_[std::string(name)];
+  /// A stage that cannot be made or shown gets a note instead.
+  void add_stage(Stage stage, llvm::function_ref<Pane()> make) {
     try {
-      stage = encode(make());
-      return true;
+      stages_[key_of(stage)] = encode(make());
     } catch (const support::Failure& failure) {
-      if (failure.status() == support::ExitStatus::bug)
-        throw;
-      stage = json::Object{{"note", llvm::StringRef(failure.what()).split('\n').first.str()}};
-      return false;
+      stages_[key_of(stage)] = note_on(failure);
     }
+  }
+
+  void explain_missing_stages(const support::Failure& failure) {
+    if (stages_.get(key_of(Stage::machine)) == nullptr)
+      for (const Stage stage : {Stage::llvm, Stage::assembly})
+        stages_[key_of(stage)] = json::Object{{"note", "so is the register code before it"}};
+    for (const Stage stage :
+         {Stage::lrec_pure, Stage::lrec_opt, Stage::machine, Stage::llvm, Stage::assembly})
+      stages_.try_emplace(key_of(stage), note_on(failure));
   }
 
   json::Object encode(Pane pane) {
@@ -117,9 +136,12 @@ private:
 
   frontend::Frontend& source_;
   frontend::Compilation& compilation_;
+  const Run& run_;
   frontend::Index index_;
   StringTable strings_;
   json::Object stages_;
+  json::Object machine_;
+  support::Listing code_;
 };
 
 /// With no `<` in it, nothing that a user has written can end the element or start a comment.
@@ -138,11 +160,13 @@ std::string title_of(const support::SourceFile& source) {
 
 } // namespace
 
-std::string write(frontend::Frontend& source, const Run& run) {
-  const llvm::StringMap<std::string> parts{{"title", title_of(source.compilation().source)},
-                                           {"style", std::string(assets::style)},
-                                           {"script", std::string(assets::script)},
-                                           {"data", script_data(Gatherer(source).gather(run))}};
+std::string write(frontend::Frontend& source, const Run& run,
+                  const pipeline::CodeGenerator& generate) {
+  const llvm::StringMap<std::string> parts{
+      {"title", title_of(source.compilation().source)},
+      {"style", std::string(assets::style)},
+      {"script", std::string(assets::script)},
+      {"data", script_data(Gatherer(source, run).gather(generate))}};
   // Only the template is searched for {{holes}}, never what has been put into one.
   std::string page;
   for (llvm::StringRef rest = assets::html; !rest.empty();) {

@@ -2,7 +2,7 @@
 // The compiler works all of it out, and the page's scripts only show it.
 #pragma once
 
-#include "frontend/frontend.h"
+#include "pipeline/pipeline.h"
 
 #include <cstdint>
 #include <string>
@@ -19,6 +19,8 @@ struct Run {
 };
 
 /// The bytes of the page. Throws as the stages do, unless a stage is only too large to make.
-std::string write(frontend::Frontend& source, const Run& run);
+/// `generate` must give line tables.
+std::string write(frontend::Frontend& source, const Run& run,
+                  const pipeline::CodeGenerator& generate);
 
 } // namespace pcfc::page

@@ -5,6 +5,7 @@
 #include "page/marks.h"
 #include "support/failure.h"
 
+#include <fmt/ranges.h>
 #include <llvm/ADT/StringExtras.h>
 
 #include <sstream>
@@ -14,11 +15,11 @@ namespace pcfc::page {
 
 namespace json = llvm::json;
 
-json::Object record_run(frontend::Frontend& source, const Run& run, StringTable& strings) {
+json::Object record_run(frontend::Frontend& source, lrec::Program program, const Run& run,
+                        StringTable& strings) {
   json::Object record{{"arguments", llvm::join(run.arguments, " ")},
                       {"strategy", std::string(frontend::name_of(source.strategy_of_lrec()))},
                       {"sourceStrategy", std::string(frontend::name_of(source.strategy()))}};
-  lrec::Program program = translated(source);
   if (run.arguments.empty() &&
       !program.types.scalar_parameters(program.results.back().annotation).empty()) {
     record["note"] = "the program takes arguments, so give them with --args";
@@ -51,24 +52,28 @@ json::Object record_run(frontend::Frontend& source, const Run& run, StringTable&
   return record;
 }
 
-void PassRecorder::operator()(std::string passes, llvm::function_ref<std::string()> print) {
+void PassRecorder::operator()(llvm::ArrayRef<std::string_view> passes,
+                              llvm::function_ref<std::string()> print) {
   constexpr std::size_t most_lines = 100'000;
   if (is_cut_)
     return;
   std::string text = print();
   is_cut_ = text.size() > largest_pane || lines_ > most_lines;
-  if (is_cut_ || text == last_text_)
+  if (is_cut_ || (!entries_.empty() && text == entries_.back().text))
     return;
-  json::Array lines;
-  for (const llvm::StringRef line : llvm::split(llvm::StringRef(text).rtrim(), '\n'))
-    lines.push_back(strings_.number_of(line));
-  lines_ += lines.size();
-  passes_.push_back(json::Object{{"name", std::move(passes)}, {"lines", std::move(lines)}});
-  last_text_ = std::move(text);
+  lines_ += llvm::StringRef(text).count('\n');
+  entries_.push_back({fmt::to_string(fmt::join(passes, " and ")), std::move(text)});
 }
 
-json::Object PassRecorder::finish() && {
-  return json::Object{{"passes", std::move(passes_)}, {"isCut", is_cut_}};
+json::Object PassRecorder::encode(StringTable& strings) const {
+  json::Array passes;
+  for (const Entry& entry : entries_) {
+    json::Array lines;
+    for (const llvm::StringRef line : llvm::split(llvm::StringRef(entry.text).rtrim(), '\n'))
+      lines.push_back(strings.number_of(line));
+    passes.push_back(json::Object{{"name", entry.passes}, {"lines", std::move(lines)}});
+  }
+  return json::Object{{"passes", std::move(passes)}, {"isCut", is_cut_}};
 }
 
 } // namespace pcfc::page

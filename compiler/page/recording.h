@@ -7,20 +7,22 @@
 namespace pcfc::page {
 
 /// Runs the reference engine. Throws a usage Failure if there are arguments, and they are wrong.
-llvm::json::Object record_run(frontend::Frontend& source, const Run& run, StringTable& strings);
+llvm::json::Object record_run(frontend::Frontend& source, lrec::Program program, const Run& run,
+                              StringTable& strings);
 
-/// Keeps the program's text after each pass that has changed it. It is a PassOptions::reader.
+/// The PassObserver that keeps the program's text after each pass that has changed it.
 class PassRecorder {
 public:
-  explicit PassRecorder(StringTable& strings) : strings_(strings) {}
-
-  void operator()(std::string passes, llvm::function_ref<std::string()> print);
-  llvm::json::Object finish() &&;
+  void operator()(llvm::ArrayRef<std::string_view> passes, llvm::function_ref<std::string()> print);
+  llvm::json::Object encode(StringTable& strings) const;
 
 private:
-  StringTable& strings_;
-  llvm::json::Array passes_;
-  std::string last_text_;
+  struct Entry {
+    std::string passes;
+    std::string text;
+  };
+
+  std::vector<Entry> entries_;
   std::size_t lines_ = 0;
   bool is_cut_ = false;
 };

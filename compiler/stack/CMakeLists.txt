@@ -1,3 +1,3 @@
 pcfc_library(stack
-  SOURCES compile.cpp print.cpp
+  SOURCES compile.cpp print.cpp verify.cpp
   USES lrec)

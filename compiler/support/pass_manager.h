@@ -1,4 +1,4 @@
-// Runs passes as the command line asks: it times them, and verifies and prints what they give.
+// Runs passes as the command line asks: times them, verifies their results, and tells observers.
 #pragma once
 
 #include "support/pass_timer.h"
@@ -9,16 +9,22 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pcfc::support {
 
 using PassNames = std::set<std::string, std::less<>>;
 
+/// Is told the passes that have just run as one. `print` gives the program's text.
+using PassObserver = std::function<void(llvm::ArrayRef<std::string_view> passes,
+                                        llvm::function_ref<std::string()> print)>;
+
+/// --print-after: the observer that writes the program to standard error after `chosen` passes.
+PassObserver print_after(PassNames chosen);
+
 struct PassOptions {
   PassNames disabled = {};
-  /// The passes after which the program goes to standard error, or to `reader` if there is one.
-  PassNames printed = {};
-  std::function<void(std::string passes, llvm::function_ref<std::string()> text)> reader = nullptr;
+  std::vector<PassObserver> observers = {};
   bool verify_each = false;
 };
 
@@ -30,6 +36,12 @@ public:
 
   [[nodiscard]] bool is_on(std::string_view pass) const {
     return !options_.disabled.contains(pass);
+  }
+
+  [[nodiscard]] PassManager without(PassNames passes) const {
+    PassManager fewer = *this;
+    fewer.options_.disabled.merge(passes);
+    return fewer;
   }
 
   /// Runs a pass that returns a form. `part` names an optional part of the same pass.
@@ -52,8 +64,9 @@ public:
     });
   }
 
-  /// Prints `text` under the names of those `passes` that are to be printed, if any is.
-  void dump(llvm::ArrayRef<std::string_view> passes, llvm::function_ref<std::string()> text) const;
+  /// Tells the observers of those `passes` that are on, if any is.
+  void notify(llvm::ArrayRef<std::string_view> passes,
+              llvm::function_ref<std::string()> print) const;
 
   [[nodiscard]] PassTimer& timer() const { return timer_; }
 
@@ -62,7 +75,7 @@ private:
   void inspect(std::string_view pass, std::string_view part, const Form& form) const {
     if (options_.verify_each)
       verify(form);
-    dump({pass, part}, [&] { return print(form); });
+    notify({pass, part}, [&] { return print(form); });
   }
 
   PassOptions options_;

@@ -1,11 +1,12 @@
 #include "fuzz/runner.h"
 
 #include "codegen/codegen.h"
-#include "driver/pipeline.h"
+#include "driver/native.h"
 #include "frontend/engines.h"
 #include "frontend/render.h"
 #include "harness/files.h"
 #include "lrec/classify.h"
+#include "pipeline/emit.h"
 #include "support/failure.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -128,7 +129,7 @@ private:
 Source emitted(Source source, Stage stage) {
   const auto emit = [](const Source& from, Stage what) {
     return with_program(from,
-                        [&](frontend::Frontend& program) { return driver::emit(program, what); });
+                        [&](frontend::Frontend& program) { return pipeline::emit(program, what); });
   };
   source.options.level = 2;
   Source result{emit(source, stage),

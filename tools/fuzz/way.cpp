@@ -1,6 +1,6 @@
 #include "fuzz/way.h"
 
-#include "driver/pipeline.h"
+#include "pipeline/steps.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
@@ -50,7 +50,7 @@ std::vector<Way> other_compilers(std::uint64_t turn) {
                         {.level = 1},
                         {.level = 3},
                         {.kind = Way::Kind::linked}};
-  const auto passes = driver::optional_passes();
+  const auto passes = pipeline::optional_passes();
   if (!passes.empty())
     ways.push_back({.level = 1,
                     .disabled_pass = *std::next(

@@ -36,6 +36,8 @@ void Console::report(std::vector<support::Diagnostic> messages,
 
 void Console::flush(frontend::Compilation& compilation) const {
   report(std::exchange(compilation.diagnostics, {}).all(), compilation.source);
+  if (compilation.options.remarks)
+    report(std::exchange(compilation.remarks, {}).all(), compilation.source);
 }
 
 void Console::report_error(std::string_view message) const {

@@ -4,11 +4,12 @@
 #include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/command_line.h"
-#include "driver/pipeline.h"
+#include "driver/native.h"
 #include "driver/repl/repl.h"
 #include "frontend/engines.h"
 #include "lsp/server.h"
 #include "page/page.h"
+#include "pipeline/emit.h"
 #include "system/deep_stack.h"
 #include "system/fatal.h"
 #include "system/inherited.h"
@@ -23,6 +24,14 @@
 namespace pcfc::driver {
 namespace {
 
+std::string write_stage(const CommandLine& line, frontend::Stage stage,
+                        frontend::Frontend& program) {
+  const pipeline::CodeGenerator generate = code_generator(program, stage);
+  if (stage != frontend::Stage::html)
+    return pipeline::emit(program, stage, generate);
+  return page::write(program, {line.arguments, line.fuel.value_or(page::usual_steps)}, generate);
+}
+
 int perform(const CommandLine& line, frontend::Frontend& program, support::Stepper& stepper,
             const Console& console) {
   // Warnings come first, since a program may never end.
@@ -34,11 +43,8 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
     system::write_output("-", program.check());
   else if (line.command == Command::eval)
     evaluate(program, {line.arguments, stepper, std::cout});
-  else if (const std::string path = output_path(line); line.stage == frontend::Stage::html)
-    system::write_output(
-        path, page::write(program, {line.arguments, line.fuel.value_or(page::usual_steps)}));
-  else if (line.stage)
-    system::write_output(path, emit(program, *line.stage));
+  else if (const std::string path = output_path(line); line.stage)
+    system::write_output(path, write_stage(line, *line.stage, program));
   else
     build(program, path);
   return 0;

@@ -1,7 +1,7 @@
 #include "driver/cli/run.h"
 
 #include "driver/cli/child.h"
-#include "driver/pipeline.h"
+#include "driver/native.h"
 #include "system/fatal.h"
 
 #include <llvm/ADT/StringRef.h>

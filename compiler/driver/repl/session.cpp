@@ -4,10 +4,10 @@
 #include "driver/cli/log.h"
 #include "driver/cli/run.h"
 #include "driver/cli/signals.h"
-#include "driver/pipeline.h"
 #include "driver/repl/single_item.h"
 #include "frontend/engines.h"
 #include "pcf/read.h"
+#include "pipeline/emit.h"
 #include "system/fatal.h"
 #include "system/output.h"
 
@@ -66,7 +66,7 @@ void print_typed(std::string_view subject, std::string_view type) {
 int work_out(Question question, frontend::Frontend& item, std::optional<std::uint64_t> fuel,
              const Console& console) {
   if (question == Question::lrec) {
-    system::write_output("-", emit(item, frontend::Stage::lrec));
+    system::write_output("-", pipeline::emit(item, frontend::Stage::lrec));
     return 0;
   }
   const bool tracing = question == Question::trace;

@@ -72,7 +72,8 @@ const grammars = {
     constant: /^(@.*|i\d+|ptr|void|label)$/,
   },
   asm: {
-    comment: /#.*/,
+    // Some processors write comments with `//`, and `#1` for a number.
+    comment: /(?:#\s|\/\/).*/,
     word: /[\p{L}_%.][\w.]*/u,
     keyword: /^(j[a-z]{1,3}|callq?|retq?|\.[a-z]+)$/,
     constant: /^%/,

@@ -1,6 +1,7 @@
 // Generated code, run in this process.
 #include "codegen/codegen.h"
 
+#include "codegen/jit.h"
 #include "lower/lower.h"
 #include "plain/read_back.h"
 #include "support/natural.h"
@@ -17,7 +18,9 @@ using support::Integer;
 class Compiled {
 public:
   explicit Compiled(const std::string& text)
-      : executable_(lower::lower(plain::read_back(read(text)), passes_, remarks_), {.verify = true},
+      : executable_(codegen::Module(lower::lower(plain::read_back(read(text)), passes_, remarks_),
+                                    {.verify = true, .is_jitted = true}, timer_)
+                        .to_object(),
                     timer_) {}
 
   std::string operator()(const Integer& first, const Integer& second) const {

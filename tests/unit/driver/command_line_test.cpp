@@ -1,6 +1,6 @@
 #include "driver/command_line.h"
 
-#include "driver/pipeline.h"
+#include "pipeline/steps.h"
 #include "support/failure.h"
 
 #include <gmock/gmock.h>
@@ -58,7 +58,7 @@ TEST(CommandLine, KnowsEachStageByName) {
 }
 
 TEST(CommandLine, CollectsDisabledPasses) {
-  const auto passes = optional_passes();
+  const auto passes = pipeline::optional_passes();
   const std::string first = *passes.begin();
   const std::string last = *passes.rbegin();
   EXPECT_THAT(parse({"--disable-pass", first + "," + last, "f"}).options.passes.disabled,
