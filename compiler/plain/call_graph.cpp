@@ -58,8 +58,8 @@ void CallGraph::add_group(const Program& program, const support::Graph& callees,
     entries_[group.back()].group = groups_.size();
     entries_[group.back()].is_recursive = component.has_cycle;
   }
-  // The search starts at a loop breaker. A function that applies its parameter gains the most from
-  // being inlined, so it is the last choice.
+  // In a recursive group, `start` becomes a loop breaker and so is not inlined. A function that
+  // applies one of its parameters gains the most from inlining, so prefer any other member.
   const auto* const start = llvm::find_if(group, [&](FunctionId member) {
     return group.size() == 1 || !applies_a_parameter(program.functions[member]);
   });
@@ -67,7 +67,7 @@ void CallGraph::add_group(const Program& program, const support::Graph& callees,
   groups_.push_back(std::move(group));
 }
 
-/// A depth-first search within one group. Whatever it comes back to breaks a loop.
+/// Appends a group to `order_` in depth-first postorder. A back edge's target is a loop breaker.
 void CallGraph::order_group(const support::Graph& callees, FunctionId start) {
   struct Visit {
     FunctionId function;

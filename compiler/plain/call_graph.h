@@ -1,4 +1,5 @@
-// Which functions the results reach, and which of them are recursive.
+// The call graph: which functions the results reach, and which of those are recursive. Making a
+// closure of a function counts as calling the function.
 #pragma once
 
 #include "plain/program.h"
@@ -11,23 +12,23 @@
 
 namespace pcfc::plain {
 
-/// A snapshot: it knows nothing of the functions that are added later.
+/// A snapshot: a function that is added later counts as unreachable and not recursive.
 class CallGraph {
 public:
-  /// Functions that all reach one another.
+  /// A strongly connected component: functions that all reach one another.
   using Group = llvm::SmallVector<FunctionId, 1>;
 
   explicit CallGraph(const Program& program);
 
-  /// The functions that a result reaches. Callees come before callers, except loop breakers.
+  /// The reachable functions. A callee comes before its callers, unless it is a loop breaker.
   [[nodiscard]] const std::vector<FunctionId>& order() const { return order_; }
-  /// The same functions. Each group refers only to itself and to earlier groups.
+  /// The reachable functions, by group. Each group refers only to itself and to earlier groups.
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
 
   [[nodiscard]] bool is_recursive(FunctionId function) const { return at(function).is_recursive; }
-  /// Every cycle passes through a loop breaker, so inlining all the others comes to an end.
+  /// Every cycle contains a loop breaker, so an inliner that skips loop breakers terminates.
   [[nodiscard]] bool is_loop_breaker(FunctionId function) const { return at(function).breaks_loop; }
-  /// Whether it is recursive through itself alone.
+  /// Whether `function` calls itself, and is not mutually recursive with another function.
   [[nodiscard]] bool is_self_recursive(FunctionId function) const {
     return is_recursive(function) && groups_[at(function).group].size() == 1;
   }
@@ -37,7 +38,7 @@ public:
   }
   /// Whether `expr`, a part of `function`, names a function of the same group.
   [[nodiscard]] bool recurs(FunctionId function, const Expr* expr) const;
-  /// Calls, closures and results that name it.
+  /// The number of calls, closures and results that name `function`.
   [[nodiscard]] std::uint32_t references(FunctionId function) const {
     return at(function).references;
   }

@@ -17,7 +17,7 @@ bool is_small_power_of_two(const Expr* expr) {
   return is_small_divisor(expr) && std::has_single_bit(expr->as<Number>()->value->get_ui());
 }
 
-/// The runtime does each of these without a pass over the limbs of the other operand.
+/// Whether the runtime computes `node` without reading every limb (word) of a big operand.
 bool takes_constant_time(const Arithmetic& node, LocalId small) {
   const auto [op, left, right] = node;
   if (is_comparison(op))

@@ -1,7 +1,8 @@
-// The cost model. A pass that would repeat an evaluation, or do one that the program might not,
-// asks here what that costs. Whether it may print is the other half: see effects.h.
+// The cost model. A pass asks for the cost of an expression before it duplicates the evaluation, or
+// speculates it (evaluates it where the program might not). The pass must also ask effects.h
+// whether the expression may print.
 //
-// Numbers have any size, so `x + 1` is not cheap: it copies x.
+// Numbers have arbitrary precision, so `x + 1` is not cheap: the addition copies all of x.
 #pragma once
 
 #include "plain/program.h"
@@ -10,27 +11,27 @@
 
 namespace pcfc::plain {
 
-/// The largest number that is a word of its own, with no object behind it.
+/// The largest number that is stored unboxed in a machine word. Numbers up to this are *small*.
 constexpr std::uint64_t largest_word = UINT64_MAX >> 1;
 
-/// Evaluating a name costs nothing here, since that happens at most once in any case.
+/// Evaluating a variable or a constant counts as free, since call by need does so at most once.
 enum class Cost : std::uint8_t {
-  constant,   ///< It may be done again, or done in vain.
-  linear,     ///< A pass over a number that may be big.
-  arithmetic, ///< It grows faster than the numbers do, but it ends.
-  unbounded,  ///< It makes a call, and so may not end. Doing it twice can be exponential.
+  constant,   ///< Cheap enough to duplicate or to speculate.
+  linear,     ///< Proportional to the length of a number that may be big.
+  arithmetic, ///< Worse than linear in the length of the numbers, but sure to terminate.
+  unbounded,  ///< May not terminate, as with a call. Duplicating it can take exponential time.
 };
 
-// Each may be told of a local that a test has found `small`.
+// The optional parameter `small` names a local that a run-time test has shown to be small.
 
 /// The cost of the node itself, apart from its children.
 Cost own_cost(const Program& program, const Expr* expr, LocalId small = {});
-/// The greatest cost of any node in it, whether that stands in a lazy place or not.
+/// The greatest own_cost of any node in `expr`, including the nodes in lazy positions.
 Cost cost_of(const Program& program, const Expr* expr, LocalId small = {});
-/// Whether it chooses between two sums or the like, which on small numbers take less time together
-/// than a branch that the processor guesses wrongly.
+/// Whether `expr` is an `if` between two short arithmetic expressions. On small numbers, computing
+/// both and selecting one is faster than a mispredicted branch.
 bool is_quick_choice(const Program& program, const Expr* expr);
-/// Whether its value is seen to fit in a word.
+/// Whether the syntax of `number` shows that its value is small.
 bool is_small(const Expr* number, LocalId small = {});
 
 } // namespace pcfc::plain

@@ -1,4 +1,5 @@
-// Whether one expression is sure to evaluate another, by what the strictness analysis has found.
+// Whether evaluating an expression is sure to evaluate a given part of it, so that a pass may
+// evaluate the part earlier. Requires a strictness analysis that has seen the expression.
 #pragma once
 
 #include "plain/strictness.h"
@@ -8,11 +9,10 @@
 namespace pcfc::plain {
 
 /// The children that are evaluated whenever `expr` is, other than those in tail position.
-/// The analysis must have seen `expr`.
 ExprVector strict_children(const Program& program, const Analysis& analysis, const Expr* expr);
 
-/// Whether evaluating `expr` evaluates a part that `is_wanted`, or else diverges. It looks only so
-/// far, and then says no.
+/// Whether every evaluation of `expr` either diverges or evaluates a part that `is_wanted`. The
+/// search visits a bounded number of nodes, and past that bound gives the safe answer, false.
 bool surely_evaluates(const Program& program, const Analysis& analysis, const Expr* expr,
                       llvm::function_ref<bool(const Expr*)> is_wanted);
 

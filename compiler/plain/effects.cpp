@@ -7,8 +7,8 @@
 
 namespace pcfc::plain {
 
-/// Works on a graph of who may call whom. Its vertices are the functions, then the classes of
-/// closures, and last the output itself.
+/// Searches a graph of possible calls. The vertices are the functions, then the classes of flow.h,
+/// and last `output_`, which each `put` calls. A vertex may print if it can reach `output_`.
 class Effects::Search {
 public:
   Search(Effects& effects, const Program& program)
@@ -23,7 +23,7 @@ public:
       entries.insert(result.entry);
     for (const FunctionId function : graph_.order()) {
       const bool prints = effects_.functions_[function] = mark(program_.functions[function].body);
-      // A constant is a thunk.
+      // A constant is a thunk, and in a sequenced program no thunk prints.
       if (prints && program_.arity(function) == 0 && !entries.contains(function))
         effects_.is_sequenced_ = false;
     }
@@ -34,7 +34,7 @@ private:
 
   [[nodiscard]] Vertex vertex(ClassId type) const { return program_.functions.size() + type.index; }
 
-  /// What the node itself calls, apart from its children.
+  /// The vertices that the node `expr` itself calls, not counting calls in its children.
   [[nodiscard]] llvm::SmallVector<Vertex> callees(const Expr* expr) const {
     if (expr->is<Put>())
       return {output_};
@@ -64,7 +64,8 @@ private:
         prints_[member] = true;
   }
 
-  /// Returns whether `expr` may print, and checks where its printing parts stand.
+  /// Records and returns whether `expr` may print. Clears `is_sequenced_` if a part that may print
+  /// stands in a position that effects.h does not allow.
   bool mark(const Expr* expr) {
     bool prints =
         llvm::any_of(callees(expr), [&](Vertex callee) -> bool { return prints_[callee]; });

@@ -32,8 +32,8 @@ struct Expr;
 using Exprs = llvm::ArrayRef<const Expr*>;
 using ExprVector = llvm::SmallVector<const Expr*, 4>;
 
-/// Each evaluates both operands, which are flat: whole numbers or nothing, never S ⊥.
-/// The comparisons give 0 for true and 1 for false. From `iadd` on, they are on integers.
+/// Each operator evaluates both operands, which must be flat: a numeral or ⊥, never S ⊥. A
+/// comparison gives 0 for true and 1 for false. The operators from `iadd` on are signed.
 enum class Operator : std::uint8_t {
   add,
   sub,
@@ -52,7 +52,7 @@ enum class Operator : std::uint8_t {
   ipow
 };
 
-/// The operators are in the order of their constants.
+/// The L_rec constant for `op`. Operator and Builtin list the operators in the same order.
 constexpr Builtin builtin_of(Operator op) {
   return static_cast<Builtin>(static_cast<int>(Builtin::add) + static_cast<int>(op));
 }
@@ -72,10 +72,10 @@ constexpr bool is_signed(Operator op) {
   return op >= Operator::iadd;
 }
 
-/// What is done to numbers that need not be flat.
+/// Operations on lazy numbers, in which the operand of an S may be unevaluated.
 enum class LazyOperator : std::uint8_t {
   successor, ///< S t, which leaves t unevaluated.
-  succ,      ///< Table 7's.
+  succ,      ///< Table 7's succ, which evaluates its operand as far as the first S.
   peel,      ///< The t of S t, or 0 for 0.
   finish,    ///< Evaluates under every S, so its result is flat.
 };
@@ -95,7 +95,8 @@ struct Local {
 struct Number {
   const support::Natural* value;
 };
-/// With fewer arguments than the callee has parameters, it is a closure. It never has more.
+/// A call of a known function. With fewer arguments than the callee has parameters, the call is a
+/// partial application, which makes a closure. A call never has too many arguments.
 struct Call {
   FunctionId callee;
   Exprs arguments;
@@ -120,7 +121,7 @@ struct Split {
   const Expr* subject;
   const Expr* body;
 };
-/// Evaluates a number, and then gives the body.
+/// Evaluates the number `subject` as far as its first S, and then evaluates `body`.
 struct Seq {
   const Expr* subject;
   const Expr* body;
@@ -139,20 +140,21 @@ struct LazyNumber {
   LazyOperator op;
   const Expr* operand;
 };
-/// Evaluates a flat number, writes a text, and gives the number. It is the only effect: see
-/// effects.h.
+/// Evaluates a flat number, prints the text that `format` describes, and gives the number. Printing
+/// is the only side effect: see effects.h.
 struct Put {
   lrec::FormatId format;
   const Expr* operand;
 };
 
-/// Has no value. Each has a node of its own, as it may stand at any type.
+/// ⊥, a computation that never ends. Each occurrence needs its own node, because the flow analysis
+/// records one type for a node, and ⊥ may stand at any type.
 struct Diverge {};
 
 using Node = std::variant<Local, Number, Call, Apply, Let, Pair, Split, Seq, If, Arithmetic,
                           LazyNumber, Put, Diverge>;
 
-/// Immutable. An expression may stand in several places if it binds nothing.
+/// Immutable. An expression may be shared only if it binds no local, as each local has one binder.
 struct Expr {
   Node node;
   support::Span span;
@@ -169,7 +171,7 @@ struct Expr {
   [[nodiscard]] bool is_number(unsigned long value) const {
     return is<Number>() && *as<Number>()->value == value;
   }
-  /// Null unless it is arithmetic by `op`.
+  /// This node, if it is arithmetic with the operator `op`. Otherwise null.
   [[nodiscard]] const Arithmetic* as(Operator op) const {
     return is<Arithmetic>() && as<Arithmetic>()->op == op ? as<Arithmetic>() : nullptr;
   }

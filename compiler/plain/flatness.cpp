@@ -25,8 +25,8 @@ struct Features {
   bool may_not_end = false;
 };
 
-/// One power can use up all memory, so it counts as endless unless its exponent is a small numeral.
-/// If `term` is such a modest power, this is its constant.
+/// A single power can exhaust memory, so it counts as divergent unless its exponent is a small
+/// numeral. If `term` is `f a n` for a small numeral n, returns f. Otherwise returns an invalid id.
 TermId modest_power(const lrec::Program& program, TermId term) {
   constexpr unsigned largest_exponent = 10'000;
   const auto* const outer = program.as<lrec::Apply>(term);

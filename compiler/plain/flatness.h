@@ -1,5 +1,6 @@
-// Which results can meet a number such as S ⊥, or infinity. The others have only *flat* numbers:
-// a whole numeral, or no value at all.
+// Flatness analysis of L_rec: which results can compute a *lazy* number, such as S ⊥ or infinity.
+// The other results have only *flat* numbers, each a numeral or ⊥, so their S can be compiled as a
+// strict addition of 1, with no thunk.
 #pragma once
 
 #include "lrec/program.h"
@@ -11,16 +12,16 @@ namespace pcfc::plain {
 
 enum class Numbers : std::uint8_t { flat, lazy };
 
-/// One answer for each result. Its numbers are flat if nothing that it reaches puts an S over
-/// anything but a numeral, or if all that it reaches terminates, so that S may as well be strict.
+/// One answer for each result. A result's numbers are flat if the code that it reaches applies S
+/// only to numerals, or if all that code terminates, so that a strict S gives the same value.
 std::vector<Numbers> numbers_of_results(const lrec::Program& program);
 
-/// A rewrite may remove all that might not end, and an S would then become strict and compute what
-/// was never needed. So each result that had lazy numbers gets `erase Y in`, if it takes that to
-/// keep them.
+/// The back end keeps S lazy only if the result might diverge. If optimisation has removed every
+/// possible divergence, S would turn strict and compute values that were never needed. So add a
+/// dead `erase Y in` to each such result whose numbers were lazy in `earlier`.
 void keep_numbers_lazy(lrec::Program& program, const std::vector<Numbers>& earlier);
 
-/// The definitions that the results with such numbers reach.
+/// Marks the definitions that are reachable from the results whose entry in `results` is `kind`.
 support::IdVector<lrec::DefinitionId, bool> definitions_reached(const lrec::Program& program,
                                                                 const std::vector<Numbers>& results,
                                                                 Numbers kind);

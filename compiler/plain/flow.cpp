@@ -13,7 +13,7 @@ namespace {
 
 constexpr ClassId numbers{0};
 
-/// These need no entry in the table.
+/// An expression whose kind shows that it is a number needs no entry in `exprs_`.
 bool is_evidently_number(const Expr* expr) {
   return expr->is<Number>() || expr->is<Arithmetic>() || expr->is<LazyNumber>() || expr->is<Put>();
 }
@@ -52,7 +52,7 @@ private:
 
   ClassId known(ClassId& slot) { return slot.valid() ? slot : slot = fresh(); }
 
-  /// Whether nothing is known of it yet, like a type variable.
+  /// Whether the class `type` is still unconstrained, like an unbound type variable.
   bool is_open(ClassId type) {
     return type != numbers && flow_.classes_[type].sort == Sort::number;
   }
@@ -88,8 +88,8 @@ private:
     return classes[type] = made;
   }
 
-  /// The class of `function` once it has so many arguments.
-  /// There are new arrows for each closure, so that two closures of one function need not meet.
+  /// The class of `function` applied to `supplied` arguments. Each call makes fresh function
+  /// classes, so that two closures of one function need not share a class.
   ClassId remainder(FunctionId function, std::size_t supplied) {
     ClassId type = known(flow_.results_[function]);
     const auto& parameters = program_.functions[function].parameters;

@@ -1,7 +1,8 @@
-// Control-flow analysis, by unification: which values can meet.
+// Control-flow analysis by unification: which values can flow to the same place, and so must share
+// a representation and a calling convention. Requires closed, well-typed functions.
 //
-// It is monomorphic type inference that keeps equal types apart until one value flows to both.
-// Each such type is a *class*. In
+// The analysis is monomorphic type inference, except that equal types stay apart unless a value
+// flows between them. Each inferred type is an equivalence *class* of the union-find. In
 //
 //   twice double 1 + twice square 1 + once half 1
 //
@@ -29,12 +30,13 @@ struct Class {
   Sort sort = Sort::number;
   ClassId left;  ///< A function's argument, or a pair's first component.
   ClassId right; ///< A function's result, or a pair's second component.
-  /// The arguments that one call passes. No closure of the class lacks fewer, and no application
-  /// has fewer, so a call never has to count them.
+  /// How many arguments one call of a function of this class passes. Every closure of the class
+  /// lacks at least that many, and every application has at least that many, so no call has to
+  /// count arguments at run time.
   std::uint32_t arity = UINT32_MAX;
 };
 
-/// A place that makes a closure.
+/// A partial application, which gives `function` its first `supplied` arguments.
 struct ClosureSite {
   FunctionId function;
   std::uint32_t supplied;
@@ -43,14 +45,14 @@ struct ClosureSite {
 
 class Flow {
 public:
-  /// Reports a bug if the program has no type.
+  /// Reports a bug if unification fails. There is no occurs check: see verify.cpp.
   Flow(const Program& program, const CallGraph& graph);
 
   [[nodiscard]] ClassId of(const Expr* expr) const;
   [[nodiscard]] ClassId of(LocalId local) const { return roots_[locals_[local]]; }
   [[nodiscard]] ClassId result_of(FunctionId function) const { return roots_[results_[function]]; }
   [[nodiscard]] const Class& operator[](ClassId type) const { return classes_[type]; }
-  /// The class of a function of class `type` once it has so many arguments.
+  /// The class of the result of applying a function of class `type` to `arguments` arguments.
   [[nodiscard]] ClassId after(ClassId type, std::size_t arguments) const;
   [[nodiscard]] std::size_t size() const { return classes_.size(); }
   [[nodiscard]] const std::vector<ClosureSite>& closures() const { return closures_; }

@@ -13,7 +13,8 @@ namespace {
 
 using Captures = support::IdVector<FunctionId, std::vector<LocalId>>;
 
-/// Follows each use of a local from function to referring function, up to the one that binds it.
+/// The free locals of each function. A function needs the locals that it uses and those that its
+/// callees need, except for the locals that it binds itself.
 Captures find_captures(const Program& program) {
   support::IdVector<LocalId, FunctionId> owners(program.locals.size());
   support::IdVector<FunctionId, llvm::SmallVector<FunctionId, 2>> referrers(

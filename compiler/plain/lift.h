@@ -9,8 +9,8 @@
 
 namespace pcfc::plain {
 
-/// Takes functions that use one another's locals, and closes them: each gets the locals that it
-/// needs as its first parameters, and each reference to it passes them.
+/// Closes every function: its free locals become its first parameters, and each call or closure of
+/// the function passes them. Requires each local to have exactly one binder in the program.
 void lift(Program& program);
 
 } // namespace pcfc::plain

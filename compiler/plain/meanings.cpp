@@ -119,7 +119,8 @@ const Expr* Meanings::minimiser(Exprs arguments) {
   return make(Call{loop, arguments});
 }
 
-// Y f = f (Y f). It is code that unrolls as far as it is needed, never a cell that holds itself.
+// Y f = f (Y f). A recursive function unrolls Y on demand, so that no heap cell points to itself:
+// reference counting could not free a cycle.
 const Expr* Meanings::fixpoint(const Expr* function) {
   const FunctionId unroll = define("fix", {"f"}, [&](FunctionId self, Exprs f) {
     return make(Apply{f[0], make(Call{self, f})});

@@ -1,4 +1,5 @@
-// What the constants and the recursor of L_rec mean in the plain form.
+// The plain code for each constant of L_rec, and for the recursor. read_back.cpp calls these
+// builders. Arithmetic requires flat operands, so a number that may be lazy gets a `finish`.
 #pragma once
 
 #include "lrec/term.h"
@@ -48,9 +49,10 @@ private:
 
   Program& program_;
   Numbers numbers_;
-  /// The place of the construct that is being read.
+  /// The source position of the construct that is being read.
   support::Span span_;
-  /// E and M have a function for each type, as types are shared.
+  /// The functions for Definition 1's E (consume) and M (make), one for each type. Types share
+  /// their parts, so expanding E and M in place could take exponential space.
   llvm::DenseMap<TypeId, FunctionId> consumers_;
   llvm::DenseMap<TypeId, FunctionId> makers_;
 };

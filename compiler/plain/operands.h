@@ -1,4 +1,4 @@
-// Which children of an expression are evaluated whenever it is.
+// The operands of an expression, and which are strict: evaluated whenever the expression is.
 #pragma once
 
 #include "plain/flow.h"
@@ -8,7 +8,8 @@
 
 namespace pcfc::plain {
 
-/// What is taken to be strict: see strictness.h.
+/// Which locals and slots to assume strict (see strictness.h). The strictness solver passes its
+/// current assumptions, and other callers pass the solver's final answers.
 struct Claims {
   llvm::function_ref<bool(LocalId)> is_strict_local;
   llvm::function_ref<bool(ClassId, unsigned position)> is_strict_slot;
@@ -20,7 +21,7 @@ struct Operand {
   bool is_strict;
 };
 
-/// From left to right.
+/// The operands of `expr`, from left to right. `flow` must have seen `expr`.
 llvm::SmallVector<Operand, 4> operands(const Program& program, const Flow& flow, const Expr* expr,
                                        Claims claims);
 

@@ -24,7 +24,7 @@ private:
   llvm::StringMap<unsigned> counts_;
 };
 
-/// Each function takes the indentation of the lines that its expression continues on.
+/// In each method, `indent` is the indentation of the expression's second and later lines.
 class PlainPrinter {
 public:
   PlainPrinter(const Program& program, const Strictness& strictness)
@@ -61,7 +61,7 @@ private:
     layout_.new_line(0);
   }
 
-  /// A local keeps its name when a line is tried twice.
+  /// The layout may try a line twice, so a local that already has a name keeps that name.
   std::string declare(LocalId local) {
     if (locals_[local].empty())
       locals_[local] = local_namer_(program_.locals[local].name);
@@ -131,7 +131,7 @@ private:
     write(parts.back(), indent);
   }
 
-  /// On this line if it fits, or else indented on the next.
+  /// Writes `expr` on the current line if it fits, or else indented on the next line.
   void hanging(const Expr* expr, std::size_t indent) {
     if (layout_.try_after_space([&] { write(expr, indent); }))
       return;

@@ -14,29 +14,31 @@
 
 namespace pcfc::plain {
 
-/// What the source called a variable or a function, and where. No decision depends on it.
+/// The source name and position of a variable or a function. No decision depends on a label.
 struct Label {
   llvm::StringRef name;
   support::Span span;
 };
 
-/// A closed function. One with no parameters is a constant: it is evaluated at most once, and is
-/// never recursive. A pass may replace a body, but makes a new function to change the parameters.
+/// A closed function. A function with no parameters is a *constant*, which is evaluated at most
+/// once and is never recursive. A pass may replace a body, but must make a new function to change
+/// the parameters.
 struct Function {
   Label label;
   llvm::SmallVector<LocalId, 4> parameters;
   const Expr* body = nullptr;
-  /// It is called only once a test for a small number has failed, so another would be idle.
+  /// Marks the slow copy that optimize/arity.cpp calls when a counter has proved too big for a
+  /// word. The mark keeps that pass from adding the same test to the copy.
   bool is_for_big_numbers = false;
 };
 
 struct Result {
-  /// Its parameters are those of the command line. Nothing calls it.
+  /// The entry's parameters receive the command-line arguments. No function calls an entry.
   FunctionId entry;
   TypeId annotation;
 };
 
-/// Each local has one binder. The tables also hold functions that no result reaches.
+/// Each local has exactly one binder. The tables may hold dead functions, which no result reaches.
 class Program {
 public:
   /// For the results' annotations.
@@ -45,7 +47,8 @@ public:
   support::IdVector<FunctionId, Function> functions;
   support::IdVector<lrec::FormatId, lrec::Format> formats;
   std::vector<Result> results;
-  /// The L_rec had `let !`, and all its numbers are flat, so a seq may be written as one again.
+  /// Whether to_linear may write a seq as `let !`. True if the source used `let !` and has only
+  /// flat numbers: on a lazy number, `let !` evaluates under every S, and a seq does not.
   bool has_strict_lets = false;
 
   [[nodiscard]] std::size_t arity(FunctionId function) const {
@@ -63,22 +66,22 @@ public:
   [[nodiscard]] bool is_constant(const Expr* expr) const {
     return expr->is<Call>() && arity(expr->as<Call>()->callee) == 0;
   }
-  /// A closure or a pair: making one evaluates nothing.
+  /// Whether `expr` builds a closure or a pair, which takes no evaluation of its parts.
   [[nodiscard]] bool is_construction(const Expr* expr) const {
     return expr->is<Pair>() || is_closure(expr);
   }
 
   Label label(llvm::StringRef name, support::Span span);
   LocalId add_local(Label label) { return locals.add(label); }
-  /// Another local with the same label.
+  /// A fresh local with the same label as `local`.
   LocalId rename(LocalId local) { return locals.add(locals[local]); }
 
-  /// Copies the node's arguments, so they may be temporary.
+  /// Copies the node's argument list into the arena, so the caller's list may be a temporary.
   const Expr* make(Node node, support::Span span = {});
   const Expr* use(LocalId local) { return make(Local{local}, locals[local].span); }
   ExprVector uses(llvm::ArrayRef<LocalId> list);
   const Expr* number(const support::Natural& value, support::Span span = {});
-  /// An application, made a call as far as the function is known.
+  /// Applies `function`. If it is a closure, its Call takes as many of the arguments as it lacks.
   const Expr* apply(const Expr* function, Exprs arguments, support::Span span);
 
 private:

@@ -21,11 +21,12 @@ using lrec::TermId;
 using support::Span;
 using Arguments = llvm::ArrayRef<TermId>;
 
-/// A function that calls a local function by name must capture all that the callee captures.
-/// Past this many links the callee becomes a closure, or a long chain would be quadratic.
+/// After lambda lifting, a function that calls a local function by name captures all that the
+/// callee captures, so a chain of n such calls can need n² parameters. A function that starts a
+/// longer chain than this is bound by a `let` as a closure, and callers capture only the closure.
 constexpr unsigned longest_capture_chain = 8;
 
-/// Its functions are still open: lift closes them.
+/// Translates terms to expressions. The functions that it makes have free locals until lift runs.
 class Reader {
 public:
   Reader(const lrec::Program& source, Program& program, Numbers numbers)
@@ -54,7 +55,7 @@ public:
   }
 
 private:
-  /// Reads `term arguments…`. A binder's scope takes in the arguments, so (\x. b) a is a `let`.
+  /// Reads `term arguments…`. The arguments move inside binders, so that (\x. b) a becomes a `let`.
   const Expr* read(TermId term, Arguments arguments = {}) {
     return std::visit([&](const auto& node) { return read_node(node, term, arguments); },
                       source_.terms[term].node);
@@ -84,7 +85,7 @@ private:
     return applied(at(definitions_[reference.definition], term), term, arguments);
   }
 
-  /// The meaning of a name, at the place in the source where `term` uses it.
+  /// `meaning`, the expression that a name stands for, with the source position of the use `term`.
   const Expr* at(const Expr* meaning, TermId term) {
     return meaning->is_atom() ? program_.make(meaning->node, span_of(term)) : meaning;
   }
@@ -171,7 +172,7 @@ private:
       if (const Expr* const fixed_point = read_fixed_point(arguments.front()))
         return applied(fixed_point, head, arguments.drop_front());
 
-    // Its λ need not become a function.
+    // `evaluate v (\x. b)` is `let !x = v in b`, so the λ need not become a function.
     if (builtin == Builtin::evaluate && arguments.size() > 1)
       if (const auto* const scope = source_.as<lrec::Lambda>(arguments[1])) {
         const Expr* const value = read(arguments[0]);
@@ -190,7 +191,8 @@ private:
     return meanings_.constant(constant, source_.type_of(head), operands, span);
   }
 
-  /// Null if Y has to unroll `functional` at run time.
+  /// Reads `Y functional` as ⊥ or as directly recursive functions. Null if it is neither, in which
+  /// case Y has to unroll at run time.
   const Expr* read_fixed_point(TermId functional) {
     const auto* const lambda = source_.as<lrec::Lambda>(functional);
     if (lambda != nullptr && source_.as<lrec::Use>(lambda->body) != nullptr)
@@ -249,7 +251,7 @@ private:
     return program_.make(Call{function, {}}, span_of(term));
   }
 
-  /// A function takes the name that it is bound to.
+  /// Reads `term`. If `term` is a λ, its function is named `label`.
   const Expr* read_named(TermId term, Label label) {
     return source_.as<lrec::Lambda>(term) != nullptr ? read_function(term, label) : read(term);
   }
@@ -269,7 +271,7 @@ private:
     return program_.make(Let{local, meaning, read(body, arguments)}, span_of(value));
   }
 
-  /// Whether it can stand for a name everywhere, so that no `let` is needed.
+  /// Whether `expr` can replace every use of a variable at no cost, so that no `let` is needed.
   [[nodiscard]] bool is_static(const Expr* expr) const {
     return expr->is_atom() || groups_.contains(expr);
   }
@@ -293,13 +295,14 @@ private:
   const lrec::Program& source_;
   Program& program_;
   Meanings meanings_;
-  /// Each is an atom, or one of `groups_`.
+  /// What each variable and definition stands for: an atom, or a tuple in `groups_`.
   support::IdVector<lrec::VariableId, const Expr*> variables_;
   support::IdVector<lrec::DefinitionId, const Expr*> definitions_;
-  /// Tuples of mutually recursive functions, which are taken apart here and now.
+  /// Tuples of mutually recursive functions. Their projections are resolved at compile time.
   llvm::DenseSet<const Expr*> groups_;
   llvm::DenseMap<TermId, FunctionId> members_;
-  /// The longest chain of local functions that each function starts, and that has been met so far.
+  /// The length of the longest chain of calls by name from each function (see
+  /// longest_capture_chain), and the greatest such length among the current function's callees.
   llvm::DenseMap<FunctionId, unsigned> chains_;
   unsigned chain_ = 0;
   /// The function or definition that is being read.

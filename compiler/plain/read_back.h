@@ -1,4 +1,4 @@
-// From L_rec to its plain form.
+// Converts L_rec to the plain form, because rewriting around explicit copies is awkward.
 #pragma once
 
 #include "lrec/program.h"
@@ -6,8 +6,8 @@
 
 namespace pcfc::plain {
 
-/// Forgets copies and erasures, lifts every λ, and turns Y and the recursors into functions that
-/// call themselves.
+/// Drops copies and erasures, lifts every λ, and turns Y and the recursors into recursive
+/// functions. Requires `source` to be linear and well typed.
 Program read_back(const lrec::Program& source);
 
 } // namespace pcfc::plain

@@ -1,4 +1,5 @@
-// Recognises the fixed points that are just functions calling one another.
+// Recognises the uses of Y that only define recursive or mutually recursive functions. These
+// compile to direct calls, with no Y left to unroll at run time.
 #pragma once
 
 #include "lrec/program.h"
@@ -7,13 +8,13 @@
 
 namespace pcfc::plain {
 
-/// For the argument of Y. If it is `\p. t`, where t gives names to p or to its components and then
-/// is a function, or a tuple of functions and numerals, this is that function or tuple. None of
-/// the names needs p to be evaluated, so each member can refer to the others directly.
+/// `functional` is the argument of Y. Suppose it is `\p. t`, where t only names p or components of
+/// p, and ends in a function or in a tuple of functions and numerals. Then returns that function or
+/// tuple. Binding the names does not evaluate p, so the members can refer to one another directly.
 std::optional<lrec::TermId> find_recursive_group(const lrec::Program& program,
                                                  lrec::TermId functional);
 
-/// The term under any copies of variables and erasures, which the plain form forgets.
+/// Skips the copies of variables and the erasures at the top of `term`. The plain form has neither.
 lrec::TermId skip_bookkeeping(const lrec::Program& program, lrec::TermId term);
 
 } // namespace pcfc::plain

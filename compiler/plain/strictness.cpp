@@ -15,7 +15,7 @@ namespace {
 /// An argument of a class of functions, or a component of a class of pairs.
 using Slot = std::pair<ClassId, unsigned>;
 
-/// The locals that an evaluation is sure to evaluate. One that diverges may claim them all.
+/// The locals that an evaluation is sure to evaluate. Divergence counts as evaluating every local.
 struct Demand {
   llvm::SmallDenseSet<LocalId, 4> locals;
   bool diverges = false;
@@ -33,7 +33,8 @@ struct Demand {
 
 } // namespace
 
-/// Starts with every claim, and withdraws those that fail until none does.
+/// A worklist algorithm. It assumes that everything is strict, and withdraws each claim that a
+/// function's body contradicts, until no claim changes.
 class Strictness::Solver {
 public:
   Solver(Strictness& result, const Program& program, const CallGraph& graph, const Flow& flow,
@@ -45,7 +46,8 @@ public:
       join_class(site);
     for (unsigned rank = 0; rank < order_.size(); ++rank)
       stale_.insert(stale_.end(), rank);
-    // Sweeping in order spares a caller of many functions a visit after each of them.
+    // Sweep the worklist cyclically, callees first. Always taking the lowest rank could analyse a
+    // caller of many functions again after each of those functions.
     for (auto next = stale_.begin(); !stale_.empty(); next = stale_.upper_bound(current_)) {
       current_ = *(next == stale_.end() ? stale_.begin() : next);
       stale_.erase(current_);
@@ -57,14 +59,14 @@ public:
   }
 
 private:
-  /// The functions whose analysis relied on a claim, and must be done again if it is withdrawn.
+  /// The functions whose analysis relied on a claim. Withdrawing the claim makes them stale.
   using Readers = llvm::SmallVector<unsigned, 2>;
 
-  /// Ties the arguments of a closure's class to the parameters that the closure lacks.
+  /// Makes each argument slot of the closure's class depend on the parameter that receives it.
   void join_class(ClosureSite site) {
     llvm::ArrayRef<LocalId> missing(program_.functions[site.function].parameters);
     missing = missing.drop_front(site.supplied);
-    // A call that leaves arguments missing only makes another closure.
+    // A call that leaves arguments missing only makes another closure, so its slots are lazy.
     while (flow_[site.type].arity < missing.size()) {
       const unsigned arity = flow_[site.type].arity;
       for (unsigned position = 0; position < arity; ++position)
@@ -82,7 +84,7 @@ private:
         stale_.insert(reader);
   }
 
-  /// Withdraws the claim that `local` is strict, unless its scope has this demand on it.
+  /// Withdraws the claim that `local` is strict, unless `demand`, that of its scope, includes it.
   void conclude(LocalId local, const Demand& demand) {
     if (demand.has(local) || !result_.lazy_locals_.insert(local).second)
       return;
@@ -92,7 +94,8 @@ private:
       withdraw(slot);
   }
 
-  /// Each gives a claim as it now stands, and notes that the current function has read it.
+  /// Each overload returns whether a claim still holds, and if so records that the current function
+  /// relies on the claim.
   bool rely_on(bool claim, Readers& readers) const {
     if (claim && (readers.empty() || readers.back() != current_))
       readers.push_back(current_);
@@ -111,8 +114,8 @@ private:
     return demand;
   }
 
-  /// Adds what `expr` evaluates to `demand`. The analysis runs backward: a scope comes before the
-  /// value that it binds, since the scope decides whether that is evaluated.
+  /// Adds the locals that `expr` evaluates to `demand`. The analysis runs backward: it visits the
+  /// body of a `let` first, since the body decides whether the bound value is evaluated.
   void evaluate(const Expr* expr, Demand& demand) {
     if (const auto* const local = expr->as<Local>())
       demand.locals.insert(local->id);
@@ -129,7 +132,8 @@ private:
         withdraw({flow_.of(split->subject), position});
     }
 
-    // The claim about a `let` was settled just now, so nothing need be told when it changes.
+    // The claim about a `let` was settled just above, from its body, so it needs no list of
+    // readers. Any other local that `operands` asks about is a parameter of a callee.
     const auto of_local = [&](LocalId id) {
       return expr->is<Let>() ? demand.has(id) : rely_on(id);
     };
@@ -140,7 +144,7 @@ private:
       if (operand.is_strict)
         evaluate(operand.expr, demand);
       else if (!operand.expr->is_atom())
-        demand_of(operand.expr); // It adds nothing, but has `let`s and splits of its own.
+        demand_of(operand.expr); // Only to settle the `let`s and splits inside the lazy operand.
     }
   }
 
@@ -149,12 +153,12 @@ private:
   const std::vector<FunctionId>& order_;
   const Flow& flow_;
   const Effects& effects_;
-  /// Functions go by their rank in `order_`.
+  /// The worklist: the functions to analyse again, each given by its rank (index) in `order_`.
   std::set<unsigned> stale_;
   unsigned current_ = 0;
   llvm::DenseMap<LocalId, Readers> parameter_readers_;
   llvm::DenseMap<Slot, Readers> slot_readers_;
-  /// The arguments of classes that a parameter receives.
+  /// For each parameter, the slots through which it receives arguments from calls of closures.
   llvm::DenseMap<LocalId, llvm::SmallVector<Slot, 1>> slots_of_;
 };
 

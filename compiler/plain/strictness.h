@@ -1,13 +1,15 @@
-// Strictness analysis: what may be evaluated early, because the program would evaluate it anyway
-// or diverge.
+// Strictness analysis: which values may be evaluated early, with no thunk, because the program
+// would evaluate them anyway or diverge. Requires the call graph and the flow analysis of the same
+// program. In a program that is not sequenced (see effects.h), nothing is found strict.
 //
-// It is the greatest fixed point of three kinds of claim, each of which may rest on the others:
-//   a parameter or a `let` is strict if evaluating its scope evaluates it;
-//   an argument of a class of functions is strict if it is in every closure of the class;
-//   a component of a class of pairs is strict if it is wherever such a pair is split.
+// The result is the greatest fixed point of three kinds of claim, which depend on one another:
+//   a parameter or a `let` is strict if evaluating its scope always evaluates the variable;
+//   an argument of a class of functions is strict if every closure of the class is strict in it;
+//   a component of a class of pairs is strict if every split binds it to a strict local.
+// The arguments and components of classes are called *slots*.
 //
-// An evaluation that comes after something is printed does not count. It might diverge, and then
-// the line must have been written.
+// An evaluation that follows a `put` does not make a variable strict. If that evaluation were moved
+// earlier and diverged, the output of the `put` would be lost.
 #pragma once
 
 #include "plain/call_graph.h"
@@ -28,7 +30,7 @@ public:
   [[nodiscard]] bool is_strict(LocalId local) const {
     return is_analysed_ && local.index < analysed_locals_ && !lazy_locals_.contains(local);
   }
-  /// For an argument of a function, or a component of a pair.
+  /// Whether a slot is strict: argument or component number `position` of the class `type`.
   [[nodiscard]] bool is_strict(ClassId type, unsigned position) const {
     return is_analysed_ && !lazy_slots_.contains({type, position});
   }
@@ -37,7 +39,7 @@ private:
   class Solver;
 
   bool is_analysed_ = false;
-  /// A local that a pass has added since is taken to be lazy.
+  /// The number of locals at the time of the analysis. A local that was added later counts as lazy.
   std::size_t analysed_locals_ = 0;
   llvm::DenseSet<LocalId> lazy_locals_;
   llvm::DenseSet<std::pair<ClassId, unsigned>> lazy_slots_;

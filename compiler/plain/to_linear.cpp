@@ -16,7 +16,7 @@ namespace {
 using lrec::TermId;
 using support::Span;
 
-/// Writes terms whose variables occur any number of times, for linearize to finish.
+/// Writes terms whose variables may occur any number of times. linearize then makes them linear.
 class Writer {
 public:
   explicit Writer(const Program& program)
@@ -218,7 +218,8 @@ private:
   const Flow flow_;
   lrec::Program out_;
   support::IdVector<LocalId, lrec::VariableId> variables_;
-  /// A variable inside the function's own group, and a definition after it.
+  /// The term that names each function: a variable inside its own group, and elsewhere a
+  /// definition.
   support::IdVector<FunctionId, lrec::Node> functions_;
   llvm::DenseMap<ClassId, TypeId> types_;
 };

@@ -17,13 +17,13 @@ using Substitution = llvm::DenseMap<LocalId, const Expr*>;
 
 /// Children come from left to right, so a binder's body is last.
 ExprVector children(const Expr* expr);
-/// `expr` itself if the children are those it has.
+/// A node like `expr` whose children are `parts`, or `expr` itself if no child differs.
 const Expr* with_children(Program& program, const Expr* expr, Exprs parts);
 const Expr* map_children(Program& program, const Expr* expr, Rewriter rewriter);
 /// The children in tail position, whose value is that of `expr`: the body of a `let`, a split or a
-/// seq, and both branches of a test. Where there are any, they are all but the first child.
+/// seq, and both branches of an `if`. In these nodes, every child but the first is a tail.
 ExprVector tails(const Expr* expr);
-/// Rewrites the expressions that give `expr` its value: those in tail position that have no tails.
+/// Follows the tail positions of `expr` down, and rewrites the expressions at which they end.
 const Expr* map_results(Program& program, const Expr* expr, Rewriter rewriter);
 
 /// What tells two nodes of one kind apart, other than their children and binders: the local, the
@@ -40,22 +40,24 @@ const Expr* rewrite_bottom_up(Program& program, const Expr* expr, Rewriter rewri
 
 /// The number of nodes, or `limit` if there are more.
 std::size_t size(const Expr* expr, std::size_t limit = SIZE_MAX);
-/// Whether it has fewer than `nodes` nodes. It looks at no more than that.
+/// Whether `expr` has fewer than `nodes` nodes. Visits at most that many.
 inline bool is_smaller_than(std::size_t nodes, const Expr* expr) {
   return size(expr, nodes) < nodes;
 }
 bool has_only_atoms(const Expr* expr);
-/// Visits the locals that evaluating `number` is seen to evaluate: itself, or its operands'.
+/// Visits `number` if it is a local, or else the locals that are operands of its nested arithmetic.
+/// Evaluating `number` is sure to evaluate each of these locals.
 void for_each_operand_local(const Expr* number, llvm::function_ref<void(LocalId)> visitor);
 bool mentions(const Expr* expr, LocalId local);
 std::size_t count_calls(const Expr* expr, FunctionId callee);
-/// Whether they are the same tree, up to the names of bound locals.
+/// Whether `left` and `right` are α-equivalent: the same tree, up to the names of bound locals.
 bool same(const Expr* left, const Expr* right);
 
-/// A copy with new binders. What is put in for a local must bind nothing.
+/// Copies `expr` with fresh binders, and replaces free locals as `substitution` says. A replacement
+/// is shared among the local's uses, so the replacement must bind no local.
 const Expr* substitute(Program& program, const Expr* expr,
                        Substitution substitution = Substitution());
-/// A copy of a function's body, under a `let` for each argument.
+/// Inlines a call: a copy of the body of `function`, under a `let` for each argument.
 const Expr* unfold(Program& program, FunctionId function, Exprs arguments);
 
 } // namespace pcfc::plain

@@ -58,7 +58,7 @@ void ValueFlow::for_each_source(const Expr* result, Link link, SourceVisitor vis
   }
 }
 
-/// Adds the edges from `place` to the sources of `expr`, and all those inside `expr`.
+/// Adds the edges from `place` to the sources of `expr`, and the edges for every part of `expr`.
 void ValueFlow::connect(Place place, const Expr* expr) {
   const std::size_t scope = evaluated_.mark();
   connect_operands(expr);
@@ -68,7 +68,7 @@ void ValueFlow::connect(Place place, const Expr* expr) {
   const ExprVector ends = tails(expr);
   for (const Expr* const end : ends)
     connect(place, end);
-  // A pair comes back as its components, so nothing is a tail of it.
+  // A pair needs no edge of its own: its components flow through the slots of its class.
   if (ends.empty() && place != nowhere_ && flow_[flow_.of(expr)].sort != Sort::pair)
     for_each_source(expr, Link::tail,
                     [&](Place source, Link link) { edges_.push_back({place, source, link}); });
@@ -94,7 +94,8 @@ void ValueFlow::connect_operands(const Expr* expr) {
       edges_.push_back({of(local), of(flow_.of(split->subject), position), Link::tail});
 }
 
-/// For each place, the number of its strongly connected component, if that holds a function.
+/// For each place, the number of its strongly connected component, or `no_cycle` unless that is a
+/// cycle through a function's result. Follows only the links up to `weakest`, in the order of Link.
 std::vector<std::uint32_t> ValueFlow::find_cycles(Link weakest) const {
   support::Graph sources(is_lazy_.size());
   for (const Edge& edge : edges_)
@@ -126,7 +127,8 @@ bool ValueFlow::may_be_lazy(const Expr* number) const {
 }
 
 bool ValueFlow::continues_tail_cycle(FunctionId function, Place place, const Expr* value) const {
-  // A loop that only passes its accumulator through an inner loop is not on the inner one's cycle.
+  // An outer loop that only passes its accumulator through an inner loop is not on the inner loop's
+  // cycle. So, unless `value` is a local, the cycle must pass through the group of `function`.
   const bool may_come_back = cycle_groups_.contains({cycles_[place], graph_.group_of(function)});
   return is_on_tail_cycle(place) && (may_come_back || value->is<Local>()) &&
          has_source(value, [&](Place source, Link link) {

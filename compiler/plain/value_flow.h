@@ -1,12 +1,14 @@
-// The value-flow graph: which places can get their value from which.
+// The value-flow graph: which places can get their value from which. It shows which numbers may be
+// lazy, and where early evaluation would turn a loop into a deep recursion. Requires the call graph
+// and the flow analysis of the same program.
 //
 // A *place* is a local, the result of a function, or a slot of a class: the argument or the result
 // of a class of functions, or a component of a class of pairs. In
 //
 //   count n = let rest = count (n - 2) in ifz c then rest + 1 else rest
 //
-// the result of `count` is a tail of `rest`, which is a tail of the result of `count`. Lazy
-// evaluation goes round that cycle in constant stack.
+// evaluating `rest` ends in a call of `count`, and `count` can end by evaluating `rest`. These two
+// tail edges form a *tail cycle*, which lazy evaluation goes round in constant stack.
 #pragma once
 
 #include "plain/flow.h"
@@ -26,7 +28,7 @@ public:
   ValueFlow(const Program& program, const CallGraph& graph, const Flow& flow);
 
   [[nodiscard]] static Place of(LocalId local) { return local.index; }
-  /// An argument is at position 0, and a result at 1.
+  /// A slot. Position 0 is the argument or first component, and 1 the result or second component.
   [[nodiscard]] Place of(ClassId type, unsigned position) const {
     return first_slot_ + (2 * type.index) + position;
   }
@@ -36,19 +38,19 @@ public:
 
   /// Whether evaluating the place can lead back to it through tail calls alone.
   [[nodiscard]] bool is_on_tail_cycle(Place place) const { return cycles_[place] != no_cycle; }
-  /// Whether giving `value` to `place`, in `function`, is a step on such a cycle. If it is
-  /// evaluated early, each round leaves a frame on the stack.
+  /// Whether giving `value` to `place`, in `function`, is a step on a tail cycle. If so, evaluating
+  /// `value` early would leave a frame on the stack in each round of the cycle.
   [[nodiscard]] bool continues_tail_cycle(FunctionId function, Place place,
                                           const Expr* value) const;
-  /// Whether some recursion waits, in each round, only to add to its result.
+  /// Whether a recursive call would be a tail call but for an addition, as in `f x = 1 + f (g x)`.
   [[nodiscard]] bool adds_after_recursion() const;
 
 private:
-  /// How a place comes by the value of another.
+  /// How an edge's `place` gets its value from the edge's `source`.
   enum class Link : std::uint8_t {
-    tail,   ///< Evaluating the one ends by evaluating the other.
-    addend, ///< It adds something to the other.
-    copy,   ///< The other is evaluated already, or gives only the rest of a lazy number.
+    tail,   ///< Evaluating the place ends by evaluating the source.
+    addend, ///< The place is a sum, and the source is one of its operands.
+    copy,   ///< The source is evaluated already, or gives only the rest of a lazy number.
   };
   struct Edge {
     Place place;
@@ -59,7 +61,7 @@ private:
   static constexpr std::uint32_t no_cycle = UINT32_MAX;
 
   [[nodiscard]] Place of(FunctionId function) const { return first_result_ + function.index; }
-  /// For an expression that has no tails.
+  /// Visits each place from which the expression `result` can get its value, with the edge's link.
   void for_each_source(const Expr* result, Link link, SourceVisitor visitor) const;
   [[nodiscard]] bool has_source(const Expr* expr, llvm::function_ref<bool(Place, Link)> test) const;
   void connect(Place place, const Expr* expr);
@@ -71,7 +73,8 @@ private:
   const Flow& flow_;
   Place first_result_;
   Place first_slot_;
-  /// The source of every S, and a place for values that are only looked at.
+  /// Two artificial places. `successor_` is the source of every lazy S. `nowhere_` receives the
+  /// operands that are consumed and not passed on, such as the test of an `if`.
   Place successor_;
   Place nowhere_;
   std::vector<Edge> edges_;
@@ -79,7 +82,7 @@ private:
 
   std::vector<bool> is_lazy_;
   std::vector<std::uint32_t> cycles_;
-  /// Each cycle, with the groups of recursion that it passes through.
+  /// The pairs of a tail cycle and a call-graph group that has a function on that cycle.
   llvm::DenseSet<std::pair<std::uint32_t, std::uint32_t>> cycle_groups_;
 };
 

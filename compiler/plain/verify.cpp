@@ -64,7 +64,7 @@ private:
   FunctionId function_;
 };
 
-/// The flow analysis is type inference, but for the occurs check.
+/// The flow analysis is type inference without the occurs check, so only that check is left to do.
 void check_types(const Program& program, const CallGraph& graph) {
   const Flow flow(program, graph);
   support::Graph parts(flow.size());
