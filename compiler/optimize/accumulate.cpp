@@ -1,12 +1,13 @@
 // Accumulator introduction: makes a call under a sum a tail call, by carrying the total along.
+// Requires: a recursive function that prints nothing, and would lose no tail call by the change.
 //
 //   f n = ifz n then a else b + f m
 // becomes
 //   f n = go n 0
 //   go n total = ifz n then total + a else go m (total + b)
 //
-// Addition is associative and evaluates both sides, so only the order of the work changes, and the
-// total grows in place. Products stay: in another order, one might be huge before it meets a 0.
+// Addition is associative and commutative, and evaluates both operands, so only the order of the
+// work changes. Products are left alone: reordered, a product might grow huge before it meets a 0.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "plain/traverse.h"
@@ -73,7 +74,7 @@ private:
     return call != nullptr && call->callee == function_;
   }
 
-  /// It would stop being one, once it has the total added.
+  /// Whether `leaf` may be a tail call, which `total + leaf` would no longer be.
   [[nodiscard]] bool may_be_tail_call(const Expr* leaf) const {
     if (const auto* const local = leaf->as<Local>())
       return !llvm::is_contained(program_.functions[function_].parameters, local->id) &&
@@ -81,7 +82,7 @@ private:
     return leaf->is<Apply>() || (leaf->is<Call>() && !leaf->is_atom());
   }
 
-  /// Such a `let` may be a tail call under a name.
+  /// Whether a `let` holds a recursive call. Returning that `let`'s variable may be a tail call.
   [[nodiscard]] bool has_recursive_let() const {
     bool found = false;
     for_each_node(program_.functions[function_].body, [&](const Expr* expr) {
@@ -96,7 +97,7 @@ private:
     return operands;
   }
 
-  /// `total` combined with `leaf`. The calls go last, and each takes the total so far.
+  /// Builds `total + leaf`. The recursive calls go last, and each takes the total so far.
   const Expr* onto(const Expr* total, const Expr* leaf) {
     ExprVector operands = operands_of(leaf);
     std::ranges::stable_partition(operands, [&](const Expr* it) { return !is_self_call(it); });

@@ -119,7 +119,7 @@ const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
     const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
     return value ? number(*value) : nullptr;
   }
-  // (ifz t then 1 else 2) + 3 is ifz t then 4 else 5.
+  // (ifz t then 1 else 2) + 3 becomes ifz t then 4 else 5.
   if (right->is<Number>() && is_choice_of_constants(left))
     return map_leaves(left, [&](const Expr* leaf) { return make(op, leaf, right); });
   if (is_signed(op))
@@ -185,7 +185,7 @@ const Expr* Algebra::merge_constants(Operator op, const Arithmetic& inner, const
     const std::optional<Natural> product = fold(Operator::mul, first, right);
     return product ? make(op, inner.left, *product) : nullptr;
   }
-  // The other way round, (x - a) + b, stops at 0 on the way and has no such law.
+  // (x + a) - b merges. (x - a) + b does not, because x - a stops at 0.
   if (op == Operator::sub && inner.op == Operator::add)
     return first >= right ? make(Operator::add, inner.left, first - right)
                           : make(Operator::sub, inner.left, right - first);
@@ -196,7 +196,8 @@ const Expr* Algebra::make(LazyOperator op, const Expr* operand) {
   const auto* const inner = operand->as<LazyNumber>();
   if (op == LazyOperator::peel && inner != nullptr && inner->op == LazyOperator::successor)
     return inner->operand;
-  // S of a flat number that may diverge is not flat.
+  // A flat number has no thunk under an S. `S t` has a value even if t diverges, so `S t` becomes
+  // an addition only when t is a literal.
   if (op == LazyOperator::successor ? !operand->is<Number>() : !is_flat(operand))
     return context_.program.make(LazyNumber{op, operand}, span_);
   if (op == LazyOperator::finish)
@@ -233,17 +234,17 @@ const Expr* Algebra::rewrite_branch(const Expr* test, const Expr* zero, const Ex
 const Expr* Algebra::rewrite_order(const Arithmetic& test, const Expr* less, const Expr* rest) {
   const Expr* const a = test.left;
   const Expr* const b = test.right;
-  // A difference stops at 0 by itself.
+  // Subtraction of naturals stops at 0, so a test that only guards against that is redundant.
   if (less->is_number(0) && is_difference(rest, a, b))
     return rest;
   if (rest->is_number(0) && is_difference(less, b, a))
     return less;
-  // Neither is less when they are equal.
+  // if a < b then false else a - b == 0 becomes a == b.
   if (const Arithmetic* const is_zero = rest->as(Operator::eq);
       less->is_number(1) && is_zero != nullptr && is_zero->right->is_number(0) &&
       is_difference(is_zero->left, a, b))
     return make(Operator::eq, a, b);
-  // A choice that gives the same for a < b as for b < a only asks whether they are equal.
+  // if a < b then x else if b < a then x else y becomes if a == b then y else x.
   const auto* const inner = rest->as<If>();
   const Arithmetic* const greater = inner != nullptr ? inner->test->as(Operator::lt) : nullptr;
   if (greater != nullptr && equal(greater->left, b) && equal(greater->right, a) &&

@@ -16,7 +16,7 @@ public:
   Algebra(Context& context, support::Span span) : context_(context), span_(span) {}
 
   const Expr* make(Operator op, const Expr* left, const Expr* right);
-  /// Without it, a literal 0 would pass for a null expression.
+  /// Without this overload, C++ would convert a literal 0 to a null `Expr*`.
   const Expr* make(Operator op, const Expr* left, int right) {
     return make(op, left, number(right));
   }
@@ -38,9 +38,9 @@ public:
 
   /// Rewrites the leaves of nested tests, other than those that diverge.
   const Expr* map_leaves(const Expr* expr, llvm::function_ref<const Expr*(const Expr*)> rewriter);
-  /// Applies the laws to one node whose children are done.
+  /// Applies the laws to the root of `expr`, whose children are already simplified.
   const Expr* refold(const Expr* expr);
-  /// Like the private ones below, it gives null if no law applies.
+  /// `left op right`, simplified. Null if no law applies, as for the private rewrites below.
   const Expr* rewrite(Operator op, const Expr* left, const Expr* right);
 
 private:

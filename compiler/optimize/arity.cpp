@@ -1,19 +1,22 @@
 // η-expansion, or arity raising: gives a function the parameters of the closure that it returns, so
 // that no closure is made.
+// Requires: a function that prints nothing, and does only constant work before it returns the
+// closure, because that work is redone at each call of the closure.
 //
 //   f n = ifz n then closure g else closure h n
 // becomes
 //   f n x = ifz n then g x else h n x
 //
-// What came before the closure is then redone at each call of it, so that work must be constant.
-// A recursion that counts down, as in `closure h (f (n - 1))`, is constant only for a small n. It
-// is raised behind a test, and a big n gets the closure that the original would have made:
+// A recursion that counts down, as in `closure h (f (n - 1))`, does constant work in each step only
+// if n is small. So a run-time test picks the raised function for a small n, and for a big n the
+// closure that the original would have made:
 //
 //   f n = closure choose (original n) n
 //   choose slow n x = if n < 2^63 - 1 then raised n x else slow x
 //
-// Other arithmetic may be redone only a fixed number of times. If `let t = f n` is just applied, in
-// a few places, each of those makes the call itself, and specialisation then does the rest.
+// Any other arithmetic may be redone only a fixed number of times. If `let t = f n` is used only as
+// `t x`, in a few places, `repeat_builders` writes `f n x` in each place. The specialize pass then
+// makes a copy of f that takes x.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
@@ -27,26 +30,27 @@
 namespace pcfc::optimize {
 namespace {
 
-/// For an expression that takes as many arguments as it is given, at no cost.
+/// The missing arguments of `diverge`, which can take any number of arguments at no cost.
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr std::size_t largest_cheap = 24;
 constexpr std::size_t most_repeated_calls = 4;
 
 class ArityFinder {
 public:
-  /// `counter` is a parameter that is taken to be small, if it is valid.
+  /// `counter`, if valid, is a parameter that is assumed to fit in a machine word.
   ArityFinder(const Context& context, FunctionId function, Cost allowed, LocalId counter = {})
       : program_(context.program), function_(function), allowed_(allowed), counter_(counter),
         may_evaluate_(!context.prints_functions) {}
 
-  /// The arguments that the function waits for before it does real work.
+  /// How many more arguments the function waits for before it does work that costs over `allowed_`.
   [[nodiscard]] std::size_t missing() const {
     const std::size_t count = missing(program_.functions[function_].body);
     return count == any_number ? 0 : count;
   }
 
 private:
-  // A result that is only a name does not count: a chain of such would be walked at each call.
+  // A returned variable counts as 0. Otherwise each call of the closure would repeat the whole
+  // chain of calls that only handed the closure on.
   [[nodiscard]] std::size_t missing(const Expr* expr) const {
     if (const auto* const call = expr->as<Call>(); program_.is_closure(expr))
       return llvm::all_of(call->arguments, [&](const Expr* it) { return is_cheap_to_delay(it); })
@@ -71,7 +75,7 @@ private:
     return is_smaller_than(largest_cheap, expr) && cost_of(program_, expr, counter_) <= allowed_;
   }
 
-  /// A lazy call of the function itself will be a closure, once its arity is raised.
+  /// A delayed recursive call is cheap if its arguments are: raising the arity makes it a closure.
   [[nodiscard]] bool is_cheap_to_delay(const Expr* expr) const {
     const Call* const call = program_.as_full_call(expr);
     if (call == nullptr || call->callee != function_)
@@ -83,7 +87,7 @@ private:
                             });
   }
 
-  /// On integers it may step away from 0, but no run is long enough to take it far from a word.
+  /// A signed counter may step away from 0, but no run is long enough to take it far beyond a word.
   [[nodiscard]] bool stays_small(const Expr* argument) const {
     const std::optional<Shift> shift = as_shift(argument);
     return is_small(shift ? shift->base : argument, counter_);
@@ -93,8 +97,8 @@ private:
   FunctionId function_;
   Cost allowed_;
   LocalId counter_;
-  /// Whether a test may move under the new parameter. That turns a term that diverges into a
-  /// function, which shows only if the function is printed.
+  /// Whether a test may move under the new parameter. If the test diverges, the move turns a
+  /// divergent term into a function. Only a program that prints a function can tell the two apart.
   bool may_evaluate_;
 };
 
@@ -107,7 +111,7 @@ LocalId counter_of(const Program& program, const CallGraph& graph, FunctionId id
   return has_counter ? branch->test->as<Local>()->id : LocalId();
 }
 
-/// A copy that calls itself, and has so many more parameters.
+/// A copy of `original` with `count` more parameters, whose recursive calls go to the copy.
 FunctionId recursive_copy(Program& program, FunctionId original, std::size_t count) {
   const FunctionId copy = with_more_parameters(program, original, count);
   program.functions[copy].body =
@@ -155,7 +159,7 @@ bool is_only_applied(const Let& let) {
   return uses == applications && uses <= most_repeated_calls;
 }
 
-/// The arguments keep names of their own, and so are still computed once.
+/// Replaces each use of the `let` by its call. The arguments get `let`s, so they are computed once.
 const Expr* repeat_call(Program& program, const Let& let) {
   const Call& call = *let.value->as<Call>();
   llvm::SmallVector<LocalId> names;
@@ -173,7 +177,8 @@ const Expr* repeat_call(Program& program, const Let& let) {
 
 } // namespace
 
-// This runs once, before any function is copied, so no recursion can repeat its own calls.
+// A builder is a recursive function that does at most linear work before it returns a closure. This
+// runs once, before any function is copied, so the calls that it repeats are never recursive.
 bool repeat_builders(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);

@@ -1,10 +1,11 @@
 // Black-hole detection: a call that needs the result of the very same call has no value.
+// Requires: a recursive function that prints nothing, and is sure to evaluate the call.
 //
 //   f n = ifz n then 0 else f n + 1
 // becomes
 //   f n = ifz n then 0 else diverge
 //
-// The program then reports a loop, where it would spin.
+// The program then reports a loop, instead of running for ever.
 #include "optimize/passes.h"
 #include "plain/demand.h"
 #include "plain/traverse.h"
@@ -24,7 +25,7 @@ public:
     });
   }
 
-  /// Takes an expression that the function needs, if control comes to it.
+  /// The function's result must need the value of `expr` whenever control reaches `expr`.
   const Expr* rewrite(const Expr* expr) {
     if (is_same_call(expr)) {
       context_.count(Rule::black_hole);
@@ -66,7 +67,7 @@ private:
   const Analysis& analysis_;
   FunctionId function_;
   llvm::DenseSet<LocalId> used_;
-  /// The tests that are 0 here.
+  /// The enclosing tests in whose zero branch the current expression stands.
   ExprVector zeros_;
 };
 

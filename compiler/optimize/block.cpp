@@ -11,7 +11,7 @@
 namespace pcfc::optimize {
 namespace {
 
-/// Arithmetic that is worth remembering, since more arithmetic on its name may merge with it.
+/// Whether `expr` is worth remembering: given `y = x + 1`, a later `y + 2` can become `x + 3`.
 bool is_offset(const Expr* expr) {
   const auto* const node = expr->as<Arithmetic>();
   if (node == nullptr || !node->left->is_atom() || !node->right->is_atom())
@@ -27,13 +27,14 @@ struct Order {
   int as_integers;
 };
 
-/// Unequal numbers have one order as naturals, and any other as the integers that they stand for.
+/// Integers are encoded as naturals, and the encoding does not keep their order. So two unequal
+/// numbers can be in either order as naturals, and independently in either order as integers.
 constexpr std::array<Order, Orders().size()> all_orders{
     {{0, 0}, {-1, -1}, {-1, +1}, {+1, -1}, {+1, +1}}};
 
 struct Comparison {
   std::pair<LocalId, LocalId> locals;
-  /// The orders in which it holds.
+  /// The orders for which the comparison is true.
   Orders orders;
 };
 
@@ -44,7 +45,7 @@ std::optional<Comparison> as_comparison(const Expr* test) {
     return std::nullopt;
   const LocalId left = node->left->as<Local>()->id;
   const LocalId right = node->right->as<Local>()->id;
-  // Orders are of the older local to the newer, so `newer < older` asks for "greater".
+  // An order compares the older local with the newer, so `newer < older` asks for "greater".
   const int less = left < right ? -1 : +1;
   const int wanted = node->op == Operator::eq ? 0 : less;
   Comparison comparison{std::minmax(left, right), {}};
@@ -58,7 +59,7 @@ std::optional<Comparison> as_comparison(const Expr* test) {
 
 const Expr* Block::close(Mark mark, const Expr* body) {
   for (; bindings_.size() > mark.bindings; bindings_.pop_back()) {
-    // Whatever they evaluate, the whole has no value. Only output could tell that they were there.
+    // If the body diverges, so does the whole block, and a binding matters only if it may print.
     if (body->is<Diverge>() && !may_print_)
       continue;
     Expr& binding = bindings_.back().head;
@@ -98,7 +99,7 @@ Pair Block::split(const Expr* subject, Label first, Label second, support::Span 
   return parts;
 }
 
-// Arithmetic is total, so only its operands can matter.
+// Arithmetic always ends, so only its operands can diverge, and only they need a seq.
 void Block::evaluate(const Expr* number) {
   if (const auto* const node = number->as<Arithmetic>()) {
     evaluate(node->left);

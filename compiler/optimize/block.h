@@ -1,7 +1,7 @@
-// The bindings that the simplifier has made on the way to an expression, and what they tell it.
+// The bindings that the simplifier has made on the way to an expression, and the facts they give.
 //
-// While `(let x = f a in x) + 1` is simplified, `let x = f a` waits here, and it goes back around
-// the whole sum at the end. That is let-floating outward: it lets the simplifier see the operand.
+// While `(let x = f a in x) + 1` is simplified, the block holds `let x = f a`, and `close` puts
+// that binding back around the whole sum. This outward let-floating exposes the operand.
 #pragma once
 
 #include "optimize/context.h"
@@ -43,19 +43,18 @@ public:
   /// Whether the bindings since `mark` evaluate nothing.
   [[nodiscard]] bool only_names_since(Mark mark) const;
 
-  /// An atom for `value`.
+  /// `value` itself if it is an atom, and otherwise a new variable that a `let` binds to it.
   const Expr* name(const Expr* value, Label label);
   /// A pair of atoms for the components of `subject`.
   Pair split(const Expr* subject, Label first, Label second, support::Span span);
-  /// Adds what it takes to have `number` evaluated from here on.
+  /// Adds the seqs that evaluate `number`, unless it is known to be evaluated already.
   void evaluate(const Expr* number);
-  /// Notes that something else has evaluated it.
+  /// Records that other code has evaluated `number`, and adds no seq.
   void note_evaluated(const Expr* number);
-  /// Notes what holds in one branch of a test.
-
+  /// Records what holds in one branch of `test`.
   void assume(const Expr* test, bool is_zero);
   [[nodiscard]] Facts facts(const Expr* expr) const;
-  /// Whether a comparison of two locals holds, if the tests so far tell.
+  /// Whether `test`, a comparison of two locals, holds. Empty if the enclosing tests do not tell.
   [[nodiscard]] std::optional<bool> decide(const Expr* test) const;
 
 private:

@@ -7,7 +7,7 @@ namespace pcfc::optimize {
 namespace {
 
 constexpr std::size_t largest_repeated_branch = 8;
-/// Under a test of a variable, the copies often merge again: see zero_cases.cpp.
+/// The limit when the inner test is a variable: zero_cases.cpp often merges those copies again.
 constexpr std::size_t largest_repeated_case = 32;
 constexpr std::size_t largest_test = 64;
 
@@ -29,7 +29,7 @@ bool is_worth_pushing(const If& outer) {
     else
       ++others;
   }
-  // A leaf that is no constant takes both of the outer branches with it.
+  // A constant leaf selects one outer branch. Any other leaf needs a copy of both.
   return zeros + positives > 0 && (zeros + others <= 1 || is_small(outer.zero, outer)) &&
          (positives + others <= 1 || is_small(outer.positive, outer));
 }

@@ -1,5 +1,6 @@
-// Case-of-case: a test whose value is itself chosen by a test moves into the inner test's branches,
-// where it is often decided.
+// Case-of-case: moves a test of an `ifz` into the branches of that `ifz`, where the outer test can
+// often be decided.
+// Requires: a constant among the inner branches. An outer branch that is copied must be small.
 //
 //   ifz (ifz a then 1 else 0) then b else c
 // becomes
@@ -10,7 +11,7 @@
 
 namespace pcfc::optimize {
 
-/// Null unless some leaf of the inner choice is a constant, and little has to be copied.
+/// The rewritten `outer`, or null if the requirements above are not met.
 const Expr* push_into_test(Context& context, const If& outer, support::Span span);
 
 } // namespace pcfc::optimize

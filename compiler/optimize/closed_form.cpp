@@ -24,7 +24,7 @@ const Expr* ClosedForms::repeat(const Expr* step, LocalId variable, const Expr* 
     return step;
   if (const std::optional<Affine> affine = as_affine(step, variable))
     return repeat_affine(*affine, start, times);
-  // Stopping at 0 once is the same as stopping there at each step.
+  // Subtraction stops at 0, and subtracting the whole amount at once stops there too.
   if (const Expr* const amount = fall(step, variable))
     return algebra_.make(sub, start, algebra_.make(mul, times, amount));
   if (const Expr* const amount = signed_rise(step, variable))
@@ -65,12 +65,13 @@ std::optional<ClosedForms::Affine> ClosedForms::as_affine(const Expr* step, Loca
                 algebra_.make(add, inner->offset, second->offset)};
 }
 
-// x * a^t + b * (a^t - 1) / (a - 1). A product with 0 skips the power, which may be enormous.
+// Repeating `x * a + b` t times gives x * a^t + b * (a^t - 1) / (a - 1). Where x or b is 0, its
+// product skips the power, which may be enormous.
 const Expr* ClosedForms::repeat_affine(Affine step, const Expr* start, const Expr* times) {
   if (step.factor->is_number(1))
     return algebra_.make(add, start, algebra_.make(mul, times, step.offset));
   const Expr* const power = algebra_.make(pow, step.factor, times);
-  // The loop would have evaluated the factor, even on 0.
+  // The loop evaluates the factor even when `value` is 0, so the closed form must too.
   const auto scaled = [&](const Expr* value, const Expr* scale) {
     return algebra_.branch(value, algebra_.seq(step.factor, algebra_.number(0)),
                            algebra_.make(mul, value, scale));
@@ -94,7 +95,7 @@ const Expr* ClosedForms::repeat_test(const If& step, LocalId variable, const Exp
     return zero != nullptr && positive != nullptr ? algebra_.branch(step.test, zero, positive)
                                                   : nullptr;
   }
-  // A counter that goes back to 0 when it reaches a bound, if it is below it.
+  // if x + 1 == bound then 0 else x + 1. This counter wraps only if it starts below the bound.
   if (const Arithmetic* const equal = step.test->as(eq);
       equal != nullptr && step.zero->is_number(0)) {
     const auto [next, bound] = is_invariant(equal->left) ? std::pair(equal->right, equal->left)
@@ -123,7 +124,7 @@ const Expr* ClosedForms::repeat_test(const If& step, LocalId variable, const Exp
     const Expr* const later = algebra_.branch(algebra_.make(mod, times, 2), twice, thrice);
     return same(once, thrice) ? later : algebra_.branch(algebra_.make(sub, times, 1), once, later);
   }
-  // A product that does not look at its other factor if the variable is 0.
+  // ifz x then 0 else x * c, which does not evaluate c if x is 0.
   const std::optional<Affine> product = as_affine(step.positive, variable);
   if (!step.zero->is_number(0) || !product || !product->offset->is_number(0))
     return nullptr;

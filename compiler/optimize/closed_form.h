@@ -1,4 +1,4 @@
-// What a step comes to when it is repeated.
+// Closed forms: the result of repeating a loop's step n times, as arithmetic on n.
 #pragma once
 
 #include "optimize/algebra.h"
@@ -18,12 +18,12 @@ public:
   void add_variable(LocalId variable) { variables_.insert(variable); }
   [[nodiscard]] bool is_invariant(const Expr* expr) const;
 
-  /// `step`, a function of `variable`, applied `times` times to `start`, which is an atom.
-  /// `times` is at least 1, and the answer evaluates just what the repeated step would.
-  /// Null if there is no closed form.
+  /// The result of applying `step`, an expression in `variable`, `times` times to the atom `start`.
+  /// `times` must be at least 1. The result evaluates the same variables as the repeated step
+  /// would. Null if no closed form is known.
   const Expr* repeat(const Expr* step, LocalId variable, const Expr* start, const Expr* times);
 
-  /// The c of a step that is `variable + c`, or `variable - c`. Null for any other.
+  /// The invariant c in `variable + c` (rise) or `variable - c` (fall). Null for any other step.
   const Expr* rise(const Expr* step, LocalId variable);
   const Expr* fall(const Expr* step, LocalId variable);
   /// The same for signed sums and differences.

@@ -35,7 +35,7 @@ constexpr std::array rule_names{"inline-call",
                                 "share"};
 static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
 
-/// The time to compile grows with the code, so that may grow only by a constant factor.
+/// Compile time grows with the size of the code, so the code may grow only by a constant factor.
 constexpr std::size_t least_budget = 1'500;
 constexpr std::size_t budget_per_node = 2;
 

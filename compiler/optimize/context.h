@@ -50,7 +50,7 @@ enum class Rule : std::uint8_t {
 /// What a copy of a function is specialised for.
 struct Specialization {
   struct Closure {
-    /// Of the argument that it is given as.
+    /// The position of the closure among the original's arguments.
     std::size_t position;
     FunctionId function;
     std::size_t captured;
@@ -72,7 +72,7 @@ public:
 
   void count(Rule rule);
   void remark(support::Span span, std::string message);
-  /// Takes from the nodes that copying functions may add. False if too few are left.
+  /// Takes `nodes` from the budget for copying functions. False if the budget has too few left.
   bool spend(std::size_t nodes);
   [[nodiscard]] std::size_t budget() const { return budget_; }
   [[nodiscard]] bool is_entry(FunctionId function) const;
@@ -82,12 +82,13 @@ public:
   [[nodiscard]] std::vector<FunctionId> pure_functions(const CallGraph& graph) const;
 
   Program& program;
-  /// As they were when the pass began.
+  /// Which code may print, as found when the current pass began.
   Effects effects;
-  /// A result that prints as <fun> tells a function from a divergent term. Nothing else can.
+  /// Whether a result prints a <fun>. Only such output can tell `\x. omega` from `omega`.
   bool prints_functions = false;
 
-  /// Kept from round to round, as a copy's call of itself may only show once it is simplified.
+  /// The copies made so far. They are kept between rounds, because a copy's recursive call may
+  /// become visible only after simplification, and must then find the same copy.
   std::map<Specialization, FunctionId> specializations;
 
 private:

@@ -1,5 +1,7 @@
 // Recursion removal: turns recursion that counts down, and needs each result, into a loop that
 // counts up.
+// Requires: a function that prints nothing, has one test and one recursive call, and is sure to
+// evaluate that call. The call lowers the tested parameter by 1, and passes the others unchanged.
 //
 //   f n = ifz n then a else g n (f (n - 1))
 // becomes
@@ -25,7 +27,7 @@ bool is_predecessor(const Expr* expr, LocalId counter) {
   return lowered != nullptr && lowered->left->is_local(counter) && lowered->right->is_number(1);
 }
 
-/// The parameter that the only test looks at and the call lowers by 1, if all the others stay.
+/// The parameter that the only test examines and the call lowers by 1, if no other one changes.
 std::optional<LocalId> find_counter(llvm::ArrayRef<LocalId> parameters,
                                     const LinearRecursion& loop) {
   if (loop.guards.size() != 1 || !loop.guards[0].exits_on_zero || !loop.guards[0].test->is<Local>())

@@ -1,13 +1,26 @@
-// Deep strictness: makes S an addition, where every number that is looked at is needed whole.
+// Deep strictness: replaces the lazy `S t` by the strict `t + 1` in the whole program, so that no
+// number holds a thunk under an S, and the other passes see ordinary arithmetic.
+// Requires: a program with no `put`, in which each test (`ifz` or `seq`) of a possibly lazy number
+// tests a variable x, and its positive branch (or the seq's body) is sure to evaluate `peel x` or
+// `finish x`. So the test goes on to the rest of the number, as a recursor with a strict step does.
 //
 //   plus m n = ifz m then n else S (plus (peel m) n)
 // becomes
 //   plus m n = ifz m then n else plus (m - 1) n + 1
 //
-// Printing and arithmetic need the whole number. Only a test can stop at the first S, and it does
-// not if its positive branch goes on to the rest of the number, as a recursor with a strict step
-// does. That the step is strict may itself rest on S being strict, so it is checked afterwards.
-// This is sound, since the last S to be left unfinished would have been finished for a later one.
+// The requirement is checked after S has been made strict. In the example, `peel m` stands under an
+// S, so the branch is sure to evaluate `peel m` only if that S is already an addition. This looks
+// circular, but it is sound:
+// - The rewrite cannot change a value. It can only make a run diverge, by evaluating the t of an
+//   `S t` that the original run reached but left unfinished, that is, with t never evaluated. So it
+//   is enough to show that an original run that ends leaves no S unfinished.
+// - Printing and arithmetic need the whole number, and `succ` and `peel` hand the rest of the
+//   number on to their own user. So only a test can leave an S unfinished.
+// - Suppose that some tests do. The run is finite, so take the last of them, a test of x = `S t`.
+//   By the check, its branch would evaluate `peel x` or `finish x`, and hence t, if every S were
+//   strict. The original run did not, so the way to t led under a second S, left unfinished too.
+// - The second S was built after the test of x, so the test that left it unfinished came later.
+//   That contradicts the choice of the last test.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "plain/demand.h"
@@ -33,7 +46,8 @@ void for_each_reached_node(const Program& program, const CallGraph& graph, Visit
     for_each_node(program.functions[function].body, visitor);
 }
 
-/// The locals that are tested and may hold a lazy number. Nothing if one without a name is tested.
+/// The tested locals that may hold a lazy number. Empty optional if a possibly lazy number is
+/// tested without being a local, because the check could not find the uses of that number.
 std::optional<llvm::DenseSet<LocalId>> find_lazy_tests(const Program& program,
                                                        const CallGraph& graph) {
   const Flow flow(program, graph);
@@ -74,7 +88,7 @@ bool flatten(Context& context) {
   bool has_lazy_numbers = false;
   for_each_reached_node(program, graph,
                         [&](const Expr* expr) { has_lazy_numbers |= expr->is<LazyNumber>(); });
-  // The rest of a number might be evaluated before a line that it now comes after.
+  // A strict S evaluates its operand earlier, which could move a divergence ahead of a `put`.
   if (!has_lazy_numbers || !program.formats.empty())
     return false;
   const std::optional<llvm::DenseSet<LocalId>> tested = find_lazy_tests(program, graph);

@@ -21,8 +21,8 @@ std::string rule_name(std::string_view form) {
   return fmt::format("fold-{}", form);
 }
 
-/// Rewrites in place: the results first, then from last to first the definitions that are still
-/// used. A term is compared before its parts, so every comparison sees terms as they were written.
+/// Rewrites in place: the results first, then the definitions that are still used, last to first. A
+/// term is matched before its subterms, so no match meets a term that is already partly folded.
 class Folder {
 public:
   Folder(lrec::Program& program, Report& report)
@@ -32,7 +32,7 @@ public:
       if (entry.builtin != Builtin::consume && entry.builtin != Builtin::make &&
           entry.builtin != Builtin::iter && entry.builtin != Builtin::put)
         rules_.push_back({entry.builtin, encodings_[entry.name]});
-    // Example 1's versions evaluate their operand completely, as those of Table 7 do.
+    // The versions in the paper's Example 1 evaluate their operand completely, as Table 7's do.
     rules_.push_back({Builtin::pred, encodings_["pred_by_C"]});
     rules_.push_back({Builtin::iszero, encodings_["iszero_by_C"]});
   }
@@ -88,7 +88,7 @@ private:
   }
 
   std::optional<Builtin> recognize(TermId term, support::Span span) {
-    // The M of a number or a tuple is plainer as it is.
+    // The encoding M ("make") at a number or pair type is a literal, which is simpler unfolded.
     if (program_.types[program_.type_of(term)].kind != lrec::TypeKind::arrow)
       return std::nullopt;
     for (const Rule& rule : rules_)
@@ -129,7 +129,8 @@ private:
     return std::nullopt;
   }
 
-  /// An operand inside a definition is not this term's to take.
+  /// The operands, if `term` matches `encoding`. Fails if an operand lies inside a definition,
+  /// because other terms may share the definition, and the operand cannot be moved out of it.
   std::optional<Operands> own_operands(DefinitionId encoding, std::size_t arity, TermId term) {
     const auto found = matcher_.match_body(encoding, arity, {term});
     if (!found || std::ranges::any_of(*found, &EncodingMatcher::Subject::is_shared))
@@ -140,7 +141,8 @@ private:
     return operands;
   }
 
-  /// `E (f 0)` and `E f` are one term. The second is chosen where f is a variable.
+  /// The t of an expanded `E t`. `E (f 0)` and `E f` expand to the same term, so there is a choice:
+  /// `E f` is taken if f is a variable.
   std::optional<TermId> consumed(TermId term) {
     const auto operand = matcher_.consumed({term});
     if (!operand || operand->is_shared || program_.as<lrec::Apply>(term) != nullptr)
@@ -214,7 +216,7 @@ lrec::Program fold_encodings(lrec::Program program, Report& report) {
   for (const std::string_view form : {"copy", "erase", "numeral"})
     report.rules.try_emplace(rule_name(form));
 
-  // Translated PCF has neither of these, and so nothing to fold.
+  // Translated PCF has no `rec` and no S, and so nothing to fold.
   if (std::ranges::any_of(program.terms, [](const lrec::Term& term) {
         return std::holds_alternative<lrec::Rec>(term.node) ||
                std::holds_alternative<lrec::Successor>(term.node);

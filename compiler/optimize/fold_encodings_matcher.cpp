@@ -21,7 +21,8 @@ EncodingMatcher::Subject EncodingMatcher::unfold(Subject subject) const {
   return reference == nullptr ? subject : Subject{bodies_[reference->definition], true};
 }
 
-// An operand cannot capture a variable of the encoding: that variable has its one use elsewhere.
+// An operand cannot mention a variable that the encoding binds: variables are linear, and the
+// encoding itself holds the one use.
 std::optional<EncodingMatcher::Operands>
 EncodingMatcher::match_body(lrec::DefinitionId encoding, std::size_t arity, Subject subject) {
   Bindings bindings;
@@ -95,7 +96,7 @@ bool EncodingMatcher::match_operands(lrec::DefinitionId encoding, llvm::ArrayRef
          });
 }
 
-/// E(t, A -o B) is E(t M(A), B), so the operand is what is left after some number of M's.
+/// E(t, A -o B) is E(t M(A), B), so try `operand` again after removing each trailing argument M.
 bool EncodingMatcher::match_consume(TermId operand, Subject subject, Bindings& bindings) {
   for (auto candidate = consumed(subject); candidate; candidate = without_make(*candidate))
     if (match(operand, *candidate, bindings))

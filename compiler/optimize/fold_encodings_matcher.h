@@ -12,8 +12,9 @@
 
 namespace pcfc::optimize {
 
-/// Types play no part: a well-typed term with the shape of E or M is that encoding at its own type.
-/// A match takes time in proportion to the encoding, plus the E and M that no match has yet met.
+/// E ("consume") and M ("make") are the paper's encodings that erase and build a term of any type.
+/// Matching ignores types: a well-typed term with the shape of E or M is that encoding at its type.
+/// Matches of E and M are cached, so a match is linear in the encoding, plus any new E or M.
 class EncodingMatcher {
 public:
   EncodingMatcher(const lrec::Program& program, const lrec::Encodings& encodings);
@@ -21,19 +22,20 @@ public:
   /// A part of the program.
   struct Subject {
     lrec::TermId term;
-    /// It was reached through a definition, which other terms may share.
+    /// The term was reached through a definition, which other terms may share.
     bool is_shared = false;
   };
   using Operands = llvm::SmallVector<Subject, 3>;
 
-  /// If the subject is the encoding's body under its first `arity` parameters, what stands for
-  /// them.
+  /// Matches `subject` with the body of `encoding` under its first `arity` λs, and gives the
+  /// subterms that stand for those parameters.
   std::optional<Operands> match_body(lrec::DefinitionId encoding, std::size_t arity,
                                      Subject subject);
   /// Whether the subject is the constant, or the whole of its encoding.
   bool is_constant(lrec::Builtin builtin, Subject subject);
 
-  /// If the subject is E(t, A) for a number or a pair, t. At a function type, t ends in M's.
+  /// The t of a subject E(t, A), for a number or pair type A. E at a function type expands to this
+  /// form too, with t applied to M's.
   std::optional<Subject> consumed(Subject subject);
   /// The f of `f M`.
   std::optional<Subject> without_make(Subject subject);

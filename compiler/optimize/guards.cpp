@@ -1,5 +1,7 @@
-// Partial inlining, or loop inversion: moves the tests that a recursive function starts with to its
-// callers. An argument that only those exits do not need is then no longer a thunk.
+// Partial inlining, or loop inversion: moves a recursive function's first tests, its guards, to its
+// callers. An argument that is needed whenever no guard exits becomes strict, and needs no thunk.
+// Requires: a function that prints nothing, and whose recursive call makes a thunk for a parameter.
+// The guards and their exits are small and not recursive, and no guard tests that parameter.
 //
 //   f k x = ifz k then 0 else ifz x then k else f (k - 1) (g x)
 // becomes
@@ -16,11 +18,11 @@
 namespace pcfc::optimize {
 namespace {
 
-/// For the tests and their exits together, which every call gets a copy of.
+/// The most nodes in the guards and their exits together, since every call gets a copy of them.
 constexpr std::size_t largest_guards = 12;
 
-/// The parameters for which the function makes a thunk when it calls itself. Mere arithmetic is
-/// left to cheap eagerness.
+/// The parameters for which the function makes a thunk when it calls itself. Arguments that are
+/// only arithmetic do not count: the lowering's `eagerness` avoids those thunks on small numbers.
 llvm::SmallVector<LocalId> delayed_parameters(const Program& program, const Analysis& analysis,
                                               FunctionId function) {
   llvm::SmallVector<LocalId> delayed;
@@ -39,7 +41,8 @@ llvm::SmallVector<LocalId> delayed_parameters(const Program& program, const Anal
   return delayed;
 }
 
-/// Leaves the guards in `function`, and gives a new function with the rest. Invalid if it has none.
+/// Leaves the guards in `function`, and returns a new function with the rest of the body. Returns
+/// an invalid id if `function` has no guards.
 FunctionId split_off_guards(Program& program, FunctionId function,
                             llvm::ArrayRef<LocalId> delayed) {
   const Function original = program.functions[function];
@@ -60,7 +63,7 @@ FunctionId split_off_guards(Program& program, FunctionId function,
   if (guards.empty())
     return {};
 
-  // What the tests have evaluated stays strict.
+  // The worker starts with a seq of each variable that the guards evaluate, so those stay strict.
   const Expr* body = rest;
   for (const Expr* const guard : guards)
     for_each_operand_local(guard->as<If>()->test, [&](LocalId local) {

@@ -12,7 +12,7 @@ constexpr std::size_t small_function = 32;
 constexpr std::size_t promising_function = 120;
 constexpr std::size_t function_used_once = 300;
 constexpr std::size_t deepest_inlining = 32;
-/// What one visit may copy: this, and a multiple of the caller's size.
+/// One visit may copy `least_fuel` nodes, plus `fuel_per_node` for each node of the caller.
 constexpr std::size_t least_fuel = 1000;
 constexpr std::size_t fuel_per_node = 4;
 
@@ -40,7 +40,7 @@ bool InliningPolicy::allows(FunctionId callee, Site site) {
     return false;
 
   const Expr* const body = context_.program.functions[callee].body;
-  // This is its only use, so it moves and nothing grows.
+  // This is the callee's only use, so its body moves and the program does not grow.
   if (is_first_visit_ && site.depth == 0 && !site.is_through_name &&
       graph_.references(callee) == 1) {
     const std::size_t cost = size(body, function_used_once + 1);

@@ -21,7 +21,7 @@ bool is_little_arithmetic(const Program& program, const Expr* expr) {
   return is_little;
 }
 
-/// Puts a little arithmetic in place of its name, so that `let m = n - 1 in f m` shows its step.
+/// Substitutes each `let` of small arithmetic, so that `let m = n - 1 in f m` shows its step.
 const Expr* expand_names(Context& context, const Expr* expr, Substitution& names) {
   if (const auto* const local = expr->as<Local>(); local != nullptr && names.contains(local->id))
     return names.lookup(local->id);
@@ -75,7 +75,8 @@ std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId 
     body = exits_on_zero ? branch.positive : branch.zero;
   }
 
-  // A strict call evaluates its arguments, which adds nothing for arithmetic on tested numbers.
+  // A call-by-value call has a seq for each argument. Drop those of arithmetic on tested variables:
+  // the guards have evaluated the variables, so these seqs cannot diverge.
   llvm::SmallVector<LocalId> tested;
   for (const LinearRecursion::Guard& guard : loop.guards)
     for_each_operand_local(guard.test, [&](LocalId local) { tested.push_back(local); });

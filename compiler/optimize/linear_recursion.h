@@ -18,20 +18,20 @@ struct LinearRecursion {
 
   ExprVector seqs;
   llvm::SmallVector<Guard, 2> guards;
-  /// With `result` in place of the call.
+  /// The code after the guards, with the variable `result` in place of the recursive call.
   const Expr* step = nullptr;
   LocalId result;
-  /// They mention only the parameters.
+  /// The arguments of the recursive call. Their free variables are all parameters.
   ExprVector arguments;
 
   /// The function's body, with `rest` in place of the step.
   const Expr* around(Program& program, const Expr* rest) const;
 };
 
-/// Whether every local that is free in `expr` is one of these.
+/// Whether every local that is free in `expr` is in `allowed`.
 bool mentions_only(const Expr* expr, llvm::ArrayRef<LocalId> allowed);
 
-/// Names for a little arithmetic are seen through.
+/// Takes `function` apart, if it has that shape after substituting its `let`s of small arithmetic.
 std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId function);
 
 } // namespace pcfc::optimize

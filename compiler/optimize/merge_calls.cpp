@@ -1,10 +1,12 @@
 // Tail merging, for if-conversion: makes one call of two that differ only in a little arithmetic.
+// Requires: a caller that prints nothing, and two calls that differ in one strict argument.
 //
 //   ifz n % 2 then f (n / 2) k else f (3 * n + 1) k
 // becomes
 //   f (ifz n % 2 then n / 2 else 3 * n + 1) k
 //
-// On small numbers the lowering then computes both and picks one, so there is no branch to guess.
+// On small numbers the lowering then computes both arguments and selects one, so the processor has
+// no branch to mispredict.
 #include "optimize/passes.h"
 #include "plain/cost.h"
 #include "plain/strictness.h"
@@ -15,7 +17,7 @@
 namespace pcfc::optimize {
 namespace {
 
-/// Null unless the calls differ in one argument, which is strict, so that the test still runs.
+/// The merged call, or null. The differing argument must be strict, so that the test still runs.
 const Expr* merge(Program& program, const Strictness& strictness, const Expr* expr) {
   const If& branch = *expr->as<If>();
   const Call* const first = program.as_full_call(branch.zero);

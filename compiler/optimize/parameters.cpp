@@ -1,5 +1,8 @@
 // Dead-argument elimination and interprocedural constant propagation: removes the parameters that
-// nothing needs, and those that always get the same constant. If the only other call is `f x 7 0`,
+// nothing needs, and those that always get the same constant, so that calls pass less.
+// Requires: a parameter whose arguments are all known, so not one that a closure still waits for.
+//
+// If the only other call is `f x 7 0`,
 //
 //   f n m k = ifz n then m else f (n - 1) m (k + 1)
 // becomes
@@ -17,9 +20,9 @@
 namespace pcfc::optimize {
 namespace {
 
-/// Two analyses in one walk. A local is needed if it is used outside every argument, or in the
-/// argument of a needed parameter. A parameter is constant if all that it is offered is one
-/// constant.
+/// Two analyses in one walk. A local is needed if it is used outside all arguments of known calls,
+/// or in the argument for a needed parameter. Each call offers its arguments to the callee's
+/// parameters, and a parameter is constant if every offer is the same constant.
 class ParameterFacts {
 public:
   ParameterFacts(const Context& context, const CallGraph& graph) : program_(context.program) {
@@ -47,7 +50,7 @@ public:
   }
 
 private:
-  /// For a parameter whose callers are not all known.
+  /// Marks `parameter` as needed and not constant, as when its callers are not all known.
   void keep(LocalId parameter) {
     need_.add(parameter);
     offers_.emplace_back(parameter, nullptr);
@@ -84,7 +87,7 @@ private:
       keep(parameter);
   }
 
-  /// A null value stands for any.
+  /// Records that `parameter` may get `value`. A null `value` means "not a constant".
   void offer(LocalId parameter, const Expr* value) {
     const auto [entry, is_new] = values_.try_emplace(parameter, value);
     if (!is_new) {
@@ -102,7 +105,7 @@ private:
   llvm::DenseSet<LocalId> needed_;
   /// The values that have yet to reach their parameters.
   llvm::SmallVector<std::pair<LocalId, const Expr*>> offers_;
-  /// For each parameter, those that it is passed on to unchanged.
+  /// For each parameter, the parameters to which it is passed unchanged.
   llvm::DenseMap<LocalId, llvm::SmallVector<LocalId, 2>> passed_to_;
   llvm::DenseMap<LocalId, const Expr*> values_;
 };
@@ -121,7 +124,7 @@ FunctionId with_fewer_parameters(Context& context, FunctionId function,
       arguments.push_back(facts.constant(parameter));
     } else {
       context.count(Rule::drop_parameter);
-      // Nothing evaluates it, so any term of its type will do.
+      // Nothing evaluates this parameter, so any term of its type will do.
       arguments.push_back(program.make(Diverge{}));
     }
   }

@@ -1,6 +1,6 @@
-// The passes on the plain form. Each has a file of its own, which opens with its textbook name and
-// an example. Each but `simplify` returns whether it changed the program, and leaves the tidying
-// up.
+// The passes on the plain form. Each pass's file opens with its textbook name, what it requires,
+// and an example. All require a sequenced program, in which no thunk prints (see plain/effects.h).
+// Each but `simplify` returns whether it changed the program, and leaves tidying up to `simplify`.
 #pragma once
 
 #include "optimize/context.h"

@@ -73,7 +73,8 @@ private:
       binding.place = common_region(binding.place, region);
   }
 
-  /// The body comes first, since where the value goes decides where its own uses are.
+  /// Surveys the body before the value: the body decides the region that the value moves to, and
+  /// the variables in the value count as used in that region.
   void survey_let(const Expr* expr, unsigned region) {
     const Let& let = *expr->as<Let>();
     bindings_[let.local] = {let.value, region};
@@ -88,8 +89,8 @@ private:
       return;
     }
     survey(let.value, binding.place);
-    // A shared construction keeps its parts as names, so that each use can take it apart.
-    // Counting them twice does that.
+    // The parts of a shared pair or closure must stay variables, so that each use can take it apart
+    // without repeating work. A second survey counts each part twice, which keeps the part's `let`.
     if (binding.uses > 1)
       survey(let.value, binding.place);
   }

@@ -1,7 +1,8 @@
 // Let-floating inward, with dead-code elimination.
 //
-// Puts each `let` where it belongs: nowhere if it is unused, at its use if it has one, and
-// otherwise in the innermost branch or thunk that holds all its uses.
+// Drops an unused `let`, substitutes a `let` that has one use, and moves any other into the
+// innermost branch or thunk that holds all its uses, so that other paths make no thunk for it.
+// Requires: an expression whose arguments and pair components are all atoms.
 //
 //   let x = f a in ifz c then 0 else x * x      becomes      ifz c then 0 else let x = f a in x * x
 //
@@ -12,7 +13,6 @@
 
 namespace pcfc::optimize {
 
-/// Takes an expression whose arguments and components are all atoms.
 const Expr* place_lets(Program& program, const Expr* body);
 
 } // namespace pcfc::optimize

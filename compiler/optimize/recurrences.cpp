@@ -1,13 +1,16 @@
-// Final value replacement: solves recursion whose arguments are induction variables, which move by
-// fixed steps until a test fires.
+// Final value replacement: replaces a recursion by arithmetic, if its arguments are induction
+// variables, which move by fixed steps until a test fires, that is, takes its exit.
+// Requires: a function that prints nothing and has the shape in linear_recursion.h, with a closed
+// form (closed_form.h) for the step of each argument and of the result.
 //
 //   add m n = ifz m then n else succ (add (pred m) n)
 // becomes
 //   add m n = ifz m then n else n + m
 //
-// The first round stays as written, so what the function evaluates, and when it diverges, do not
-// change. In place of the call, each test says after how many rounds it would fire. The earliest
-// wins, the arguments jump ahead by so many steps, and what is done to the result is repeated.
+// The first round stays as written, so the function evaluates the same arguments, and diverges on
+// the same inputs. In place of the recursive call, the new code computes for each test the number
+// of rounds until it fires, and takes the least, n. It advances the arguments by n steps, evaluates
+// that test's exit, and applies the result's step n times. Two or more such tests are a "race".
 #include "optimize/closed_form.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
@@ -50,7 +53,7 @@ public:
   const Expr* solve() {
     llvm::SmallVector<Countdown, 2> countdowns;
     for (const LinearRecursion::Guard& guard : loop_.guards) {
-      // It did not fire in the first round, so it never will.
+      // An invariant test that did not fire in the first round never will.
       if (forms_.is_invariant(guard.test))
         continue;
       const std::optional<Countdown> countdown = count_rounds(guard);
@@ -61,7 +64,8 @@ public:
     }
     if (countdowns.empty() || countdowns.size() > most_moving_guards)
       return nullptr;
-    // In a race, a step that is no constant would be evaluated only if its test is reached again.
+    // A race evaluates the speed of every test, but the loop evaluates a speed only if it reaches
+    // that test again. So each speed must be a literal, which cannot diverge.
     const bool is_race = countdowns.size() > 1;
     if (is_race && has_variable_speed_)
       return nullptr;
@@ -74,7 +78,7 @@ public:
   }
 
 private:
-  /// A closed form may use an invariant several times, where one round would use it once.
+  /// Gives a `let` to each invariant that makes a call, since a closed form may use it many times.
   const Expr* name_costly_invariants(const Expr* expr) {
     if (cost_of(program_, expr) != Cost::unbounded)
       return expr;
@@ -94,10 +98,10 @@ private:
     return body;
   }
 
-  /// When a test that has not fired in the first round will.
+  /// The number of rounds until a test fires, given that it did not fire in the first round.
   struct Countdown {
     const Expr* rounds;
-    /// It never fires if one of these is 0.
+    /// The test never fires if any of these expressions is 0.
     ExprVector needs;
     const Expr* exit = nullptr;
   };
@@ -107,8 +111,8 @@ private:
       return guard.exits_on_zero ? until_equal(equal->left, equal->right) : std::nullopt;
     if (const Expr* const step = step_of(guard.test); step != nullptr && as_shift(step))
       return guard.exits_on_zero ? until_equal(guard.test, algebra_.number(0)) : std::nullopt;
-    // The test is zero if low < high, or else if low <= high.
-    // The second covers `low - high`, and any other number as `low <= 0`.
+    // Read the test as `low < high` if it is a `<`, and otherwise as `low <= high`: `a - b` is zero
+    // when a <= b, and any other number n is zero when n <= 0.
     const bool is_less = guard.test->as(lt) != nullptr;
     const Arithmetic* const sides = guard.test->as(is_less ? lt : sub);
     const Expr* const low = sides != nullptr ? sides->left : guard.test;
@@ -125,7 +129,7 @@ private:
     has_variable_speed_ |= !speed->is<Number>();
     Countdown countdown{};
     require_positive(countdown, speed);
-    // No natural falls below 0.
+    // No natural falls below 0, so `low < high` never fires if `high` is 0.
     if (falls && is_strict && !same(high, speed))
       require_positive(countdown, high);
 
@@ -170,7 +174,7 @@ private:
       countdown.needs.push_back(number);
   }
 
-  /// The step of the parameter that `expr` is, or null.
+  /// If `expr` is a parameter, the argument that the recursive call passes for it. Otherwise null.
   const Expr* step_of(const Expr* expr) {
     for (const auto [parameter, argument] : llvm::zip(parameters_, loop_.arguments))
       if (expr->is_local(parameter))
@@ -191,7 +195,7 @@ private:
     return step != nullptr ? forms_.rise(step, expr->as<Local>()->id) : nullptr;
   }
 
-  /// Of tests that would fire in the same round, the first does.
+  /// The function's value, by the test that fires soonest. In a tie, the first in the code wins.
   const Expr* first_to_fire(llvm::ArrayRef<Countdown> countdowns) {
     if (countdowns.empty())
       return program_.make(Diverge{}, span_);
@@ -213,7 +217,7 @@ private:
     return fires;
   }
 
-  /// The function's value, if this test is the one that ends the loop.
+  /// The function's value, if the test of `countdown` is the one that ends the loop.
   const Expr* leave_after(const Countdown& countdown) {
     Substitution advanced;
     llvm::SmallVector<Let> lets;
@@ -240,14 +244,16 @@ private:
     return under(lets, result);
   }
 
-  /// Evaluating such a parameter in the last round does all that the rounds before it did.
+  /// Whether the parameter's step adds to or subtracts from its old value. Then evaluating the
+  /// parameter in the last round also evaluates all that the seqs of the earlier rounds did.
   bool is_strict_step(const Expr* parameter) {
     const Expr* const step = step_of(parameter);
     return falling_speed(parameter) != nullptr || rising_speed(parameter) != nullptr ||
            forms_.signed_rise(step, parameter->as<Local>()->id) != nullptr;
   }
 
-  /// A step that can ignore the call has a value even where the recursion would not end.
+  /// Whether `step` is sure to evaluate the recursive call. A step that can ignore the call has a
+  /// value even where the recursion would not end, and there the closed form would diverge.
   [[nodiscard]] bool reaches_call(const Expr* step) const {
     if (step->is_local(loop_.result))
       return true;

@@ -1,12 +1,14 @@
 // Common-subexpression elimination: computes a number once where the program asks for it twice.
+// Requires: a function that prints nothing, and a first occurrence that is sure to be evaluated or
+// is already bound by a `let`, so that no thunk is added.
 //
 //   ifz f x then 0 else f x + 1
 // becomes
 //   let t = f x in ifz t then 0 else t + 1
 //
-// The first request must be sure to happen, or already have a name, so no thunk is added. Pairs,
-// functions and lazy numbers are not shared, as keeping one may keep any amount of memory. Nor is
-// a number that may be big kept while the function recurs, unless it is itself a recursive call.
+// A shared value lives longer. So pairs, functions and lazy numbers, which can hold any amount of
+// memory, are not shared. In a function with a recursive call that is not a tail call, every frame
+// would keep the value, so a number is shared there only if it is small or makes a recursive call.
 #include "optimize/passes.h"
 #include "plain/demand.h"
 #include "plain/traverse.h"
@@ -23,8 +25,8 @@
 namespace pcfc::optimize {
 namespace {
 
-/// Value numbering. Equal expressions that bind nothing have the same number. The others have
-/// number 0.
+/// Value numbering: equal expressions get the same number. An expression that contains a binder or
+/// `diverge` gets 0, and is never shared.
 class Numbering {
 public:
   explicit Numbering(const Expr* body) { add(body); }
@@ -67,7 +69,7 @@ public:
         numbering_(numbering), function_(function),
         waits_for_recursion_(waits_for_recursion(program_.functions[function].body)) {}
 
-  /// Names the repeated work that `expr` is sure to do, and then rewrites it.
+  /// Gives a `let` to each repeated number that `expr` is sure to evaluate, and rewrites `expr`.
   const Expr* rewrite_block(const Expr* expr) {
     const std::size_t scope = names_.mark();
     llvm::SmallVector<Let> lets;
@@ -82,7 +84,7 @@ public:
     return result;
   }
 
-  /// Whether a name has served more than once.
+  /// Whether some variable now stands for more than one occurrence.
   bool has_shared = false;
 
 private:
@@ -98,7 +100,7 @@ private:
     return analysis_.graph.recurs(function_, expr);
   }
 
-  /// Whether it recurs other than by a tail call.
+  /// Whether `expr` makes a recursive call that is not a tail call.
   [[nodiscard]] bool waits_for_recursion(const Expr* expr) const {
     const ExprVector parts = children(expr);
     const ExprVector ends = tails(expr);

@@ -8,16 +8,17 @@
 
 namespace pcfc::optimize {
 
-/// A function of `parameters` whose body is that of `original`, applied to `arguments`.
-/// They may be more than it takes. If there are no parameters it gets one, to be passed a 0, since
-/// it would otherwise be a constant.
+/// Adds a function of `parameters` whose body is that of `original`, applied to `arguments`. There
+/// may be more arguments than `original` takes. If `parameters` is empty, the function gets a dummy
+/// parameter, since a function with no parameters is a constant.
 FunctionId derive(Program& program, FunctionId original, llvm::ArrayRef<LocalId> parameters,
                   Exprs arguments);
 
-/// A copy that also takes the arguments of the function that `original` returns.
+/// A copy of `original` with `count` more parameters, to which it applies the original's result.
 FunctionId with_more_parameters(Program& program, FunctionId original, std::size_t count);
 
-/// A call of a function made by `derive`, in place of one that had all its arguments or not.
+/// Calls a function made by `derive`, passing 0 for a dummy parameter. `is_full` says that the
+/// replaced call had all its arguments, and so was not a closure.
 const Expr* call_derived(Program& program, FunctionId derived, Exprs arguments, bool is_full,
                          support::Span span);
 

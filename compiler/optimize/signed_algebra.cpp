@@ -27,7 +27,7 @@ const Expr* Algebra::integer(const Integer& value) {
   return number(support::encode_integer(value));
 }
 
-// The constant in a sum or a difference is kept positive, which is the machine's quick case.
+// Builds `base + amount`. The constant is kept positive, the fast case in the generated code.
 const Expr* Algebra::shift(const Expr* base, Integer amount) {
   if (const std::optional<Shift> inner = as_shift(base))
     return shift(inner->base, inner->amount + amount);

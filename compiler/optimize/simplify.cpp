@@ -1,12 +1,13 @@
 // The simplifier, which does the local rewrites: β-reduction, inlining, constant folding, case of a
 // known constructor (a pair, a closure or a number that is known), and case-of-case.
+// Requires: a sequenced program, as every pass does (see passes.h).
 //
 //   let <a, b> = (\x. <x, 2>) y in ifz b then 0 else a + b
 // becomes
 //   y + 2
 //
-// Every argument is given a name first, as in A-normal form, so no rewrite can repeat work.
-// place_lets then removes the names that were not needed.
+// Every argument is first bound by a `let`, as in A-normal form, so no rewrite can repeat work.
+// place_lets then removes the `let`s that were not needed.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/choices.h"
@@ -54,7 +55,7 @@ public:
 private:
   /// Simplifies `expr arguments…`. The arguments are atoms, and already simplified.
   const Expr* simplify(const Expr* expr, Substitution& renaming, Exprs arguments = {}) {
-    // A loop, since chains of bindings are long.
+    // A loop instead of recursion, since a chain of bindings can be very long.
     while (const Expr* const body = bind(expr, renaming))
       expr = body;
     const Span span = expr->span;
@@ -124,8 +125,8 @@ private:
     return split->body;
   }
 
-  /// Simplifies a lazy expression and names it.
-  /// If it is a value under `let`s alone, those float out, so that its users can see the value.
+  /// Simplifies a lazy expression, and returns an atom for it. If the result is an atom, pair or
+  /// closure under nothing but `let`s, the `let`s float out, so that its users can see the value.
   const Expr* atom(const Expr* expr, Substitution& renaming, Label label = {"t", {}}) {
     const Block::Mark start = block_.mark();
     const Expr* const value = simplify(expr, renaming);
@@ -136,8 +137,8 @@ private:
         is_value && block_.only_names_since(start) ? value : block_.close(start, value), label);
   }
 
-  /// The new name of a local, or its number if that is known. A parameter of the function itself
-  /// is not renamed.
+  /// The literal that a local is known to equal, or else the local's new name. `renamed` is null
+  /// for a parameter of the function being simplified, which keeps its name.
   const Expr* known_number(const Expr* renamed, const Expr* original) {
     const Expr* const name = renamed != nullptr ? renamed : original;
     const Expr* const value = value_of(name);
@@ -225,7 +226,7 @@ private:
     return decided(without_seq(algebra.make(node.op, left, right)));
   }
 
-  /// The value of a comparison that the tests around it settle.
+  /// True or false if `expr` is a comparison that the enclosing tests decide, and otherwise `expr`.
   const Expr* decided(const Expr* expr) {
     const std::optional<bool> holds = block_.decide(expr);
     return holds ? Algebra(context_, expr->span).truth(*holds) : expr;
@@ -262,7 +263,7 @@ private:
     return without_seq(Algebra(context_, span).branch(test, result.zero, result.positive));
   }
 
-  /// The test as a variable or a comparison where it can be, with the branches in the right order.
+  /// Reduces `test` to a variable or a comparison if possible. Negating it swaps `node`'s branches.
   const Expr* plainest_test(const Expr* test, If& node) {
     Algebra algebra(context_, test->span);
     const auto* const known = value_of(test)->as<Arithmetic>();
@@ -276,7 +277,7 @@ private:
     if (operation == nullptr)
       return test;
     const auto [op, left, right] = *operation;
-    // a == 0 and a < 1 are 0 just when a is.
+    // a == 0 and a < 1 are true, which is 0, exactly when a is 0.
     if ((op == Operator::eq && right->is_number(0)) || (op == Operator::lt && right->is_number(1)))
       return plainest_test(left, node);
 
@@ -284,7 +285,7 @@ private:
       std::swap(node.zero, node.positive);
       return plainest_test(decided(without_seq(opposite)), node);
     };
-    // a - b is 0 unless b < a. 0 < b unless b is 0. a < b + 1 unless b < a.
+    // The negations: a - b is 0 unless b < a; 0 < b holds unless b is 0; a < b + 1 unless b < a.
     if (op == Operator::sub)
       return negated(algebra.make(Operator::lt, right, left));
     if (op == Operator::lt && left->is_number(0))
@@ -295,7 +296,7 @@ private:
     return test;
   }
 
-  /// Makes the parts of a constant closure or pair constants too, so that users can take it apart.
+  /// Makes each part of a constant closure or pair a constant too, so that users can take it apart.
   const Expr* name_parts(const Expr* body) {
     Substitution constants;
     const auto closed = [&](const Expr* expr) {

@@ -1,12 +1,15 @@
 // Function specialisation, or cloning: copies a function for the closures that it is given, so that
-// it calls them directly, and for the arguments that its result gets. For `sum (scale 3) 10`,
+// the copy calls them directly, or for the further arguments that its result is applied to.
+// Requires: room in the budget. A closure's parameter must be applied, here or by a callee, and
+// recursion must pass it on unchanged, or else each copy would ask for another copy.
+//
+// For `sum (scale 3) 10`,
 //
 //   sum f n = … f n + sum f (n - 1)
 // gets the copy
 //   sum' k n = … scale k n + sum' k (n - 1)
 //
-// and the call becomes `sum' 3 10`. A parameter qualifies if it is called in the end, and if
-// recursion passes it on unchanged. Otherwise each copy would ask for another.
+// and the call becomes `sum' 3 10`.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "optimize/spread.h"
@@ -22,7 +25,7 @@ namespace pcfc::optimize {
 namespace {
 
 constexpr std::size_t largest_copied = 2000;
-/// What a copy gains for each closure that it makes again from its parameters.
+/// The nodes that a copy grows by for each closure, which it rebuilds from its parameters.
 constexpr std::size_t nodes_per_closure = 4;
 
 llvm::DenseSet<LocalId> find_qualified_parameters(const Program& program, const CallGraph& graph) {
@@ -142,7 +145,7 @@ private:
                : expr;
   }
 
-  /// What each closure captured becomes parameters.
+  /// Copies the callee of `site`. The values that each closure captured become parameters.
   FunctionId make_copy(const Expr* site, Exprs closures) {
     const FunctionId original = site->as<Call>()->callee;
     llvm::SmallVector<LocalId> parameters;
@@ -168,10 +171,10 @@ private:
     return derive(program_, original, parameters, arguments);
   }
 
-  /// Invalid if the budget is spent.
+  /// Finds or makes the copy. Invalid if the function is too large or the budget is spent.
   FunctionId copy_for(const Specialization& wanted, llvm::function_ref<FunctionId()> make) {
     FunctionId& copy = context_.specializations[wanted];
-    // An earlier copy that has been inlined away since costs as much as a new one.
+    // An earlier copy with no callers left returns to the program, so it is paid for again.
     if (!copy.valid() || (graph_.references(copy) == 0 && !paid_for_.contains(copy))) {
       const FunctionId model = copy.valid() ? copy : wanted.original;
       const std::size_t cost = size(program_.functions[model].body, largest_copied);

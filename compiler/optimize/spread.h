@@ -1,4 +1,4 @@
-// Reachability among locals.
+// Reachability in a directed graph of locals.
 #pragma once
 
 #include "optimize/context.h"
@@ -8,7 +8,7 @@
 
 namespace pcfc::optimize {
 
-/// Locals that have a property, which some pass on to others.
+/// `add` marks a local, and `close` gives every local that the edges reach from a marked local.
 class Spread {
 public:
   void add(LocalId local) { waiting_.push_back(local); }

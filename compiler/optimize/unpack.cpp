@@ -1,5 +1,5 @@
-// The worker/wrapper transformation: passes a pair as its two components, where the function is
-// sure to take it apart.
+// The worker/wrapper transformation: passes a pair as its two components, so no pair is allocated.
+// Requires: a strict parameter that the function takes apart, since its callers now evaluate it.
 //
 //   f p = let <a, b> = p in … f <a - 1, b>
 // becomes
@@ -44,7 +44,7 @@ public:
                        [&](LocalId parameter) { return splits_.count(parameter) > 0; }))
         workers[function] = make_worker(function);
 
-    // Closures keep the function itself, which now only calls its worker.
+    // Closures still refer to the original function, which becomes a wrapper that calls the worker.
     redirect_calls(program_, graph, workers, [&](const Expr* call, FunctionId worker) {
       return program_.is_closure(call) ? call : call_worker(*call->as<Call>(), worker, call->span);
     });
@@ -101,7 +101,7 @@ private:
 
   Context& context_;
   Program& program_;
-  /// A place where each local is taken apart.
+  /// For each local that is taken apart, one of the splits that do so.
   llvm::MapVector<LocalId, const Split*> splits_;
 };
 

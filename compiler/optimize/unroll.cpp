@@ -1,11 +1,12 @@
 // Recursion unrolling: inlines a small function into itself once, at the calls that are not tail
 // calls.
+// Requires: a function that calls itself, starts with a test, and is still small when unrolled.
 //
 //   f n = ifz n then 1 else g (f (n - 1))
 // becomes
 //   f n = ifz n then 1 else g (ifz n - 1 then 1 else g (f (n - 2)))
 //
-// In a tree of calls most are leaves, and those now cost no call.
+// Most calls in a tree recursion are leaves, and an inlined leaf costs no call.
 #include "optimize/passes.h"
 #include "plain/demand.h"
 #include "plain/traverse.h"
@@ -24,7 +25,7 @@ public:
 
   enum class Position : bool { operand, tail };
 
-  /// Calls in lazy places stay, since they cost a thunk in any case.
+  /// Calls in lazy positions are not inlined, since they cost a thunk in any case.
   const Expr* rewrite(const Expr* expr, Position position) {
     const ExprVector strict = strict_children(program_, analysis_, expr);
     ExprVector parts = children(expr);

@@ -1,12 +1,14 @@
-// Redundant-test elimination: drops a test for zero whose other branch gives the same at zero, and
-// evaluations that the code after them would do anyway. Solved recurrences leave both behind.
+// Redundant-test elimination: drops a test for zero if its positive branch also gives the right
+// value at zero, and a seq whose body evaluates the variable anyway. Solved recurrences leave both.
+// Requires: a function that prints nothing. At zero, the positive branch must evaluate no variable
+// that the zero branch would leave alone, and do only constant extra work.
 //
 //   ifz m then n else m + n
 // becomes
 //   m + n
 //
-// `ifz m then 0 else m * n` stays, unless n is evaluated in any case, since m * n needs n at 0 too.
-// So does `ifz m then 0 else m * (n * n)`, as the test saves work that is not constant.
+// `ifz m then 0 else m * n` stays unless n is evaluated anyway, since m * n needs n even if m is 0.
+// `ifz m then 0 else m * (n * n)` always stays, since the test saves work that is not constant.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/passes.h"
@@ -63,7 +65,7 @@ private:
     return result;
   }
 
-  /// Evaluating it here takes constant time, or has to be done anyway.
+  /// Whether evaluating `number` here takes constant time, or has to be done anyway.
   [[nodiscard]] bool is_harmless(const Expr* number) const {
     if (const auto* const node = number->as<Arithmetic>())
       return own_cost(program_, number) == Cost::constant && is_harmless(node->left) &&
@@ -77,7 +79,7 @@ private:
     return first->is_number(0) && tests_.facts(second).is_positive;
   }
 
-  /// What `expr` comes to when `local` is 0, less any harmless evaluations.
+  /// `expr` simplified for `local` = 0, without the seqs that `is_harmless` accepts.
   const Expr* at_zero(const Expr* expr, LocalId local) {
     return rewrite_bottom_up(program_, expr, [&](const Expr* node) {
       Algebra algebra(context_, node->span);
@@ -90,7 +92,7 @@ private:
           equal != nullptr && (is_zero_and_positive(equal->left, equal->right) ||
                                is_zero_and_positive(equal->right, equal->left)))
         return algebra.truth(false);
-      // To fold costly arithmetic away would hide that the branch does it.
+      // Costly arithmetic is not folded, so that the comparison with the zero branch sees the work.
       if (own_cost(program_, node) == Cost::constant)
         node = algebra.refold(node);
       while (node->is<Seq>() && is_harmless(node->as<Seq>()->subject) &&
@@ -100,7 +102,8 @@ private:
     });
   }
 
-  /// A local that is bound inside the branch is strict only because the branch is taken.
+  /// Whether `subject` mentions a local that `branch` binds. That local may be strict, but only
+  /// once the branch is taken, so evaluating it is not harmless.
   static bool binds(const Expr* branch, const Expr* subject) {
     bool found = false;
     for_each_node(branch, [&](const Expr* node) {
@@ -113,7 +116,7 @@ private:
   Context& context_;
   Program& program_;
   const Analysis analysis_;
-  /// What the tests around an expression tell. It holds no bindings.
+  /// The facts that the enclosing tests give. This block holds no bindings.
   Block tests_;
   bool changed_ = false;
 };
