@@ -16,7 +16,7 @@ std::string current_folder() {
 DebugInfo::DebugInfo(llvm::Module& module, const support::SourceFile& source, bool is_optimized)
     : source_(source), builder_(module),
       file_(builder_.createFile(source.name(), current_folder())) {
-  // DWARF has no code for PCF. Debuggers assume the least about C.
+  // DWARF has no language code for PCF. C is the language about which debuggers assume the least.
   builder_.createCompileUnit(llvm::dwarf::DW_LANG_C, file_, "pcfc", is_optimized, "", 0);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);

@@ -1,4 +1,4 @@
-// Builds what runtime/layout.h calls a Program, and the `main` that hands it to the runtime.
+// Builds the runtime::Program of runtime/layout.h, and a `main` that passes it to pcf_main.
 #pragma once
 
 #include "codegen/unit.h"
@@ -33,7 +33,7 @@ struct Description {
   llvm::Constant* steps = nullptr;
 };
 
-/// Each writes the body of a function that the runtime calls, and gives what that returns.
+/// Each callback emits the body of a function that the runtime calls, and gives its return value.
 using Evaluate =
     llvm::function_ref<llvm::Value*(Builder&, std::size_t result, const Values& arguments)>;
 using Force = llvm::function_ref<llvm::Value*(Builder&, llvm::Value*)>;

@@ -11,7 +11,7 @@ namespace {
 using runtime::one_reference;
 using runtime::thunk_tag;
 
-/// Runs a thunk that something else waits for, and leaves its value in it.
+/// Runs a shared or borrowed thunk, and stores the value in the thunk for later forces.
 void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, llvm::Value* header,
             std::uint64_t extra_references) {
   llvm::Value* const place = heap.address(thunk, thunk_tag, 0);
@@ -37,7 +37,7 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
       Odds::even, [&] { builder.CreateRet(thunk); });
   llvm::Value* const header = heap.header(thunk, thunk_tag);
   heap.if_else(builder.CreateNot(heap.has_bits(header, runtime::evaluated_bit)), Odds::even, [&] {
-    // No one else can ask for the value, so the thunk frees itself and needs no update.
+    // An unshared thunk cannot be forced again, so it frees itself and needs no update.
     if (!is_borrowing)
       heap.leave_if(heap.is_unique(header), Odds::even, [&] {
         Unit::return_result_of(builder,
@@ -122,7 +122,7 @@ Values HeapCode::open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> f
     for (const auto [value, tags] : llvm::zip(values, fields))
       copy(value, tags);
   };
-  if (fields.empty()) // It is static.
+  if (fields.empty()) // A closure with no fields is static, so it is never unique.
     share();
   else
     if_else(is_unique(old), Odds::even, [&] { recycle(object, layout); }, share);

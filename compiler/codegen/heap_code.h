@@ -9,7 +9,7 @@
 
 namespace pcfc::codegen {
 
-/// The functions that evaluate any value: one takes it, and one borrows it.
+/// The two functions that force a value: one takes the caller's reference, and one borrows it.
 struct Forcers {
   llvm::Function* taking;
   llvm::Function* borrowing;
@@ -20,7 +20,7 @@ Forcers define_forcers(Unit& unit);
 struct Tags {
   bool may_be_small = true;
   bool may_be_thunk = true;
-  /// Otherwise what may be small most likely is.
+  /// A branch hint. If false, a value that may be small is expected to be small.
   bool is_often_object = false;
 };
 
@@ -28,7 +28,7 @@ enum class Odds : std::uint8_t { even, unlikely };
 
 class HeapCode {
 public:
-  /// Code that is not in line calls the runtime.
+  /// Unless `in_line`, the emitted code calls the runtime to allocate and to count references.
   HeapCode(Unit& unit, Builder& builder, bool in_line);
 
   llvm::Value* allocate(Layout layout, llvm::ArrayRef<llvm::Value*> fields);
@@ -36,9 +36,9 @@ public:
   Values peek(llvm::Value* object, Layout layout, std::size_t count);
   /// Takes the object, and gives a reference to each field.
   Values open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> fields);
-  /// Takes the fields out of a thunk that starts to run, and frees it if nothing waits for it.
+  /// Moves the fields out of a thunk that starts to run, and frees the thunk unless it is shared.
   Values start(llvm::Value* thunk, Layout layout, std::size_t count);
-  /// The value that an object holds, if it is a thunk that has been evaluated. It borrows both.
+  /// The value stored in `object` if it is an evaluated thunk, else `otherwise()`. Copies neither.
   llvm::Value* value_or(llvm::Value* object, llvm::function_ref<llvm::Value*()> otherwise);
   void copy(llvm::Value* value, Tags tags);
   void erase(llvm::Value* value, Tags tags);
@@ -55,11 +55,11 @@ public:
   void branch(llvm::Value* condition, llvm::BasicBlock* yes, llvm::BasicBlock* no, Odds odds);
   void if_else(llvm::Value* condition, Odds odds, llvm::function_ref<void()> yes,
                llvm::function_ref<void()> no = nullptr);
-  /// `leave` must end its block. The code goes on where the condition is false.
+  /// Emits `if (condition) leave()`, where `leave` must end its block, as a return does.
   void leave_if(llvm::Value* condition, Odds odds, llvm::function_ref<void()> leave);
   using Computation = llvm::function_ref<llvm::Value*()>;
   llvm::Value* value_if(llvm::Value* condition, Odds odds, Computation yes, Computation no);
-  /// `otherwise`, unless the condition holds and `yes` gives another value.
+  /// The result of `yes` if `condition` holds, else `otherwise`.
   llvm::Value* value_if(llvm::Value* condition, Odds odds, Computation yes,
                         llvm::Value* otherwise) {
     return value_if(condition, odds, yes, [&] { return otherwise; });
@@ -69,7 +69,7 @@ private:
   [[nodiscard]] bool is_pooled(Layout layout) const;
   llvm::Value* free_list(std::uint32_t words);
   void recycle(llvm::Value* object, Layout layout);
-  /// Runs `work` with the address of the value's header, if it has one.
+  /// Runs `work` on the address of the value's header, unless the value is a small number.
   void with_header(llvm::Value* value, Tags tags, llvm::function_ref<void(llvm::Value*)> work);
 
   Unit& unit_;

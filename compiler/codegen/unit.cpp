@@ -13,9 +13,9 @@
 namespace pcfc::codegen {
 namespace {
 
-/// No register is saved by the callee, so a call that returns early saves nothing.
+/// There are no callee-saved registers, so a function that returns early saves and restores none.
 constexpr llvm::CallingConv::ID convention = llvm::CallingConv::PreserveNone;
-/// The convention has twelve on x86-64. The other two are for stack probes and indirect jumps.
+/// x86-64 has 12 argument registers in this convention. Stack probes and indirect jumps need 2.
 constexpr std::size_t most_registers = 10;
 
 } // namespace
@@ -61,7 +61,8 @@ llvm::FunctionType* Unit::signature(bool returns_pair) const {
       llvm::SmallVector<llvm::Type*, most_registers>(registers_, word_type_), false);
 }
 
-// Divergence is a result, so no function is `mustprogress` or `willreturn`.
+// A program may loop forever and LLVM must keep the loop, so no function is marked `mustprogress`
+// or `willreturn`.
 llvm::Function* Unit::add_function(const llvm::Twine& name, bool returns_pair) {
   auto* const function = llvm::Function::Create(signature(returns_pair),
                                                 llvm::GlobalValue::InternalLinkage, name, module_);

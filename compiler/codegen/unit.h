@@ -20,7 +20,7 @@ namespace pcfc::codegen {
 using Builder = llvm::IRBuilder<>;
 using Values = llvm::SmallVector<llvm::Value*, 4>;
 
-/// Memory that cannot overlap. LLVM is told, so that it can keep each kind in registers.
+/// Kinds of memory that never alias. TBAA metadata tells LLVM so, which saves reloads.
 enum class Memory : std::uint8_t { header, field, pools, frame };
 
 struct Layout {
@@ -37,15 +37,15 @@ constexpr std::uint32_t words_for(std::size_t fields) {
 constexpr Layout pair_layout{runtime::pair_shape, words_for(2), runtime::object_tag};
 
 struct Sizes {
-  /// Besides the fixed ones.
+  /// The number of shapes, not counting runtime::fixed_shapes.
   std::size_t shapes = 0;
-  /// The most that any function takes, and the most words that go through the buffer.
+  /// The most parameters of any function, and the most words that go through the buffer.
   std::size_t parameters = 1;
   std::size_t buffer = 2;
 };
 
-/// All our functions have the same parameters, so that any tail call is a jump. Arguments for which
-/// there is no register go through a global buffer, and the callee takes them out at once.
+/// All generated functions have the same parameter types, so any tail call can be a jump. Arguments
+/// that do not fit in registers go through a global buffer, which the callee reads on entry.
 class Unit {
 public:
   Unit(llvm::Module& module, const Options& options, Sizes sizes);
@@ -57,17 +57,18 @@ public:
   llvm::Function* add_function(const llvm::Twine& name, bool returns_pair);
   llvm::CallInst* call(Builder& builder, llvm::Value* callee, bool returns_pair,
                        llvm::ArrayRef<llvm::Value*> arguments);
-  /// Makes `call` a jump.
+  /// Returns the result of `call`, and makes it a guaranteed tail call (`musttail`).
   static void return_result_of(Builder& builder, llvm::CallInst* call);
   Values parameters(Builder& builder, llvm::Function* function, std::size_t count);
 
   llvm::CallInst* call_runtime(Builder& builder, llvm::StringRef name, llvm::Type* result,
                                llvm::ArrayRef<llvm::Value*> arguments);
-  /// A variable of the runtime, of so many words.
+  /// Declares a variable of the runtime that is `words` words long.
   llvm::GlobalVariable* runtime_variable(llvm::StringRef name, std::size_t words);
   llvm::GlobalVariable* add_variable(const llvm::Twine& name, llvm::Constant* contents);
 
-  /// Also carries fields to and from the runtime, and registers to a general version.
+  /// The argument buffer. It also carries an object's fields to and from the runtime, and the live
+  /// registers at a deoptimisation.
   [[nodiscard]] llvm::Constant* buffer() const { return buffer_; }
   void write_buffer(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const;
   Values read_buffer(Builder& builder, std::size_t count) const;
@@ -104,7 +105,7 @@ private:
   llvm::DenseMap<std::uint32_t, llvm::Constant*> statics_;
 };
 
-/// How the runtime writes a number. With no scalar, it does not.
+/// The form in which the runtime prints a number. With no `scalar`, the number is not printed.
 runtime::TypeKind kind_of(std::optional<support::Scalar> scalar);
 
 } // namespace pcfc::codegen

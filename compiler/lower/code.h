@@ -1,8 +1,8 @@
 // Register code: functions of basic blocks over registers, in static single assignment form.
 //
-// Closures, thunks and reference counts are explicit. Where Table 6 of "Linear Recursion" puts a
-// closed term in for a variable, this code puts a value in a register, and the table's frames
-// become the return points of calls.
+// Closures, thunks and reference counts are explicit. Where Table 6 of "Linear Recursion"
+// substitutes a closed term for a variable, this code puts a value in a register, and the table's
+// frames become the return points of calls.
 #pragma once
 
 #include "lrec/format.h"
@@ -39,25 +39,26 @@ using NumberId = support::Id<struct NumberTag>;
 using Registers = llvm::SmallVector<RegisterId, 2>;
 
 enum class Content : std::uint8_t {
-  word,   ///< A number that is known to be small. It has no count.
-  number, ///< Small or not.
+  word,   ///< A number known to be small: at most largest_word. It has no reference count.
+  number, ///< A number that may be small or big.
   object, ///< A closure or a pair.
 };
 
-/// Each is assigned once.
+/// Each register is assigned exactly once.
 struct Register {
   std::string name;
   Content content = Content::number;
   bool may_be_thunk = true;
-  /// Otherwise a thunk comes here only if a formula has failed, or the stack is deep.
+  /// If false, the register holds a thunk only when a Formula has failed or the stack is deep.
   bool is_often_thunk = true;
-  /// Something else keeps it alive until the function returns, so it holds no count of its own.
+  /// Another owner keeps the value alive until the function returns, so the register holds no
+  /// reference of its own.
   bool is_borrowed = false;
 
   [[nodiscard]] bool holds_count() const { return content != Content::word && !is_borrowed; }
 };
 
-// An instruction takes the references in its operands, unless it says otherwise.
+// Unless its comment says otherwise, an instruction *takes* (uses up) a reference to each operand.
 
 struct Constant {
   NumberId value;
@@ -70,22 +71,22 @@ struct Static {
 struct Allocate {
   ShapeId shape;
 };
-/// The fields of the closure or thunk whose code this is.
+/// Loads the fields of the closure or thunk whose code is running.
 struct Enter {
   ShapeId shape;
 };
 struct MakePair {};
 struct Unpair {};
-/// Evaluates a thunk, once, and gives any other value as it is.
+/// Evaluates a thunk, or reuses its stored value. Any other operand is given back unchanged.
 struct Force {};
 struct Arithmetic {
   Operator op;
 };
-/// A formula of the operands that uses each of them once, and has no choice in it.
+/// Evaluates a Formula that uses each operand once and has no Select step.
 struct Compute {
   FormulaId formula;
 };
-/// 0 while the stack is shallow.
+/// Gives 0 while the stack is shallow, and 1 once it has grown past `pcf_stack_mark`.
 struct HasRoom {};
 struct LazyNumber {
   LazyOperator op;
@@ -104,9 +105,9 @@ struct CallClosure {
   ClassId type;
   bool borrows_closure = false;
 };
-/// Raises a count.
+/// Increments the operand's reference count.
 struct Copy {};
-/// Lowers a count.
+/// Decrements the operand's reference count, and frees the object at zero.
 struct Erase {};
 
 struct Return {};
@@ -114,7 +115,7 @@ struct Return {};
 struct Jump {
   BlockId target;
 };
-/// Only looks at its operand. Its targets have no other predecessor.
+/// Tests its operand for zero, and takes no reference. Its targets have no other predecessor.
 struct Branch {
   BlockId zero;
   BlockId positive;
@@ -125,10 +126,10 @@ using Operation = std::variant<Constant, Static, Allocate, Enter, MakePair, Unpa
                                Arithmetic, Compute, HasRoom, LazyNumber, Put, Call, CallClosure,
                                Copy, Erase, Return, Jump, Branch, Diverge>;
 
-/// Where the word version of a function may hand over to the general one: see words.h.
-struct Handover {
-  /// These must be small for the word version to go on after the instruction. With none, it is the
-  /// instruction that may overflow, and the general version does it again.
+/// A deoptimisation point: where a word version may switch to the general version. See words.h.
+struct DeoptPoint {
+  /// The registers to test after the instruction: the word version continues only if all are small.
+  /// If empty, the test is for overflow, and the general version repeats the instruction.
   Registers checked;
   Registers live;
 };
@@ -138,12 +139,12 @@ struct Instruction {
   Registers results;
   Registers operands;
   support::Span span;
-  /// The class of the pair that is made, split, returned or received, if one is. A function other
-  /// than a thunk's returns a pair as its two components.
+  /// The flow class (plain/flow.h) of the pair that is made, split, returned or received, if any.
+  /// Every function but the code of a thunk returns a pair as its two components.
   ClassId pair;
   /// A call or a force that ends the function, and takes no stack.
   bool is_tail = false;
-  std::optional<Handover> handover;
+  std::optional<DeoptPoint> deopt;
 
   template <typename Kind>
   [[nodiscard]] const Kind* as() const {
@@ -178,7 +179,7 @@ struct Block {
   std::vector<Instruction> instructions;
 };
 
-/// How often a function may run.
+/// A static estimate of how often a function runs.
 enum class Heat : std::uint8_t { once, unknown, in_loop };
 
 struct Function {
@@ -186,17 +187,18 @@ struct Function {
   support::Span span;
   Registers parameters;
   bool returns_pair = false;
-  /// The code of a closure or a thunk. It gets the object first, and starts with Enter.
+  /// True for the code of a closure or a thunk, which gets that object as its first parameter and
+  /// starts with Enter.
   bool is_entry = false;
   Heat heat = Heat::unknown;
   bool has_word_version = false;
   support::IdVector<RegisterId, Register> registers;
-  /// The first is the start. Jumps only go forward: a loop is a tail call.
+  /// Block 0 is the entry block. Jumps only go forward: a loop is a tail call.
   support::IdVector<BlockId, Block> blocks;
 };
 
-/// A little arithmetic on a thunk's fields, or on an instruction's operands. Its value is that of
-/// its last step.
+/// Straight-line arithmetic on a thunk's fields, or on an instruction's operands: see formula.h.
+/// The last step gives the formula's value.
 struct Formula {
   struct Field {
     std::uint32_t index;
@@ -219,18 +221,19 @@ struct Formula {
 
 enum class ShapeKind : std::uint8_t { closure, thunk, definition };
 
-/// What the closures or thunks that one place makes have in common.
+/// The layout and code shared by all the closures or thunks from one allocation site.
 struct Shape {
   ShapeKind kind = ShapeKind::thunk;
   std::uint32_t fields = 0;
   /// `code` takes the caller's reference to the object, and `borrowing_code` leaves it with the
-  /// caller. A closure lacks either if no call needs it.
+  /// caller. For a closure, each of the two is invalid if no call needs it.
   FunctionId code;
   FunctionId borrowing_code;
-  /// Where the fields are small and this does not overflow, Allocate gives its value and no thunk.
+  /// If the fields are small and this formula does not overflow, Allocate gives the formula's value
+  /// instead of a thunk.
   FormulaId formula;
   /// The thunk is made only when the stack is deep.
-  bool is_last_resort = false;
+  bool is_for_deep_stack = false;
 
   [[nodiscard]] bool is_static() const {
     return kind == ShapeKind::definition || (kind == ShapeKind::closure && fields == 0);
@@ -249,7 +252,7 @@ struct Program {
   support::IdVector<NumberId, support::Natural> numbers;
   support::IdVector<FormulaId, Formula> formulas;
   support::IdVector<lrec::FormatId, lrec::Format> formats;
-  /// The closures that a call of each class can reach.
+  /// For each flow class (plain/flow.h), the closures that a CallClosure of that class can reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
   /// Whether Copy and Erase have been put in: see counts.h.
   bool has_counts = false;

@@ -15,7 +15,7 @@
 namespace pcfc::lower {
 namespace {
 
-/// A set of parameters, or of operands, by position. Those past the last bit are never in it.
+/// A bit set of parameters or operands, by position. Positions from 64 up are never members.
 using Mask = std::uint64_t;
 constexpr Mask only_first = 1;
 constexpr std::size_t most_versions = 3;
@@ -28,8 +28,8 @@ bool has(Mask mask, std::size_t position) {
   return (mask & only(position)) != 0;
 }
 
-/// The objects that a function only looks at or passes on. To lend one that it stores or returns
-/// would only move the copy.
+/// The closure and pair parameters that the function only reads or passes on. Borrowing a parameter
+/// that is stored or returned would only move the Copy from the caller to the callee.
 Mask lendable_parameters(const Function& function) {
   llvm::SmallDenseSet<RegisterId> given_away;
   for (const Block& block : function.blocks)
@@ -43,7 +43,7 @@ Mask lendable_parameters(const Function& function) {
   return mask;
 }
 
-/// The versions of each function that calls ask for.
+/// Specialises functions on demand: one version for each set of borrowed parameters.
 class Versions {
 public:
   struct Version {
@@ -94,7 +94,7 @@ public:
     return originals_[version.original];
   }
 
-  /// Those that have no code yet.
+  /// The worklist: versions that have no code yet.
   llvm::SmallVector<Version> waiting;
 
 private:
@@ -127,7 +127,7 @@ public:
   }
 
 private:
-  /// Whatever a borrowed object holds is borrowed too.
+  /// Marks as borrowed the constants, the static objects and the contents of borrowed objects.
   void spread_borrowing() {
     for (const Block& block : function_.blocks)
       for (const Instruction& instruction : block.instructions)
@@ -147,7 +147,8 @@ private:
 
   /// Chooses the callee's version, and gives the operands that the instruction only borrows.
   Mask lend(Instruction& instruction, const RegisterSet& live_after) {
-    // Only what the caller keeps anyway can be lent, so no erasure ever follows a tail call.
+    // Lend only the operands that the caller keeps anyway. The caller would have to erase any other
+    // operand after the call, which a tail call cannot do.
     Mask kept = 0;
     for (const auto [position, operand] : llvm::enumerate(instruction.operands))
       if (!holds_count(operand) || live_after.test(operand.index))
@@ -165,7 +166,7 @@ private:
     return instruction.is<Branch>() || opens_borrowed(instruction) ? only_first : 0;
   }
 
-  /// Walks backward, so an instruction's erasures are written before it and its copies after it.
+  /// Walks backward: `reversed` gets an instruction's erasures, the instruction, then its copies.
   void count_block(BlockId id) {
     Block& block = function_.blocks[id];
     RegisterSet live = liveness_.at_end(block);
@@ -208,7 +209,7 @@ private:
     std::rotate(enter, enter + 1, reversed.end());
   }
 
-  /// Erases what only the other branch needs.
+  /// At the start of `target`, erases the registers that are live before the Branch but dead there.
   void erase_on_entry(BlockId target, const RegisterSet& live_before) {
     std::vector<Instruction>& instructions = function_.blocks[target].instructions;
     std::vector<Instruction> erasures;

@@ -1,11 +1,13 @@
 // Reference-count insertion, with borrowing.
 //
-// The plain form has forgotten L_rec's copies and erasures. This places them afresh, from liveness:
-// a copy just before a value is given away while it is still needed, and an erasure as soon as it
-// is not.
+// The plain form does not record L_rec's copies and erasures, so this pass derives them from
+// liveness. A Copy goes before each instruction that takes a value that is still live afterwards,
+// and an Erase goes where a value dies without being taken.
 //
-// With borrowing, a caller that keeps a value anyway lends it and no count changes. A function is
-// compiled once for each way in which it is lent its arguments, up to a few.
+// With borrowing, a caller that keeps an argument alive anyway lends it to the callee, and no count
+// changes. A function is specialised for each set of borrowed parameters, up to a limit.
+//
+// Requires: code with no Copy or Erase yet.
 #pragma once
 
 #include "lower/code.h"

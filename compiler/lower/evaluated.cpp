@@ -11,7 +11,8 @@
 namespace pcfc::lower {
 namespace {
 
-/// A graph of the places where a value can be, with an edge wherever one moves unevaluated.
+/// A data-flow graph. A node (a Place) is a register, a field, an argument or a pair component. An
+/// edge means that a value moves from one place to the other without being forced.
 class ThunkFlow {
 public:
   explicit ThunkFlow(const Program& program) : program_(program) {
@@ -80,7 +81,7 @@ private:
       const Shape& made = program_.shapes[shape];
       const Place result = place(function, instruction.results[0]);
       if (made.kind != ShapeKind::closure)
-        (made.formula.valid() || made.is_last_resort ? rare_thunks_ : thunks_).push_back(result);
+        (made.formula.valid() || made.is_for_deep_stack ? rare_thunks_ : thunks_).push_back(result);
       // A formula fails whenever one of its operands is a thunk.
       if (made.formula.valid())
         send([&](std::size_t /*index*/) { return result; });
@@ -129,7 +130,7 @@ private:
 
   const Program& program_;
   support::IdVector<FunctionId, Place> first_places_;
-  /// The operands of a class of closures, and the components of a class of pairs.
+  /// A place for each call operand of a closure class, and for each component of a pair class.
   Slots<ClassId> class_slots_;
   Slots<ShapeId> fields_;
   support::Graph edges_;
@@ -139,7 +140,7 @@ private:
   std::vector<bool> is_often_reached_;
 };
 
-void drop_idle_forces(Function& function) {
+void drop_redundant_forces(Function& function) {
   support::IdVector<RegisterId, RegisterId> replacements;
   for (const RegisterId id : function.registers.ids())
     replacements.add(id);
@@ -172,7 +173,7 @@ void find_evaluated(Program& program) {
       function.registers[each].may_be_thunk = flow.may_be_thunk(id, each);
       function.registers[each].is_often_thunk = flow.is_often_thunk(id, each);
     }
-    drop_idle_forces(function);
+    drop_redundant_forces(function);
   }
 }
 

@@ -1,8 +1,10 @@
 // Evaluatedness analysis: finds the registers that can never hold a thunk, and drops their forces.
 //
-// Strictness only decides where a value is evaluated. What may be trusted afterwards is found
-// here, by following each thunk through parameters, fields and components. A second search leaves
-// out the thunks that are seldom made, and tells the word version what to expect.
+// Strictness analysis only decides where a value is evaluated. This pass proves which values are
+// evaluated, by following each thunk through parameters, fields and pair components. A second
+// search ignores the thunks that are seldom made, and sets `is_often_thunk` for words.h.
+//
+// Requires: the whole program, before `counts` gives closures a second code pointer.
 #pragma once
 
 #include "lower/code.h"

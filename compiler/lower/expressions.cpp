@@ -18,7 +18,7 @@ BlockId unresolved(std::size_t label) {
   return {static_cast<std::uint32_t>(label)};
 }
 
-/// Whether, from left to right, a recursive call returns before the `let` is first mentioned.
+/// Whether, from left to right in `let.body`, a recursive call returns before `let.local` is used.
 bool recurs_before_use(const plain::CallGraph& graph, plain::FunctionId function,
                        const plain::Let& let) {
   constexpr unsigned most_steps = 200;
@@ -36,8 +36,8 @@ bool recurs_before_use(const plain::CallGraph& graph, plain::FunctionId function
   return search(search, let.body).value_or(false);
 }
 
-/// Past this, to look at an operand again at each level would be quadratic.
-constexpr std::size_t largest_at_hand = 16;
+/// is_ready walks an operand again at each level of nesting, so without a limit it is quadratic.
+constexpr std::size_t largest_ready = 16;
 
 } // namespace
 
@@ -59,27 +59,28 @@ bool FunctionBuilder::costs_less_than_thunk(const Expr* expr) const {
     return true;
   if (const auto* const pair = expr->as<plain::Pair>()) {
     const ClassId type = flow_.of(expr);
-    return (!strictness_.is_strict(type, 0) || is_at_hand(pair->first)) &&
-           (!strictness_.is_strict(type, 1) || is_at_hand(pair->second));
+    return (!strictness_.is_strict(type, 0) || is_ready(pair->first)) &&
+           (!strictness_.is_strict(type, 1) || is_ready(pair->second));
   }
   const auto* const lazy = expr->as<plain::LazyNumber>();
   return lazy != nullptr && lazy->op == LazyOperator::successor;
 }
 
-bool FunctionBuilder::is_at_hand(const Expr* expr) const {
+bool FunctionBuilder::is_ready(const Expr* expr) const {
   if (const auto* const local = expr->as<plain::Local>()) {
     const Value* const value = values_.find(local->id);
     return value != nullptr && value->is_evaluated;
   }
   if (const auto* const node = expr->as<plain::Arithmetic>())
     return program_.known.is_cheaply_eager && !is_power(node->op) &&
-           plain::is_smaller_than(largest_at_hand, expr) && is_at_hand(node->left) &&
-           is_at_hand(node->right);
+           plain::is_smaller_than(largest_ready, expr) && is_ready(node->left) &&
+           is_ready(node->right);
   return costs_less_than_thunk(expr);
 }
 
-// A strict value that is needed last, as the result, took no stack when it was lazy. To evaluate it
-// early must not turn a loop into a deep recursion.
+// A lazy value that is forced in tail position takes no stack. Evaluating it early does take a
+// frame, which on a tail cycle (plain/value_flow.h) would turn a loop into a deep recursion. So on
+// a tail cycle, evaluate early only while the stack is shallow.
 FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, bool is_strict) {
   if (!is_strict)
     return delay(expr);
@@ -87,7 +88,8 @@ FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, b
                                                                          : evaluate(expr);
 }
 
-// Nor must a value that may be large wait in each frame of a recursion that comes before its use.
+// A strict `let` stays lazy if its value may be a big number and a recursive call comes before the
+// first use. Otherwise every frame of the recursion would hold a big number.
 bool FunctionBuilder::is_evaluated_at_once(const plain::Let& let) const {
   const plain::CallGraph& graph = program_.known.graph;
   if (!strictness_.is_strict(let.local))
@@ -97,7 +99,7 @@ bool FunctionBuilder::is_evaluated_at_once(const plain::Let& let) const {
 }
 
 FunctionBuilder::Value FunctionBuilder::evaluate_if_room(const Expr* expr) {
-  if (lacks_room_ || (expr->is<plain::Local>() && is_at_hand(expr)))
+  if (lacks_room_ || (expr->is<plain::Local>() && is_ready(expr)))
     return delay(expr);
   const std::size_t shallow = add_label();
   const std::size_t deep = add_label();
@@ -145,7 +147,7 @@ FunctionBuilder::Value FunctionBuilder::force_local(plain::LocalId local) {
 FunctionBuilder::Value FunctionBuilder::evaluate(const Expr* expr) {
   expr = bind_prefix(expr);
   if (is_quick_choice(source_, expr) &&
-      llvm::all_of(children(expr), [&](const Expr* it) { return is_at_hand(it); }))
+      llvm::all_of(children(expr), [&](const Expr* it) { return is_ready(it); }))
     return force(delay(expr), flow_.of(expr));
   if (!expr->is<plain::If>() && !expr->is<plain::Let>() && !expr->is<plain::Diverge>())
     return compute(expr, nullptr);
@@ -185,7 +187,7 @@ void FunctionBuilder::finish(const Expr* expr, const Exit& exit) {
   expr = bind_prefix(expr);
   const auto* const local = expr->as<plain::Local>();
   if (const auto* const let = expr->as<plain::Let>()) {
-    // bind_prefix leaves only a join point.
+    // The only `let` at which bind_prefix stops is a join point.
     const std::size_t join = joins_[let->local] = add_label();
     const std::size_t scope = values_.mark();
     finish(let->body, exit);
@@ -279,7 +281,7 @@ FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exi
   const support::Span span = span_;
   const auto& parameters = source_.functions[node.callee].parameters;
   Registers operands(node.arguments.size());
-  // Strict arguments go first, so that the lazy ones can use what they evaluate.
+  // Strict arguments go first, so that lazy arguments capture locals that are already forced.
   for (const bool is_strict : {true, false})
     for (std::size_t index = 0; index < operands.size(); ++index)
       if (is_strict == (!is_closure && strictness_.is_strict(parameters[index])))

@@ -10,10 +10,10 @@ namespace {
 
 using StepIndex = std::optional<std::uint32_t>;
 
-/// About the instructions that it takes to make, run and free a thunk.
+/// Roughly the number of instructions that it takes to make, run and free a thunk.
 constexpr std::size_t largest_formula = 40;
 
-/// 2^64 is no word, but it is a common modulus.
+/// Whether `expr` is a literal up to 2^64, which does not fit in a word but is a common modulus.
 bool is_literal(const plain::Expr* expr) {
   return expr->is<plain::Number>() &&
          *expr->as<plain::Number>()->value <= support::Natural(UINT64_MAX) + 1;

@@ -1,7 +1,8 @@
-// Arithmetic that machine words can do all at once.
+// Formulas: short arithmetic expressions that are computed in machine words, as one instruction.
 //
-// Cheap eagerness: in `f (a * b + 1)`, if `a` and `b` are tested and found small, `f` gets the sum
-// and no thunk. Fusion: in `a * b % m` the product may take two words, and still needs no object.
+// Cheap eagerness: in `f (a * b + 1)`, if `a` and `b` are small numbers at run time, `f` gets the
+// sum instead of a thunk. Fusion: in `a * b % m` on small numbers, the product may take two words,
+// but is not allocated as a big number.
 #pragma once
 
 #include "lower/code.h"
@@ -15,12 +16,12 @@ namespace pcfc::lower {
 
 using Numbering = llvm::function_ref<NumberId(const support::Natural*)>;
 
-/// The formula for a thunk that computes `expr` from `fields`, if it is a little arithmetic.
+/// The formula for a thunk that computes `expr` from `fields`, if `expr` is short arithmetic.
 std::optional<Formula> find_formula(const plain::Expr* expr, llvm::ArrayRef<plain::LocalId> fields,
                                     Numbering number);
 
-/// The formula for a quotient or a remainder that may need two words on the way. Its fields are the
-/// operands under that arithmetic, which are added to `leaves`.
+/// The formula for a quotient or a remainder whose operands may need two words. The subexpressions
+/// that become the formula's fields are appended to `leaves`.
 std::optional<Formula> fuse_division(const plain::Expr* expr, plain::ExprVector& leaves,
                                      Numbering number);
 

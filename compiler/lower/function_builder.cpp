@@ -55,7 +55,8 @@ Function FunctionBuilder::build_definition(plain::FunctionId source) {
   return build_result(source);
 }
 
-// The fields and the arguments together go to the function, or into a closure that lacks fewer.
+// A closure's code calls `site.function` on the fields and the new arguments. If those are still
+// too few, the code returns another partial application.
 Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) {
   const auto& parameters = source_.functions[site.function].parameters;
   const unsigned arity = flow_[site.type].arity;
@@ -104,7 +105,7 @@ RegisterId FunctionBuilder::make_closure(plain::ClosureSite site, Registers fiel
   return emit(Allocate{shape}, Content::object, std::move(fields));
 }
 
-// The thunk's code is made first, and shows which locals it has to capture.
+// The thunk's code is built before its allocation, since building finds the locals to capture.
 RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   const ShapeId shape = program_.add_shape({});
   const auto thunk = std::make_unique<FunctionBuilder>(*this, expr->span);
@@ -119,7 +120,7 @@ RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   Registers fields;
   for (const plain::LocalId local : thunk->captured_)
     fields.push_back(boxed(local));
-  Shape made{.fields = static_cast<std::uint32_t>(fields.size()), .is_last_resort = lacks_room_};
+  Shape made{.fields = static_cast<std::uint32_t>(fields.size()), .is_for_deep_stack = lacks_room_};
   if (program_.known.is_cheaply_eager && flow_[flow_.of(expr)].sort == plain::Sort::number)
     if (auto formula = find_formula(expr, thunk->captured_,
                                     std::bind_front(&ProgramBuilder::number, &program_)))
@@ -185,7 +186,7 @@ void FunctionBuilder::bind(plain::LocalId local, Value value) {
 FunctionBuilder::Value FunctionBuilder::look_up(plain::LocalId local) {
   if (const Value* const value = values_.find(local))
     return *value;
-  // A thunk captures each local of the enclosing code when it first needs it.
+  // A thunk captures a local of the enclosing code at the local's first use.
   support::ensure(enclosing_ != nullptr, "a function of the plain form is closed");
   const Value field{.whole = add_register(flow_.of(local)),
                     .is_evaluated = enclosing_->look_up(local).is_evaluated};

@@ -9,8 +9,8 @@
 
 namespace pcfc::lower {
 
-/// Each expression is wanted in one of three ways: `delay` gives it lazily, `evaluate` gives its
-/// value, and `finish` sends its value to where the enclosing expression's goes.
+/// An expression is compiled in one of three ways: `delay` gives a value or a thunk, `evaluate`
+/// gives a value, and `finish` sends the value to an Exit, by a return or a jump.
 class FunctionBuilder {
 public:
   FunctionBuilder(ProgramBuilder& program, plain::FunctionId source);
@@ -28,7 +28,7 @@ private:
 
   FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat);
 
-  /// In one register, or a pair as its two components, or both.
+  /// A value is held in `whole`. A pair may instead, or also, be unboxed in `first` and `second`.
   struct Value {
     RegisterId whole;
     RegisterId first;
@@ -44,7 +44,7 @@ private:
     /// An index into `labels_`.
     std::optional<std::size_t> label;
     ClassId type;
-    /// A pair goes as one object, and not as its two components.
+    /// If true, a pair goes as one heap object instead of as its two components.
     bool is_boxed = false;
   };
 
@@ -63,7 +63,7 @@ private:
   // Values (function_builder.cpp)
   void bind(plain::LocalId local, Value value);
   Value look_up(plain::LocalId local);
-  /// The local in one register. A pair that is held as its components is made now.
+  /// The local's value in one register. An unboxed pair is allocated now.
   RegisterId boxed(plain::LocalId local);
   RegisterId box(Value value, ClassId type);
   Value unbox(Value value, ClassId type);
@@ -78,9 +78,9 @@ private:
   // Expressions (expressions.cpp)
   Value delay(const Expr* expr);
   [[nodiscard]] bool costs_less_than_thunk(const Expr* expr) const;
-  /// Whether it is evaluated already, or is a little arithmetic on numbers that are.
-  [[nodiscard]] bool is_at_hand(const Expr* expr) const;
-  /// The value to give to `place`, which may be strict.
+  /// True of an evaluated local, short arithmetic on ready operands, and what is cheap to build.
+  [[nodiscard]] bool is_ready(const Expr* expr) const;
+  /// Compiles `expr` to be stored in `place`: lazily, unless `is_strict`.
   Value prepare(const Expr* expr, Place place, bool is_strict);
   [[nodiscard]] bool is_evaluated_at_once(const plain::Let& let) const;
   Value evaluate_if_room(const Expr* expr);
@@ -88,12 +88,12 @@ private:
   Value make_pair(const Expr* expr, bool may_evaluate);
   Value compute_arithmetic(const Expr* expr);
   Value evaluate(const Expr* expr);
-  /// For an expression that neither binds nor branches. With an exit, it may end in a tail call.
+  /// For an expression that neither binds nor branches. Given an `exit`, may emit a tail call.
   Value compute(const Expr* expr, const Exit* exit);
   Value compute_call(const Expr* expr, const Exit* exit);
   Value compute_apply(const plain::Apply& apply, const Exit* exit);
   Value force_local(plain::LocalId local);
-  /// Does the `let`s, splits and seqs that `expr` starts with, and gives what is under them.
+  /// Emits the `let`s, splits and seqs that `expr` starts with, and gives the remaining body.
   const Expr* bind_prefix(const Expr* expr);
   void finish(const Expr* expr, const Exit& exit);
   void finish_in_block(std::size_t label, const Expr* expr, const Exit& exit);
@@ -102,18 +102,19 @@ private:
   const plain::Program& source_;
   const plain::Flow& flow_;
   const plain::Strictness& strictness_;
-  /// The function that this code comes from.
+  /// The function of the plain form that this code comes from.
   plain::FunctionId owner_;
-  /// This is the code for when the stack is deep.
+  /// True while emitting code that runs only when the stack is deep: see evaluate_if_room.
   bool lacks_room_ = false;
-  /// For a thunk, the code that makes it, and the locals that it takes from there.
+  /// For a thunk: the builder of the code that allocates the thunk, and the captured locals.
   FunctionBuilder* enclosing_ = nullptr;
   std::vector<plain::LocalId> captured_;
   Registers captured_registers_;
 
   Function function_;
   support::Span span_;
-  /// Blocks are numbered as they start. Until `complete`, jumps name labels.
+  /// The block of each label. A block gets its id only when it starts, so jumps hold label indices
+  /// until `complete` backpatches them.
   std::vector<BlockId> labels_;
   support::ScopedMap<plain::LocalId, Value> values_;
   llvm::DenseMap<plain::LocalId, std::size_t> joins_;

@@ -1,4 +1,5 @@
-// Tells the code that runs once from the code that loops, since only the latter repays optimising.
+// Estimates from the call graph how often each function runs. Only hot code repays the compile time
+// of a word version.
 #pragma once
 
 #include "lower/code.h"

@@ -7,7 +7,8 @@
 namespace pcfc::lower {
 namespace {
 
-/// Expressions that give their value to the same place have the same continuation number.
+/// Numbers the continuations: expressions whose values go to the same place share a number. A `let`
+/// is a join point if every use of its variable has the same number as the `let` itself.
 class JoinFinder {
 public:
   explicit JoinFinder(llvm::DenseSet<plain::LocalId>& found) : found_(found) {}

@@ -7,7 +7,7 @@
 
 namespace pcfc::lower {
 
-/// By the registers' indices.
+/// A set of register indices.
 using RegisterSet = llvm::SparseBitVector<>;
 
 Registers listed(const RegisterSet& set);
@@ -20,9 +20,9 @@ public:
   /// What is live after a block's last instruction. The later blocks must have been walked.
   [[nodiscard]] RegisterSet at_end(const Block& block) const;
   [[nodiscard]] const RegisterSet& at_start(BlockId block) const { return at_start_[block]; }
-  /// Makes what is live after an instruction what is live before it.
+  /// The transfer function: turns `live` from the instruction's live-out set into its live-in set.
   static void step_back(const Instruction& instruction, RegisterSet& live);
-  /// Takes what is live before the block's first instruction.
+  /// Records the block's live-in set. `live` is the set before the block's first instruction.
   void finish_block(BlockId id, const Block& block, RegisterSet live);
 
 private:

@@ -8,11 +8,11 @@
 namespace pcfc::lower {
 namespace {
 
-/// In the units of `word_size`. Both leave room for the counts that are still to come.
+/// In the units of `size_in_word_version`. Both limits leave room for `counts` to add instructions.
 constexpr std::size_t largest_whole = largest_word_version / 2;
 constexpr std::size_t largest_piece = largest_word_version / 4;
-/// A function with so many live registers that its word version would be larger than this, for each
-/// instruction, gets none.
+/// A function is not split if it has so many live registers that its word version would exceed this
+/// size per instruction.
 constexpr std::size_t most_per_instruction = 64;
 
 class Outliner {
@@ -28,12 +28,12 @@ public:
   }
 
 private:
-  /// Control comes in only at its first block, and from another piece only by a jump.
+  /// A single-entry region: control enters only at the first block, and only by a Jump.
   struct Piece {
     FunctionId id;
     std::vector<BlockId> blocks = {};
     std::size_t size = 0;
-    /// They are passed after the parameters of the first block.
+    /// The live-in registers, which are passed after the parameters of the first block.
     Registers live = {};
   };
 
@@ -47,8 +47,8 @@ private:
     return pieces_[piece].blocks.emplace_back(whole_.blocks.add({std::move(parameters), {}}));
   }
 
-  /// A block joins the piece of its predecessors, if they share one. A full piece is left by a
-  /// jump.
+  /// A block joins the piece of its predecessors if they are all in one piece, and otherwise starts
+  /// a new piece. When a piece is full, the rest of the block moves to a new piece, after a Jump.
   void assign_blocks() {
     constexpr std::size_t several = SIZE_MAX;
     auto originals = std::exchange(whole_.blocks, {});
@@ -67,7 +67,7 @@ private:
           whole_.blocks[std::exchange(block, rest)].instructions.push_back(
               {.operation = Jump{rest}, .span = instruction.span});
         }
-        pieces_[piece].size += word_size(instruction);
+        pieces_[piece].size += size_in_word_version(instruction);
         whole_.blocks[block].instructions.push_back(std::move(instruction));
       }
       for (const BlockId target : whole_.blocks[block].instructions.back().targets())
@@ -137,7 +137,7 @@ private:
     last.operation = Call{callee.id};
     last.operands.append(callee.live);
     last.is_tail = true;
-    // Which class of pair it returns no longer matters.
+    // Later passes ask only whether `pair` is valid, so any class will do.
     last.pair = whole_.returns_pair ? ClassId{0} : ClassId();
   }
 
@@ -156,11 +156,11 @@ void outline_large_loops(Program& program) {
     for (const Block& block : function.blocks)
       instructions += block.instructions.size();
     if (function.heat == Heat::in_loop &&
-        plan_handovers(program, function, instructions * most_per_instruction) > largest_whole)
+        plan_deopt_points(program, function, instructions * most_per_instruction) > largest_whole)
       Outliner(program, id).run();
   }
   for (Function& function : program.functions)
-    forget_handovers(function);
+    clear_deopt_points(function);
 }
 
 } // namespace pcfc::lower

@@ -1,12 +1,13 @@
-// Outlining: cuts a large function into pieces that end in tail calls of one another. LLVM's
-// optimiser is worse than linear in the size of a function, and each piece can have a word version.
+// Outlining: splits a large function into pieces that tail-call one another. LLVM's optimiser takes
+// more than linear time in a function's size, so only small functions get a word version.
+//
+// Requires: the `evaluated` pass, and code with no Copy or Erase yet.
 #pragma once
 
 #include "lower/code.h"
 
 namespace pcfc::lower {
 
-/// Takes code that has no counts yet.
 void outline_large_loops(Program& program);
 
 } // namespace pcfc::lower

@@ -27,7 +27,7 @@ std::string name_of(const Program& program, ShapeId id) {
   return text;
 }
 
-/// With `_` for each operand.
+/// The formula's `step` as text, with `_` for each operand.
 std::string spell(const Program& program, const Formula& formula, std::size_t step) {
   if (const auto* const constant = std::get_if<Constant>(&formula.steps[step]))
     return program.numbers[constant->value].get_str();

@@ -55,7 +55,7 @@ ShapeId ProgramBuilder::closure(plain::ClosureSite site) {
 }
 
 void ProgramBuilder::finish_thunk(ShapeId id, Shape shape, Function code) {
-  if (!shape.is_last_resort)
+  if (!shape.is_for_deep_stack)
     remarks_.remark(code.span, shape.formula.valid()
                                    ? "a thunk remains here, but only if an operand is not "
                                      "already a small number"

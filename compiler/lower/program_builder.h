@@ -1,5 +1,6 @@
-// Closure conversion: turns the plain form into register code, as yet without counts. Each closure
-// and each thunk becomes an object that holds what it captures, and a function for its code.
+// Closure conversion: turns the plain form into register code without reference counts. Each
+// closure and each thunk becomes an object that holds its free variables, and a function for its
+// code. Requires: closed functions, and the analyses in Knowledge.
 #pragma once
 
 #include "lower/code.h"
@@ -28,7 +29,7 @@ struct Knowledge {
   bool fuses_divisions;
 };
 
-/// Hands out the functions and shapes that the code of one function refers to.
+/// Builds the whole program, and gives each FunctionBuilder the ids of functions and shapes.
 class ProgramBuilder {
 public:
   ProgramBuilder(Knowledge knowledge, support::Diagnostics& remarks)
@@ -44,7 +45,7 @@ public:
     return definitions_.lookup(source);
   }
   [[nodiscard]] bool is_join_point(plain::LocalId local) const { return joins_.contains(local); }
-  /// The shape of such closures. Its code is made later.
+  /// The shape of the closures made at `site`. `build` generates their code later.
   ShapeId closure(plain::ClosureSite site);
   ShapeId add_shape(Shape shape) { return out_.shapes.add(shape); }
   FormulaId add_formula(Formula formula) { return out_.formulas.add(std::move(formula)); }

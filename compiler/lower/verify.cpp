@@ -29,7 +29,7 @@ public:
               "a parameter is known to be small, but only a word version may assume that");
     if (!program_.has_counts)
       return;
-    // Jumps go forward, so a block comes after all that lead to it.
+    // Jumps go forward, so a block comes after all its predecessors.
     held_on_entry_[{0}].emplace();
     for (const BlockId block : function_.blocks.ids())
       if (held_on_entry_[block])
@@ -65,7 +65,7 @@ private:
       require(target > id, "a jump goes backward");
   }
 
-  /// Nothing if any number will do.
+  /// The number of operands that the instruction needs, or nothing if that number is not fixed.
   [[nodiscard]] std::optional<std::size_t> operands_wanted(const Instruction& instruction) const {
     using Count = std::optional<std::size_t>;
     return support::match(
@@ -148,7 +148,7 @@ private:
       held.erase(id);
   }
 
-  /// What an instruction does to the references that are held for one of its operands.
+  /// The change in the number of references that the function holds to the operand at `position`.
   [[nodiscard]] int change(const Instruction& instruction, std::size_t position) const {
     constexpr int takes = -1;
     constexpr int borrows = 0;

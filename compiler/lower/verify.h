@@ -5,8 +5,8 @@
 
 namespace pcfc::lower {
 
-/// Reports a bug unless the code keeps the rules of code.h. Once it has counts, they must balance:
-/// on every path, each reference that a function gets is given away or erased exactly once.
+/// Reports a bug unless the code keeps the rules of code.h. After `counts`, on every path, each
+/// reference that a function gets must be given away or erased exactly once.
 void verify(const Program& program);
 
 } // namespace pcfc::lower

@@ -9,12 +9,12 @@
 namespace pcfc::lower {
 namespace {
 
-/// For the word versions of all the functions that are not in a loop. Most of those run only a few
-/// times.
+/// The size budget shared by the word versions of all functions outside loops. Most of those
+/// functions run only a few times.
 constexpr std::size_t most_outside_loops = 10'000;
 
-/// The instructions of a check and a jump, before any register is stored.
-constexpr std::size_t handover_size = 4;
+/// The size of a deoptimisation point's test and jump. Each live register adds one store.
+constexpr std::size_t deopt_size = 4;
 
 bool may_overflow(const Program& program, const Function& function,
                   const Instruction& instruction) {
@@ -30,15 +30,16 @@ bool may_overflow(const Program& program, const Function& function,
          is_signed(arithmetic->op);
 }
 
-/// The numbers that come from elsewhere, and so may be big.
-Registers arrivals(const Function& function, const Instruction& instruction) {
+/// The registers that are assumed small but get their values from outside the word version's own
+/// arithmetic (from a call or a field, say), and so must be checked.
+Registers incoming_numbers(const Function& function, const Instruction& instruction) {
   const auto* const arithmetic = instruction.as<Arithmetic>();
   const bool forces_word =
       instruction.is<Force>() && is_assumed_small(function.registers[instruction.operands[0]]);
   if ((arithmetic != nullptr && !is_power(arithmetic->op)) || forces_word)
     return {};
   Registers found = instruction.results;
-  // The caller of a closure does not know which version it calls.
+  // The caller of a closure does not know which version it calls, so checks no argument.
   if (instruction.is<Enter>())
     found.append(function.parameters);
   llvm::erase_if(found, [&](RegisterId id) { return !is_assumed_small(function.registers[id]); });
@@ -46,14 +47,14 @@ Registers arrivals(const Function& function, const Instruction& instruction) {
 }
 
 std::size_t add_word_version(const Program& program, Function& function, std::size_t limit) {
-  const std::optional<std::size_t> size = plan_handovers(program, function, limit);
+  const std::optional<std::size_t> size = plan_deopt_points(program, function, limit);
   function.has_word_version = size.has_value();
   if (!size)
-    forget_handovers(function);
+    clear_deopt_points(function);
   return size.value_or(0);
 }
 
-/// Nothing if the program has lazy numbers.
+/// Every use of an operator in the program, or nothing if the program has lazy numbers.
 std::optional<std::vector<Operator>> operators_of(const Program& program) {
   std::vector<Operator> operators;
   for (const Function& function : program.functions)
@@ -73,25 +74,26 @@ std::optional<std::vector<Operator>> operators_of(const Program& program) {
 
 } // namespace
 
-std::size_t word_size(const Instruction& instruction) {
-  return instruction.handover ? handover_size + instruction.handover->live.size() : 1;
+std::size_t size_in_word_version(const Instruction& instruction) {
+  return instruction.deopt ? deopt_size + instruction.deopt->live.size() : 1;
 }
 
-std::optional<std::size_t> plan_handovers(const Program& program, Function& function,
-                                          std::size_t limit) {
+std::optional<std::size_t> plan_deopt_points(const Program& program, Function& function,
+                                             std::size_t limit) {
   Liveness liveness(function);
   std::size_t size = 0;
   for (const BlockId id : function.blocks.ids() | std::views::reverse) {
     Block& block = function.blocks[id];
     RegisterSet live = liveness.at_end(block);
     for (Instruction& instruction : llvm::reverse(block.instructions)) {
-      // An arrival is checked after its instruction, and an overflow goes back to before it.
-      if (Registers checked = arrivals(function, instruction); !checked.empty())
-        instruction.handover = {std::move(checked), listed(live)};
+      // An incoming number is checked after its instruction, so `live` is the live-out set. After
+      // an overflow the instruction is repeated, so that point needs the live-in set.
+      if (Registers checked = incoming_numbers(function, instruction); !checked.empty())
+        instruction.deopt = {std::move(checked), listed(live)};
       Liveness::step_back(instruction, live);
       if (may_overflow(program, function, instruction))
-        instruction.handover = {{}, listed(live)};
-      size += word_size(instruction);
+        instruction.deopt = {{}, listed(live)};
+      size += size_in_word_version(instruction);
       if (size > limit)
         return std::nullopt;
     }
@@ -100,10 +102,10 @@ std::optional<std::size_t> plan_handovers(const Program& program, Function& func
   return size;
 }
 
-void forget_handovers(Function& function) {
+void clear_deopt_points(Function& function) {
   for (Block& block : function.blocks)
     for (Instruction& instruction : block.instructions)
-      instruction.handover.reset();
+      instruction.deopt.reset();
 }
 
 void add_word_versions(Program& program) {
@@ -124,7 +126,7 @@ Words choose_words(const Program& program) {
   const auto on_naturals =
       llvm::count_if(*operators, [](Operator op) { return !is_signed(op) && op != Operator::eq; });
 
-  // An operator of the other kind has to convert, so the majority decides.
+  // An operator on naturals must convert signed words, and vice versa, so the majority decides.
   if (on_integers > 0)
     return on_integers > on_naturals ? Words::integer : Words::natural;
   // A literal from 2^63 to 2^64 is likely to be a modulus or a multiplier.

@@ -10,7 +10,8 @@ namespace {
 using lower::Formula;
 using lower::Operator;
 
-/// Every operator is signed if the program's words are, and none is otherwise.
+/// Evaluates a formula in 128 bits. Requires: each operator but `eq` is signed exactly when the
+/// program's words are signed.
 class DoubleWords {
 public:
   DoubleWords(Builder& builder, const DirectUnit& unit, HeapCode& heap)
@@ -34,7 +35,8 @@ public:
   }
 
 private:
-  /// A sum or a product that has wrapped round is still right modulo a power of two.
+  /// Wrapping at 128 bits is recorded, and is not yet an overflow: the value is still right modulo
+  /// a power of two. `whole` makes it an overflow where the exact value is needed.
   struct Step {
     llvm::Value* value;
     llvm::Value* has_wrapped;
@@ -113,14 +115,14 @@ private:
         builder_.CreateSelect(by_zero, constant(is_signed_ ? 2 : 1), right);
     llvm::Value* result = nullptr;
     if (is_signed_) {
-      // The least number over -1 would overflow, and is left to the runtime.
+      // -2^127 / -1 would overflow, so a dividend of -2^127 is left to the runtime.
       llvm::Value* const is_least =
           builder_.CreateICmpEQ(left, builder_.getInt(llvm::APInt::getSignedMinValue(128)));
       overflows_ = builder_.CreateOr(overflows_, is_least);
       result = builder_.CreateBinOp(is_remainder ? Opcode::SRem : Opcode::SDiv,
                                     builder_.CreateSelect(is_least, constant(0), left), divisor);
     } else {
-      // LLVM divides single words by multiplying, if it knows the divisor.
+      // Divide in 64 bits if both operands fit: LLVM turns division by a constant into a multiply.
       const auto opcode = is_remainder ? Opcode::URem : Opcode::UDiv;
       result = heap_.value_if(
           exceeds_word(builder_.CreateOr(left, divisor)), Odds::even,

@@ -10,7 +10,7 @@ namespace pcfc::codegen {
 WordResult untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                             const lower::Formula& formula, llvm::ArrayRef<llvm::Value*> fields);
 
-/// As word_formula. If that overflows on the way to a division, it tries again in double words.
+/// Like word_formula, but a formula that divides a computed value retries in 128 bits on overflow.
 WordResult tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
                           const lower::Formula& formula, llvm::ArrayRef<llvm::Value*> fields);
 

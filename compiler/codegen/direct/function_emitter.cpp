@@ -40,7 +40,7 @@ void FunctionEmitter::emit_function() {
 }
 
 void FunctionEmitter::add_phis(llvm::BasicBlock* block, RegisterList list) {
-  // The caller of a closure does not know which version it calls, and leaves the tags on.
+  // The caller of a closure does not know which version it calls, so passes tagged arguments.
   const bool has_tags = code_.is_entry && block == blocks_[{0}];
   for (const RegisterId id : list) {
     registers_[id] =
@@ -115,26 +115,26 @@ void FunctionEmitter::emit_instruction(const Instruction& instruction) {
   locate(instruction.span);
   if (version_ == Version::general)
     keep_block_short(instruction);
-  const auto& handover = instruction.handover;
-  if (handover)
-    ++handovers_;
-  if (handover && handover->checked.empty() && version_ == Version::general)
-    resume_here(*handover);
+  const auto& deopt = instruction.deopt;
+  if (deopt)
+    ++deopt_index_;
+  if (deopt && deopt->checked.empty() && version_ == Version::general)
+    resume_here(*deopt);
   emit_operation(instruction);
   if (!instruction.is<lower::Copy>())
-    owed_copies_.clear();
-  if (!handover || handover->checked.empty())
+    skipped_copies_.clear();
+  if (!deopt || deopt->checked.empty())
     return;
   if (version_ == Version::general) {
-    resume_here(*handover);
-  } else if (untagged_[handover->checked.front()] == nullptr) {
-    hand_over_if(any_too_big(get(handover->checked)), *handover);
-    unbox_arrivals(handover->checked);
+    resume_here(*deopt);
+  } else if (untagged_[deopt->checked.front()] == nullptr) {
+    deoptimize_if(any_too_big(get(deopt->checked)), *deopt);
+    unbox_incoming(deopt->checked);
   }
 }
 
-// LLVM's quick instruction selector cannot return by our convention, and leaves the whole block
-// to the slow one, which is worse than linear.
+// LLVM's FastISel cannot compile a return in our calling convention, and leaves the whole block to
+// SelectionDAG, which takes more than linear time in the length of a block.
 void FunctionEmitter::keep_block_short(const Instruction& next) {
   constexpr unsigned longest_block = 64;
   if (next.is_tail || next.is<lower::Return>() || ++instructions_ % longest_block == 0) {
@@ -144,13 +144,13 @@ void FunctionEmitter::keep_block_short(const Instruction& next) {
   }
 }
 
-void FunctionEmitter::hand_over_if(llvm::Value* condition, const lower::Handover& handover) {
+void FunctionEmitter::deoptimize_if(llvm::Value* condition, const lower::DeoptPoint& deopt) {
   llvm::BasicBlock* const leave = heap_.add_block("hand_over");
   llvm::BasicBlock* const stay = heap_.add_block("words");
   heap_.branch(condition, leave, stay, Odds::unlikely);
   builder_.SetInsertPoint(leave);
-  unit_.write_buffer(builder_, get_for_handover(handover.live));
-  builder_.CreateStore(unit_.word(handovers_), unit_.resume_point());
+  unit_.write_buffer(builder_, get_for_deopt(deopt.live));
+  builder_.CreateStore(unit_.word(deopt_index_), unit_.resume_point());
   llvm::CallInst* const general =
       unit_.call(builder_, unit_.function(id_, Version::general), code_.returns_pair, {});
   general->addFnAttr(llvm::Attribute::Cold);
@@ -158,13 +158,13 @@ void FunctionEmitter::hand_over_if(llvm::Value* condition, const lower::Handover
   builder_.SetInsertPoint(stay);
 }
 
-void FunctionEmitter::resume_here(const lower::Handover& handover) {
+void FunctionEmitter::resume_here(const lower::DeoptPoint& deopt) {
   llvm::BasicBlock* const resume = heap_.add_block("resume");
   llvm::BasicBlock* const rest = heap_.add_block("rest");
   builder_.CreateBr(rest);
-  resumptions_->addCase(unit_.word(handovers_), resume);
+  resumptions_->addCase(unit_.word(deopt_index_), resume);
   builder_.SetInsertPoint(resume);
-  set(handover.live, unit_.read_buffer(builder_, handover.live.size()));
+  set(deopt.live, unit_.read_buffer(builder_, deopt.live.size()));
   builder_.CreateBr(rest);
   builder_.SetInsertPoint(rest);
 }

@@ -9,8 +9,8 @@
 
 namespace pcfc::codegen {
 
-/// In a word version registers are SSA values. A general version can be entered in the middle, so
-/// it keeps them in its frame.
+/// In a word version (lower/words.h), registers are SSA values. Deoptimisation can enter a general
+/// version in the middle, so a general version keeps its registers in stack slots.
 class FunctionEmitter {
 public:
   /// `debug` may be null.
@@ -24,7 +24,7 @@ private:
   using RegisterId = lower::RegisterId;
   using RegisterList = llvm::ArrayRef<RegisterId>;
 
-  // Registers, blocks and handovers (function_emitter.cpp)
+  // Registers, blocks and deoptimisation (function_emitter.cpp)
   llvm::Value* get(RegisterId id);
   Values get(RegisterList list);
   void set(RegisterList list, llvm::ArrayRef<llvm::Value*> values);
@@ -39,28 +39,28 @@ private:
   void add_phis(llvm::BasicBlock* block, RegisterList list);
   void jump(lower::BlockId target, RegisterList parameters, llvm::ArrayRef<llvm::Value*> values);
   void emit_instruction(const Instruction& instruction);
-  void hand_over_if(llvm::Value* condition, const lower::Handover& handover);
-  void resume_here(const lower::Handover& handover);
+  void deoptimize_if(llvm::Value* condition, const lower::DeoptPoint& deopt);
+  void resume_here(const lower::DeoptPoint& deopt);
 
   // Numbers with no tag (wide_words.cpp)
   [[nodiscard]] bool is_wide(RegisterId id) const { return has_wide_words_ && is_small(id); }
   llvm::Value* box(llvm::Value* word);
-  /// Takes the number, unless it is borrowed.
+  /// Gives `number` as an untagged word. Takes the reference to `number`, unless `is_borrowed`.
   llvm::Value* unbox(llvm::Value* number, bool is_borrowed);
-  /// Whether any of the values is more than a word version can hold.
+  /// Whether any of the values is a thunk, or a number too big for a word version.
   llvm::Value* any_too_big(llvm::ArrayRef<llvm::Value*> values);
-  /// Each as `parameters` of a word version take it.
+  /// The operands, each tagged or untagged as the matching parameter of `code` expects.
   Values get_for(RegisterList operands, const lower::Function& code, RegisterList parameters);
-  /// The registers as the general version expects them, with their counts.
-  Values get_for_handover(RegisterList live);
-  /// For registers that the word version takes to be small.
+  /// The live registers as the general version expects them: tagged, and with their references.
+  Values get_for_deopt(RegisterList live);
+  /// For registers that are assumed small. The words are untagged if the program has wide words.
   Values get_words(RegisterList list);
   void set_word(RegisterId id, llvm::Value* word);
-  void unbox_arrivals(RegisterList list);
+  void unbox_incoming(RegisterList list);
 
   // Instructions (instructions.cpp)
   void emit_operation(const Instruction& instruction);
-  /// find_constants has set the registers of these two.
+  /// Constant and Static emit nothing: find_constants has already set their results.
   static void emit(lower::Constant /*constant*/, const Instruction& /*instruction*/) {}
   static void emit(lower::Static /*object*/, const Instruction& /*instruction*/) {}
   void emit(lower::Allocate object, const Instruction& instruction);
@@ -81,11 +81,11 @@ private:
   void emit(lower::Jump target, const Instruction& instruction);
   void emit(lower::Branch branch, const Instruction& instruction);
   void emit(lower::Diverge diverge, const Instruction& instruction);
-  /// In a word version, where the operands and the result are all small.
+  /// For a word version, when the operands and the result are all assumed small.
   void compute_on_words(const lower::Formula& formula, const Instruction& instruction);
   void open(Layout layout, const Instruction& instruction);
   llvm::Value* call_runtime(llvm::StringRef name, const Instruction& instruction);
-  /// Null after a tail call.
+  /// Gives the call's result, or null after a tail call.
   llvm::Value* call(llvm::Value* callee, const Instruction& instruction) {
     return call(callee, instruction, get(instruction.operands));
   }
@@ -102,17 +102,18 @@ private:
   llvm::Function* function_;
   Builder builder_;
   HeapCode heap_;
-  /// Values in a word version, and slots of the frame in a general one.
+  /// SSA values in a word version. In a general version, stack slots or constants.
   support::IdVector<RegisterId, llvm::Value*> registers_;
-  /// With wide words, the numbers that have lost their tags. Null for any other register.
+  /// With wide words, the untagged value of each small register. Null for any other register.
   support::IdVector<RegisterId, llvm::Value*> untagged_;
   bool has_wide_words_;
-  /// The copies of such numbers since the last other instruction, which were left out.
-  lower::Registers owed_copies_;
+  /// Untagged numbers have no reference count, so `copy` emits nothing for them. These are the
+  /// copies skipped since the last instruction of another kind, for deoptimisation to make up.
+  lower::Registers skipped_copies_;
   support::IdVector<lower::BlockId, llvm::BasicBlock*> blocks_;
   llvm::SwitchInst* resumptions_ = nullptr;
-  /// Both versions number the handovers in the order of the code, from 1.
-  std::uint64_t handovers_ = 0;
+  /// The current deoptimisation point. Both versions number the points in code order, from 1.
+  std::uint64_t deopt_index_ = 0;
   unsigned instructions_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// The LLVM IR of each instruction of the machine.
+// The LLVM IR of each instruction of register code.
 #include "codegen/direct/function_emitter.h"
 
 #include "codegen/direct/word_arithmetic.h"
@@ -32,7 +32,7 @@ void FunctionEmitter::emit(lower::Allocate object, const Instruction& instructio
   for (const auto [operand, field] : llvm::zip(instruction.operands, fields))
     if (!is_small(operand) || has_wide_words_)
       unknown.push_back(field);
-  // The formula cannot trap, so it need not wait for the tags to be checked.
+  // The formula cannot trap, so it can run before the tags of its operands are checked.
   const WordResult eager =
       tagged_formula(builder_, unit_, heap_, unit_.program().formulas[formula], fields);
   llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
@@ -85,7 +85,7 @@ void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instructio
     }
     return;
   }
-  // One bit shows that a number is small, or that an object is no thunk.
+  // Test one bit: without bit 0 a number is small, and without bit 1 an object is not a thunk.
   llvm::Value* const value = get(instruction.operands[0]);
   const bool is_number = operand.content != lower::Content::object;
   llvm::Value* const may_be_thunk = heap_.has_bits(
@@ -142,8 +142,8 @@ void FunctionEmitter::compute_on_words(const lower::Formula& formula,
                                        const Instruction& instruction) {
   const WordResult result = (has_wide_words_ ? untagged_formula : tagged_formula)(
       builder_, unit_, heap_, formula, get_words(instruction.operands));
-  if (instruction.handover)
-    hand_over_if(result.overflows, *instruction.handover);
+  if (instruction.deopt)
+    deoptimize_if(result.overflows, *instruction.deopt);
   set_word(instruction.results[0], result.value);
 }
 
@@ -158,7 +158,7 @@ void FunctionEmitter::emit(lower::HasRoom /*test*/, const Instruction& instructi
   set_word(instruction.results[0], builder_.CreateSelect(is_deep, unit_.small(1), unit_.small(0)));
 }
 
-// A small number is flat, so the word version does ordinary arithmetic on it.
+// A small number has no thunk under an S, so the word version does ordinary arithmetic on it.
 void FunctionEmitter::emit(lower::LazyNumber lazy, const Instruction& instruction) {
   using lower::LazyOperator;
   constexpr std::array names{"pcf_successor", "pcf_succ", "pcf_peel", "pcf_finish"};
@@ -258,7 +258,7 @@ void FunctionEmitter::emit(lower::Copy /*copy*/, const Instruction& instruction)
   if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
     heap_.copy(get(operand), tags_of(operand));
   else if (has_wide_words_)
-    owed_copies_.push_back(operand);
+    skipped_copies_.push_back(operand);
 }
 
 void FunctionEmitter::emit(lower::Erase /*erase*/, const Instruction& instruction) {

@@ -13,7 +13,7 @@ Description describe(DirectUnit& unit) {
   for (const auto& [entry, annotation] : program.results)
     description.results.push_back({annotation, program.functions[entry].parameters.size()});
 
-  // Code that only a switch calls stays out of the table, so it can go once it is inlined.
+  // Code that only a switch calls stays out of the shape table, so LLVM can delete it once inlined.
   support::IdVector<lower::ShapeId, bool> is_switched(program.shapes.size());
   for (const auto& [type, shapes] : program.closures)
     for (const lower::ShapeId id : shapes)

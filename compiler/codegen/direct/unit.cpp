@@ -21,7 +21,7 @@ Sizes sizes_of(const lower::Program& program) {
       for (const lower::Instruction& instruction : block.instructions)
         sizes.buffer =
             std::max({sizes.buffer, instruction.operands.size(), function.parameters.size(),
-                      instruction.handover ? instruction.handover->live.size() : 0});
+                      instruction.deopt ? instruction.deopt->live.size() : 0});
   }
   return sizes;
 }
@@ -56,7 +56,7 @@ llvm::Function* DirectUnit::function(lower::FunctionId id, Version version) {
     const bool is_fallback = version == Version::general && source.has_word_version;
     function =
         add_function("pcf." + source.name + (is_fallback ? ".big" : ""), source.returns_pair);
-    // It is mostly calls to the runtime, and optimising it would double the time to compile.
+    // A general version mostly calls the runtime, and optimising it would double the compile time.
     if (version == Version::general) {
       function->addFnAttr(llvm::Attribute::OptimizeNone);
       function->addFnAttr(llvm::Attribute::NoInline);

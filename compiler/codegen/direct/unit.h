@@ -10,7 +10,7 @@
 
 namespace pcfc::codegen {
 
-/// See machine/words.h.
+/// See lower/words.h.
 enum class Version : std::uint8_t { general, words };
 
 class DirectUnit : public Unit {
@@ -26,14 +26,15 @@ public:
 
   /// Declares the function, and adds it to `waiting` if it is new.
   llvm::Function* function(lower::FunctionId id, Version version);
-  /// The version to call when the arguments may be anything, or are known to be words.
+  /// The word version of `id` if it has one, unless a general `caller` may pass unchecked big
+  /// numbers. The general version then checks the arguments.
   llvm::Function* callee(lower::FunctionId id, Version caller);
   llvm::CallInst* call_operator(Builder& builder, lower::Operator op,
                                 llvm::ArrayRef<llvm::Value*> operands);
-  /// Few closures of one class are told apart by a switch, whose calls LLVM can inline.
+  /// A class with few closures is called through a switch of direct calls, which LLVM can inline.
   [[nodiscard]] bool dispatches_by_switch(lower::ClassId type) const;
 
-  /// Where a general version is to go on, or 0 for its start.
+  /// A global: the deoptimisation point at which a general version resumes, or 0 for a normal call.
   [[nodiscard]] llvm::Constant* resume_point() const { return resume_point_; }
   /// The count of calls. Null unless the program counts its work.
   [[nodiscard]] llvm::Constant* calls() const { return calls_; }

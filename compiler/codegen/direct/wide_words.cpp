@@ -1,6 +1,6 @@
 // Wide words: in a program that computes modulo 2^64 or a number near it, word versions hold their
-// numbers with no tag, and pass them so to one another. A number from 2^63 up gets an object only
-// when it is stored or returned.
+// numbers untagged, and pass them untagged to one another. A number from 2^63 up is boxed as a big
+// number only when it leaves the word versions, as when it is stored or returned.
 #include "codegen/direct/function_emitter.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -50,11 +50,11 @@ Values FunctionEmitter::get_for(RegisterList operands, const lower::Function& co
   return values;
 }
 
-Values FunctionEmitter::get_for_handover(RegisterList live) {
+Values FunctionEmitter::get_for_deopt(RegisterList live) {
   Values values;
   for (const RegisterId id : live) {
     values.push_back(code_.registers[id].is_borrowed ? registers_[id] : get(id));
-    for (auto owed = llvm::count(owed_copies_, id); owed > 0; --owed)
+    for (auto skipped = llvm::count(skipped_copies_, id); skipped > 0; --skipped)
       heap_.copy(values.back(), {.may_be_thunk = false});
   }
   return values;
@@ -72,7 +72,7 @@ void FunctionEmitter::set_word(RegisterId id, llvm::Value* word) {
     set(id, word);
 }
 
-void FunctionEmitter::unbox_arrivals(RegisterList list) {
+void FunctionEmitter::unbox_incoming(RegisterList list) {
   if (has_wide_words_)
     for (const RegisterId id : list)
       untagged_[id] = unbox(registers_[id], code_.registers[id].is_borrowed);

@@ -23,12 +23,13 @@ WordResult exact(Builder& builder, llvm::Value* value) {
   return {value, builder.getFalse()};
 }
 
-// 2ab = a * 2b
+// The operands are tagged as 2a and 2b, and the tagged product 2ab is a * 2b.
 WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right) {
   if (llvm::isa<llvm::ConstantInt>(right))
     std::swap(left, right);
   llvm::Value* const factor = builder.CreateLShr(left, 1);
-  // A comparison with a constant bound runs beside the multiplication, which may become a shift.
+  // With a constant factor, test for overflow by comparing with a bound. The comparison does not
+  // wait for the multiplication, which LLVM may turn into a shift.
   if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(factor);
       known != nullptr && !known->isZero())
     return {builder.CreateMul(right, factor),
@@ -36,7 +37,8 @@ WordResult multiply(Builder& builder, llvm::Value* left, llvm::Value* right) {
   return checked(builder, llvm::Intrinsic::umul_with_overflow, factor, right);
 }
 
-// a / 0 = 0 and a % 0 = a. No small number reaches the odd divisor 2^64 - 1, so it gives both.
+// a / 0 = 0 and a % 0 = a. Every tagged small number is below 2^64 - 1, so dividing by 2^64 - 1
+// instead of 0 gives both results.
 llvm::Value* divisor(Builder& builder, llvm::Value* right) {
   return builder.CreateSelect(builder.CreateIsNull(right), builder.getInt64(UINT64_MAX), right);
 }
@@ -55,7 +57,8 @@ WordResult on_naturals(Builder& builder, Operator op, llvm::Value* left, llvm::V
   }
 }
 
-// A divisor of 0 is left to the runtime. An even one cannot trap, whatever the operands are.
+// A divisor of 0 counts as an overflow, and is left to the runtime. Clearing the divisor's low bit
+// rules out -1, so the division cannot trap even if an operand is not a small number.
 WordResult signed_division(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
   right = builder.CreateAnd(right, ~std::uint64_t{1});
   llvm::Value* const by_zero = builder.CreateIsNull(right);

@@ -8,14 +8,14 @@ namespace pcfc::codegen {
 
 struct WordResult {
   llvm::Value* value;
-  /// An i1. If it is set, the value means nothing.
+  /// An i1. If true, `value` is meaningless.
   llvm::Value* overflows;
 };
 
-/// Any operator but a power. It never traps or branches.
+/// `op` is any operator but a power. The emitted code never traps or branches.
 WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, lower::Operator op,
                            llvm::Value* left, llvm::Value* right);
-/// Nor does this.
+/// Evaluates a whole formula, also without a trap or a branch.
 WordResult word_formula(Builder& builder, const DirectUnit& unit, const lower::Formula& formula,
                         llvm::ArrayRef<llvm::Value*> fields);
 

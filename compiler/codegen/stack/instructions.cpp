@@ -28,10 +28,10 @@ public:
   }
 
 private:
-  /// Takes the environment out of the frame or the term.
+  /// Loads the routine's environment from its frame, or from its term's object.
   void start() {
     llvm::Value* const self = state_.now.first;
-    // Without an argument, an abstraction is the value that some other frame waits for.
+    // If the top frame is not an argument, the abstraction is a value to return to that frame.
     if (routine_.role == stack::Role::abstraction)
       state_.leave_if(builder_.CreateICmpNE(state_.peek(), unit_.word(StackState::argument_mark)),
                       Odds::unlikely, [&] { state_.give(Form::whole, self); });
@@ -96,7 +96,7 @@ private:
   void emit(const stack::Succ& succ) {
     llvm::Value* const number = state_.now.first;
     llvm::Value* const one = unit_.word(2);
-    // A numeral stands for that many successors of 0.
+    // The numeral n stands for S applied n times to 0, so its predecessor is the numeral n - 1.
     const auto lower_numeral = [&] {
       return heap_.value_if(
           heap_.has_bits(number, runtime::object_tag), Odds::unlikely,

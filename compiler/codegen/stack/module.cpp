@@ -70,7 +70,7 @@ private:
       heap.erase(cell, {.may_be_small = false});
       state.jump(shared_.enter, value);
     });
-    // The routine frees a cell that nothing else refers to, and the frame then holds none.
+    // The term's routine frees an unshared cell, so the UPDATE frame then holds 0, not the cell.
     llvm::Value* const kept =
         state.builder.CreateSelect(heap.is_unique(header), unit_.word(0), cell);
     state.push_frame(heap.code_of(header, true), kept);
@@ -98,7 +98,7 @@ private:
     });
   }
 
-  /// The value that has met a frame, as one word. The runtime can print it.
+  /// Packs the value in `state.now` into one word, which a cell can hold and the runtime can print.
   llvm::Value* stored(StackState& state) {
     HeapCode& heap = state.heap;
     const Configuration now = state.now;
@@ -153,8 +153,8 @@ private:
     return object;
   }
 
-  /// Starts the machine on a term, with an empty stack. The runtime does so for a result, and again
-  /// under each S and on each component.
+  /// Starts the machine on `term`, with an empty stack. The runtime does so for each result, and
+  /// again for the term under each S and for each component of a pair.
   llvm::Value* run(Builder& builder, llvm::Value* term, llvm::Function* stop) {
     llvm::Type* const word = builder.getInt64Ty();
     llvm::Value* const top = builder.CreateGEP(

@@ -93,8 +93,8 @@ llvm::Value* StackState::has_form(Form form) {
   return builder.CreateICmpEQ(now.form, unit_.word(static_cast<std::uint64_t>(form)));
 }
 
-// The shape of a term with work in it lists the frame that updates its cell. No other word refers
-// to such a term until it is shared, so it is enough to change this one's tag.
+// A term needs a cell if its shape has an UPDATE routine, which is kept in `borrowing_code`. Until
+// the term is shared, `term` is the only pointer to it, so changing that pointer's tag is enough.
 llvm::Value* StackState::share(llvm::Value* term) {
   if (!shared_.program.is_by_need)
     return term;

@@ -1,11 +1,12 @@
 // The stack machine's configuration, while one of its routines is written as LLVM IR.
 //
-// A closed term is one word: a numeral, or an object whose shape names its routine and whose fields
-// are its environment. A frame is its environment and, on top, the address of its routine. Every
-// routine ends in a jump, and hands on the five registers of a Configuration.
+// A closed term is one word: a numeral, or an object whose shape names the term's routine and whose
+// fields are the term's environment. A frame is an environment with a routine's address on top.
+// Every routine ends in a tail call that passes the five registers of a Configuration.
 //
-// By need, a term that may be copied is first made a *cell*, as the engine does. That is the same
-// object under a thunk's tag. Entering a cell pushes an UPDATE frame, which leaves the value in it.
+// Under call by need, a term that may be copied first becomes a *cell*, as in the reference engine.
+// A cell is the same object with a thunk's tag. Entering a cell pushes an UPDATE frame, which
+// stores the term's value in the cell.
 #pragma once
 
 #include "codegen/debug_info.h"
@@ -24,7 +25,7 @@ enum class Form : std::uint8_t {
 struct Configuration {
   llvm::Value* top;
   llvm::Value* steps;
-  /// The routine of a term gets that term here.
+  /// A term's routine receives the term itself in `first`.
   llvm::Value* first;
   llvm::Value* second;
   llvm::Value* form;
@@ -41,17 +42,17 @@ struct StackUnit {
   /// Whether to allocate and count in line, which is quicker to run and slower to compile.
   bool in_line;
   support::IdVector<stack::RoutineId, llvm::Function*> routines = {};
-  /// Goes on with any term.
+  /// The routine that evaluates an unknown term, by dispatching on the term's tag and shape.
   llvm::Function* enter = nullptr;
 
   [[nodiscard]] Layout layout_of(stack::RoutineId id) const;
-  /// Whether one object serves for all its uses.
+  /// Whether one static object serves for every closure of the routine.
   [[nodiscard]] bool is_static(stack::RoutineId id) const;
 };
 
 class StackState {
 public:
-  /// In place of a routine's address, it marks a frame that is an argument.
+  /// An argument frame has this mark in place of a routine's address.
   static constexpr std::uint64_t argument_mark = 0;
 
   StackState(const StackUnit& shared, llvm::Function* function);
@@ -61,19 +62,19 @@ public:
   void push_frame(llvm::Value* routine, llvm::ArrayRef<llvm::Value*> environment);
   llvm::Value* peek();
   llvm::Value* pop();
-  /// Takes off the frame whose routine this is, and gives its environment.
+  /// Pops the running routine's own frame, and gives the frame's environment.
   Values pop_frame(std::size_t size);
 
-  /// Each of these ends the routine.
+  /// `jump`, `give` and `pass_on` each end the routine. `give` returns a value to the top frame.
   void jump(llvm::Value* routine, llvm::Value* term);
   void give(Form form, llvm::Value* first, llvm::Value* second = nullptr);
-  /// Gives the next frame the value that this one got.
+  /// Returns the value that this routine received to the top frame.
   void pass_on();
-  /// `leave` must end it. What follows is for when the condition fails.
+  /// `leave` must end the routine. Later code is for a false `condition`, and sees `now` unchanged.
   void leave_if(llvm::Value* condition, Odds odds, llvm::function_ref<void()> leave);
 
   llvm::Value* has_form(Form form);
-  /// By need, a cell for the term, unless it is one already or has no work in it.
+  /// Under call by need, makes `term` a cell, unless it is already a cell or needs no evaluation.
   llvm::Value* share(llvm::Value* term);
 
   Builder builder;
@@ -87,7 +88,7 @@ private:
   Unit& unit_;
 };
 
-/// Defined in stack_instructions.cpp.
+/// Defined in instructions.cpp.
 void emit_routine(const StackUnit& shared, stack::RoutineId id);
 
 } // namespace pcfc::codegen
