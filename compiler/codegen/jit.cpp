@@ -40,24 +40,11 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_retain", pcf_retain);
   add("pcf_release", pcf_release);
   add("pcf_free", pcf_free);
-  add("pcf_add", pcf_add);
-  add("pcf_sub", pcf_sub);
-  add("pcf_mul", pcf_mul);
-  add("pcf_div", pcf_div);
-  add("pcf_mod", pcf_mod);
-  add("pcf_pow", pcf_pow);
-  add("pcf_eq", pcf_eq);
-  add("pcf_lt", pcf_lt);
+#define PCFC_OPERATOR(name, operation, is_signed) add("pcf_" #name, pcf_##name);
+#include "lrec/operators.def"
   add("pcf_from_word", pcf_from_word);
   add("pcf_fits_word", pcf_fits_word);
   add("pcf_to_word", pcf_to_word);
-  add("pcf_iadd", pcf_iadd);
-  add("pcf_isub", pcf_isub);
-  add("pcf_imul", pcf_imul);
-  add("pcf_ilt", pcf_ilt);
-  add("pcf_idiv", pcf_idiv);
-  add("pcf_imod", pcf_imod);
-  add("pcf_ipow", pcf_ipow);
   add("pcf_on_signed_words", pcf_on_signed_words);
   add("pcf_put", pcf_put);
   add("pcf_successor", pcf_successor);

@@ -7,6 +7,7 @@
 
 #include "lrec/format.h"
 #include "lrec/type.h"
+#include "plain/cost.h"
 #include "plain/expr.h"
 #include "plain/flow.h"
 #include "support/id.h"
@@ -17,7 +18,6 @@
 #include <llvm/ADT/STLFunctionalExtras.h>
 #include <llvm/ADT/SmallVector.h>
 
-#include "plain/cost.h"
 #include <cstdint>
 #include <optional>
 #include <string>

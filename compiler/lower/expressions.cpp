@@ -1,14 +1,15 @@
 // The register code of each kind of expression.
 #include "lower/function_builder.h"
 
+#include "lower/formula.h"
+#include "plain/traverse.h"
 #include "support/failure.h"
 #include "support/match.h"
 
-#include "lower/formula.h"
-#include "plain/traverse.h"
-#include <functional>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
+
+#include <functional>
 
 namespace pcfc::lower {
 namespace {

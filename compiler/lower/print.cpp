@@ -32,10 +32,10 @@ std::string spell(const Program& program, const Formula& formula, std::size_t st
   if (const auto* const constant = std::get_if<Constant>(&formula.steps[step]))
     return program.numbers[constant->value].get_str();
   const auto* const apply = std::get_if<Formula::Apply>(&formula.steps[step]);
-  return apply == nullptr ? "_"
-                          : fmt::format("({} {} {})", plain::name_of(apply->op),
-                                        spell(program, formula, apply->left),
-                                        spell(program, formula, apply->right));
+  return apply == nullptr
+             ? "_"
+             : fmt::format("({} {} {})", name_of(apply->op), spell(program, formula, apply->left),
+                           spell(program, formula, apply->right));
 }
 
 class FunctionPrinter {
@@ -88,9 +88,7 @@ private:
         [&](Allocate object) { return name_of(program_, object.shape) + " of"; },
         [](Enter) { return Text("enter"); }, [](MakePair) { return Text("pair"); },
         [](Unpair) { return Text("unpair"); }, [](Force) { return Text("force"); },
-        [](support::OneOf<Arithmetic, LazyNumber> auto node) {
-          return Text(plain::name_of(node.op));
-        },
+        [](support::OneOf<Arithmetic, LazyNumber> auto node) { return Text(name_of(node.op)); },
         [&](Compute compute) {
           const Formula& formula = program_.formulas[compute.formula];
           return spell(program_, formula, formula.steps.size() - 1) + " of";

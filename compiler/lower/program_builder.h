@@ -7,12 +7,12 @@
 #include "lower/heat.h"
 #include "plain/program.h"
 #include "plain/strictness.h"
+#include "plain/value_flow.h"
 #include "support/diagnostic.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
 
-#include "plain/value_flow.h"
 #include <tuple>
 #include <vector>
 

@@ -122,7 +122,7 @@ Words choose_words(const Program& program) {
   const std::optional<std::vector<Operator>> operators = operators_of(program);
   if (!operators)
     return Words::natural;
-  const auto on_integers = llvm::count_if(*operators, plain::is_signed);
+  const auto on_integers = llvm::count_if(*operators, lrec::is_signed);
   const auto on_naturals =
       llvm::count_if(*operators, [](Operator op) { return !is_signed(op) && op != Operator::eq; });
 

@@ -27,21 +27,8 @@ enum class Builtin : std::uint8_t {
   iszero,
   cond,
   fixpoint, ///< Y
-  add,      ///< This and the next fourteen evaluate both operands completely.
-  sub,
-  mul,
-  div,
-  mod,
-  pow,
-  eq,   ///< 0 if the operands are equal, else 1
-  lt,   ///< 0 if the first operand is less, else 1
-  iadd, ///< This and the next six are on integers: n is 2n, and -n is 2n - 1
-  isub,
-  imul,
-  ilt,
-  idiv,
-  imod,
-  ipow,
+#define PCFC_OPERATOR(name, operation, is_signed) name,
+#include "lrec/operators.def"
   natrec, ///< natrec (S t) a f = f t (natrec t a f)
   iter,   ///< iter (S t) a f = f (iter t a f)
   mu,     ///< The minimiser of section 3.2.

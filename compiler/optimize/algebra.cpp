@@ -34,27 +34,24 @@ std::optional<support::Integer> power_of(const support::Integer& base, const Nat
 std::optional<Natural> fold(Operator op, const Natural& left, const Natural& right) {
   if (bits(left) + bits(right) > largest_folded_bits)
     return std::nullopt;
-  switch (op) {
-  case Operator::add: return left + right;
-  case Operator::sub: return left > right ? Natural(left - right) : Natural(0);
-  case Operator::mul: return left * right;
-  case Operator::div: return right == 0 ? Natural(0) : Natural(left / right);
-  case Operator::mod: return right == 0 ? left : Natural(left % right);
-  case Operator::eq: return left == right ? 0 : 1;
-  case Operator::lt: return left < right ? 0 : 1;
-  case Operator::iadd: return encode_integer(decode_integer(left) + decode_integer(right));
-  case Operator::isub: return encode_integer(decode_integer(left) - decode_integer(right));
-  case Operator::imul: return encode_integer(decode_integer(left) * decode_integer(right));
-  case Operator::ilt: return decode_integer(left) < decode_integer(right) ? 0 : 1;
-  case Operator::idiv:
-    return right == 0 ? right : encode_integer(decode_integer(left) / decode_integer(right));
-  case Operator::imod:
-    return right == 0 ? left : encode_integer(decode_integer(left) % decode_integer(right));
-  case Operator::pow: return power_of(left, right);
-  case Operator::ipow: break;
+  using enum lrec::Operation;
+  const support::Integer a = is_signed(op) ? decode_integer(left) : left;
+  const support::Integer b = is_signed(op) ? decode_integer(right) : right;
+  const auto encode = [&](const support::Integer& value) {
+    return is_signed(op) ? encode_integer(value) : std::max<Natural>(value, 0);
+  };
+  switch (operation_of(op)) {
+  case sum: return encode(a + b);
+  case difference: return encode(a - b);
+  case product: return encode(a * b);
+  case quotient: return b == 0 ? right : encode(a / b);
+  case remainder: return b == 0 ? left : encode(a % b);
+  case equality: return a == b ? 0 : 1;
+  case order: return a < b ? 0 : 1;
+  case power: break;
   }
-  const auto power = power_of(decode_integer(left), std::max<Natural>(decode_integer(right), 0));
-  return power ? std::optional(encode_integer(*power)) : std::nullopt;
+  const auto result = power_of(a, std::max<Natural>(b, 0));
+  return result ? std::optional(encode(*result)) : std::nullopt;
 }
 
 bool equal(const Expr* left, const Expr* right) {

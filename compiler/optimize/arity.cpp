@@ -20,11 +20,11 @@
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
+#include "plain/cost.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "plain/cost.h"
 #include <algorithm>
 
 namespace pcfc::optimize {

@@ -1,9 +1,9 @@
 #include "optimize/linear_recursion.h"
 
 #include "optimize/algebra.h"
+#include "plain/cost.h"
 #include "plain/traverse.h"
 
-#include "plain/cost.h"
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::optimize {

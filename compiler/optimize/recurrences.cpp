@@ -14,12 +14,12 @@
 #include "optimize/closed_form.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
+#include "plain/cost.h"
 #include "plain/traverse.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 
-#include "plain/cost.h"
 #include <utility>
 
 namespace pcfc::optimize {

@@ -43,7 +43,7 @@ const Expr* Algebra::rewrite_signed(Operator op, const Expr* left, const Expr* r
     return shift(left, op == iadd ? *constant : Integer(-*constant));
   if (constant && op == imul && (*constant == 0 || *constant == 1))
     return *constant == 0 ? seq(left, right) : left;
-  if (constant == 1 && (op == idiv || op == ipow))
+  if (constant == 1 && (op == idiv || is_power(op)))
     return left;
   if (left->is<Number>() && (op == iadd || op == imul))
     return make(op, right, left);

@@ -22,7 +22,7 @@ bool takes_constant_time(const Arithmetic& node, LocalId small) {
   const auto [op, left, right] = node;
   if (is_comparison(op))
     return is_small(left, small) || is_small(right, small);
-  if (right->is_number(0) && op != Operator::idiv && op != Operator::imod && op != Operator::ipow)
+  if (right->is_number(0) && !(is_signed(op) && (is_division(op) || is_power(op))))
     return true;
   if (left->is_number(0) && (!is_signed(op) || op == Operator::iadd || op == Operator::imul))
     return true;
@@ -41,7 +41,7 @@ bool is_small(const Expr* number, LocalId small) {
   const auto* const node = number->as<Arithmetic>();
   if (node == nullptr)
     return number->is_local(small);
-  if (node->op == Operator::mod || node->op == Operator::imod)
+  if (is_remainder(node->op))
     return is_small_divisor(node->right);
   return is_comparison(node->op) ||
          ((node->op == Operator::sub || node->op == Operator::div) && is_small(node->left, small));
@@ -58,7 +58,7 @@ Cost own_cost(const Program& program, const Expr* expr, LocalId small) {
         if (takes_constant_time(node, small))
           return Cost::constant;
         const bool scales =
-            node.op == Operator::mul || node.op == Operator::imul || is_division(node.op);
+            operation_of(node.op) == lrec::Operation::product || is_division(node.op);
         const bool is_short = is_small(node.left, small) || is_small(node.right, small);
         return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
       },

@@ -7,7 +7,7 @@
 // Evaluation is by need. Arguments, components and the values of `let`s are lazy.
 #pragma once
 
-#include "lrec/builtin.h"
+#include "lrec/operator.h"
 #include "support/id.h"
 #include "support/natural.h"
 #include "support/span.h"
@@ -23,6 +23,7 @@
 namespace pcfc::plain {
 
 using lrec::Builtin;
+using lrec::Operator;
 using lrec::TypeId;
 
 using LocalId = support::Id<struct LocalTag>;
@@ -32,46 +33,6 @@ struct Expr;
 using Exprs = llvm::ArrayRef<const Expr*>;
 using ExprVector = llvm::SmallVector<const Expr*, 4>;
 
-/// Each operator evaluates both operands, which must be flat: a numeral or ⊥, never S ⊥. A
-/// comparison gives 0 for true and 1 for false. The operators from `iadd` on are signed.
-enum class Operator : std::uint8_t {
-  add,
-  sub,
-  mul,
-  div,
-  mod,
-  pow,
-  eq,
-  lt,
-  iadd,
-  isub,
-  imul,
-  ilt,
-  idiv,
-  imod,
-  ipow
-};
-
-/// The L_rec constant for `op`. Operator and Builtin list the operators in the same order.
-constexpr Builtin builtin_of(Operator op) {
-  return static_cast<Builtin>(static_cast<int>(Builtin::add) + static_cast<int>(op));
-}
-static_assert(builtin_of(Operator::ipow) == Builtin::ipow);
-
-constexpr bool is_comparison(Operator op) {
-  return op == Operator::eq || op == Operator::lt || op == Operator::ilt;
-}
-constexpr bool is_division(Operator op) {
-  return op == Operator::div || op == Operator::mod || op == Operator::idiv || op == Operator::imod;
-}
-constexpr bool is_power(Operator op) {
-  return op == Operator::pow || op == Operator::ipow;
-}
-
-constexpr bool is_signed(Operator op) {
-  return op >= Operator::iadd;
-}
-
 /// Operations on lazy numbers, in which the operand of an S may be unevaluated.
 enum class LazyOperator : std::uint8_t {
   successor, ///< S t, which leaves t unevaluated.
@@ -79,10 +40,6 @@ enum class LazyOperator : std::uint8_t {
   peel,      ///< The t of S t, or 0 for 0.
   finish,    ///< Evaluates under every S, so its result is flat.
 };
-
-constexpr std::string_view name_of(Operator op) {
-  return lrec::info(builtin_of(op)).name;
-}
 
 constexpr std::string_view name_of(LazyOperator op) {
   return std::array{"S", "succ", "peel", "finish"}.at(static_cast<std::size_t>(op));
@@ -131,6 +88,7 @@ struct If {
   const Expr* zero;
   const Expr* positive;
 };
+/// Both operands must be flat: a numeral or ⊥, never S ⊥.
 struct Arithmetic {
   Operator op;
   const Expr* left;

@@ -1,5 +1,6 @@
 #include "plain/flatness.h"
 
+#include "lrec/operator.h"
 #include "lrec/traverse.h"
 
 #include <llvm/ADT/DenseSet.h>
@@ -50,10 +51,10 @@ Features features_of(const lrec::Program& program, TermId root,
                              program.as<lrec::Successor>(successor->operand) == nullptr;
     } else if (const auto* const constant = program.as<lrec::Constant>(term)) {
       found.has_successor |= constant->builtin == Builtin::mu;
-      found.may_not_end |=
-          constant->builtin == Builtin::fixpoint || constant->builtin == Builtin::mu ||
-          ((constant->builtin == Builtin::pow || constant->builtin == Builtin::ipow) &&
-           !modest.contains(term));
+      const std::optional<lrec::Operator> op = operator_of(constant->builtin);
+      found.may_not_end |= constant->builtin == Builtin::fixpoint ||
+                           constant->builtin == Builtin::mu ||
+                           (op && is_power(*op) && !modest.contains(term));
     } else if (const auto* const rec = program.as<lrec::Rec>(term)) {
       found.may_not_end |= !is_bounded(program, *rec);
     } else if (const auto* const reference = program.as<lrec::Reference>(term)) {

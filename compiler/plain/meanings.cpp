@@ -1,7 +1,6 @@
 #include "plain/meanings.h"
 
 #include "lrec/builtin.h"
-#include "support/failure.h"
 
 #include <array>
 
@@ -31,7 +30,6 @@ const Expr* Meanings::strict_let(LocalId local, const Expr* value, const Expr* b
 
 const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs arguments) {
   const Builtin builtin = constant.builtin;
-  const auto binary = [&](Operator op) { return arithmetic(op, arguments[0], arguments[1]); };
   switch (builtin) {
   case Builtin::duplicate:
     return share(arguments[0], [&](const Expr* value) { return make(Pair{value, value}); });
@@ -47,21 +45,6 @@ const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs argu
   case Builtin::iszero: return arithmetic(Operator::eq, arguments[0], program_.number(0, span_));
   case Builtin::cond: return make(If{arguments[0], arguments[1], arguments[2]});
   case Builtin::fixpoint: return fixpoint(arguments[0]);
-  case Builtin::add: return binary(Operator::add);
-  case Builtin::sub: return binary(Operator::sub);
-  case Builtin::mul: return binary(Operator::mul);
-  case Builtin::div: return binary(Operator::div);
-  case Builtin::mod: return binary(Operator::mod);
-  case Builtin::pow: return binary(Operator::pow);
-  case Builtin::eq: return binary(Operator::eq);
-  case Builtin::lt: return binary(Operator::lt);
-  case Builtin::iadd: return binary(Operator::iadd);
-  case Builtin::isub: return binary(Operator::isub);
-  case Builtin::imul: return binary(Operator::imul);
-  case Builtin::ilt: return binary(Operator::ilt);
-  case Builtin::idiv: return binary(Operator::idiv);
-  case Builtin::imod: return binary(Operator::imod);
-  case Builtin::ipow: return binary(Operator::ipow);
   case Builtin::put: return make(Put{constant.format, finish(arguments[0])});
   case Builtin::evaluate: {
     const LocalId number = local("n");
@@ -77,8 +60,8 @@ const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs argu
     return share(arguments[0], [&](const Expr* pair) {
       return make(Pair{projection(pair, true), projection(pair, false)});
     });
+  default: return arithmetic(operator_of(builtin).value(), arguments[0], arguments[1]);
   }
-  support::bug("an unknown constant");
 }
 
 // iter n u v   = ifz n then u else v (iter (peel n) u v)

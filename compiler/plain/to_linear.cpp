@@ -134,7 +134,7 @@ private:
                     expr->span);
   }
   TermId write(const Arithmetic& node, const Expr* expr) {
-    return out_.add_call(builtin_of(node.op), {write(node.left), write(node.right)},
+    return out_.add_call(info(node.op).builtin, {write(node.left), write(node.right)},
                          lrec::Types::number, expr->span);
   }
 

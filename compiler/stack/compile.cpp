@@ -2,10 +2,10 @@
 // construct on the way. Every other part becomes a routine of its own.
 #include "stack/compile.h"
 
+#include "lrec/names.h"
 #include "support/failure.h"
 #include "support/match.h"
 
-#include "lrec/names.h"
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SetVector.h>
 

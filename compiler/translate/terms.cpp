@@ -1,5 +1,5 @@
 // Table 7 of "Linear Recursion", and the constructs of PCF that reduce to it.
-#include "lrec/builtin.h"
+#include "lrec/operator.h"
 #include "support/failure.h"
 #include "support/match.h"
 #include "translate/translator.h"
@@ -155,10 +155,11 @@ lrec::TermId Translator::binary(pcf::Binary binary, Span span) {
   const auto forward = [&](Builtin name) {
     return target_.add_call(name, {left, right}, number, span);
   };
-  const auto either = [&](Builtin on_naturals, Builtin on_integers) {
-    return syntax_.has_integers ? on_integers : on_naturals;
+  using enum lrec::Operation;
+  const auto calculate = [&](lrec::Operation operation) {
+    return forward(builtin_for(operation, syntax_.has_integers));
   };
-  const Builtin less = either(Builtin::lt, Builtin::ilt);
+  const Builtin less = builtin_for(order, syntax_.has_integers);
   const auto greater = [&] {
     if (!syntax_.first_print)
       return target_.add_call(less, {right, left}, number, span);
@@ -170,18 +171,18 @@ lrec::TermId Translator::binary(pcf::Binary binary, Span span) {
   switch (binary.op) {
   case pcf::Operator::disjunction: return cond(left, target_.add_numeral(0, span), right, span);
   case pcf::Operator::conjunction: return cond(left, right, target_.add_numeral(1, span), span);
-  case pcf::Operator::equal: return forward(Builtin::eq);
-  case pcf::Operator::unequal: return negate(forward(Builtin::eq), span);
+  case pcf::Operator::equal: return calculate(equality);
+  case pcf::Operator::unequal: return negate(calculate(equality), span);
   case pcf::Operator::less: return forward(less);
   case pcf::Operator::less_or_equal: return negate(greater(), span);
   case pcf::Operator::greater: return greater();
   case pcf::Operator::greater_or_equal: return negate(forward(less), span);
-  case pcf::Operator::add: return forward(either(Builtin::add, Builtin::iadd));
-  case pcf::Operator::subtract: return forward(either(Builtin::sub, Builtin::isub));
-  case pcf::Operator::multiply: return forward(either(Builtin::mul, Builtin::imul));
-  case pcf::Operator::divide: return forward(either(Builtin::div, Builtin::idiv));
-  case pcf::Operator::remainder: return forward(either(Builtin::mod, Builtin::imod));
-  case pcf::Operator::power: return forward(either(Builtin::pow, Builtin::ipow));
+  case pcf::Operator::add: return calculate(sum);
+  case pcf::Operator::subtract: return calculate(difference);
+  case pcf::Operator::multiply: return calculate(product);
+  case pcf::Operator::divide: return calculate(quotient);
+  case pcf::Operator::remainder: return calculate(remainder);
+  case pcf::Operator::power: return calculate(power);
   case pcf::Operator::signed_add: return forward(Builtin::iadd);
   case pcf::Operator::signed_subtract: return forward(Builtin::isub);
   case pcf::Operator::signed_multiply: return forward(Builtin::imul);

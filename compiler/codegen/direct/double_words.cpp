@@ -78,24 +78,21 @@ private:
           builder_.CreateICmp(predicate, whole(apply.left), whole(apply.right)), constant(0),
           constant(1)));
     };
-    switch (apply.op) {
-    case Operator::add: return wrapping(Intrinsic::uadd_with_overflow);
-    case Operator::mul: return wrapping(Intrinsic::umul_with_overflow);
-    case Operator::iadd: return wrapping(Intrinsic::sadd_with_overflow);
-    case Operator::isub: return wrapping(Intrinsic::ssub_with_overflow);
-    case Operator::imul: return wrapping(Intrinsic::smul_with_overflow);
-    case Operator::sub:
-      return exact(builder_.CreateBinaryIntrinsic(Intrinsic::usub_sat, whole(apply.left),
-                                                  whole(apply.right)));
-    case Operator::eq: return compare(llvm::CmpInst::ICMP_EQ);
-    case Operator::lt: return compare(llvm::CmpInst::ICMP_ULT);
-    case Operator::ilt: return compare(llvm::CmpInst::ICMP_SLT);
-    case Operator::div:
-    case Operator::mod:
-    case Operator::idiv:
-    case Operator::imod: return exact(divide(apply));
-    case Operator::pow:
-    case Operator::ipow: break;
+    using enum lrec::Operation;
+    switch (operation_of(apply.op)) {
+    case sum:
+      return wrapping(is_signed_ ? Intrinsic::sadd_with_overflow : Intrinsic::uadd_with_overflow);
+    case product:
+      return wrapping(is_signed_ ? Intrinsic::smul_with_overflow : Intrinsic::umul_with_overflow);
+    case difference:
+      return is_signed_ ? wrapping(Intrinsic::ssub_with_overflow)
+                        : exact(builder_.CreateBinaryIntrinsic(
+                              Intrinsic::usub_sat, whole(apply.left), whole(apply.right)));
+    case equality: return compare(llvm::CmpInst::ICMP_EQ);
+    case order: return compare(is_signed_ ? llvm::CmpInst::ICMP_SLT : llvm::CmpInst::ICMP_ULT);
+    case quotient:
+    case remainder: return exact(divide(apply));
+    case power: break;
     }
     support::bug("a formula has a power");
   }
@@ -103,7 +100,7 @@ private:
   // a / 0 = 0 and a % 0 = a.
   llvm::Value* divide(Formula::Apply apply) {
     using Opcode = llvm::Instruction;
-    const bool is_remainder = apply.op == Operator::mod || apply.op == Operator::imod;
+    const bool is_remainder = lrec::is_remainder(apply.op);
     llvm::Value* const right = whole(apply.right);
     if (const auto* const known = llvm::dyn_cast<llvm::ConstantInt>(right);
         known != nullptr && known->getValue().isPowerOf2() && apply.op == Operator::mod)

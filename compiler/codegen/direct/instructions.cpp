@@ -1,13 +1,13 @@
 // The LLVM IR of each instruction of register code.
 #include "codegen/direct/function_emitter.h"
 
+#include "codegen/direct/double_words.h"
 #include "codegen/direct/word_arithmetic.h"
 #include "runtime/layout.h"
+#include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "codegen/direct/double_words.h"
-#include "support/match.h"
 #include <array>
 
 namespace pcfc::codegen {

@@ -2,11 +2,11 @@
 
 #include "support/match.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
-#include <llvm/ADT/ArrayRef.h>
 
 namespace pcfc::driver {
 namespace {
