@@ -54,7 +54,7 @@ bool holds_function(const lrec::Types& types, lrec::TypeId root) {
 } // namespace
 
 Context::Context(Program& program, Report& report)
-    : program(program), effects(program), report_(report), budget_(least_budget) {
+    : program(program), report(report), effects(program), budget_(least_budget) {
   for (const char* const name : rule_names)
     report.rules.try_emplace(name);
   for (const Function& function : program.functions)
@@ -69,11 +69,11 @@ Context::Context(Program& program, Report& report)
 }
 
 void Context::count(Rule rule) {
-  ++report_.rules.find(rule_names.at(static_cast<std::size_t>(rule)))->second;
+  ++report.rules.find(rule_names.at(static_cast<std::size_t>(rule)))->second;
 }
 
 void Context::remark(support::Span span, std::string message) {
-  report_.remarks.remark(span, std::move(message));
+  report.remarks.remark(span, std::move(message));
 }
 
 bool Context::spend(std::size_t nodes) {

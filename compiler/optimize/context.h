@@ -82,6 +82,7 @@ public:
   [[nodiscard]] std::vector<FunctionId> pure_functions(const CallGraph& graph) const;
 
   Program& program;
+  Report& report;
   /// Which code may print, as found when the current pass began.
   Effects effects;
   /// Whether a result prints a <fun>. Only such output can tell `\x. omega` from `omega`.
@@ -92,7 +93,6 @@ public:
   std::map<Specialization, FunctionId> specializations;
 
 private:
-  Report& report_;
   std::size_t budget_;
   llvm::DenseSet<FunctionId> entries_;
 };

@@ -24,8 +24,10 @@
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "plain/demand.h"
+#include "plain/print.h"
 #include "plain/traverse.h"
 #include "plain/value_flow.h"
+#include "plain/verify.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -113,6 +115,25 @@ bool flatten(Context& context) {
   });
   context.count(Rule::flatten);
   return true;
+}
+
+// A recursion under a lazy S takes no stack. A recursion under a sum does, unless a later pass has
+// made it a loop.
+bool try_flat_numbers(Context& context, support::PassManager& passes,
+                      llvm::function_ref<bool()> attempt) {
+  Program& program = context.program;
+  const auto with_lazy_numbers = program.functions;
+  const Report earlier_report = context.report;
+  if (!attempt())
+    return false;
+  const CallGraph graph(program);
+  const Flow flow(program, graph);
+  if (!ValueFlow(program, graph, flow).adds_after_recursion())
+    return true;
+  passes.update("flatten", program, [&] { program.functions = with_lazy_numbers; });
+  context.specializations.clear();
+  context.report = earlier_report;
+  return false;
 }
 
 } // namespace pcfc::optimize

@@ -4,7 +4,6 @@
 #include "plain/print.h"
 #include "plain/verify.h"
 
-#include "plain/value_flow.h"
 #include <array>
 
 namespace pcfc::optimize {
@@ -13,14 +12,15 @@ namespace {
 struct Pass {
   std::string_view name;
   bool (*run)(Context&);
-  /// For the simplification that follows it.
+  /// Whether the simplifier, which follows the pass, may inline.
   Inlining afterwards = Inlining::on;
   /// New loops have new parameters to drop and to unpack.
   bool makes_loops = false;
 };
 
-/// Each can open the way for the others, so they take turns until none has work left. A solved
-/// recurrence loses its zero cases before it is inlined, while its parameters' strictness is plain.
+/// Each pass can make work for the others, so they take turns until none changes the program. No
+/// inlining follows `recurrences`, since `zero-cases` needs the solved function's strict
+/// parameters.
 constexpr std::array repeated_passes{
     Pass{"arity", raise_arities},
     Pass{"specialize", specialize},
@@ -33,7 +33,7 @@ constexpr unsigned most_rounds = 16;
 
 constexpr Pass flatten_pass{"flatten", flatten};
 
-/// These reshape the recursion that is left, and would hide it from the others.
+/// These passes reshape the recursion that is left, which would hide it from the repeated passes.
 constexpr std::array final_passes{
     Pass{"black-holes", find_black_holes},
     Pass{"count-up", count_up, Inlining::on, /*makes_loops=*/true},
@@ -47,29 +47,21 @@ constexpr std::array final_passes{
 class Schedule {
 public:
   Schedule(Program& program, support::PassManager& passes, Report& report)
-      : context_(program, report), passes_(passes), report_(report) {}
+      : context_(program, report), passes_(passes) {}
 
   void run() {
     run_simplifier(Inlining::on);
     run({"arity", repeat_builders});
     run_to_fixed_point();
-    const auto with_lazy_numbers = context_.program.functions;
-    const Report earlier_report = report_;
-    if (!run(flatten_pass))
-      return run_final_passes();
-
-    // A recursion under S takes no stack. Under a sum it does, unless it has become a loop.
-    run_to_fixed_point();
-    run_final_passes();
-    const CallGraph graph(context_.program);
-    const Flow flow(context_.program, graph);
-    if (ValueFlow(context_.program, graph, flow).adds_after_recursion()) {
-      passes_.update(flatten_pass.name, context_.program,
-                     [&] { context_.program.functions = with_lazy_numbers; });
-      context_.specializations.clear();
-      report_ = earlier_report;
+    const bool is_flat = try_flat_numbers(context_, passes_, [&] {
+      if (!run(flatten_pass))
+        return false;
+      run_to_fixed_point();
       run_final_passes();
-    }
+      return true;
+    });
+    if (!is_flat)
+      run_final_passes();
   }
 
 private:
@@ -117,7 +109,6 @@ private:
 
   Context context_;
   support::PassManager& passes_;
-  Report& report_;
 };
 
 } // namespace

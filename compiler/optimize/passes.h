@@ -4,6 +4,7 @@
 #pragma once
 
 #include "optimize/context.h"
+#include "support/pass_manager.h"
 
 namespace pcfc::optimize {
 
@@ -19,6 +20,10 @@ bool unpack_parameters(Context& context);
 bool merge_zero_cases(Context& context);
 bool solve_recurrences(Context& context);
 bool flatten(Context& context);
+/// `attempt` runs `flatten` and the later passes, and says whether `flatten` applied. Its work is
+/// undone if the program would need more stack. Returns whether the work is kept.
+bool try_flat_numbers(Context& context, support::PassManager& passes,
+                      llvm::function_ref<bool()> attempt);
 bool find_black_holes(Context& context);
 bool count_up(Context& context);
 bool inline_guards(Context& context);
