@@ -2,7 +2,6 @@
 #include "runtime/heap.h"
 
 #include "runtime/memory.h"
-#include "runtime/scout.h"
 #include "runtime/system.h"
 
 #include <sys/mman.h>
@@ -53,8 +52,7 @@ void add_chunk() {
     madvise(chunk, chunk_bytes, MADV_HUGEPAGE);
   heap.unused = static_cast<char*>(chunk);
   heap.unused_end = heap.unused + chunk_bytes;
-  if (!reuse_pages_if_scout(heap.unused, chunk_bytes))
-    charge(chunk_bytes);
+  charge(chunk_bytes);
 }
 
 /// A free slot is an Object whose header is the address of the next, as a number. So a header is

@@ -93,6 +93,10 @@ std::size_t lowest_limit(const char* mount_point, std::string_view root, const c
 
 } // namespace
 
+std::size_t page_size() {
+  return static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+}
+
 std::size_t control_group_limit(const char* process) {
   // Each line is ID:CONTROLLERS:GROUP. Version 2 names no controller.
   Path first_version{};
@@ -125,8 +129,8 @@ std::size_t control_group_limit(const char* process) {
 }
 
 std::size_t memory_budget() {
-  const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  return std::min(physical, control_group_limit("/proc/self")) / 4 * 3;
+  const std::uint64_t physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
+  return std::min<std::uint64_t>(physical, control_group_limit("/proc/self")) / 4 * 3;
 }
 
 std::size_t mappable_memory() {
@@ -144,7 +148,7 @@ std::size_t mappable_memory() {
         data_pages = std::strtoull(line, &line, 10);
     });
   const auto left = [](std::size_t limit, std::size_t pages) {
-    return limit - std::min(limit, pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)));
+    return limit - std::min(limit, pages * page_size());
   };
   return std::min(left(space.rlim_cur, all_pages), left(data.rlim_cur, data_pages));
 }

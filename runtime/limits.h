@@ -5,6 +5,8 @@
 
 namespace pcfc::runtime {
 
+std::size_t page_size();
+
 /// The lowest limit of the process's control groups and their ancestors, in version 1 or 2, or
 /// SIZE_MAX. `process` is its folder in /proc.
 std::size_t control_group_limit(const char* process);

@@ -9,7 +9,7 @@ pcfc_library(system
     output.cpp
     pipe.cpp
     scratch_folder.cpp
-  USES support pcf_runtime Threads::Threads)
+  USES support pcf_runtime)
 if(PCFC_SANITIZE)
   # See deep_stack.cpp.
   target_link_options(pcfc_system INTERFACE LINKER:--wrap=__asan_handle_no_return)

@@ -20,24 +20,20 @@ let rec hold k big n = ifz k then deep n else ifz big then 0 else hold (k - 1) (
 fun before k during after ->
   ifz deep before * 0 then ifz hold k (2 ^ 8388608) during * 0 then deep after else 0 else 0
 """
+GDB = ["gdb", "-nx", "-batch"]
 
 
-class Measured(CliTest):
-    def weigh(self, *command, env=None):
-        """The outcome of a run, and the most memory that it or a child of it had."""
-        outcome = subprocess.run(["time", "-qf", "%M", "-o", "peak", *command], cwd=self.folder,
-                                 env=self.environment | (env or {}), capture_output=True,
-                                 text=True, timeout=PATIENCE)
-        return outcome, int((self.folder / "peak").read_text()) * 1024
-
-
-class SmallMachine(Measured):
+class SmallMachine(CliTest):
     def setUp(self):
         super().setUp()
         self.execute("cc", "-shared", "-fPIC", self.write("s.c", SMALL_MACHINE), "-o", "s.so")
 
     def status(self, *command, **env):
-        outcome, peak = self.weigh(*command, env={"LD_PRELOAD": f"{self.folder}/s.so", **env})
+        """Also checks the most memory that the command or a child of it had."""
+        env |= {"LD_PRELOAD": f"{self.folder}/s.so"}
+        outcome = subprocess.run(["time", "-qf", "%M", "-o", "peak", *command], cwd=self.folder,
+                                 env=self.environment | env, capture_output=True, timeout=PATIENCE)
+        peak = int((self.folder / "peak").read_text()) * 1024
         code = (30 if command[0] == PCFC else 4) * MIB
         self.assertLess(peak, MEMORY * 3 // 4 + code)
         return outcome.returncode
@@ -48,6 +44,12 @@ class SmallMachine(Measured):
         # One after the other they fit, in either order.
         self.assertEqual(self.status("./a", "1000000", "70", "0", "1000000"), 0)
         self.assertEqual(self.status("./a", "0", "0", "0", "9000000", PCF_STACK="1G"), 3)
+
+    def test_the_stack_gets_back_what_the_heap_frees_without_a_fault(self):
+        self.pcfc(self.write("a.pcf", GREEDY), "-O0")
+        session = self.execute(*GDB, "-ex", f"set environment LD_PRELOAD={self.folder}/s.so",
+                               "-ex", "run 0 70 0 1000000", "./a").stdout
+        self.assertIn("exited normally", session)
 
     def test_the_frames_of_the_stack_machine_count(self):
         self.pcfc(self.write("a.pcf", "Y succ"), "--backend=stack")
@@ -82,29 +84,27 @@ class ResourceLimits(CliTest):
                     self.execute("./a", "0", "10", "0", "0", env={"PCF_STACK": "1G"})
 
 
-class DeepRecursion(Measured):
-    def test_an_endless_one_is_reported_without_filling_the_stack(self):
+class DeepRecursion(CliTest):
+    def test_an_endless_one_is_reported(self):
         self.write("a.pcf", "let rec f n = 1 + f (n + 1) * 2 - n\nf 0")
         self.write("y.pcf", "Y succ")
         self.write("heap.pcf", "let rec f g n = ifz n then g 0 else 2 * f (fun x -> g (x + 1)) n\n"
                                "f succ 1")
         for words in (["a.pcf"], ["y.pcf", "--backend=stack"], ["heap.pcf", "-O0"]):
-            outcome, peak = self.weigh(PCFC, "run", *words, env={"PCF_STACK": "1G"})
-            self.assertEqual(outcome.returncode, 3)
-            self.assertRegex(outcome.stderr, "^error: out of stack[^\n]*\n$")
-            self.assertLess(peak, 300 * MIB)
+            self.assertRegex(self.refusal(3, "run", *words, env={"PCF_STACK": "256M"}),
+                             "^error: out of stack[^\n]*\n$")
 
     def test_one_that_ends_has_the_whole_stack(self):
         self.pcfc(self.write("a.pcf", GREEDY), "-O0")
-        for calls in range(2_700_000, 3_000_000, 25_000):
-            self.assertEqual(self.execute("./a", "0", "0", "0", str(calls)).stdout, f"{calls}\n")
         self.environment["PCF_STACK"] = "481M"
         self.assertEqual(self.execute("./a", "0", "0", "0", "10000000").stdout, "10000000\n")
         self.execute("./a", "0", "0", "0", "11000000", status=3)
 
-    def test_each_line_is_printed_once_on_the_way_down(self):
-        self.write("a.pcf", "let rec f n = (ifz n % 2000000 then print n else 0) + f (n + 1)\nf 0")
-        printed = self.execute(PCFC, "run", "a.pcf", "-O0", status=3, env={"PCF_STACK": "512M"})
-        lines = printed.stdout.splitlines()
-        self.assertGreater(len(lines), 3)
-        self.assertEqual(lines, [str(2_000_000 * index) for index in range(len(lines))])
+    def test_one_that_ends_does_not_stop_gdb(self):
+        self.pcfc(self.write("a.pcf", GREEDY), "-O0")
+        session = self.execute(*GDB, "-ex", "run 0 0 0 4000000", "./a").stdout
+        self.assertIn("exited normally", session)
+
+    def test_a_stack_too_small_for_a_thread_is_made_larger(self):
+        self.write("a.pcf", "fun n -> 2 ^ n")
+        self.assertEqual(self.pcfc("run", "a.pcf", "70", env={"PCF_STACK": "1"}), f"{2 ** 70}\n")

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import chart
 import editor
-import overflow
 import report
 import scaling
 import transitions
@@ -19,7 +18,7 @@ from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
 # These have programs of their own.
-OWN_MEASURES = ["scaling", "stack", "editor", "overflow"]
+OWN_MEASURES = ["scaling", "stack", "editor"]
 MEASURES = ["run", "strict", "int", "pure", "rec", "build", *OWN_MEASURES]
 BUILD = FOLDER.parent.parent / "build"
 
@@ -86,11 +85,6 @@ def measure_editor(builders: Builders) -> list[report.Row]:
                            memory, 1.01)]
 
 
-def measure_overflow(builders: Builders) -> list[report.Row]:
-    return [report.verdict("Speed-up of reporting an endless recursion over filling the stack",
-                           overflow.speed_up(builders), 3, at_least=True)]
-
-
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
@@ -108,7 +102,7 @@ def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    measurers = [measure_growth, measure_machine, measure_editor, measure_overflow]
+    measurers = [measure_growth, measure_machine, measure_editor]
     for name, measure_rows in zip(OWN_MEASURES, measurers):
         if name in options.measures:
             print(f"measuring {name}", file=sys.stderr)
