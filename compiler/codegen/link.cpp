@@ -15,11 +15,12 @@
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
 
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <vector>
 
@@ -41,7 +42,7 @@ constexpr std::array default_c_compiler = {"cc"};
   throw support::Failure(support::ExitStatus::rejected, message);
 }
 
-/// It lies beside pcfc's own folder, so that an installation can be moved.
+/// The library is found relative to pcfc's executable, so that an installation can be moved.
 std::string runtime_library() {
   const std::string program = fs::getMainExecutable("pcfc", nullptr);
   llvm::SmallString<256> path(llvm::sys::path::parent_path(llvm::sys::path::parent_path(program)));
@@ -53,8 +54,8 @@ std::string runtime_library() {
   return std::string(path);
 }
 
-/// As in make, `$CC` is the start of a command for the shell, which is left out if it would only
-/// split the words. A path with spaces may also stand there bare.
+/// As in make, `$CC` is the start of a shell command. No shell is run if it would only split the
+/// words. `$CC` may also be the unquoted path of a program, even one with spaces in it.
 std::vector<std::string> c_compiler() {
   const llvm::StringRef setting = llvm::StringRef(system::environment("CC")).trim();
   if (setting.empty())
@@ -73,48 +74,32 @@ std::string name_of(const std::vector<std::string>& command) {
   return command[0] == "/bin/sh" ? std::string(system::environment("CC")) : command[0];
 }
 
-/// The child leads a process group, so that it can be stopped together with its own children.
-pid_t spawn(std::vector<std::string> command, int output, const sigset_t& signal_mask) {
-  std::vector<char*> words;
-  words.reserve(command.size() + 1);
-  for (std::string& word : command)
-    words.push_back(word.data());
-  words.push_back(nullptr);
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
-  posix_spawnattr_setsigmask(&attributes, &signal_mask);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, words[0], &actions, &attributes, words.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0)
+void run_linker(const std::vector<std::string>& command, const system::HeldSignals& signals) {
+  // No exit status could tell a linker that did not start from one that failed.
+  system::Pipe start_error;
+  const auto start = [&] {
+    pthread_sigmask(SIG_SETMASK, &signals.earlier_mask(), nullptr);
+    dup2(STDOUT_FILENO, STDERR_FILENO);
+    dprintf(start_error.writer(), "%s", system::execute(command).c_str());
+    return 1;
+  };
+  system::Child linker(start, STDOUT_FILENO, system::ProcessGroup::own);
+  start_error.close_writer();
+  // The output ends when the linker's whole process group has gone. A held signal stays pending.
+  while (!linker.output.has_ended() || !start_error.has_ended()) {
+    system::Pipe::read_some({&linker.output, &start_error});
+    if (signals.is_pending())
+      linker.send(SIGTERM);
+  }
+  if (!start_error.text.empty())
     fail(fmt::format("cannot run '{}' to link the program: {}\n"
                      "install a C compiler or name one in CC; `pcfc run` needs none",
-                     command[0], std::strerror(error)));
-  return child;
-}
-
-void run_linker(const std::vector<std::string>& command, const system::HeldSignals& signals) {
-  system::Pipe output;
-  const pid_t child = spawn(command, output.writer(), signals.earlier_mask());
-  output.close_writer();
-  // The text ends when the child's whole group has gone. A held signal stays pending.
-  while (!output.has_ended()) {
-    system::Pipe::read_some(&output);
-    if (signals.is_pending())
-      kill(-child, SIGTERM);
-  }
-  if (const int status = system::wait_for(child); status != 0)
+                     command[0], start_error.text));
+  if (const int status = linker.wait(); status != 0)
     fail(fmt::format("linking with '{}' failed: {}\n{}", name_of(command),
                      WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
                                          : fmt::format("exit status {}", WEXITSTATUS(status)),
-                     output.text));
+                     linker.output.text));
 }
 
 } // namespace

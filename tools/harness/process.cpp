@@ -8,12 +8,10 @@
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/Errno.h>
 
 #include <dirent.h>
 #include <fcntl.h>
 #include <stdio_ext.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -23,6 +21,7 @@
 #include <cmath>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <optional>
@@ -38,12 +37,9 @@ constexpr std::size_t most_output = std::size_t{64} << 20;
 constexpr std::chrono::milliseconds memory_check_interval{100};
 constexpr int cannot_start = 127;
 
-void prepare_child(const Pipe& output, const Pipe& errors, const Limits& limits) {
-  setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+void prepare_child(const Pipe& errors, const Limits& limits) {
   resume_interrupts();
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-  dup2(output.writer(), STDOUT_FILENO);
   dup2(errors.writer(), STDERR_FILENO);
   closefrom(STDERR_FILENO + 1);
 
@@ -105,69 +101,32 @@ std::optional<Ending> watch(pid_t child, Pipe& output, Pipe& errors, const Limit
   }
 }
 
-void reap(pid_t child, Outcome& outcome) {
-  kill(-child, SIGKILL);
+Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
+  Pipe errors;
+  const auto start = [&] {
+    prepare_child(errors, limits);
+    return work();
+  };
+  system::Child child(start, STDOUT_FILENO, system::ProcessGroup::own);
+  errors.close_writer();
+  const std::optional<Ending> passed_limit = watch(child.id(), child.output, errors, limits);
+  // Even a child that has ended may have left descendants running.
+  child.send(SIGKILL);
   rusage usage{};
-  const int status = system::wait_for(child, &usage);
+  const int status = child.wait(&usage);
+
+  Outcome outcome;
   outcome.peak_kibibytes = static_cast<std::size_t>(usage.ru_maxrss);
   outcome.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
   if (WIFSIGNALED(status))
     outcome.ending = outcome.code == SIGPROF ? Ending::out_of_time : Ending::signalled;
-}
-
-Outcome supervise(llvm::function_ref<int()> work, const Limits& limits) {
-  Pipe output;
-  Pipe errors;
-  const pid_t child = fork();
-  if (child < 0)
-    throw support::Failure(ExitStatus::exhausted,
-                           "cannot start a process: " + llvm::sys::StrError());
-  if (child == 0) {
-    prepare_child(output, errors, limits);
-    _exit(work());
-  }
-  // Whichever of the two runs first, the group exists before anyone signals it.
-  setpgid(child, child);
-  output.close_writer();
-  errors.close_writer();
-
-  Outcome outcome;
-  std::optional<Ending> passed_limit;
-  try {
-    passed_limit = watch(child, output, errors, limits);
-  } catch (...) {
-    reap(child, outcome);
-    throw;
-  }
-  reap(child, outcome);
-  outcome.output = std::move(output.text);
+  outcome.output = std::move(child.output.text);
   outcome.errors = std::move(errors.text);
   throw_if_interrupted();
   outcome.ending = passed_limit.value_or(outcome.ending);
   if (outcome.peak_kibibytes > limits.mebibytes << 10)
     outcome.ending = Ending::out_of_memory;
   return outcome;
-}
-
-std::vector<char*> as_c_strings(std::vector<std::string>& strings) {
-  std::vector<char*> pointers;
-  pointers.reserve(strings.size() + 1);
-  for (std::string& string : strings)
-    pointers.push_back(string.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
-std::vector<std::string> environment_with(const std::vector<std::string>& settings) {
-  std::vector<std::string> environment = settings;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const auto same_name = [&](llvm::StringRef setting) {
-      return setting.split('=').first == llvm::StringRef(*entry).split('=').first;
-    };
-    if (llvm::none_of(settings, same_name))
-      environment.emplace_back(*entry);
-  }
-  return environment;
 }
 
 } // namespace
@@ -212,14 +171,14 @@ std::string shell_word(const std::string& word) {
 }
 
 Outcome run_command(const Command& command, const Limits& limits) {
-  std::vector<std::string> words = command.words;
-  std::vector<std::string> environment = environment_with(command.environment);
-  const std::vector<char*> argv = as_c_strings(words);
-  const std::vector<char*> envp = as_c_strings(environment);
   return supervise(
       [&] {
-        execvpe(argv[0], argv.data(), envp.data());
-        dprintf(STDERR_FILENO, "cannot run %s: %s\n", argv[0], std::strerror(errno));
+        for (const llvm::StringRef setting : command.environment) {
+          const auto [name, value] = setting.split('=');
+          setenv(name.str().c_str(), value.str().c_str(), /*replace=*/1);
+        }
+        const std::string reason = system::execute(command.words);
+        dprintf(STDERR_FILENO, "cannot run %s: %s\n", command.words[0].c_str(), reason.c_str());
         return cannot_start;
       },
       limits);

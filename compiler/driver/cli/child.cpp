@@ -22,7 +22,7 @@ int run_in_child(llvm::function_ref<int()> work, int stream,
   if (interrupted)
     return static_cast<int>(support::ExitStatus::exhausted);
   const int status = child.wait();
-  // The reader of the output has gone, which ends a process without a word.
+  // The reader of the child's output has gone. pcfc ends as the child did, without a message.
   if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE)
     std::raise(SIGPIPE);
   if (WIFSIGNALED(status))

@@ -8,9 +8,8 @@
 
 namespace pcfc::driver {
 
-/// Runs `work` in a forked process, and gives `receive` what that writes to the descriptor
-/// `stream`, piece by piece. The process is killed once `interrupted` is set. Returns its exit
-/// status.
+/// Runs `work` in a child process and returns the exit status. What the child writes to the
+/// descriptor `stream` goes to `receive`, piece by piece. Setting `interrupted` kills the child.
 int run_in_child(llvm::function_ref<int()> work, int stream,
                  llvm::function_ref<void(std::string_view)> receive,
                  const std::atomic<bool>& interrupted = false);
