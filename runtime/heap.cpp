@@ -1,13 +1,13 @@
-// Free lists and reference counts: copy raises a count, and erase lowers it.
+// Free lists and reference counts: L_rec's `copy` raises a count, and its `erase` lowers one.
 #include "runtime/heap.h"
 
 #include "runtime/memory.h"
 #include "runtime/system.h"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <algorithm>
-#include <malloc.h>
 #include <new>
 #include <span>
 
@@ -26,12 +26,12 @@ struct Heap {
   const Shape* shapes;
   std::size_t bytes;
   std::size_t peak_bytes;
-  /// The part of the newest chunk that no free list has yet.
+  /// The part of the newest chunk that has not yet been given to a free list.
   char* unused;
   char* unused_end;
-  /// Pooled objects, whether live or free, and live objects from malloc.
+  /// The number of slots made for free lists, in use or not, plus the live objects from malloc.
   std::int64_t slots;
-  /// Objects that wait in free_all, so that freeing a long chain does not recurse.
+  /// The work list of `free_all`, so that freeing a long chain of objects needs no recursion.
   Value* dying;
   std::size_t dying_capacity;
 };
@@ -55,8 +55,8 @@ void add_chunk() {
   charge(chunk_bytes);
 }
 
-/// A free slot is an Object whose header is the address of the next, as a number. So a header is
-/// never read or written at any other type.
+/// Puts `slot` in front of the free list `next`. The link is stored as an integer in an Object's
+/// header, so that this word is always accessed at one type, as C++'s aliasing rules demand.
 void* link(void* slot, void* next) {
   return new (slot) Object{reinterpret_cast<std::uintptr_t>(next)};
 }
@@ -74,7 +74,8 @@ void postpone(Value object, std::size_t& waiting) {
   heap.dying[waiting++] = object;
 }
 
-/// Lowers a count, unless this is the last reference.
+/// If `value` is the last reference to an object, the caller must free the object. Any other
+/// reference is dropped here, by lowering the count.
 bool is_last_reference(Value value) {
   if (is_small(value))
     return false;
@@ -97,7 +98,8 @@ void recycle(void* slot, std::size_t words) {
   pcf_pools.free[words] = link(slot, pcf_pools.free[words]);
 }
 
-/// Frees an object that still holds its first `count` fields, and all that dies with it.
+/// Frees an object and releases its first `count` fields, and likewise frees each object that so
+/// loses its last reference. Any later fields have been released already.
 [[gnu::noinline]] void free_all(Value object, std::uint32_t count) {
   std::size_t waiting = 0;
   while (true) {
@@ -125,7 +127,8 @@ void start_heap(const Program& program) {
   heap.program = &program;
   heap.shapes = program.shapes;
   pcf_pools.allocated = 0;
-  // Big numbers come and go at once. To give their pages back each time would cost a fault apiece.
+  // Big numbers are often short-lived. If malloc gave their pages back to the system each time, the
+  // next number would pay a page fault for each page.
   mallopt(M_MMAP_THRESHOLD, chunk_bytes);
   mallopt(M_TRIM_THRESHOLD, chunk_bytes);
 }
@@ -174,7 +177,7 @@ std::size_t peak_heap() {
 
 std::int64_t live_objects() {
   std::int64_t live = heap.slots;
-  // An object that was freed twice makes its list a ring.
+  // An object that was freed twice makes its free list circular, so stop below zero.
   for (void* slot : pcf_pools.free)
     for (; slot != nullptr && live >= 0; slot = next_free(slot))
       --live;
@@ -213,7 +216,8 @@ void pcf_release(Value value) {
     pcf_free(value);
 }
 
-// Most objects hold the last reference to nothing, and their loop needs no stack frame.
+// The fast path: most objects die alone, because none of their fields is a last reference. That
+// case calls nothing, and so needs no stack frame. All other cases go to `free_all`.
 void pcf_free(Value object) {
   Object* const dead = object_of(object);
   const Shape& layout = shape_of(dead);

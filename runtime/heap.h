@@ -16,7 +16,8 @@ struct Object {
   [[nodiscard]] bool is_unique() const { return header < one_reference; }
 };
 
-/// A number of at least 2^63. Its top limb is not zero.
+/// A number of at least 2^63. Its limbs (GMP's 64-bit digits) follow, least significant first. The
+/// last limb is not zero.
 struct Big {
   static constexpr std::size_t header_words = 2;
 

@@ -1,4 +1,5 @@
-// Signed arithmetic on the naturals that stand for integers: n is 2n, and -n is 2n - 1.
+// Arithmetic on integers, each encoded as a natural number, its *code*: the code of n >= 0 is 2n,
+// and the code of -n is 2n - 1.
 #include "runtime/number.h"
 
 #include <utility>
@@ -10,12 +11,12 @@ Value negate(Value code) {
   return is_negative(code) ? pcf_add(code, small(1)) : pcf_sub(code, small(1));
 }
 
-/// 2|n|
+/// 2|n|, from the code of n.
 Value twice_the_size(Value code) {
   return is_negative(code) ? negate(code) : code;
 }
 
-/// |n|
+/// |n|, from the code of n.
 Value size(Value code) {
   return pcf_div(twice_the_size(code), small(2));
 }
@@ -43,7 +44,7 @@ Value pcf_imul(Value left, Value right) {
   if (left == 0 || right == 0)
     return pcf_mul(left, right);
   const bool signs_differ = is_negative(left) != is_negative(right);
-  // 2|ab| = 2|a| * |b|. Halving takes a pass over the limbs, so it is done to the shorter.
+  // 2|ab| = 2|a| * |b|. Halving takes a pass over the limbs, so the shorter operand is halved.
   if (Limbs(left).size() < Limbs(right).size())
     std::swap(left, right);
   return negate_if(signs_differ, pcf_mul(twice_the_size(left), size(right)));
@@ -54,7 +55,8 @@ Value pcf_idiv(Value left, Value right) {
   if (!is_small(right))
     return negate_if(signs_differ,
                      pcf_mul(pcf_div(twice_the_size(left), twice_the_size(right)), small(2)));
-  // 2|a| / |b| is twice the quotient, or one more, which saves a pass over a long quotient.
+  // 2|a| / |b| is twice the quotient, or one more than that. Clearing its lowest bit is cheaper
+  // than doubling a long quotient.
   const Value nearly = pcf_div(twice_the_size(left), size(right));
   return negate_if(signs_differ, pcf_sub(nearly, small(is_odd(nearly) ? 1 : 0)));
 }

@@ -12,9 +12,9 @@ namespace pcfc::runtime {
 ///   ..01   an evaluated object: a big number, a lazy successor, a pair or a closure
 ///   ..11   a thunk
 ///
-/// Since 2a + 2b = 2(a + b) and 2a % 2b = 2(a % b), most arithmetic needs no shift, and it leaves
-/// the small numbers exactly when the machine's own instruction carries. A number that fits is
-/// always small, so a zero test is one comparison.
+/// Since 2a + 2b = 2(a + b) and 2a % 2b = 2(a % b), most arithmetic needs no shift, and a result
+/// is too large to be small exactly when the processor's instruction sets its carry flag. A number
+/// below 2^63 is never an object, so a test for zero is one comparison.
 using Value = std::uint64_t;
 
 constexpr Value object_tag = 1;
@@ -22,9 +22,10 @@ constexpr Value thunk_tag = 3;
 constexpr Value tag_mask = 3;
 constexpr std::uint64_t largest_small = UINT64_MAX >> 1;
 
-/// A program that computes mostly on integers has *signed words*: a small number is held as 2i, in
-/// two's complement, where i is the integer that it stands for. These are the same 2^63 numbers,
-/// and 0 is still 0. The runtime converts what it takes and gives.
+/// An integer i is encoded as a natural number: 2i if i >= 0, and otherwise -2i - 1. A program that
+/// computes mostly on integers has *signed words*: it holds a small number as 2i in two's
+/// complement, where i is the integer that the number encodes. The same 2^63 numbers are small
+/// either way, and 0 is still 0. These two functions convert at the boundary with the runtime.
 constexpr Value to_signed_word(Value value) {
   return (value & object_tag) != 0 ? value : ((value >> 2) ^ -(value >> 1 & 1)) << 1;
 }
@@ -34,9 +35,9 @@ constexpr Value from_signed_word(Value value) {
 
 /// An object is a header and then its fields. From the low bits up, a header holds
 ///
-///    1 bit    whether a thunk has been evaluated. Its value is then its only field
+///    1 bit    whether a thunk has been evaluated. If so, the thunk's only field is its value
 ///   23 bits   the index of its Shape
-///   40 bits   the references to it, less one
+///   40 bits   the number of references to it, minus one
 ///
 /// so "is this the last reference?" is `header < one_reference`.
 constexpr std::uint64_t evaluated_bit = 1;
@@ -47,14 +48,14 @@ constexpr std::uint64_t shape_mask = one_reference - 1 - evaluated_bit;
 constexpr std::uint64_t fresh_header(std::uint32_t shape) {
   return std::uint64_t{shape} << shape_shift;
 }
-/// A static object keeps a reference to itself, so it is never freed or changed in place.
+/// A static object starts with one extra reference, so it is never freed or changed in place.
 constexpr std::uint64_t static_header(std::uint32_t shape) {
   return fresh_header(shape) + one_reference;
 }
 
-/// The shapes that every program has. Those of its closures and thunks follow.
+/// The shapes that every program has. The shapes of its closures and thunks are numbered next.
 enum FixedShape : std::uint8_t {
-  /// Its number of limbs and its capacity, 32 bits each, and then GMP's limbs.
+  /// A big number: its count of limbs and its capacity, 32 bits each, and then the limbs.
   big_shape,
   pair_shape,
   /// Two fields, t and a number k, for succ^k (S t). See lazy_number.cpp.
@@ -63,27 +64,30 @@ enum FixedShape : std::uint8_t {
 };
 constexpr std::size_t most_shapes = (shape_mask >> shape_shift) + 1;
 
+/// What all objects of one kind have in common.
 struct Shape {
   /// Runs a thunk, or calls a closure and takes the caller's reference to it.
   const void* code;
-  /// Calls a closure that the caller keeps. The stack machine has a use of its own for it.
+  /// Calls a closure, and leaves the caller its reference. The stack back end keeps here instead
+  /// the code of the frame that updates a thunk.
   const void* borrowing_code;
   std::uint32_t fields;
   std::uint32_t words;
 };
 
 /// Objects up to this size come from a free list, one for each size, linked through the headers.
-/// Under the sanitizers each comes from malloc instead, where they can watch it.
+/// In a sanitizer build every object comes from malloc, so that its use is checked.
 #ifdef PCFC_SANITIZE
 constexpr std::size_t largest_pooled_words = 0;
 #else
 constexpr std::size_t largest_pooled_words = 32;
 #endif
 
-/// A `unit` is a number that is not written.
+/// A `unit` is a number that is evaluated but not printed.
 enum class TypeKind : std::uint32_t { natural, boolean, integer, function, pair, unit };
 
-/// The text of a `put`: so many bytes, then the number, then so many more. Every field is one word.
+/// What a `put` prints: the first `before` bytes of `text`, the number as a TypeKind `kind`, and
+/// the next `after` bytes of `text`. Every field is one word.
 struct Format {
   const char* text;
   std::uint64_t before;
@@ -91,7 +95,7 @@ struct Format {
   std::uint64_t kind;
 };
 
-/// How to print a result or read an argument. Components are indices into Program::types.
+/// How to print a result or read an argument. `first` and `second` index Program::types.
 struct Type {
   TypeKind kind;
   std::uint32_t first;
@@ -112,15 +116,15 @@ struct Program {
   /// The thunks of the top-level definitions.
   const Value* definitions;
   std::uint64_t definition_count;
-  /// Takes the arguments and gives the result, which `force` is then given.
+  /// Consumes the arguments and returns the result with this index, which may still be a thunk.
   Value (*evaluate)(std::uint64_t result, const Value* arguments);
-  /// Takes any value and gives it evaluated.
+  /// Consumes a value, which may be a thunk, and returns it evaluated.
   Value (*force)(Value);
-  /// 0 or 1. A program with lazy numbers never has them.
+  /// 0 or 1. A program with lazy numbers never has signed words.
   std::uint64_t has_signed_words;
   /// The calls so far. Null unless the program counts its work.
   const std::uint64_t* calls;
-  /// The transitions so far. Null unless it is compiled for the stack machine.
+  /// The transitions so far. Null unless the program is compiled for the stack machine.
   const std::uint64_t* steps;
 };
 

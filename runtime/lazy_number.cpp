@@ -1,8 +1,8 @@
 // Numbers with a thunk under an S. Only hand-written L_rec makes them.
 //
 // Table 7 gives succ (S t) = S (succ t): the new successor goes to the far end of the number,
-// which may never be reached. So a cell holds t and the count k of the succs that are still owed
-// to it, and stands for succ^k (S t).
+// which may never be reached. So a cell holds t and the number k of succs that have yet to be
+// applied, and stands for succ^k (S t).
 #include "runtime/heap.h"
 
 #include <array>

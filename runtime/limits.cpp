@@ -17,11 +17,11 @@
 namespace pcfc::runtime {
 namespace {
 
-// Every program runs this code. It keeps away from stdio, whose pages would add to a small one.
+// Every program runs this code. It avoids stdio, which would add to a small program's memory.
 
 using Path = std::array<char, PATH_MAX>;
 
-/// Empty if it would be too long.
+/// The concatenation of `parts`, or the empty path if that would be too long.
 Path joined(std::initializer_list<std::string_view> parts) {
   Path path{};
   std::size_t size = 0;
@@ -75,7 +75,8 @@ const char* unescaped(char* path) {
   return path;
 }
 
-/// `mount_point` shows the groups from `root` down. A container sees only its own part of the tree.
+/// The lowest limit that `file` gives for `group` or an ancestor of it. `mount_point` shows only
+/// the groups from `root` down, since a container sees only its own part of the tree.
 std::size_t lowest_limit(const char* mount_point, std::string_view root, const char* group,
                          const char* file) {
   if (root != "/" && std::string_view(group).starts_with(root))
@@ -142,7 +143,7 @@ std::size_t mappable_memory() {
   std::size_t data_pages = 0;
   if (std::min(space.rlim_cur, data.rlim_cur) != RLIM_INFINITY)
     for_each_line(joined({"/proc/self/statm"}), [&](char* line) {
-      // These are its first and its sixth number.
+      // The first number counts all mapped pages, and the sixth those of data and stack.
       all_pages = std::strtoull(line, &line, 10);
       for (int field = 2; field <= 6; ++field)
         data_pages = std::strtoull(line, &line, 10);

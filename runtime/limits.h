@@ -1,4 +1,4 @@
-// How much memory the system lets this process have. The compiler's `support` asks too.
+// How much memory the system lets this process have. The compiler uses this file too.
 #pragma once
 
 #include <cstddef>
@@ -7,16 +7,17 @@ namespace pcfc::runtime {
 
 std::size_t page_size();
 
-/// The lowest limit of the process's control groups and their ancestors, in version 1 or 2, or
-/// SIZE_MAX. `process` is its folder in /proc.
+/// The lowest memory limit of a process's control groups (cgroups, version 1 or 2) and their
+/// ancestors, or SIZE_MAX if there is none. `process` is a folder such as /proc/self.
 std::size_t control_group_limit(const char* process);
 
-/// Three quarters of that limit, or of the machine's memory. Not far beyond, the kernel would kill
-/// the process.
+/// Three quarters of the control groups' limit or of the machine's memory, whichever is less. The
+/// rest is a margin, so that the process can stop with a message before the kernel kills it.
 std::size_t memory_budget();
 
-/// What `ulimit -v` and `ulimit -d` have left. A stack counts against both, touched or not. One
-/// that takes a fixed share of this leaves the heap more room under every higher limit.
+/// The bytes that can still be mapped under `ulimit -v` and `ulimit -d`. A stack counts against
+/// both limits in full, even where it is untouched. So each stack takes at most a fixed fraction of
+/// this figure, and a higher limit always leaves the heap more room.
 std::size_t mappable_memory();
 
 } // namespace pcfc::runtime

@@ -20,7 +20,7 @@
 namespace pcfc::runtime {
 namespace {
 
-/// Like `fprintf` on standard error, which would lose what a full pipe does not take at once.
+/// Prints to standard error. `fprintf` would lose text if that is a full, non-blocking pipe.
 [[gnu::format(printf, 1, 2)]] void say(const char* format, ...) {
   std::va_list values;
   va_start(values, format);
@@ -88,7 +88,7 @@ void print_results(void* arguments) {
         limbs_touched(), peak_heap(), peak_stack());
 }
 
-/// Leaves the thunks as they began, so that the program can run again.
+/// Makes the thunks of the top-level definitions unevaluated, so that the program can run again.
 void release_definitions(const Program& program) {
   for (const Value definition : std::span(program.definitions, program.definition_count)) {
     Object* const thunk = object_of(definition);

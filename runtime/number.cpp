@@ -1,4 +1,4 @@
-// Exact arithmetic. An operand that nothing else refers to lends its storage to the result.
+// Exact arithmetic. The result reuses the storage of an operand that has no other reference.
 #include "runtime/number.h"
 
 #include "runtime/memory.h"
@@ -28,11 +28,12 @@ void require_limbs(double limbs) {
 
 Big* new_big(mp_size_t limbs) {
   touched += limbs;
-  // The slack lets a growing number stay where it is.
+  // The spare capacity lets a number grow in place.
   const std::size_t capacity = limbs + limbs / 16 + 1;
   if (capacity > largest_pooled_words)
     require_limbs(static_cast<double>(capacity));
-  // The slot may have held words where a Big has its two halves of one.
+  // Placement new is needed for C++'s aliasing rules: the slot may have held a 64-bit field where a
+  // Big has its 32-bit size and capacity.
   return new (allocate(Big::header_words + capacity))
       Big{{fresh_header(big_shape)}, 0, static_cast<std::uint32_t>(capacity)};
 }
@@ -41,14 +42,15 @@ void discard(Big* big) {
   deallocate(big, Big::header_words + big->capacity);
 }
 
-/// Takes `operand`'s storage, leaving 0 in its place, if it is free to change and large enough.
+/// Storage for a result. If `operand` is a large enough Big with no other reference, its storage is
+/// reused and `operand` is set to 0.
 Big* reuse_or_make(Value& operand, mp_size_t limbs) {
   if (is_small(operand) || !object_of(operand)->is_unique() || big_of(operand)->capacity < limbs)
     return new_big(limbs);
   return big_of(std::exchange(operand, 0));
 }
 
-/// Drops leading zeros, and gives a small number if that holds the result.
+/// Drops leading zeros, and gives a small number if the result fits in one.
 Value normalize(Big* big, mp_size_t size) {
   const mp_limb_t* const limbs = big->limbs();
   while (size > 0 && limbs[size - 1] == 0)
@@ -61,6 +63,7 @@ Value normalize(Big* big, mp_size_t size) {
   return number;
 }
 
+/// Releases both operands, and returns `result`.
 Value consuming(Value left, Value right, Value result) {
   if (!is_small(left))
     pcf_release(left);
@@ -69,14 +72,15 @@ Value consuming(Value left, Value right, Value result) {
   return result;
 }
 
-/// Puts the longer operand first, as GMP asks, and of two equals the one that can be reused.
+/// Puts the longer operand first, as GMP requires. If the lengths are equal, an operand whose
+/// storage can be reused goes first.
 void put_longer_first(Value& left, Value& right) {
   const mp_size_t excess = Limbs(right).size() - Limbs(left).size();
   if (excess > 0 || (excess == 0 && !is_small(right) && object_of(right)->is_unique()))
     std::swap(left, right);
 }
 
-/// For a dividend that is at least the divisor, which has several limbs.
+/// Requires that dividend >= divisor, and that the divisor has several limbs.
 Value long_remainder(const Limbs& dividend, const Limbs& divisor) {
   Big* const quotient = new_big(dividend.size() - divisor.size() + 1);
   Big* const remainder = new_big(divisor.size());
@@ -86,7 +90,7 @@ Value long_remainder(const Limbs& dividend, const Limbs& divisor) {
   return normalize(remainder, divisor.size());
 }
 
-// Numbers just past a word are common, as in a product that is reduced at once. The machine
+// Numbers a little larger than a word are common, as in a * b % m. The processor
 // computes with two limbs in less time than it takes to call GMP.
 __extension__ using Wide = unsigned __int128;
 constexpr unsigned limb_bits = GMP_NUMB_BITS;
@@ -106,7 +110,7 @@ Wide remainder_of(Wide dividend, Wide divisor) {
   return (divisor & (divisor - 1)) == 0 ? dividend & (divisor - 1) : dividend % divisor;
 }
 
-/// Takes the operands that `value` was computed from.
+/// Consumes `left` and `right`, the operands that `value` was computed from.
 Value from_wide(Wide value, Value left = 0, Value right = 0) {
   if (value <= largest_small)
     return consuming(left, right, small(static_cast<std::uint64_t>(value)));
@@ -117,7 +121,7 @@ Value from_wide(Wide value, Value left = 0, Value right = 0) {
   return consuming(left, right, value_of(big));
 }
 
-/// For the operations that GMP offers, at their best, only on its own integers.
+/// For operations whose best algorithm GMP offers only on `mpz` integers, and not on bare limbs.
 template <typename Operation>
 Value through_mpz(Value left, Value right, Operation operation) {
   const Limbs first(left);
@@ -162,7 +166,7 @@ void start_numbers() {
 Value to_number(mpz_srcptr integer) {
   const auto size = static_cast<mp_size_t>(mpz_size(integer));
   if (size <= 1)
-    return from_wide(mpz_get_ui(integer));
+    return from_wide(mpz_getlimbn(integer, 0));
   Big* const big = new_big(size);
   std::copy_n(mpz_limbs_read(integer), size, big->limbs());
   return normalize(big, size);
@@ -246,7 +250,7 @@ Value pcf_div(Value left, Value right) {
     return consuming(left, right, 0);
   touched += Limbs(left).size();
   const Limbs divisor(right);
-  // This finds a short quotient without computing the long remainder.
+  // `mpz_tdiv_q` finds a short quotient without computing the long remainder.
   if (divisor.size() > 1)
     return through_mpz(left, right, mpz_tdiv_q);
   const Limbs dividend(left);

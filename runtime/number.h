@@ -29,7 +29,7 @@ public:
 
   [[nodiscard]] const mp_limb_t* data() const { return data_; }
   [[nodiscard]] mp_size_t size() const { return size_; }
-  /// A read-only integer, held in `storage`.
+  /// The number as a read-only GMP integer, whose header is put in `storage`.
   mpz_srcptr view(mpz_ptr storage) const { return mpz_roinit_n(storage, data_, size_); }
 
 private:
@@ -38,15 +38,15 @@ private:
   mp_size_t size_ = 0;
 };
 
-/// Negative, zero or positive. It borrows the numbers.
+/// Borrows both numbers. The result has the sign of `left` - `right`.
 int compare(Value left, Value right);
 
-/// It borrows the number.
+/// Borrows the number.
 inline bool is_odd(Value number) {
   return (Limbs(number).data()[0] & 1) != 0;
 }
 
-/// Whether the integer that a number stands for is negative.
+/// Whether the integer that a number encodes is negative. See integer.cpp.
 inline bool is_negative(Value code) {
   return is_odd(code);
 }
@@ -54,7 +54,7 @@ inline bool is_negative(Value code) {
 /// Copies a non-negative integer into a number.
 Value to_number(mpz_srcptr integer);
 
-/// Makes GMP report a failed allocation as we do, where it would abort.
+/// Makes GMP allocate within the memory budget, and stop with a message where it would abort.
 void start_numbers();
 /// The limbs that arithmetic has read or written so far, to within a small factor.
 std::uint64_t limbs_touched();

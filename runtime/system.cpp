@@ -42,7 +42,7 @@ void reset_inherited_signals() {
     sigaddset(&signals, signal);
   }
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
-  // Beyond `ulimit -f`, a write then fails as on a full disk.
+  // A write beyond `ulimit -f` should fail as on a full disk, and not kill the process.
   std::signal(SIGXFSZ, SIG_IGN);
 }
 

@@ -27,7 +27,7 @@ public:
     size_ += text.size();
   }
 
-  /// Takes the number.
+  /// Consumes the number.
   void append_decimal(Value number) {
     const Limbs limbs(number);
     mpz_t storage;
@@ -48,7 +48,7 @@ public:
 private:
   char* reserve(std::size_t more) {
     if (size_ + more > capacity_) {
-      // A huge number is followed by a line end, which should not double its room.
+      // The 64 spare bytes let a line end follow a huge number without growing the buffer again.
       const std::size_t capacity = size_ + size_ / 2 + more + 64;
       text_ = static_cast<char*>(resize_block(text_, capacity_, capacity));
       capacity_ = capacity;
@@ -68,7 +68,7 @@ void append_integer(Line& line, Value number) {
   line.append_decimal(pcf_div(pcf_add(number, small(1)), small(2)));
 }
 
-/// Takes an evaluated value that is no pair.
+/// Consumes an evaluated value that is not a pair.
 void append_atom(Line& line, Value value, TypeKind kind) {
   if (running_program().has_signed_words != 0)
     value = from_signed_word(value);

@@ -8,7 +8,7 @@
 
 namespace pcfc::runtime {
 
-/// Takes a value, evaluates all of it, and only then writes its line.
+/// Consumes a value, evaluates all of it, and only then writes its line.
 void print_result(Value value, std::uint32_t type);
 
 std::optional<Value> parse_argument(const char* word, TypeKind kind);

@@ -35,7 +35,7 @@ std::string_view environment(const char* name) {
 
 void settle_inheritance() {
   runtime::reset_inherited_signals();
-  // It is opened the wrong way round, so that using it still fails.
+  // A closed stream gets /dev/null, opened in the wrong direction so that using it still fails.
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
     if (fcntl(stream, F_GETFD) < 0)
       open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);

@@ -5,14 +5,15 @@
 
 namespace pcfc::system {
 
-/// A variable that is not set is empty, and the two are never told apart.
+/// The value of an environment variable. One that is not set counts as empty.
 std::string_view environment(const char* name);
 
-/// Every `main` starts with this. It resets the signals, keeps a closed standard stream from being
-/// given to some other file, and makes std::cout and std::cerr wait where their descriptors do not.
+/// Every `main` starts with this. It resets the signals, keeps the descriptor of a closed standard
+/// stream from being reused, and makes std::cout and std::cerr wait if non-blocking and full.
 void settle_inheritance();
 
-/// For a read that has failed: whether it only came too early. If so, this waits for the input.
+/// Call this after a failed read. If `file` is non-blocking and merely had no input yet, it waits
+/// for input and returns true.
 bool await_input(int file);
 
 } // namespace pcfc::system
