@@ -121,10 +121,17 @@ std::size_t control_group_limit(const char* process) {
     std::array<char*, 5> fields{};
     for (char*& field : fields)
       field = strsep(&line, " ");
-    if (line != nullptr)
-      lowest = std::min(lowest, lowest_limit(unescaped(fields[4]), unescaped(fields[3]),
-                                             (is_second ? second_version : first_version).data(),
-                                             is_second ? "memory.max" : "memory.limit_in_bytes"));
+    if (line == nullptr)
+      return;
+    const char* const root = unescaped(fields[3]);
+    const char* const mount_point = unescaped(fields[4]);
+    const char* const group = (is_second ? second_version : first_version).data();
+    const auto limit = [&](const char* file) {
+      return lowest_limit(mount_point, root, group, file);
+    };
+    // The kernel kills a process beyond memory.max, and throttles one beyond memory.high.
+    lowest = std::min(lowest, is_second ? std::min(limit("memory.max"), limit("memory.high"))
+                                        : limit("memory.limit_in_bytes"));
   });
   return lowest;
 }

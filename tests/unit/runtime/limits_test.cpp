@@ -42,6 +42,18 @@ TEST_F(ControlGroups, Version2TakesTheLowestAncestor) {
   EXPECT_EQ(limit(), 700U);
 }
 
+TEST_F(ControlGroups, Version2TakesTheLesserOfHighAndMax) {
+  write("cgroup", "0::/job/step");
+  mount("/", "tree", "cgroup2 cgroup2 rw");
+  write("tree/job/step/memory.high", "max");
+  write("tree/job/step/memory.max", "900");
+  EXPECT_EQ(limit(), 900U);
+  write("tree/job/memory.high", "700");
+  EXPECT_EQ(limit(), 700U);
+  write("tree/job/memory.max", "500");
+  EXPECT_EQ(limit(), 500U);
+}
+
 TEST_F(ControlGroups, Version1ReadsTheMemoryControllerAlone) {
   write("cgroup", "5:cpu:/elsewhere\n4:blkio,memory:/queue/job\n0::/");
   mount("/", "cpu", "cgroup cgroup rw,cpu");
