@@ -3,7 +3,7 @@
 import re
 import signal
 
-from harness import ENDLESS, FACTORIAL, PCFC, CliTest
+from harness import CHECKOUT, ENDLESS, FACTORIAL, PCFC, CliTest
 
 
 class Compile(CliTest):
@@ -16,6 +16,23 @@ class Compile(CliTest):
             with self.subTest(level):
                 self.pcfc(level, "fact.pcf", "--verify-each")
                 self.assertEqual(self.execute("./fact", "21").stdout, "51090942171709440000\n")
+
+    def test_every_pass_changes_some_test_program(self) -> None:
+        programs = sorted(path for pattern in ("tests/filecheck/*/*", "pcf-examples/lrec/*.lrec")
+                          for path in CHECKOUT.glob(pattern))
+        code = {program: self.pcfc(program, "--emit=machine") for program in programs}
+        for name in self.pcfc("--list-passes").split():
+            with self.subTest(name):
+                self.assertTrue(any(
+                    self.pcfc(program, "--emit=machine", f"--disable-pass={name}") != code[program]
+                    for program in sorted(programs, key=lambda program: program.stem != name)))
+
+    def test_no_form_is_made_twice(self) -> None:
+        for backend in ("direct", "stack"):
+            log = self.execute(PCFC, "fact.pcf", "--emit=html", "--args=3", "-v",
+                               f"--backend={backend}").stderr.split()
+            for name in ("translate", "lrec-pure", "optimize", "llvm-ir"):
+                self.assertEqual(log.count(name), 1, name)
 
     def test_lrec_stages_are_valid_input(self) -> None:
         self.write("triple.pcf", "fun n -> rec n { z => 0 | s _ with y => succ (succ (succ y)) }")

@@ -44,6 +44,12 @@ class StackBackEnd(CliTest):
         self.pcfc("fact.pcf", "--backend=stack", "--emit=obj")
         self.assertIn("main", self.execute("nm", "fact.o").stdout)
 
+    def test_its_code_can_be_printed_after_its_pass(self) -> None:
+        self.write("fact.pcf", FACTORIAL)
+        run = self.execute(PCFC, "fact.pcf", "--backend=stack", "--emit=machine",
+                           "--print-after=stack")
+        self.assertEqual(run.stderr, f"-- after stack\n{run.stdout}\n")
+
     def test_a_debugger_stops_at_a_source_line(self) -> None:
         self.write("two.pcf", "let twice f x =\n  f (f x)\ntwice succ 1\n")
         self.pcfc("two.pcf", "--backend=stack", "-g", "--verify-each")
