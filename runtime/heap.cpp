@@ -1,8 +1,10 @@
 // Free lists and reference counts: L_rec's `copy` raises a count, and its `erase` lowers one.
 #include "runtime/heap.h"
 
+#include "runtime/knots.h"
 #include "runtime/memory.h"
 #include "runtime/system.h"
+#include "runtime/value_stack.h"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -20,6 +22,7 @@ namespace {
 constexpr std::size_t word = sizeof(Value);
 constexpr std::size_t refill_bytes = 4096;
 constexpr std::size_t chunk_bytes = std::size_t{8} << 20;
+constexpr std::size_t least_between_collections = std::size_t{64} << 10;
 
 struct Heap {
   const Program* program;
@@ -32,13 +35,29 @@ struct Heap {
   /// The number of slots made for free lists, in use or not, plus the live objects from malloc.
   std::int64_t slots;
   /// The work list of `free_all`, so that freeing a long chain of objects needs no recursion.
-  Value* dying;
-  std::size_t dying_capacity;
+  ValueStack dying;
+  /// The `bytes_in_use` at which the knots are next collected, or 0 if there has been no knot.
+  std::size_t next_collection;
 };
 Heap heap; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
+/// The bytes that free lists and large objects hold.
+std::size_t bytes_in_use() {
+  return heap.bytes - (heap.unused_end - heap.unused);
+}
+
 void note_peak() {
-  heap.peak_bytes = std::max(heap.peak_bytes, heap.bytes - (heap.unused_end - heap.unused));
+  heap.peak_bytes = std::max(heap.peak_bytes, bytes_in_use());
+}
+
+/// Called before the heap grows. A collection takes time in proportion to the objects that it keeps
+/// and frees, so the next one waits until as many bytes as were kept have been allocated.
+void collect_if_due() {
+  const std::size_t before = bytes_in_use();
+  if (heap.next_collection == 0 || before < heap.next_collection)
+    return;
+  const auto [live, freed] = collect_knots();
+  heap.next_collection = before - freed + std::max(live, least_between_collections);
 }
 
 void add_chunk() {
@@ -65,15 +84,6 @@ void* next_free(void* slot) {
   return reinterpret_cast<void*>(static_cast<Object*>(slot)->header);
 }
 
-void postpone(Value object, std::size_t& waiting) {
-  if (waiting == heap.dying_capacity) {
-    heap.dying_capacity = std::max<std::size_t>(2 * waiting, 64);
-    heap.dying =
-        static_cast<Value*>(resize_block(heap.dying, waiting * word, heap.dying_capacity * word));
-  }
-  heap.dying[waiting++] = object;
-}
-
 /// If `value` is the last reference to an object, the caller must free the object. Any other
 /// reference is dropped here, by lowering the count.
 bool is_last_reference(Value value) {
@@ -90,10 +100,6 @@ const Shape& shape_of(const Object* object) {
   return heap.shapes[object->shape()];
 }
 
-std::uint32_t field_count(const Object* object) {
-  return (object->header & evaluated_bit) != 0 ? 1 : shape_of(object).fields;
-}
-
 void recycle(void* slot, std::size_t words) {
   pcf_pools.free[words] = link(slot, pcf_pools.free[words]);
 }
@@ -101,7 +107,6 @@ void recycle(void* slot, std::size_t words) {
 /// Frees an object and releases its first `count` fields, and likewise frees each object that so
 /// loses its last reference. Any later fields have been released already.
 [[gnu::noinline]] void free_all(Value object, std::uint32_t count) {
-  std::size_t waiting = 0;
   while (true) {
     Object* const dead = object_of(object);
     Value next = 0;
@@ -109,14 +114,13 @@ void recycle(void* slot, std::size_t words) {
       if (!is_last_reference(field))
         continue;
       if (next != 0)
-        postpone(next, waiting);
+        heap.dying.push(next);
       next = field;
     }
-    deallocate(dead, dead->shape() == big_shape ? Big::header_words + big_of(object)->capacity
-                                                : shape_of(dead).words);
-    if (next == 0 && waiting == 0)
+    deallocate(dead, words_of(dead));
+    if (next == 0 && heap.dying.size == 0)
       return;
-    object = next != 0 ? next : heap.dying[--waiting];
+    object = next != 0 ? next : heap.dying.pop();
     count = field_count(object_of(object));
   }
 }
@@ -137,7 +141,24 @@ const Program& running_program() {
   return *heap.program;
 }
 
+std::uint32_t field_count(const Object* object) {
+  return (object->header & evaluated_bit) != 0 ? 1 : shape_of(object).fields;
+}
+
+std::size_t words_of(Object* object) {
+  return object->shape() == big_shape ? Big::header_words + big_of(value_of(object))->capacity
+                                      : shape_of(object).words;
+}
+
+void start_collecting() {
+  if (heap.next_collection == 0)
+    heap.next_collection = bytes_in_use() + least_between_collections;
+}
+
 void* pcf_refill(std::uint64_t words) {
+  collect_if_due();
+  if (pcf_pools.free[words] != nullptr)
+    return pcf_pools.free[words];
   if (heap.unused == heap.unused_end)
     add_chunk();
   void* head = nullptr;
@@ -151,6 +172,7 @@ void* pcf_refill(std::uint64_t words) {
 void* allocate(std::size_t words) {
   ++pcf_pools.allocated;
   if (words > largest_pooled_words) {
+    collect_if_due();
     heap.bytes += words * word;
     note_peak();
     ++heap.slots;

@@ -47,6 +47,13 @@ inline Value value_of(void* object) {
 void start_heap(const Program& program);
 const Program& running_program();
 
+/// The number of fields that hold references, and the whole size in words.
+std::uint32_t field_count(const Object* object);
+std::size_t words_of(Object* object);
+
+/// From now on, the heap collects the knots whenever it is about to double.
+void start_collecting();
+
 void* allocate(std::size_t words);
 void deallocate(void* memory, std::size_t words);
 /// Negative if something was freed twice.

@@ -1,5 +1,6 @@
 // The life of a compiled program: arguments in, results out.
 #include "runtime/heap.h"
+#include "runtime/knots.h"
 #include "runtime/limits.h"
 #include "runtime/memory.h"
 #include "runtime/number.h"
@@ -118,6 +119,7 @@ int pcf_main(const Program* program, int word_count, const char* const* words) {
   free_block(arguments, bytes);
 
   release_definitions(*program);
+  collect_knots();
   if (is_valid && wants_statistics())
     say("allocated: %" PRIu64 "\nlive: %" PRId64 "\n", pcf_pools.allocated, live_objects());
   return is_valid ? done : wrong_usage;

@@ -34,6 +34,8 @@ Value* pcf_spare_stack();
 void* pcf_refill(std::uint64_t words);
 /// Makes an object of a shape, with the given fields.
 Value pcf_make(std::uint64_t shape, const Value* fields);
+/// Makes a knot: a thunk of the shape, whose two fields are `functional` and the thunk itself.
+Value pcf_tie(std::uint64_t shape, Value functional);
 /// Consumes an object and copies out its fields. The caller owns a reference to each field.
 void pcf_open(Value object, Value* fields);
 /// Moves out the fields of a thunk that starts to run. A shared thunk is kept, to be updated with

@@ -11,21 +11,20 @@ namespace {
 using runtime::one_reference;
 using runtime::thunk_tag;
 
-/// Runs a shared or borrowed thunk, and stores the value in the thunk for later forces.
+/// Runs a shared or borrowed thunk, and stores the value in the thunk for later forces. `meanwhile`
+/// is added to the header for as long as the thunk runs.
 void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, llvm::Value* header,
-            std::uint64_t extra_references) {
+            std::uint64_t meanwhile) {
   llvm::Value* const place = heap.address(thunk, thunk_tag, 0);
-  unit.store(builder, builder.CreateAdd(header, unit.word(extra_references)), place,
-             Memory::header);
+  unit.store(builder, builder.CreateAdd(header, unit.word(meanwhile)), place, Memory::header);
   llvm::Value* const value = unit.call(builder, heap.code_of(header, false), false, thunk);
   unit.store(builder, value, heap.address(thunk, thunk_tag, 1), Memory::field);
   llvm::Value* const later = heap.header(thunk, thunk_tag);
-  unit.store(builder,
-             builder.CreateAdd(later, unit.word(runtime::evaluated_bit - extra_references)), place,
-             Memory::header);
+  unit.store(builder, builder.CreateAdd(later, unit.word(runtime::evaluated_bit - meanwhile)),
+             place, Memory::header);
 }
 
-llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
+llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
   llvm::Function* const function =
       unit.add_function(is_borrowing ? "force.borrowed" : "force", false);
   function->addFnAttr(llvm::Attribute::NoInline);
@@ -43,7 +42,13 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
         Unit::return_result_of(builder,
                                unit.call(builder, heap.code_of(header, false), false, thunk));
       });
-    update(unit, builder, heap, thunk, header, is_borrowing ? one_reference : 0);
+    if (has_knots)
+      heap.leave_if(heap.has_bits(header, runtime::running_bit), Odds::unlikely, [&] {
+        unit.call_runtime(builder, "pcf_diverge", builder.getVoidTy(), {});
+        builder.CreateUnreachable();
+      });
+    update(unit, builder, heap, thunk, header,
+           (is_borrowing ? one_reference : 0) + (has_knots ? runtime::running_bit : 0));
   });
   llvm::Value* const value = unit.load(builder, heap.address(thunk, thunk_tag, 1), Memory::field);
   if (!is_borrowing) {
@@ -56,8 +61,8 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing) {
 
 } // namespace
 
-Forcers define_forcers(Unit& unit) {
-  return {define_forcer(unit, false), define_forcer(unit, true)};
+Forcers define_forcers(Unit& unit, bool has_knots) {
+  return {define_forcer(unit, false, has_knots), define_forcer(unit, true, has_knots)};
 }
 
 HeapCode::HeapCode(Unit& unit, Builder& builder, bool in_line)

@@ -14,7 +14,8 @@ struct Forcers {
   llvm::Function* taking;
   llvm::Function* borrowing;
 };
-Forcers define_forcers(Unit& unit);
+/// With `has_knots`, they report a loop if a thunk is forced while it runs.
+Forcers define_forcers(Unit& unit, bool has_knots);
 
 /// What is known about a value's tag.
 struct Tags {

@@ -35,6 +35,7 @@ llvm::orc::SymbolMap runtime_symbols(llvm::orc::LLJIT& jit) {
   add("pcf_spare_stack", pcf_spare_stack);
   add("pcf_refill", pcf_refill);
   add("pcf_make", pcf_make);
+  add("pcf_tie", pcf_tie);
   add("pcf_open", pcf_open);
   add("pcf_start", pcf_start);
   add("pcf_retain", pcf_retain);

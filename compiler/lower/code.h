@@ -71,6 +71,10 @@ struct Static {
 struct Allocate {
   ShapeId shape;
 };
+/// Makes a knot: a thunk whose two fields are the operand and the thunk itself.
+struct Tie {
+  ShapeId shape;
+};
 /// Loads the fields of the closure or thunk whose code is running.
 struct Enter {
   ShapeId shape;
@@ -122,7 +126,7 @@ struct Branch {
 };
 struct Diverge {};
 
-using Operation = std::variant<Constant, Static, Allocate, Enter, MakePair, Unpair, Force,
+using Operation = std::variant<Constant, Static, Allocate, Tie, Enter, MakePair, Unpair, Force,
                                Arithmetic, Compute, HasRoom, LazyNumber, Put, Call, CallClosure,
                                Copy, Erase, Return, Jump, Branch, Diverge>;
 
@@ -254,6 +258,8 @@ struct Program {
   support::IdVector<lrec::FormatId, lrec::Format> formats;
   /// For each flow class (plain/flow.h), the closures that a CallClosure of that class can reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
+  /// Only through a knot can a thunk be forced again while it runs.
+  bool has_knots = false;
   /// Whether Copy and Erase have been put in: see counts.h.
   bool has_counts = false;
   lrec::Types types;

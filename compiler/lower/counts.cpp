@@ -34,7 +34,8 @@ Mask lendable_parameters(const Function& function) {
   llvm::SmallDenseSet<RegisterId> given_away;
   for (const Block& block : function.blocks)
     for (const Instruction& instruction : block.instructions)
-      if (instruction.is<Allocate>() || instruction.is<MakePair>() || instruction.is<Return>())
+      if (instruction.is<Allocate>() || instruction.is<Tie>() || instruction.is<MakePair>() ||
+          instruction.is<Return>())
         given_away.insert(instruction.operands.begin(), instruction.operands.end());
   Mask mask = 0;
   for (const auto [position, parameter] : llvm::enumerate(function.parameters))

@@ -97,6 +97,10 @@ private:
           note_thunk(object.shape);
           send([&](std::size_t index) { return slot(fields_, object.shape, index); });
         },
+        [&](Tie knot) {
+          note_thunk(knot.shape);
+          add_edge(place(function, instruction.results[0]), slot(fields_, knot.shape, 1));
+        },
         [&](Enter enter) {
           fetch([&](std::size_t index) { return slot(fields_, enter.shape, index); });
         },

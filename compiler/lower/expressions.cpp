@@ -246,6 +246,12 @@ FunctionBuilder::Value FunctionBuilder::compute(const Expr* expr, const Exit* ex
         span_ = span;
         return {.whole = emit(Put{put.format}, Content::number, {operand})};
       },
+      [&](const plain::Knot& knot) {
+        const RegisterId functional = evaluate(knot.functional).whole;
+        span_ = span;
+        return force({.whole = tie(functional, flow_.of(knot.functional)), .is_evaluated = false},
+                     flow_.of(expr));
+      },
       [&](const plain::LazyNumber& node) -> Value {
         const Value operand =
             node.op == LazyOperator::successor ? delay(node.operand) : evaluate(node.operand);

@@ -61,7 +61,7 @@ public:
           return build(let.body);
         },
         [](support::OneOf<plain::Call, plain::Apply, plain::Pair, plain::Split, plain::Seq,
-                          plain::LazyNumber, plain::Put, plain::Diverge> auto) {
+                          plain::LazyNumber, plain::Put, plain::Knot, plain::Diverge> auto) {
           return StepIndex();
         });
   }

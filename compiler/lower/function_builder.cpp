@@ -105,17 +105,20 @@ RegisterId FunctionBuilder::make_closure(plain::ClosureSite site, Registers fiel
   return emit(Allocate{shape}, Content::object, std::move(fields));
 }
 
+void FunctionBuilder::start_thunk(ShapeId shape) {
+  function_.name += ".thunk";
+  function_.is_entry = true;
+  function_.parameters = {add_register(Content::object)};
+  emit({.operation = Enter{shape}, .operands = function_.parameters});
+}
+
 // The thunk's code is built before its allocation, since building finds the locals to capture.
 RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   const ShapeId shape = program_.add_shape({});
   const auto thunk = std::make_unique<FunctionBuilder>(*this, expr->span);
-  Function& code = thunk->function_;
-  code.name += ".thunk";
-  code.is_entry = true;
-  code.parameters = {thunk->add_register(Content::object)};
-  thunk->emit({.operation = Enter{shape}, .operands = code.parameters});
+  thunk->start_thunk(shape);
   thunk->finish(expr, {.type = flow_.of(expr), .is_boxed = true});
-  code.blocks[{0}].instructions.front().results = thunk->captured_registers_;
+  thunk->function_.blocks[{0}].instructions.front().results = thunk->captured_registers_;
 
   Registers fields;
   for (const plain::LocalId local : thunk->captured_)
@@ -127,6 +130,23 @@ RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
       made.formula = program_.add_formula(std::move(*formula));
   program_.finish_thunk(shape, made, thunk->complete());
   return emit(Allocate{shape}, content_of(flow_.of(expr)), std::move(fields));
+}
+
+// The knot's code applies the functional, of the class `type`, to the knot itself.
+RegisterId FunctionBuilder::tie(RegisterId functional, ClassId type) {
+  const ShapeId shape = program_.add_knot();
+  const Exit exit{.type = flow_[type].right, .is_boxed = true};
+  FunctionBuilder knot(*this, span_);
+  knot.start_thunk(shape);
+  Registers fields{knot.add_register(type), knot.add_register(exit.type)};
+  knot.function_.blocks[{0}].instructions.front().results = fields;
+  // A strict functional needs the knot at once, and forcing the running knot reports the loop.
+  if (strictness_.is_strict(type, 0))
+    fields[1] = knot.emit(Force{}, content_of(exit.type), {fields[1]});
+  if (const Value value = knot.call(CallClosure{type}, fields, exit.type, &exit); value.exists())
+    knot.leave(value, exit);
+  program_.finish_thunk(shape, {.fields = 2}, knot.complete());
+  return emit(Tie{shape}, content_of(exit.type), {functional});
 }
 
 Content FunctionBuilder::content_of(ClassId type) const {

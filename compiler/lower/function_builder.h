@@ -73,7 +73,9 @@ private:
   void leave(Value value, const Exit& exit);
   Value call(Operation operation, Registers operands, ClassId result, const Exit* exit);
   RegisterId make_closure(plain::ClosureSite site, Registers fields);
+  void start_thunk(ShapeId shape);
   RegisterId make_thunk(const Expr* expr);
+  RegisterId tie(RegisterId functional, ClassId type);
 
   // Expressions (expressions.cpp)
   Value delay(const Expr* expr);

@@ -86,6 +86,7 @@ private:
         [&](Constant constant) { return program_.numbers[constant.value].get_str(); },
         [&](Static object) { return "static " + name_of(program_, object.shape); },
         [&](Allocate object) { return name_of(program_, object.shape) + " of"; },
+        [&](Tie knot) { return "knot " + name_of(program_, knot.shape) + " of"; },
         [](Enter) { return Text("enter"); }, [](MakePair) { return Text("pair"); },
         [](Unpair) { return Text("unpair"); }, [](Force) { return Text("force"); },
         [](support::OneOf<Arithmetic, LazyNumber> auto node) { return Text(name_of(node.op)); },

@@ -48,6 +48,10 @@ public:
   /// The shape of the closures made at `site`. `build` generates their code later.
   ShapeId closure(plain::ClosureSite site);
   ShapeId add_shape(Shape shape) { return out_.shapes.add(shape); }
+  ShapeId add_knot() {
+    out_.has_knots = true;
+    return add_shape({});
+  }
   FormulaId add_formula(Formula formula) { return out_.formulas.add(std::move(formula)); }
   void finish_thunk(ShapeId id, Shape shape, Function code);
   NumberId number(const support::Natural* value);

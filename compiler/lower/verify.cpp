@@ -71,7 +71,7 @@ private:
     return support::match(
         instruction.operation,
         [](OneOf<Constant, Static, HasRoom, Diverge> auto) -> Count { return 0; },
-        [](OneOf<Enter, Unpair, Force, LazyNumber, Put, Copy, Erase, Branch> auto) -> Count {
+        [](OneOf<Tie, Enter, Unpair, Force, LazyNumber, Put, Copy, Erase, Branch> auto) -> Count {
           return 1;
         },
         [](OneOf<MakePair, Arithmetic> auto) -> Count { return 2; },
@@ -163,8 +163,8 @@ private:
           const bool is_lent = function_.registers[instruction.operands[0]].is_borrowed;
           return is_lent && !instruction.is_tail ? borrows : takes;
         },
-        [&](OneOf<Constant, Static, Allocate, MakePair, Arithmetic, Compute, HasRoom, LazyNumber,
-                  Put, Erase, Return, Jump, Diverge> auto) { return takes; });
+        [&](OneOf<Constant, Static, Allocate, Tie, MakePair, Arithmetic, Compute, HasRoom,
+                  LazyNumber, Put, Erase, Return, Jump, Diverge> auto) { return takes; });
   }
 
   const Program& program_;

@@ -27,5 +27,6 @@ pcfc_library(optimize
     specialize.cpp
     unpack.cpp
     unroll.cpp
+    untie.cpp
     zero_cases.cpp
   USES plain)

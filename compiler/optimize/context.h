@@ -28,6 +28,7 @@ enum class Rule : std::uint8_t {
   fold_arithmetic,
   name_constant,
   raise_arity,
+  untie,
   specialize_closure,
   specialize_call,
   drop_parameter,

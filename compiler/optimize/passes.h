@@ -14,6 +14,7 @@ void simplify(Context& context, Inlining inlining);
 
 bool repeat_builders(Context& context);
 bool raise_arities(Context& context);
+bool untie_knots(Context& context);
 bool specialize(Context& context);
 bool drop_parameters(Context& context);
 bool unpack_parameters(Context& context);

@@ -82,6 +82,11 @@ private:
         [&](const Put& put) {
           return program_.make(Put{put.format, simplify(put.operand, renaming)}, span);
         },
+        [&](const Knot& knot) {
+          const Expr* const name = simplify(knot.functional, renaming);
+          const Expr* const known = program_.is_closure(value_of(name)) ? value_of(name) : name;
+          return program_.apply(program_.make(Knot{known}, span), arguments, span);
+        },
         [](support::OneOf<Let, Split, Seq> auto) -> const Expr* {
           support::bug("a binding was not moved into the block");
         });

@@ -62,7 +62,7 @@ Cost own_cost(const Program& program, const Expr* expr, LocalId small) {
         const bool is_short = is_small(node.left, small) || is_small(node.right, small);
         return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
       },
-      [](OneOf<Apply, LazyNumber, Put> auto) { return Cost::unbounded; },
+      [](OneOf<Apply, LazyNumber, Put, Knot> auto) { return Cost::unbounded; },
       [](OneOf<Local, Number, Let, Pair, Split, Seq, If, Diverge> auto) { return Cost::constant; });
 }
 

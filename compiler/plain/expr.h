@@ -105,12 +105,18 @@ struct Put {
   const Expr* operand;
 };
 
+/// `Y functional`, computed once: the functional is applied to a thunk of its own result. So a
+/// table that refers to itself is one table, and a cycle in the heap. It is never a number.
+struct Knot {
+  const Expr* functional;
+};
+
 /// ⊥, a computation that never ends. Each occurrence needs its own node, because the flow analysis
 /// records one type for a node, and ⊥ may stand at any type.
 struct Diverge {};
 
 using Node = std::variant<Local, Number, Call, Apply, Let, Pair, Split, Seq, If, Arithmetic,
-                          LazyNumber, Put, Diverge>;
+                          LazyNumber, Put, Knot, Diverge>;
 
 /// Immutable. An expression may be shared only if it binds no local, as each local has one binder.
 struct Expr {

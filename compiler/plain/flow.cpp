@@ -143,6 +143,14 @@ private:
     return result;
   }
 
+  ClassId infer_node(const Knot& knot) {
+    const ClassId result = fresh();
+    const ClassId type = fresh({Sort::function, result, result});
+    unify(infer(knot.functional), type);
+    applications.emplace_back(type, 1);
+    return result;
+  }
+
   ClassId infer_node(const Let& let) {
     unify(infer(let.value), known(flow_.locals_[let.local]));
     return infer(let.body);

@@ -1,5 +1,7 @@
 #include "plain/meanings.h"
 
+#include "plain/unrolled_fixpoint.h"
+
 #include "lrec/builtin.h"
 
 #include <array>
@@ -44,7 +46,7 @@ const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs argu
   case Builtin::pred: return arithmetic(Operator::sub, arguments[0], program_.number(1, span_));
   case Builtin::iszero: return arithmetic(Operator::eq, arguments[0], program_.number(0, span_));
   case Builtin::cond: return make(If{arguments[0], arguments[1], arguments[2]});
-  case Builtin::fixpoint: return fixpoint(arguments[0]);
+  case Builtin::fixpoint: return fixpoint(program_.types[type].right, arguments[0]);
   case Builtin::put: return make(Put{constant.format, finish(arguments[0])});
   case Builtin::evaluate: {
     const LocalId number = local("n");
@@ -102,13 +104,12 @@ const Expr* Meanings::minimiser(Exprs arguments) {
   return make(Call{loop, arguments});
 }
 
-// Y f = f (Y f). A recursive function unrolls Y on demand, so that no heap cell points to itself:
-// reference counting could not free a cycle.
-const Expr* Meanings::fixpoint(const Expr* function) {
-  const FunctionId unroll = define("fix", {"f"}, [&](FunctionId self, Exprs f) {
-    return make(Apply{f[0], make(Call{self, f})});
-  });
-  return make(Call{unroll, function});
+// A number that needs itself has no value, so a knot would share nothing. In a program that prints,
+// each unrolling of Y must print again, as it does on the engines.
+const Expr* Meanings::fixpoint(TypeId type, const Expr* functional) {
+  if (program_.types.is_number(type) || !program_.formats.empty())
+    return unrolled_fixpoint(program_, functional, span_);
+  return make(Knot{functional});
 }
 
 const Expr* Meanings::projection(const Expr* pair, bool is_first) {

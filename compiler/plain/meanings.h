@@ -32,7 +32,7 @@ private:
   const Expr* saturated(lrec::Constant constant, TypeId type, Exprs arguments);
   const Expr* counted_loop(Builtin builtin, Exprs arguments);
   const Expr* minimiser(Exprs arguments);
-  const Expr* fixpoint(const Expr* function);
+  const Expr* fixpoint(TypeId type, const Expr* functional);
   const Expr* projection(const Expr* pair, bool is_first);
   const Expr* consume(TypeId type, const Expr* value);
   const Expr* make_value(TypeId type);

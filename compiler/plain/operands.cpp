@@ -41,6 +41,7 @@ llvm::SmallVector<Operand, 4> operands(const Program& program, const Flow& flow,
       [&](const If& branch) { return Operands{strict(branch.test)}; },
       [&](const Arithmetic& node) { return Operands{strict(node.left), strict(node.right)}; },
       [&](const Put& put) { return Operands{strict(put.operand)}; },
+      [&](const Knot& knot) { return Operands{strict(knot.functional)}; },
       [](const LazyNumber& node) {
         return Operands{{node.operand, node.op != LazyOperator::successor}};
       },

@@ -82,6 +82,7 @@ private:
           application(kind + functions_[call.callee], expr, indent);
         },
         [&](const Apply&) { application("apply", expr, indent); },
+        [&](const Knot&) { application("knot", expr, indent); },
         [&](const Arithmetic& node) { application(name_of(node.op), expr, indent); },
         [&](const LazyNumber& node) { application(name_of(node.op), expr, indent); },
         [&](const Put& put) { application(spell_put(program_.formats[put.format]), expr, indent); },

@@ -191,8 +191,7 @@ private:
     return meanings_.constant(constant, source_.type_of(head), operands, span);
   }
 
-  /// Reads `Y functional` as ⊥ or as directly recursive functions. Null if it is neither, in which
-  /// case Y has to unroll at run time.
+  /// Reads `Y functional` as ⊥ or as directly recursive functions. Null if it is neither.
   const Expr* read_fixed_point(TermId functional) {
     const auto* const lambda = source_.as<lrec::Lambda>(functional);
     if (lambda != nullptr && source_.as<lrec::Use>(lambda->body) != nullptr)

@@ -108,6 +108,10 @@ private:
   TermId write(const Apply& node, const Expr* expr) {
     return apply(write(node.function), node.arguments, expr->span);
   }
+  TermId write(const Knot& knot, const Expr* expr) {
+    return out_.add_call(Builtin::fixpoint, write(knot.functional), type_of(flow_.of(expr)),
+                         expr->span);
+  }
   TermId write(const Put& put, const Expr* expr) {
     return out_.add_put(program_.formats[put.format], write(put.operand), expr->span);
   }

@@ -66,6 +66,7 @@ ExprVector children(const Expr* expr) {
       [](const If& branch) { return ExprVector{branch.test, branch.zero, branch.positive}; },
       [](const Arithmetic& node) { return ExprVector{node.left, node.right}; },
       [](OneOf<LazyNumber, Put> auto node) { return ExprVector{node.operand}; },
+      [](const Knot& knot) { return ExprVector{knot.functional}; },
       [](OneOf<Local, Number, Diverge> auto) { return ExprVector(); });
 }
 
@@ -88,6 +89,7 @@ const Expr* with_children(Program& program, const Expr* expr, Exprs parts) {
           [&](const Arithmetic& old) -> Node { return Arithmetic{old.op, parts[0], parts[1]}; },
           [&](const LazyNumber& old) -> Node { return LazyNumber{old.op, parts[0]}; },
           [&](const Put& old) -> Node { return Put{old.format, parts[0]}; },
+          [&](const Knot&) -> Node { return Knot{parts[0]}; },
           [](OneOf<Local, Number, Diverge> auto leaf) -> Node { return leaf; }),
       expr->span);
 }
@@ -103,7 +105,7 @@ ExprVector tails(const Expr* expr) {
   return support::match(
       expr->node, [](OneOf<Let, Split, Seq> auto node) { return ExprVector{node.body}; },
       [](const If& branch) { return ExprVector{branch.zero, branch.positive}; },
-      [](OneOf<Local, Number, Call, Apply, Pair, Arithmetic, LazyNumber, Put, Diverge> auto) {
+      [](OneOf<Local, Number, Call, Apply, Pair, Arithmetic, LazyNumber, Put, Knot, Diverge> auto) {
         return ExprVector();
       });
 }
@@ -125,7 +127,7 @@ std::uintptr_t identity(const Expr* expr) {
       [](const Call& call) -> Word { return call.callee.index; },
       [](OneOf<Arithmetic, LazyNumber> auto node) { return static_cast<Word>(node.op); },
       [](const Put& put) -> Word { return put.format.index; },
-      [](OneOf<Apply, Let, Pair, Split, Seq, If, Diverge> auto) -> Word { return 0; });
+      [](OneOf<Apply, Let, Pair, Split, Seq, If, Knot, Diverge> auto) -> Word { return 0; });
 }
 
 llvm::SmallVector<LocalId, 2> binders(const Expr* expr) {
@@ -133,7 +135,7 @@ llvm::SmallVector<LocalId, 2> binders(const Expr* expr) {
   return support::match(
       expr->node, [](const Let& let) { return Locals{let.local}; },
       [](const Split& split) { return Locals{split.first, split.second}; },
-      [](OneOf<Local, Number, Call, Apply, Pair, Seq, If, Arithmetic, LazyNumber, Put,
+      [](OneOf<Local, Number, Call, Apply, Pair, Seq, If, Arithmetic, LazyNumber, Put, Knot,
                Diverge> auto) { return Locals(); });
 }
 

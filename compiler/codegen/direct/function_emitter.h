@@ -64,6 +64,7 @@ private:
   static void emit(lower::Constant /*constant*/, const Instruction& /*instruction*/) {}
   static void emit(lower::Static /*object*/, const Instruction& /*instruction*/) {}
   void emit(lower::Allocate object, const Instruction& instruction);
+  void emit(lower::Tie knot, const Instruction& instruction);
   void emit(lower::Enter enter, const Instruction& instruction);
   void emit(lower::MakePair pair, const Instruction& instruction);
   void emit(lower::Unpair pair, const Instruction& instruction);

@@ -39,6 +39,12 @@ void FunctionEmitter::emit(lower::Allocate object, const Instruction& instructio
   set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
 }
 
+void FunctionEmitter::emit(lower::Tie knot, const Instruction& instruction) {
+  set(instruction.results, unit_.call_runtime(builder_, "pcf_tie", builder_.getInt64Ty(),
+                                              {unit_.word(unit_.layout_of(knot.shape).shape),
+                                               get(instruction.operands[0])}));
+}
+
 void FunctionEmitter::emit(lower::Enter enter, const Instruction& instruction) {
   const Layout layout = unit_.layout_of(enter.shape);
   if (layout.tag == runtime::thunk_tag)
