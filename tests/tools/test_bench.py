@@ -14,8 +14,8 @@ from suite import Program, read_suite
 from timing import BenchError, Cost, Stopwatch
 
 
-def measured(name: str, group: str, **seconds: float) -> Measurement:
-    return Measurement(Program(name, group, [], [], "", False),
+def measured(name: str, group: str, is_corner: bool = False, **seconds: float) -> Measurement:
+    return Measurement(Program(name, group, [], [], "", is_corner),
                        {way: Cost(time, 1) for way, time in seconds.items()})
 
 
@@ -39,7 +39,7 @@ class BenchTest(CliTest):
 
     def test_a_wrong_result_is_refused(self) -> None:
         with self.assertRaisesRegex(BenchError, "printed '1', not '2'"):
-            self.builders().stopwatch.run(["echo", "1"], "2")
+            self.builders().stopwatch.run(["printf", r"2\n1\n"], "2")
 
     def test_the_pure_form_runs_with_no_name_kept(self) -> None:
         builders = self.builders()
@@ -47,9 +47,21 @@ class BenchTest(CliTest):
         builders.stopwatch.run([builders.compile_pure(fib), "10"], "55")
         self.assertNotRegex((self.folder / "fib.lrec").read_text(), "fib|main|add|cond")
 
+    def test_the_pure_form_keeps_its_texts(self) -> None:
+        builders = self.builders()
+        [lines] = [program for program in read_suite() if program.name == "lines"]
+        output, _, _ = builders.stopwatch.capture([builders.compile_pure(lines), "3"])
+        self.assertEqual(output.splitlines()[:3], ["1", "2", "fizz 9"])
+
     def test_the_long_programs_compute_what_is_expected(self) -> None:
         for shape in scaling.SHAPES:
             self.assertGreater(scaling.time_to_build(self.builders(), shape, 20), 0)
+
+    def test_the_hard_builds_are_well_typed(self) -> None:
+        for build in scaling.HARD_BUILDS:
+            source = self.folder / "hard.pcf"
+            source.write_text(build.source)
+            self.assertIn("nat -> nat", self.pcfc("check", source))
 
     def test_the_language_server_takes_the_edits(self) -> None:
         self.assertGreater(min(editor.costs(self.builders(), lines=20, edits=12)), 0)
@@ -78,8 +90,15 @@ class BenchTest(CliTest):
                     r"`c` over its word peer +\| +100 \| +at least 50 \| +yes",
                     r"OCaml, worst \(`a`\) +\| +2 \| +at most 1.5 \| +NO",
                     r"`nat`, geometric mean of 1 +\| +1.5 \| +at most 1.25 \| +NO",
-                    r"5,000 lets.*\| +20 \| +at most 15 \| +NO"]:
+                    r"5,000 lets.*\| +20 \| +at most 12 \| +NO"]:
             self.assertRegex(table, row)
+
+    def test_corners_take_the_best_peer_but_not_c(self) -> None:
+        table = report.target_table([measured("d", "big", True, pcfc=4, natural=2, word=3, c=1),
+                                     measured("e", "output", True, pcfc=1, ocaml=8),
+                                     *MEASUREMENTS], [])
+        self.assertRegex(table, r"best peer, geometric mean of 2 +\| +0.5 \| +at most 0.55 \| +yes")
+        self.assertRegex(table, r"best peer, worst \(`d`\) +\| +2 \| +at most 1.1 \| +NO")
 
     def test_the_chart_labels_each_ratio(self) -> None:
         labels = [element.text for element in ElementTree.fromstring(chart.svg(MEASUREMENTS))]

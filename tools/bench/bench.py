@@ -27,8 +27,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     add = parser.add_argument
     add("names", nargs="*", metavar="NAME",
-        help="programs or groups of suite.tsv (default: all that are not held out)")
-    add("--full", action="store_true", help="include the held-out programs")
+        help="programs, groups or sets of suite.tsv (default: all)")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
         help=f"any of {','.join(MEASURES)} (default: all, but not the last four with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
@@ -46,7 +45,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
 
     if options.measures is None:
         options.measures = [m for m in MEASURES if m not in OWN_MEASURES or not options.names]
-    names = sorted({name for program in suite for name in (program.name, program.group)})
+    names = sorted({name for program in suite for name in program.labels})
     for given, known in [(options.names, names), (options.measures, MEASURES)]:
         for word in given:
             if word not in known:
@@ -57,16 +56,15 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
 
 
 def is_chosen(program: Program, options: argparse.Namespace) -> bool:
-    if program.name in options.names:
-        return True
-    in_group = not options.names or program.group in options.names
-    return in_group and (options.full or not program.held_out)
+    return not options.names or not program.labels.isdisjoint(options.names)
 
 
 def measure_growth(builders: Builders) -> list[report.Row]:
     rows = [report.build_growth(shape, scaling.time_to_build(builders, shape, scaling.SHORT),
                                 scaling.time_to_build(builders, shape, scaling.LONG))
             for shape in scaling.SHAPES]
+    rows += [report.optimising_cost(build, scaling.time_over_unoptimised(builders, build))
+             for build in scaling.HARD_BUILDS]
     return [*rows, report.loop_growth(scaling.time_to_loop(builders, scaling.SHORT_LOOP),
                                       scaling.time_to_loop(builders, scaling.LONG_LOOP))]
 

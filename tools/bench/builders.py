@@ -15,7 +15,8 @@ PEER_COMPILERS = {
     "c": ["cc", "-O2"],
 }
 PEER_FILES = {"natural": "Peer.hs", "word": "Peer.hs", "ocaml": "peer.ml", "c": "peer.c"}
-PURE_KEYWORDS = {"def", "let", "in", "rec", "S", "N", "Bool", "Int", "-o"}
+PEER_LIBRARIES = {"c": ["-lgmp"]}
+PURE_KEYWORDS = {"def", "let", "in", "rec", "put", "S", "N", "Bool", "Int", "-o"}
 
 
 def rename(pure: str) -> str:
@@ -26,9 +27,11 @@ def rename(pure: str) -> str:
         word = match.group()
         if word.startswith("--"):
             return ""
-        return word if word in PURE_KEYWORDS else names.setdefault(word, f"q{len(names)}")
+        if word in PURE_KEYWORDS or word.startswith('"'):
+            return word
+        return names.setdefault(word, f"q{len(names)}")
 
-    return re.sub(r"--.*|-o|[^\W\d][\w']*", replace, pure)
+    return re.sub(r""""(\\.|[^"])*"|--.*|-o|[^\W\d][\w']*""", replace, pure)
 
 
 @dataclass(frozen=True)
@@ -81,8 +84,8 @@ class Builders:
         with tempfile.TemporaryDirectory(dir=self.work) as name:
             folder = Path(name)
             (folder / PEER_FILES[peer]).write_text(self.peer_source(program, peer))
-            seconds = self.stopwatch.run([*PEER_COMPILERS[peer], PEER_FILES[peer], "-o", "peer"],
-                                         folder=folder)
+            command = [*PEER_COMPILERS[peer], PEER_FILES[peer], *PEER_LIBRARIES.get(peer, [])]
+            seconds = self.stopwatch.run([*command, "-o", "peer"], folder=folder)
             if output:
                 (folder / "peer").replace(output)
         return seconds

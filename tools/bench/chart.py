@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from html import escape
 
 from measure import Measurement
-from report import Figure, figures, label
+from report import Figure, figures
 
 SERIES: list[tuple[str, Figure, str]] = [
     ("over GHC on Natural", Measurement.over_natural, "#0072b2"),
     ("over the word peer", Measurement.over_word_peer, "#e69f00"),
 ]
-WIDTH, LEFT, RIGHT, TOP = 760, 190, 50, 84
+WIDTH, LEFT, RIGHT, TOP = 760, 130, 50, 84
 BAR, ROW = 10, 27
 
 
@@ -46,7 +46,7 @@ def svg(measurements: Sequence[Measurement]) -> str:
                   text(x, TOP - 13, f"{10.0 ** power:g}", "middle")]
 
     for row, measurement in enumerate(measurements):
-        parts.append(text(12, TOP + ROW * row + BAR + 4, label(measurement)))
+        parts.append(text(12, TOP + ROW * row + BAR + 4, measurement.program.name))
         for index, (_, figure, colour) in enumerate(SERIES):
             if (value := figure(measurement)) is None:
                 continue

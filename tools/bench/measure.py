@@ -33,6 +33,9 @@ class Measurement:
     def over_word_peer(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("word", "ocaml"))
 
+    def over_best_peer(self) -> float | None:
+        return ratio(self.seconds("pcfc"), self.seconds("natural", "word", "ocaml"))
+
     def over_c(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("c"))
 
@@ -105,6 +108,7 @@ def measure(builders: Builders, program: Program, measures: Collection[str],
     if "build" in measures:
         output = builders.work / f"{program.name}.pcfc"
         result.builds["pcfc"] = stopwatch.best(builders.pcfc_command(program.source, output))
-        result.builds["ghc"] = min(builders.build_peer(program, "natural")
-                                   for _ in range(stopwatch.repeat))
+        if "natural" in program.peers:
+            result.builds["ghc"] = min(builders.build_peer(program, "natural")
+                                       for _ in range(stopwatch.repeat))
     return result

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from statistics import geometric_mean
 
 from measure import STRATEGIES, Measurement, ratio
-from scaling import LONG, LONG_LOOP, SHORT, SHORT_LOOP
+from scaling import LONG, LONG_LOOP, SHORT, SHORT_LOOP, HardBuild
 
 Figure = Callable[[Measurement], float | None]
 Row = Sequence[str]
@@ -18,6 +18,7 @@ TIME_COLUMNS: list[tuple[str, Figure, str]] = [
     ("C s", lambda m: m.seconds("c"), ".3f"),
     ("/ Natural", Measurement.over_natural, ".3f"),
     ("/ word peer", Measurement.over_word_peer, ".3f"),
+    ("/ best peer", Measurement.over_best_peer, ".3f"),
     ("pcfc MiB", lambda m: m.peak_mib("pcfc"), ".1f"),
     ("Natural MiB", lambda m: m.peak_mib("natural"), ".1f"),
 ]
@@ -45,16 +46,12 @@ def table(heading: Row, rows: Sequence[Row]) -> str:
     return "".join(map(line, [heading, rule, *rows]))
 
 
-def label(measurement: Measurement) -> str:
-    return measurement.program.name + (" (held out)" if measurement.program.held_out else "")
-
-
 def program_table(measurements: Sequence[Measurement],
                   columns: Sequence[tuple[str, Figure, str]]) -> str:
     """Leaves out the columns and the rows that would be empty."""
     columns = [column for column in columns if figures(measurements, column[1])]
-    rows = [[label(m), *("" if figure(m) is None else format(figure(m), style)
-                         for _, figure, style in columns)] for m in measurements]
+    rows = [[m.program.name, *("" if figure(m) is None else format(figure(m), style)
+                               for _, figure, style in columns)] for m in measurements]
     rows = [row for row in rows if any(row[1:])]
     return table(["Program", *(column[0] for column in columns)], rows) if rows else ""
 
@@ -71,7 +68,11 @@ def verdict(what: str, value: float, target: float, at_least: bool = False) -> R
 
 def build_growth(shape: str, short: float, long: float) -> Row:
     return verdict(f"Time to build {LONG:,} {shape} ({long:.2f} s) "
-                   f"over {SHORT:,} ({short:.2f} s)", long / short, 15)
+                   f"over {SHORT:,} ({short:.2f} s)", long / short, 12)
+
+
+def optimising_cost(build: HardBuild, over_unoptimised: float) -> Row:
+    return verdict(f"Time to build {build.title}, over `-O0`", over_unoptimised, build.target)
 
 
 def loop_growth(short: float, long: float) -> Row:
@@ -104,10 +105,11 @@ def target_table(measurements: Sequence[Measurement], other_rows: Sequence[Row])
     worst("Time over GHC on `Natural`", Measurement.over_natural, 1.1)
     mean("Time over the word peer", ordinary, Measurement.over_word_peer, 0.5)
     worst("Time over the word peer", Measurement.over_word_peer, 1.1)
-    worst("Time over C", Measurement.over_c, 1.5)
-    held_out = [m for m in ordinary if m.program.held_out]
-    mean("Held out: time over GHC on `Natural`", held_out, Measurement.over_natural, 0.2)
-    mean("Held out: time over the word peer", held_out, Measurement.over_word_peer, 1.0)
+    wide = [m for m in measurements if m.program.group == "wide"]
+    worst("Products of two words: time over C", Measurement.over_c, 1.5, wide)
+    corners = [m for m in measurements if m.program.is_corner]
+    mean("Corners: time over the best peer", corners, Measurement.over_best_peer, 0.55)
+    worst("Corners: time over the best peer", Measurement.over_best_peer, 1.1, corners)
     solved = [m for m in measurements if m not in ordinary]
     for name, value in figures(solved, lambda m: ratio(1, m.over_word_peer())).items():
         rows.append(verdict(f"Speed-up of `{name}` over its word peer", value, 50, at_least=True))

@@ -1,9 +1,11 @@
 """How the time to build, and the speed of a loop, change with a program's length."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 from builders import Builders
+from suite import FOLDER
 
 SHORT, LONG = 500, 5000
 # The steps in the body of a loop. Only the shorter fits in one word version.
@@ -35,7 +37,38 @@ def lets(length: int) -> str:
     return "let main x0 =\n" + "".join(lines) + f"  x{length}\n"
 
 
-SHAPES: dict[str, Callable[[int], str]] = {"definitions": definitions, "lets": lets}
+def closures(length: int) -> str:
+    """Only running the program gives `k`, so each function is a closure over the one before."""
+    lines = [f"let rec f{i} n x = ifz n then {step(i, f'f{i - 1} k x')} else f{i} (n / 2) x\n"
+             for i in range(1, length + 1)]
+    return "let k = print 1\nlet f0 n x = x\n" + "".join(lines) + f"f{length} k\n"
+
+
+def mutual_recursion(length: int) -> str:
+    lines = [f"f{i} n = ifz n then {i} else f{(i + 1) % length} (n - 1)\n" for i in range(length)]
+    return "let rec " + "and ".join(lines) + "f0\n"
+
+
+SHAPES: dict[str, Callable[[int], str]] = {"definitions": definitions, "lets": lets,
+                                           "closures": closures}
+
+
+@dataclass(frozen=True)
+class HardBuild:
+    """A program that could keep the optimisers busy. `target` is a multiple of its time at -O0."""
+    title: str
+    source: str
+    backend: str
+    target: float
+
+
+SPECIALISATIONS = FOLDER.parent.parent / "tests/cases/cost/many-specialisations.pcf"
+HARD_BUILDS = [
+    HardBuild(f"`{SPECIALISATIONS.name}`", SPECIALISATIONS.read_text("utf-8"), "direct", 15),
+    HardBuild("30 mutually recursive functions for the stack back end", mutual_recursion(30),
+              "stack", 3),
+    HardBuild("300 definitions for the stack back end", definitions(300), "stack", 3),
+]
 
 
 def build_loop(builders: Builders, length: int) -> Path:
@@ -60,3 +93,11 @@ def time_to_build(builders: Builders, shape: str, length: int) -> float:
     seconds = builders.stopwatch.best(builders.pcfc_command(source, output))
     builders.stopwatch.run([output, str(ARGUMENT)], str(expected_result(length)))
     return seconds
+
+
+def time_over_unoptimised(builders: Builders, build: HardBuild) -> float:
+    output = builders.work / "hard-build"
+    source = output.with_suffix(".pcf")
+    source.write_text(build.source, encoding="utf-8")
+    command = builders.pcfc_command(source, output, f"--backend={build.backend}")
+    return builders.stopwatch.best(command) / builders.stopwatch.best([*command, "-O0"])

@@ -14,7 +14,13 @@ class Program:
     peers: list[str]
     arguments: list[str]
     result: str
-    held_out: bool
+    # The corner cases of lazy evaluation and of big numbers have targets of their own.
+    is_corner: bool
+
+    @property
+    def labels(self) -> set[str]:
+        """The words that choose it on the command line."""
+        return {self.name, self.group, "corner" if self.is_corner else "core"}
 
     @property
     def source(self) -> Path:
@@ -30,6 +36,6 @@ def read_suite() -> list[Program]:
     with open(FOLDER / "suite.tsv", newline="", encoding="utf-8") as table:
         return [
             Program(row["name"], row["group"], row["peers"].split(), row["arguments"].split(),
-                    row["result"], row["use"] == "held-out")
+                    row["result"], row["set"] == "corner")
             for row in csv.DictReader(table, delimiter="\t")
         ]

@@ -58,11 +58,12 @@ class Stopwatch:
 
     def run(self, command: Command, expected: str | None = None,
             folder: Path | None = None) -> float:
-        """The seconds that one run takes. It must print `expected`, if that is given."""
+        """The seconds that one run takes. Its last line must be `expected`, if that is given."""
         output, _, seconds = self.capture(command, folder)
-        if expected is not None and output.strip() != expected:
+        result = output.rstrip().rpartition("\n")[2]
+        if expected is not None and result != expected:
             shown = shlex.join(map(str, command))
-            raise BenchError(f"{shown} printed {output.strip()[:200]!r}, not {expected!r}")
+            raise BenchError(f"{shown} printed {result[:200]!r}, not {expected!r}")
         return seconds
 
     def _collect(self, process: "subprocess.Popen[str]") -> tuple[str, str]:
