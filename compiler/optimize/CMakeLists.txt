@@ -5,6 +5,7 @@ pcfc_library(optimize
     arity.cpp
     black_holes.cpp
     block.cpp
+    built_pairs.cpp
     choices.cpp
     closed_form.cpp
     context.cpp
@@ -25,6 +26,7 @@ pcfc_library(optimize
     signed_algebra.cpp
     simplify.cpp
     specialize.cpp
+    speculate.cpp
     unpack.cpp
     unroll.cpp
     untie.cpp

@@ -34,6 +34,7 @@ enum class Rule : std::uint8_t {
   drop_parameter,
   constant_parameter,
   unpack_parameter,
+  speculate,
   merge_zero_case,
   drop_seq,
   solve_recurrence,

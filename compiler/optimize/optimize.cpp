@@ -22,9 +22,13 @@ struct Pass {
 /// inlining follows `recurrences`, since `zero-cases` needs the solved function's strict
 /// parameters.
 constexpr std::array repeated_passes{
-    Pass{"arity", raise_arities},         Pass{"untie", untie_knots},
-    Pass{"specialize", specialize},       Pass{"parameters", drop_parameters},
-    Pass{"unpack", unpack_parameters},    Pass{"recurrences", solve_recurrences, Inlining::off},
+    Pass{"arity", raise_arities},
+    Pass{"untie", untie_knots},
+    Pass{"specialize", specialize},
+    Pass{"parameters", drop_parameters},
+    Pass{"unpack", unpack_parameters},
+    Pass{"speculate", speculate},
+    Pass{"recurrences", solve_recurrences, Inlining::off},
     Pass{"zero-cases", merge_zero_cases},
 };
 constexpr unsigned most_rounds = 16;

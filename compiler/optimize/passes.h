@@ -17,6 +17,7 @@ bool raise_arities(Context& context);
 bool untie_knots(Context& context);
 bool specialize(Context& context);
 bool drop_parameters(Context& context);
+bool speculate(Context& context);
 bool unpack_parameters(Context& context);
 bool merge_zero_cases(Context& context);
 bool solve_recurrences(Context& context);

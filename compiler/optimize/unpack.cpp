@@ -1,10 +1,12 @@
 // The worker/wrapper transformation: passes a pair as its two components, so no pair is allocated.
-// Requires: a strict parameter that the function takes apart, since its callers now evaluate it.
+// Requires: a parameter that the function takes apart. The callers now evaluate it, so it must be
+// strict, or always built (see built_pairs.h).
 //
 //   f p = let <a, b> = p in … f <a - 1, b>
 // becomes
 //   f p = let <a, b> = p in worker a b
 //   worker a b = … worker (a - 1) b
+#include "optimize/built_pairs.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "plain/traverse.h"
@@ -35,8 +37,8 @@ public:
     if (splits_.empty())
       return false;
 
-    const Strictness strictness(program_, graph, Flow(program_, graph));
-    splits_.remove_if([&](const auto& entry) { return !strictness.is_strict(entry.first); });
+    const llvm::DenseSet<LocalId> unbuilt = find_unbuilt_pairs(program_, Analysis(program_));
+    splits_.remove_if([&](const auto& entry) { return unbuilt.contains(entry.first); });
     llvm::DenseMap<FunctionId, FunctionId> workers;
     for (const FunctionId function : graph.order())
       if (called.contains(function) && program_.arity(function) < most_parameters &&
