@@ -24,6 +24,12 @@ void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, ll
              place, Memory::header);
 }
 
+void return_unless_thunk(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* value) {
+  heap.leave_if(
+      builder.CreateICmpNE(builder.CreateAnd(value, runtime::tag_mask), unit.word(thunk_tag)),
+      Odds::even, [&] { builder.CreateRet(value); });
+}
+
 llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
   llvm::Function* const function =
       unit.add_function(is_borrowing ? "force.borrowed" : "force", false);
@@ -31,9 +37,7 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
   Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
   HeapCode heap(unit, builder, true);
   llvm::Value* const thunk = function->getArg(0);
-  heap.leave_if(
-      builder.CreateICmpNE(builder.CreateAnd(thunk, runtime::tag_mask), unit.word(thunk_tag)),
-      Odds::even, [&] { builder.CreateRet(thunk); });
+  return_unless_thunk(unit, builder, heap, thunk);
   llvm::Value* const header = heap.header(thunk, thunk_tag);
   heap.if_else(builder.CreateNot(heap.has_bits(header, runtime::evaluated_bit)), Odds::even, [&] {
     // An unshared thunk cannot be forced again, so it frees itself and needs no update.
@@ -59,10 +63,28 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
   return function;
 }
 
+llvm::Function* define_field_forcer(Unit& unit, llvm::Function* borrowing) {
+  llvm::Function* const function = unit.add_function("force.field", false);
+  function->addFnAttr(llvm::Attribute::NoInline);
+  Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
+  HeapCode heap(unit, builder, true);
+  llvm::Value* const field = heap.address(function->getArg(0), 0, 0);
+  llvm::Value* const thunk = unit.load(builder, field, Memory::field);
+  return_unless_thunk(unit, builder, heap, thunk);
+  llvm::Value* const value = unit.call(builder, borrowing, false, thunk);
+  heap.copy(value, {.may_be_thunk = false, .is_often_object = true});
+  unit.store(builder, value, field, Memory::field);
+  heap.erase(thunk, {.may_be_small = false});
+  builder.CreateRet(value);
+  return function;
+}
+
 } // namespace
 
 Forcers define_forcers(Unit& unit, bool has_knots) {
-  return {define_forcer(unit, false, has_knots), define_forcer(unit, true, has_knots)};
+  llvm::Function* const taking = define_forcer(unit, false, has_knots);
+  llvm::Function* const borrowing = define_forcer(unit, true, has_knots);
+  return {taking, borrowing, define_field_forcer(unit, borrowing)};
 }
 
 HeapCode::HeapCode(Unit& unit, Builder& builder, bool in_line)

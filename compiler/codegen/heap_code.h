@@ -9,10 +9,13 @@
 
 namespace pcfc::codegen {
 
-/// The two functions that force a value: one takes the caller's reference, and one borrows it.
+/// The functions that force a value.
 struct Forcers {
+  /// Takes the caller's reference.
   llvm::Function* taking;
   llvm::Function* borrowing;
+  /// Is given the address of a field, and stores the value there. The result is borrowed.
+  llvm::Function* in_field;
 };
 /// With `has_knots`, they report a loop if a thunk is forced while it runs.
 Forcers define_forcers(Unit& unit, bool has_knots);

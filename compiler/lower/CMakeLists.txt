@@ -12,6 +12,7 @@ pcfc_library(lower
     outline.cpp
     print.cpp
     program_builder.cpp
+    short_circuit.cpp
     verify.cpp
     words.cpp
   USES plain)

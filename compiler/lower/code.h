@@ -83,6 +83,14 @@ struct MakePair {};
 struct Unpair {};
 /// Evaluates a thunk, or reuses its stored value. Any other operand is given back unchanged.
 struct Force {};
+/// Each borrows a closure, and gives one of its fields, borrowed. ForceField also evaluates the
+/// field, and stores the value there in place of the thunk: see short_circuit.h.
+struct LoadField {
+  std::uint32_t position;
+};
+struct ForceField {
+  std::uint32_t position;
+};
 struct Arithmetic {
   Operator op;
 };
@@ -127,8 +135,8 @@ struct Branch {
 struct Diverge {};
 
 using Operation = std::variant<Constant, Static, Allocate, Tie, Enter, MakePair, Unpair, Force,
-                               Arithmetic, Compute, HasRoom, LazyNumber, Put, Call, CallClosure,
-                               Copy, Erase, Return, Jump, Branch, Diverge>;
+                               LoadField, ForceField, Arithmetic, Compute, HasRoom, LazyNumber, Put,
+                               Call, CallClosure, Copy, Erase, Return, Jump, Branch, Diverge>;
 
 /// A deoptimisation point: where a word version may switch to the general version. See words.h.
 struct DeoptPoint {

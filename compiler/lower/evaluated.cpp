@@ -112,8 +112,9 @@ private:
           send_to(function, program_.functions[function].blocks[jump.target].parameters);
         },
         // These give evaluated values, though a pair's components may be thunks.
-        [](support::OneOf<Constant, MakePair, Unpair, Force, Arithmetic, Compute, HasRoom,
-                          LazyNumber, Put, Copy, Erase, Return, Branch, Diverge> auto) {});
+        [](support::OneOf<Constant, MakePair, Unpair, Force, LoadField, ForceField, Arithmetic,
+                          Compute, HasRoom, LazyNumber, Put, Copy, Erase, Return, Branch,
+                          Diverge> auto) {});
 
     if (instruction.pair.valid() && (instruction.is<MakePair>() || instruction.is<Return>()))
       send(component);

@@ -91,7 +91,9 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
     operands.push_back(boxed(parameter));
   }
   const Exit exit{.type = result};
-  if (is_full)
+  if (is_full && program_.is_inlined(site.function))
+    finish(source_.functions[site.function].body, exit);
+  else if (is_full)
     call(Call{program_.function(site.function)}, operands, result, &exit);
   else
     leave({.whole = make_closure({site.function, supplied, result}, operands)}, exit);

@@ -5,6 +5,7 @@
 #include "lower/outline.h"
 #include "lower/print.h"
 #include "lower/program_builder.h"
+#include "lower/short_circuit.h"
 #include "lower/verify.h"
 #include "lower/words.h"
 #include "plain/print.h"
@@ -22,8 +23,14 @@ Program lower(const plain::Program& source, support::PassManager& passes,
   passes.notify({"strictness"}, [&] { return print(source, strictness); });
 
   const plain::ValueFlow values(source, graph, flow);
-  const Knowledge known{
-      source, graph, flow, strictness, values, passes.is_on("eagerness"), passes.is_on("words")};
+  const Knowledge known{source,
+                        graph,
+                        flow,
+                        strictness,
+                        values,
+                        passes.is_on("eagerness"),
+                        passes.is_on("words"),
+                        passes.is_on("short-circuit")};
   Program code =
       passes.make("closures", [&] { return ProgramBuilder(known, remarks).build(); }, "eagerness");
   passes.update("evaluated", code, [&] { find_evaluated(code); });
@@ -31,6 +38,8 @@ Program lower(const plain::Program& source, support::PassManager& passes,
     passes.update("outline", code, [&] { outline_large_loops(code); });
   passes.update(
       "counts", code, [&] { insert_counts(code, passes.is_on("borrowing")); }, "borrowing");
+  if (passes.is_on("short-circuit"))
+    passes.update("short-circuit", code, [&] { short_circuit_fields(code); });
   if (passes.is_on("words"))
     passes.update("words", code, [&] { add_word_versions(code); });
   return code;

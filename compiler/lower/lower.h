@@ -12,8 +12,8 @@
 namespace pcfc::lower {
 
 /// With all of these off, every argument is a thunk.
-constexpr auto optional_passes =
-    std::to_array<std::string_view>({"strictness", "eagerness", "outline", "borrowing", "words"});
+constexpr auto optional_passes = std::to_array<std::string_view>(
+    {"strictness", "eagerness", "outline", "borrowing", "short-circuit", "words"});
 constexpr auto required_passes =
     std::to_array<std::string_view>({"closures", "evaluated", "counts"});
 

@@ -89,6 +89,8 @@ private:
         [&](Tie knot) { return "knot " + name_of(program_, knot.shape) + " of"; },
         [](Enter) { return Text("enter"); }, [](MakePair) { return Text("pair"); },
         [](Unpair) { return Text("unpair"); }, [](Force) { return Text("force"); },
+        [](LoadField field) { return fmt::format("load-field {}", field.position); },
+        [](ForceField field) { return fmt::format("force-field {}", field.position); },
         [](support::OneOf<Arithmetic, LazyNumber> auto node) { return Text(name_of(node.op)); },
         [&](Compute compute) {
           const Formula& formula = program_.formulas[compute.formula];

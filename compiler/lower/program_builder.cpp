@@ -2,6 +2,7 @@
 
 #include "lower/function_builder.h"
 #include "lower/join_points.h"
+#include "plain/traverse.h"
 
 #include <utility>
 
@@ -12,17 +13,24 @@ Program ProgramBuilder::build() && {
   llvm::DenseSet<plain::FunctionId> entries;
   for (const plain::Result& result : program.results)
     entries.insert(result.entry);
+  llvm::DenseMap<plain::FunctionId, std::uint32_t> closures;
+  for (const plain::ClosureSite& site : known.flow.closures())
+    ++closures[site.function];
+  const auto is_called = [&](plain::FunctionId source) {
+    return !entries.contains(source) &&
+           !(is_inlined(source) && closures.lookup(source) == known.graph.references(source));
+  };
 
   for (const plain::FunctionId source : known.graph.order()) {
     find_join_points(program.functions[source].body, joins_);
-    if (entries.contains(source))
+    if (!is_called(source))
       continue;
     const FunctionId code = functions_[source] = out_.functions.add({});
     if (program.arity(source) == 0)
       definitions_[source] = add_shape({.kind = ShapeKind::definition, .code = code});
   }
   for (const plain::FunctionId source : known.graph.order()) {
-    if (entries.contains(source))
+    if (!is_called(source))
       continue;
     FunctionBuilder builder(*this, source);
     Function code = program.arity(source) == 0 ? builder.build_definition(source)
@@ -42,6 +50,12 @@ Program ProgramBuilder::build() && {
   out_.types = program.types;
   out_.formats = program.formats;
   return std::move(out_);
+}
+
+bool ProgramBuilder::is_inlined(plain::FunctionId source) const {
+  constexpr std::size_t largest_inlined = 64;
+  return known.inlines_closures &&
+         plain::is_smaller_than(largest_inlined, known.program.functions[source].body);
 }
 
 ShapeId ProgramBuilder::closure(plain::ClosureSite site) {

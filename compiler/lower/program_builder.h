@@ -27,6 +27,8 @@ struct Knowledge {
   const plain::ValueFlow& values;
   bool is_cheaply_eager;
   bool fuses_divisions;
+  /// Short-circuiting needs the code that forces a field to have the closure at hand.
+  bool inlines_closures;
 };
 
 /// Builds the whole program, and gives each FunctionBuilder the ids of functions and shapes.
@@ -45,6 +47,8 @@ public:
     return definitions_.lookup(source);
   }
   [[nodiscard]] bool is_join_point(plain::LocalId local) const { return joins_.contains(local); }
+  /// Whether the code of the function's closures holds its body, in place of a call.
+  [[nodiscard]] bool is_inlined(plain::FunctionId source) const;
   /// The shape of the closures made at `site`. `build` generates their code later.
   ShapeId closure(plain::ClosureSite site);
   ShapeId add_shape(Shape shape) { return out_.shapes.add(shape); }

@@ -71,9 +71,8 @@ private:
     return support::match(
         instruction.operation,
         [](OneOf<Constant, Static, HasRoom, Diverge> auto) -> Count { return 0; },
-        [](OneOf<Tie, Enter, Unpair, Force, LazyNumber, Put, Copy, Erase, Branch> auto) -> Count {
-          return 1;
-        },
+        [](OneOf<Tie, Enter, Unpair, Force, LoadField, ForceField, LazyNumber, Put, Copy, Erase,
+                 Branch> auto) -> Count { return 1; },
         [](OneOf<MakePair, Arithmetic> auto) -> Count { return 2; },
         [&](Allocate object) -> Count { return program_.shapes[object.shape].fields; },
         [&](Call call) -> Count { return program_.functions[call.callee].parameters.size(); },
@@ -153,7 +152,8 @@ private:
     constexpr int takes = -1;
     constexpr int borrows = 0;
     return support::match(
-        instruction.operation, [](Copy) { return +1; }, [&](Branch) { return borrows; },
+        instruction.operation, [](Copy) { return +1; },
+        [&](OneOf<Branch, LoadField, ForceField> auto) { return borrows; },
         [&](Call call) {
           const Function& callee = program_.functions[call.callee];
           return callee.registers[callee.parameters[position]].is_borrowed ? borrows : takes;

@@ -69,6 +69,8 @@ private:
   void emit(lower::MakePair pair, const Instruction& instruction);
   void emit(lower::Unpair pair, const Instruction& instruction);
   void emit(lower::Force force, const Instruction& instruction);
+  void emit(lower::LoadField field, const Instruction& instruction);
+  void emit(lower::ForceField field, const Instruction& instruction);
   void emit(lower::Arithmetic arithmetic, const Instruction& instruction);
   void emit(lower::Compute compute, const Instruction& instruction);
   void emit(lower::HasRoom test, const Instruction& instruction);
@@ -84,6 +86,10 @@ private:
   void emit(lower::Diverge diverge, const Instruction& instruction);
   /// For a word version, when the operands and the result are all assumed small.
   void compute_on_words(const lower::Formula& formula, const Instruction& instruction);
+  llvm::Value* address_of_field(std::uint32_t position, const Instruction& instruction);
+  /// One bit tells: without bit 0 a number is small, and without bit 1 an object is not a thunk.
+  llvm::Value* may_be_thunk(llvm::Value* value, lower::Content content);
+  void borrow_if_shared(const lower::Shape& shape);
   void open(Layout layout, const Instruction& instruction);
   llvm::Value* call_runtime(llvm::StringRef name, const Instruction& instruction);
   /// Gives the call's result, or null after a tail call.

@@ -47,11 +47,37 @@ void FunctionEmitter::emit(lower::Tie knot, const Instruction& instruction) {
 
 void FunctionEmitter::emit(lower::Enter enter, const Instruction& instruction) {
   const Layout layout = unit_.layout_of(enter.shape);
-  if (layout.tag == runtime::thunk_tag)
+  if (layout.tag == runtime::thunk_tag) {
     set(instruction.results,
         heap_.start(get(instruction.operands[0]), layout, instruction.results.size()));
-  else
-    open(layout, instruction);
+    return;
+  }
+  borrow_if_shared(unit_.program().shapes[enter.shape]);
+  open(layout, instruction);
+}
+
+// Opening a shared closure changes the count of every field, and the borrowing code changes none.
+// That code needs an owner that outlasts the call. Any other owner of the closure will do if the
+// call cannot reach it, and so cannot free it. Small numbers as arguments reach nothing. Without
+// knots the heap has no cycle, so neither the closure's fields nor the definitions that its code
+// names reach an owner of the closure.
+void FunctionEmitter::borrow_if_shared(const lower::Shape& shape) {
+  const RegisterList arguments = RegisterList(code_.parameters).drop_front();
+  const auto is_object = [&](RegisterId id) {
+    return code_.registers[id].content == lower::Content::object;
+  };
+  if (version_ == Version::general || id_ != shape.code || !shape.borrowing_code.valid() ||
+      shape.is_static() || unit_.program().has_knots || llvm::any_of(arguments, is_object))
+    return;
+  llvm::Value* const closure = get(code_.parameters[0]);
+  llvm::Value* const must_open = builder_.CreateOr(
+      heap_.is_unique(heap_.header(closure, runtime::object_tag)), any_tagged(get(arguments)));
+  heap_.leave_if(builder_.CreateNot(must_open), Odds::even, [&] {
+    heap_.erase(closure, {.may_be_small = false, .may_be_thunk = false});
+    Unit::return_result_of(builder_,
+                           unit_.call(builder_, unit_.callee(shape.borrowing_code, version_),
+                                      code_.returns_pair, get(code_.parameters)));
+  });
 }
 
 void FunctionEmitter::emit(lower::MakePair /*pair*/, const Instruction& instruction) {
@@ -91,24 +117,48 @@ void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instructio
     }
     return;
   }
-  // Test one bit: without bit 0 a number is small, and without bit 1 an object is not a thunk.
   llvm::Value* const value = get(instruction.operands[0]);
-  const bool is_number = operand.content != lower::Content::object;
-  llvm::Value* const may_be_thunk = heap_.has_bits(
-      value, is_number ? runtime::object_tag : runtime::thunk_tag - runtime::object_tag);
+  llvm::Value* const is_lazy = may_be_thunk(value, operand.content);
   if (!instruction.is_tail) {
     const auto run = [&] { return call(forcer, instruction); };
     const auto force = [&] { return borrows ? heap_.value_or(value, run) : run(); };
-    set(instruction.results, heap_.value_if(may_be_thunk, Odds::even, force, value));
+    set(instruction.results, heap_.value_if(is_lazy, Odds::even, force, value));
     return;
   }
   llvm::BasicBlock* const lazy = heap_.add_block("lazy");
   llvm::BasicBlock* const ready = heap_.add_block("ready");
-  heap_.branch(may_be_thunk, lazy, ready, Odds::even);
+  heap_.branch(is_lazy, lazy, ready, Odds::even);
   builder_.SetInsertPoint(lazy);
   call(forcer, instruction);
   builder_.SetInsertPoint(ready);
   builder_.CreateRet(value);
+}
+
+llvm::Value* FunctionEmitter::may_be_thunk(llvm::Value* value, lower::Content content) {
+  const bool is_number = content != lower::Content::object;
+  return heap_.has_bits(value,
+                        is_number ? runtime::object_tag : runtime::thunk_tag - runtime::object_tag);
+}
+
+llvm::Value* FunctionEmitter::address_of_field(std::uint32_t position,
+                                               const Instruction& instruction) {
+  return heap_.address(get(instruction.operands[0]), runtime::object_tag, 1 + position);
+}
+
+void FunctionEmitter::emit(lower::LoadField field, const Instruction& instruction) {
+  set(instruction.results,
+      unit_.load(builder_, address_of_field(field.position, instruction), Memory::field));
+}
+
+void FunctionEmitter::emit(lower::ForceField field, const Instruction& instruction) {
+  llvm::Value* const address = address_of_field(field.position, instruction);
+  llvm::Value* const value = unit_.load(builder_, address, Memory::field);
+  const auto force = [&] {
+    return call(forcers_.in_field, instruction,
+                {builder_.CreatePtrToInt(address, builder_.getInt64Ty())});
+  };
+  const lower::Content content = code_.registers[instruction.results[0]].content;
+  set(instruction.results, heap_.value_if(may_be_thunk(value, content), Odds::even, force, value));
 }
 
 void FunctionEmitter::emit(lower::Arithmetic arithmetic, const Instruction& instruction) {

@@ -1,0 +1,80 @@
+#include "lower/short_circuit.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <utility>
+
+namespace pcfc::lower {
+namespace {
+
+/// The position in the closure of each chosen field's register.
+using Fields = llvm::SmallDenseMap<RegisterId, std::uint32_t>;
+
+bool is_borrowing_force(const Instruction& instruction) {
+  return instruction.is<Force>() && !instruction.is_tail;
+}
+
+/// The fields that are often thunks and that `code` forces, less those that it lends to a callee.
+Fields choose_fields(const Program& program, const Function& code) {
+  llvm::SmallDenseSet<RegisterId> forced;
+  llvm::SmallDenseSet<RegisterId> lent;
+  for (const Block& block : code.blocks) {
+    for (const Instruction& instruction : block.instructions) {
+      if (instruction.is<Force>())
+        forced.insert(instruction.operands[0]);
+      if (const auto* const call = instruction.as<Call>()) {
+        const Function& callee = program.functions[call->callee];
+        for (const auto [operand, parameter] : llvm::zip(instruction.operands, callee.parameters))
+          if (callee.registers[parameter].is_borrowed)
+            lent.insert(operand);
+      }
+    }
+  }
+  Fields fields;
+  for (const auto [position, field] : llvm::enumerate(code.blocks[{0}].instructions[0].results))
+    if (code.registers[field].is_often_thunk && forced.contains(field) && !lent.contains(field))
+      fields[field] = position;
+  return fields;
+}
+
+void rewrite(Function& code, Block& block, const Fields& fields) {
+  const RegisterId closure = code.parameters[0];
+  // The fields that have been loaded for the copies in front of the current instruction.
+  llvm::SmallDenseMap<RegisterId, RegisterId> loaded;
+  for (Instruction& instruction : std::exchange(block.instructions, {})) {
+    if (is_borrowing_force(instruction) && fields.contains(instruction.operands[0])) {
+      instruction.operation = ForceField{fields.lookup(instruction.operands[0])};
+      instruction.operands = {closure};
+    }
+    for (RegisterId& operand : instruction.operands) {
+      if (!fields.contains(operand))
+        continue;
+      if (!loaded.contains(operand)) {
+        loaded[operand] = code.registers.add(Register(code.registers[operand]));
+        block.instructions.push_back({.operation = LoadField{fields.lookup(operand)},
+                                      .results = {loaded[operand]},
+                                      .operands = {closure},
+                                      .span = instruction.span});
+      }
+      operand = loaded[operand];
+    }
+    if (!instruction.is<Copy>())
+      loaded.clear();
+    block.instructions.push_back(std::move(instruction));
+  }
+}
+
+} // namespace
+
+void short_circuit_fields(Program& program) {
+  for (const Shape& shape : program.shapes) {
+    if (!shape.borrowing_code.valid())
+      continue;
+    Function& code = program.functions[shape.borrowing_code];
+    const Fields fields = choose_fields(program, code);
+    for (Block& block : code.blocks)
+      rewrite(code, block, fields);
+  }
+}
+
+} // namespace pcfc::lower
