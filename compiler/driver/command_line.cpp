@@ -247,7 +247,7 @@ private:
   void take_command(std::vector<std::string>& operands) {
     if (operands.empty())
       return;
-    const auto* const name = std::ranges::find(command_names, operands.front());
+    const auto name = std::ranges::find(command_names, operands.front());
     if (name == command_names.end())
       return;
     // A file that is named `lsp` can still be compiled, which takes one of these.

@@ -24,7 +24,7 @@ std::string_view name_of(support::Strategy strategy) {
 
 std::optional<Language> language_of(std::string_view path) {
   const std::string extension = llvm::sys::path::extension(path).substr(1).lower();
-  const auto* const name = std::ranges::find(language_names, extension);
+  const auto name = std::ranges::find(language_names, extension);
   if (name == language_names.end())
     return std::nullopt;
   return static_cast<Language>(name - language_names.begin());

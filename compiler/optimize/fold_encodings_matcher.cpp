@@ -41,7 +41,7 @@ EncodingMatcher::match_body(lrec::DefinitionId encoding, std::size_t arity, Subj
 bool EncodingMatcher::match(TermId pattern, Subject subject, Bindings& bindings) {
   const lrec::Node& node = patterns_.terms[pattern].node;
   if (const auto* use = std::get_if<lrec::Use>(&node)) {
-    const auto* parameter = std::ranges::find(bindings.parameters, use->variable);
+    const auto parameter = std::ranges::find(bindings.parameters, use->variable);
     if (parameter != bindings.parameters.end()) {
       bindings.operands[static_cast<std::size_t>(parameter - bindings.parameters.begin())] =
           subject;

@@ -179,7 +179,7 @@ void Resolver::check_constant(Primitive primitive, std::string_view spelling, Sp
 std::optional<Primitive> Resolver::primitive_named(std::string_view name) const {
   if (name == "S" || name == "suc" || (program_.has_braces && name == "s"))
     return Primitive::succ;
-  const auto* const found = std::ranges::find(primitive_names, name);
+  const auto found = std::ranges::find(primitive_names, name);
   if (found == primitive_names.end())
     return std::nullopt;
   return static_cast<Primitive>(found - primitive_names.begin());

@@ -54,7 +54,7 @@ constexpr auto typeset = std::to_array<Typeset>({
 });
 
 std::string_view typeset_spelling(char32_t code) {
-  const auto* entry = std::ranges::find_if(typeset, [&](const Typeset& candidate) {
+  const auto entry = std::ranges::find_if(typeset, [&](const Typeset& candidate) {
     return candidate.characters.find(code) != std::u32string_view::npos;
   });
   return entry == typeset.end() ? std::string_view() : entry->plain;
