@@ -2,7 +2,12 @@
 #   pcfc::llvm_support   the containers and the operating system's services
 #   pcfc::llvm           the optimiser, the code generator for this machine, and the JIT
 
-find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+# LLVM's package accepts only its own release as a version, so a minimum has to be tested here.
+find_package(LLVM REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+if(LLVM_VERSION_MAJOR LESS 19)
+  message(FATAL_ERROR "pcfc needs LLVM 19 or later, but ${LLVM_DIR} has ${LLVM_PACKAGE_VERSION}. "
+                      "Name another with -DLLVM_DIR=FOLDER.")
+endif()
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)

@@ -4,6 +4,7 @@
 #include "codegen/build_module.h"
 #include "support/failure.h"
 
+#include <llvm/Config/llvm-config.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Verifier.h>
@@ -15,15 +16,19 @@
 
 #include <array>
 #include <functional>
+#include <type_traits>
 
 namespace pcfc::codegen {
 namespace {
+
+/// LLVM 21 changed the type that names a target.
+using TargetTriple = std::conditional_t<LLVM_VERSION_MAJOR >= 21, llvm::Triple, std::string>;
 
 /// For any processor of this machine's kind, so that the output runs elsewhere too.
 std::unique_ptr<llvm::TargetMachine> make_target(unsigned level) {
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
-  const std::string triple = llvm::sys::getProcessTriple();
+  const TargetTriple triple(llvm::sys::getProcessTriple());
   std::string problem;
   const llvm::Target* const target = llvm::TargetRegistry::lookupTarget(triple, problem);
   if (target == nullptr)
@@ -103,7 +108,7 @@ Module::Module(const Code& program, const Options& options, support::PassTimer& 
     actual.level = 0;
   target_ = make_target(actual.level);
   context_->setDiscardValueNames(!options.keeps_names);
-  module_->setTargetTriple(target_->getTargetTriple().str());
+  module_->setTargetTriple(TargetTriple(target_->getTargetTriple().str()));
   module_->setDataLayout(target_->createDataLayout());
   module_->setPICLevel(llvm::PICLevel::BigPIC);
 
