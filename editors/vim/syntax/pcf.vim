@@ -11,14 +11,17 @@ syntax keyword pcfBoolean true false
 syntax keyword pcfType nat int bool Nat Int Bool
 syntax match pcfType "\<'\k\+"
 syntax match pcfNumber '\<\d\+\>'
-syntax match pcfOperator '[-+*/%^<>=!|&\\λ→⇒]'
+syntax match pcfOperator '[-+*/%^<>=!|&\\λ→⇒⇀]'
 syntax region pcfString start='"' skip='\\.' end='"' oneline
 syntax match pcfComment '\(--\|#\|//\).*'
 syntax region pcfComment start='/\*' end='\*/'
 syntax region pcfNestedComment start='(\*' end='\*)' contains=pcfNestedComment
+syntax region pcfComment matchgroup=pcfComment start='{--\@!' end='-}' contains=pcfInnerComment
+syntax region pcfInnerComment start='{-' end='-}' contains=pcfInnerComment contained
 syntax sync fromstart
 
 for s:group in ['Keyword', 'Conditional', 'Function', 'Boolean', 'Type', 'Number', 'Operator', 'String', 'Comment']
   execute 'highlight default link pcf' . s:group s:group
 endfor
 highlight default link pcfNestedComment Comment
+highlight default link pcfInnerComment Comment
