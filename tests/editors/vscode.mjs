@@ -11,7 +11,7 @@ import textmate from "vscode-textmate";
 const extension = path.resolve("../../editors/vscode");
 const examples = path.resolve("../../pcf-examples");
 const read = (...parts) => fs.readFileSync(path.join(...parts), "utf8");
-const { contributes, main } = JSON.parse(read(extension, "package.json"));
+const { capabilities, contributes, main } = JSON.parse(read(extension, "package.json"));
 
 await oniguruma.loadWASM(
   fs.readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")),
@@ -48,10 +48,13 @@ test("the grammars tell words, comments and strings apart", async () => {
     ["12", "constant.numeric"],
     ["# in", "comment.line"],
   ]);
-  const nested = await colours("a.pcf", "(* (* *)\nlet *) true");
+  const nested = await colours("a.pcf", "(* (* *)\nlet *) {- {-- -}\nin -} true {-- -}");
   assert.deepEqual(
     nested.filter(([, scope]) => scope !== "comment.block"),
-    [["true", "constant.language"]],
+    [
+      ["true", "constant.language"],
+      ["-- -}", "comment.line"],
+    ],
   );
   assert.deepEqual(await colours("a.lrec", "copy n1 imul N -o"), [
     ["copy", "keyword.control"],
@@ -74,6 +77,19 @@ test("in every example, just the comments and the keywords have their colours", 
     const isCommon = (word) => ["let", "in", "rec", "ifz", "then", "else"].includes(word);
     assert.deepEqual(coloured("keyword").filter(isCommon), words.filter(isCommon), name);
   }
+});
+
+test("it works in an untrusted folder, which cannot choose the command that it runs", () => {
+  assert.equal(capabilities.untrustedWorkspaces.supported, true);
+  assert.equal(contributes.configuration.properties["pcf.command"].scope, "machine");
+});
+
+test("its own lock file has the packer, and only packages that run on Node 18", () => {
+  const { satisfies } = createRequire(path.join(extension, main))("semver");
+  const { packages } = JSON.parse(read(extension, "package-lock.json"));
+  assert.ok("node_modules/@vscode/vsce" in packages);
+  for (const [name, { engines }] of Object.entries(packages))
+    assert.ok(satisfies("18.20.0", engines?.node ?? "*"), name);
 });
 
 test("the extension packs with all that it needs", (t) => {
