@@ -32,7 +32,7 @@ Language language_of(const json::Value& item) {
       .value_or(frontend::language_of("file." + name).value_or(Language::pcf));
 }
 
-std::int64_t units_of(support::Character character) {
+std::uint32_t units_of(support::Character character) {
   return character.code > 0xFFFF ? 2 : 1;
 }
 
@@ -47,7 +47,7 @@ Document::Document(const json::Value& item, const frontend::Options& options)
     options_ = options;
   options_.language = language;
   options_.total = options.total && language <= Language::rec;
-  find_lines();
+  index_text();
 }
 
 void Document::change(const json::Value& params) {
@@ -61,15 +61,21 @@ void Document::change(const json::Value& params) {
       text_ = std::move(text);
     else
       text_.replace(span(range).begin, span(range).size(), text);
-    find_lines();
+    index_text();
   }
 }
 
-void Document::find_lines() {
+void Document::index_text() {
   line_starts_ = {0};
-  for (std::uint32_t at = 0; at < text_.size(); ++at)
-    if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n'))
-      line_starts_.push_back(at + 1);
+  inner_bytes_.clear();
+  for (std::uint32_t at = 0; at < text_.size();) {
+    const support::Character next = support::first_character(std::string_view(text_).substr(at));
+    for (std::uint32_t byte = units_of(next); byte < next.bytes.size(); ++byte)
+      inner_bytes_.push_back(at + byte);
+    at += static_cast<std::uint32_t>(next.bytes.size());
+    if (next.code == '\n' || (next.code == '\r' && text_[at] != '\n'))
+      line_starts_.push_back(at);
+  }
 }
 
 frontend::Compilation Document::compilation(std::string text) const {
@@ -110,13 +116,14 @@ support::Span Document::span(const json::Value& range) const {
 json::Value Document::position(std::uint32_t offset) const {
   const auto number = static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) -
                                                line_starts_.begin() - 1);
-  std::int64_t units = 0;
-  for (std::string_view rest = line(number).substr(0, offset - line_starts_[number]);
-       !rest.empty();) {
-    const support::Character next = support::first_character(rest);
-    units += units_of(next);
-    rest.remove_prefix(next.bytes.size());
-  }
+  const auto units_before = [&](std::size_t at) {
+    return static_cast<std::int64_t>(at) -
+           (std::ranges::lower_bound(inner_bytes_, at) - inner_bytes_.begin());
+  };
+  const std::size_t start = line_starts_[number];
+  const std::int64_t units =
+      units_before(std::min<std::size_t>(offset, start + line(number).size())) -
+      units_before(start);
   return json::Object{{"line", number}, {"character", units}};
 }
 

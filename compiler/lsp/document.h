@@ -33,7 +33,7 @@ public:
   [[nodiscard]] json::Value location(support::Span span) const;
 
 private:
-  void find_lines();
+  void index_text();
   /// Without its line end.
   [[nodiscard]] std::string_view line(std::size_t number) const;
 
@@ -42,6 +42,9 @@ private:
   frontend::Options options_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  /// The offsets of the bytes that start no unit of UTF-16. With these, finding a position takes
+  /// no walk along its line.
+  std::vector<std::uint32_t> inner_bytes_;
 };
 
 } // namespace pcfc::lsp

@@ -22,6 +22,7 @@ constexpr int error_severity = 1;
 constexpr int warning_severity = 2;
 constexpr int function_completion = 3;
 constexpr int variable_completion = 6;
+constexpr int value_completion = 12;
 constexpr int constant_completion = 21;
 constexpr int function_symbol = 12;
 constexpr int constant_symbol = 14;
@@ -54,15 +55,33 @@ bool is_function(const Index::Name& name) {
   return llvm::StringRef(name.type).contains(" -");
 }
 
-json::Value encode(const Document& document, const support::Diagnostic& diagnostic) {
+/// As people count them, from 1.
+std::string line_and_column(const Document& document, Span span) {
+  const json::Value start = document.position(span.begin);
+  return fmt::format("{}:{}", required<std::int64_t>(start, "line") + 1,
+                     required<std::int64_t>(start, "character") + 1);
+}
+
+/// Whether the client has `item` in its list at `path`.
+bool announces(const Request& request, llvm::StringRef path, const json::Value& item) {
+  const json::Array* const list = member(request.client_capabilities, path).getAsArray();
+  return list != nullptr && llvm::is_contained(*list, item);
+}
+
+json::Value encode(const Document& document, const support::Diagnostic& diagnostic,
+                   const json::Value& client_capabilities) {
+  const bool links_notes =
+      member(client_capabilities, "textDocument.publishDiagnostics.relatedInformation") == true;
   std::string message = diagnostic.message;
   json::Array related;
   for (const support::Note& note : diagnostic.notes)
-    if (note.span)
+    if (!note.span)
+      message += "\nnote: " + note.message;
+    else if (links_notes)
       related.push_back(
           json::Object{{"location", document.location(*note.span)}, {"message", note.message}});
     else
-      message += "\nnote: " + note.message;
+      message += fmt::format("\nnote: {}: {}", line_and_column(document, *note.span), note.message);
   for (const std::string& help : diagnostic.helps)
     message += "\nhelp: " + help;
   return json::Object{{"range", document.range(diagnostic.span)},
@@ -86,13 +105,18 @@ json::Value quick_fixes(const Request& request) {
   const Document& document = request.document;
   const Span range = document.span(member(request.params, "range"));
   json::Array actions;
+  // Any other client would take each action for a command to send back.
+  if (member(request.client_capabilities, "textDocument.codeAction.codeActionLiteralSupport")
+          .getAsNull())
+    return actions;
   for (const support::Diagnostic& diagnostic : diagnose(document))
     for (const support::Fix& fix : diagnostic.fixes)
       if (meets(diagnostic.span, range))
-        actions.push_back(json::Object{{"title", fix.title},
-                                       {"kind", "quickfix"},
-                                       {"diagnostics", json::Array{encode(document, diagnostic)}},
-                                       {"edit", workspace_edit(document, fix.replaced, fix.text)}});
+        actions.push_back(json::Object{
+            {"title", fix.title},
+            {"kind", "quickfix"},
+            {"diagnostics", json::Array{encode(document, diagnostic, request.client_capabilities)}},
+            {"edit", workspace_edit(document, fix.replaced, fix.text)}});
   return actions;
 }
 
@@ -110,13 +134,11 @@ json::Value hover(const Request& request) {
   if (found.type.empty())
     return nullptr;
 
-  const std::string_view term = file.source.text(found.span);
+  const auto [first_line, other_lines] = llvm::StringRef(file.source.text(found.span)).split('\n');
+  const std::string term = first_line.rtrim().str() + (other_lines.empty() ? "" : " …");
   constexpr std::size_t longest_term = 60;
-  std::string text = fmt::format(
-      "{} : {}", support::elide(term.substr(0, term.find('\n')), longest_term), found.type);
-  const json::Array* const formats =
-      member(request.client_capabilities, "textDocument.hover.contentFormat").getAsArray();
-  const bool is_markdown = formats != nullptr && llvm::is_contained(*formats, "markdown");
+  std::string text = fmt::format("{} : {}", support::elide(term, longest_term), found.type);
+  const bool is_markdown = announces(request, "textDocument.hover.contentFormat", "markdown");
   if (is_markdown)
     text = fmt::format("```{}\n{}\n```", name_of(file.language()), text);
   return json::Object{{"range", request.document.range(found.span)},
@@ -170,10 +192,14 @@ json::Value completion(const Request& request) {
       innermost = &name;
   }
 
+  // Every client knows the kinds up to 18.
+  const bool knows_constants = announces(
+      request, "textDocument.completion.completionItemKind.valueSet", constant_completion);
   json::Array items;
   for (const auto& [label, name] : visible)
     if (name == nullptr)
-      items.push_back(json::Object{{"label", label}, {"kind", constant_completion}});
+      items.push_back(json::Object{
+          {"label", label}, {"kind", knows_constants ? constant_completion : value_completion}});
     else
       items.push_back(
           json::Object{{"label", label},
@@ -261,11 +287,12 @@ std::vector<support::Diagnostic> diagnose(const Document& document) {
   return compilation.diagnostics.all();
 }
 
-std::string publication(const Document& document, llvm::ArrayRef<support::Diagnostic> diagnostics) {
+std::string publication(const Document& document, llvm::ArrayRef<support::Diagnostic> diagnostics,
+                        const json::Value& client_capabilities) {
   constexpr std::size_t most_shown = 1000;
   json::Array shown;
   for (const support::Diagnostic& diagnostic : diagnostics.take_front(most_shown))
-    shown.push_back(encode(document, diagnostic));
+    shown.push_back(encode(document, diagnostic, client_capabilities));
   return notification("textDocument/publishDiagnostics",
                       json::Object{{"uri", document.uri()},
                                    {"version", document.version()},

@@ -21,6 +21,7 @@ json::Object server_capabilities();
 /// What `pcfc check` says.
 std::vector<support::Diagnostic> diagnose(const Document& document);
 /// The notification that shows them.
-std::string publication(const Document& document, llvm::ArrayRef<support::Diagnostic> diagnostics);
+std::string publication(const Document& document, llvm::ArrayRef<support::Diagnostic> diagnostics,
+                        const json::Value& client_capabilities);
 
 } // namespace pcfc::lsp

@@ -117,7 +117,7 @@ private:
     } else if (method == "textDocument/didClose") {
       const std::shared_ptr<const Document> closed = document_of(params);
       forget(closed->uri());
-      send(publication(*closed, {}));
+      send(publication(*closed, {}, client_capabilities_));
     } else if (method == "$/cancelRequest") {
       const json::Value& id = member(params, "id");
       if (jobs_.remove_if([&](const Job& job) { return job.feature && job.id == id; }) > 0)
@@ -196,7 +196,7 @@ private:
     const Document& document = *job.document;
     try {
       if (job.feature == nullptr)
-        return publication(document, diagnose(document));
+        return publication(document, diagnose(document), client_capabilities_);
       return response(job.id, job.feature({document, job.params, client_capabilities_}));
     } catch (const Refusal& refusal) {
       return response(job.id, refusal);
@@ -205,7 +205,7 @@ private:
     }
   }
 
-  static void conclude(Job& job) {
+  void conclude(Job& job) const {
     const int status = job.child->wait();
     const bool is_exhausted =
         WIFEXITED(status) &&
@@ -215,10 +215,11 @@ private:
                                                  : "the work on it ended abnormally"));
   }
 
-  static std::string apology(const Job& job, const std::string& reason) {
+  [[nodiscard]] std::string apology(const Job& job, const std::string& reason) const {
     const std::string message = "pcfc gave up on this file: " + reason;
     return job.feature == nullptr
-               ? publication(*job.document, support::Diagnostic{.message = message})
+               ? publication(*job.document, support::Diagnostic{.message = message},
+                             client_capabilities_)
                : response(job.id, Refusal{ErrorCode::request_failed, message});
   }
 

@@ -9,6 +9,11 @@ from harness import PCFC
 # Only a guard against an answer that never comes. It shows which one.
 PATIENCE = 300
 
+CAPABILITIES = {"textDocument": {
+    "publishDiagnostics": {"relatedInformation": True},
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    "completion": {"completionItemKind": {"valueSet": list(range(1, 26))}}}}
+
 
 def position(text, offset):
     lines = text[:offset].replace("\r\n", "\n").replace("\r", "\n").split("\n")
@@ -20,9 +25,9 @@ class Session(unittest.TestCase):
         faulthandler.dump_traceback_later(PATIENCE, exit=True)
         self.start()
 
-    def start(self, *options):
+    def start(self, *options, capabilities=CAPABILITIES):
         self.client = self.enterContext(Client([PCFC, "lsp", *options]))
-        self.client.request("initialize", {"capabilities": {}})
+        self.client.request("initialize", {"capabilities": capabilities})
 
     def open(self, text, extension="pcf"):
         """A `$` in the text marks the cursor. Returns the diagnostics."""

@@ -50,6 +50,17 @@ class Diagnostics(Session):
                 self.assertEqual(self.edited(action["edit"]["changes"][self.uri]), after)
                 self.assertEqual(self.open(after, language), [])
 
+    def test_a_client_gets_only_what_it_has_announced(self):
+        def answers():
+            [mismatch, _] = self.open("let é = true\n1 + é\nsucs$")
+            return (mismatch["message"].count("\nnote: 1:9: the actual `bool` comes from here"),
+                    len(mismatch["relatedInformation"]), len(self.ask("codeAction")),
+                    {it["label"]: it["kind"] for it in self.ask("completion")}["succ"])
+
+        self.assertEqual(answers(), (0, 1, 1, 21))
+        self.start(capabilities={})
+        self.assertEqual(answers(), (1, 0, 0, 12))
+
     def test_options_hold_where_the_language_has_them(self):
         self.assertNotEqual(self.open("-1"), [])
         self.start("--integers", "--stdio")
@@ -64,6 +75,10 @@ class Names(Session):
                 ("pcf", "let const a $b = a", "b : 'b"),
                 ("pcf", "let id x = x\n$id true", "id : bool -> bool"),
                 ("pcf", "1 $< 2", "1 < 2 : bool"),
+                ("pcf", "$if true\r\n then 1 else 2", "if true … : nat"),
+                ("pcf", "type cnf = nat -> bool\nlet $f (c : cnf) = c 1", "f : cnf -> bool"),
+                ("pcf", "type A = nat * nat\ntype B = nat * nat\nlet f (a : A) = 1\n"
+                        "let rec g (b : B) = f b\n$g", "g : B -> nat"),
                 ("lrec", "def $swap = \\p. let <a, b> = p in <b, a>;", "swap : 'a * 'b -o 'b * 'a"),
                 ("lrec", "\\n. S $n;", "n : N")]:
             with self.subTest(text):
@@ -77,6 +92,7 @@ class Names(Session):
                 ("pcf", "let x = 1\nlet f x = x\nlet x = x$ + x\nx",
                  "let [x] = 1\nlet f x = x\nlet x = [x] + [x]\nx"),
                 ("pcf", "let rec (a, b) = (1, $a)\na", "let rec ([a], b) = (1, [a])\n[a]"),
+                ("pcf", "let rec ⟨$a, b⟩ is ⟨1, a⟩", "let rec ⟨[a], b⟩ is ⟨1, [a]⟩"),
                 ("lrec", "let <x, y, z> = <1, 2, 3> in <x, $y, (\\y. y) z>;",
                  "let <x, [y], z> = <1, 2, 3> in <x, [y], (\\y. y) z>;")]:
             with self.subTest(text):
@@ -137,6 +153,13 @@ class Hints(Session):
         self.assertEqual(self.hinted(), "fun (n : nat) b‹: nat› -> ‹erase b›1 + ‹copy n›n * n")
         self.open("def f = \\x. S x;", "lrec")
         self.assertEqual(self.hinted(), "def f‹: N -o N› = \\x‹: N›. S x;")
+
+    def test_a_long_line_is_not_walked_for_each_place(self):
+        # That would take 10^10 steps, and the server would give up.
+        self.open("(*" + "é😀" * 500_000 + "*)" + "let a = 1;" * 10_000)
+        last = {"line": 0, "character": 4 + 3 * 500_000 + 10 * 9_999}
+        self.assertEqual(self.ask("documentSymbol")[-1]["location"]["range"]["start"], last)
+        self.assertEqual(len(self.ask("inlayHint")), 10_000)
 
     def test_each_instance_gives_the_same_hint_once(self):
         self.open("let both x = (x, x)\n(both 1, both true)")
