@@ -6,6 +6,7 @@
 #include "pcf/read.h"
 #include "rec/read.h"
 #include "rec/to_pcf.h"
+#include "support/characters.h"
 #include "support/match.h"
 #include "translate/translate.h"
 
@@ -37,7 +38,7 @@ public:
     index_.predefined.assign(pcf::primitive_names.begin(), pcf::primitive_names.end());
     for (const pcf::Item& item : syntax_.items) {
       constexpr std::size_t most_type_nodes = 100;
-      printer_.emplace(program_.types, pcf::Unknowns::as_nat, most_type_nodes);
+      printer_.emplace(program_, pcf::Unknowns::as_nat, most_type_nodes);
       if (const auto* const binding = std::get_if<pcf::BindingId>(&item.node))
         define_at_top(*binding, item.span);
       else if (std::get<pcf::Result>(item.node).implied)
@@ -83,7 +84,9 @@ private:
   void bind(pcf::BinderId id, Span scope) {
     const pcf::Binder& binder = syntax_.binders[id];
     // The parser makes up a name for a whole tuple pattern.
-    if (source_.text(binder.span).starts_with('('))
+    const std::string_view opener =
+        support::plain_spelling(support::first_character(source_.text(binder.span)));
+    if (opener == "(" || opener == "<")
       return;
     names_[id] = index_.names.size();
     index_.names.push_back({binder.name, binder.span, scope, describe(program_.binder_types[id])});

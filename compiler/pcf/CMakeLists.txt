@@ -6,6 +6,7 @@ pcfc_library(pcf
     evaluate.cpp
     foreign.cpp
     infer.cpp
+    parse_foreign.cpp
     parse_items.cpp
     parse_patterns.cpp
     parse_terms.cpp

@@ -22,8 +22,10 @@ void TypePrinter::write(TypeId id, Place place, std::string& text) {
     return;
   }
   --nodes_left_;
-  const Type& type = types_[id];
-  if (type.kind == TypeKind::unknown) {
+  const Type& type = types_.as_written(id);
+  if (names_ != nullptr && type.alias.valid()) {
+    text += (*names_)[type.alias];
+  } else if (type.kind == TypeKind::unknown) {
     write_unknown(types_.find(id), text);
   } else if (!type.has_parts()) {
     text += type.kind == TypeKind::nat ? types_.number_name : "bool";

@@ -21,6 +21,10 @@ public:
   /// It writes at most about `most_nodes` nodes of each type.
   TypePrinter(const Types& types, Unknowns unknowns, std::size_t most_nodes)
       : types_(types), unknowns_(unknowns), most_nodes_(most_nodes) {}
+  /// The same, but a type that an annotation gave by a `type` name is written by that name.
+  TypePrinter(const TypedProgram& program, Unknowns unknowns, std::size_t most_nodes)
+      : types_(program.types), names_(&program.syntax.names), unknowns_(unknowns),
+        most_nodes_(most_nodes) {}
 
   std::string print(TypeId type);
 
@@ -30,6 +34,7 @@ private:
   void write_unknown(TypeId id, std::string& text);
 
   const Types& types_;
+  const support::IdVector<NameId, std::string>* names_ = nullptr;
   Unknowns unknowns_;
   std::size_t most_nodes_;
   std::size_t nodes_left_ = 0;

@@ -9,9 +9,10 @@
 #include "support/recovery.h"
 #include "support/spelling.h"
 
-#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
+#include <optional>
 #include <utility>
 
 namespace pcfc::pcf {
@@ -46,7 +47,8 @@ private:
 
   void require(Span where, TypeId found, const Expectation& expectation);
   bool may_be_function(TypeId type, Span where);
-  [[noreturn]] void abandon(support::Diagnostic& error) const;
+  [[noreturn]] void abandon(support::Diagnostic& error);
+  bool comes_from_restriction(const support::Diagnostic& error);
   [[nodiscard]] bool binds_names(BindingId id) const;
   [[nodiscard]] bool generalizes(BindingId id) const;
   [[nodiscard]] Span span_of(TermId term) const { return syntax_.terms[term].span; }
@@ -61,10 +63,13 @@ private:
   Level item_level_ = program_level;
   llvm::DenseMap<NameId, TypeId> named_unknowns_;
   llvm::DenseMap<AnnotationId, TypeId> annotations_;
-  /// The names that only the value restriction keeps from being polymorphic, and the last of them
-  /// that this item has used.
-  llvm::DenseSet<BinderId> restricted_;
+  /// For each name that the value restriction may keep from being polymorphic, the definition that
+  /// is not a value: its own, or one that it uses.
+  llvm::DenseMap<BinderId, BinderId> restricted_;
+  /// That definition, for the last such name that this item has used.
   BinderId restricted_use_;
+  /// The errors that the program would have without the value restriction. Found on demand.
+  std::optional<support::Diagnostics> unrestricted_errors_;
 };
 
 void Inference::item(const Item& item) {
@@ -118,8 +123,8 @@ TypeId Inference::infer(TermId term, Expectation expectation) {
 
 TypeId Inference::variable(TermId term, BinderId binder) {
   const TypeId type = program_.binder_types[binder];
-  if (restricted_.contains(binder))
-    restricted_use_ = binder;
+  if (const BinderId cause = restricted_.lookup(binder); cause.valid())
+    restricted_use_ = cause;
   // A name whose definition has an error fits anywhere.
   return type.valid() ? unifier_.instantiate(type, level_, term) : fresh(span_of(term));
 }
@@ -233,9 +238,9 @@ void Inference::define(BindingId id) {
     const BinderId name = syntax_.sole_binder(clause.pattern);
     if (is_general)
       unifier_.generalize(program_.binder_types[name], level_, id);
-    else if (program_.types[program_.binder_types[name]].has_parts() &&
-             program_.types[program_.binder_types[name]].level != ground_level)
-      restricted_.insert(name);
+    const Type& type = program_.types[program_.binder_types[name]];
+    if (syntax_.first_print && type.level != ground_level && !type.is_truth)
+      restricted_[name] = is_general ? restricted_use_ : name;
   }
 }
 
@@ -290,6 +295,9 @@ TypeId Inference::annotation(AnnotationId id) {
   } else {
     type = program_.types.add({.kind = written.kind, .origin = written.span});
   }
+  // A name would hide what the unknowns in its type have become.
+  if (written.kind != TypeKind::unknown && program_.types[type].level == ground_level)
+    program_.types[type].alias = written.alias;
   return annotations_[id] = type;
 }
 
@@ -300,14 +308,31 @@ void Inference::require(Span where, TypeId found, const Expectation& expectation
     abandon(report_mismatch(program_, where, found, expectation, *conflict, diagnostics_));
 }
 
-void Inference::abandon(support::Diagnostic& error) const {
-  if (restricted_use_.valid()) {
-    const Binder& binder = syntax_.binders[restricted_use_];
-    error.note(support::quote(binder.name) + " has only one type: in a program that prints, only a "
-                                             "value, such as a `fun`, is polymorphic",
-               binder.span);
+void Inference::abandon(support::Diagnostic& error) {
+  if (comes_from_restriction(error)) {
+    error.note("this `print` makes the program strict, and then only a value, such as a `fun`, is "
+               "polymorphic; without it the types here would fit",
+               syntax_.first_print);
+    if (restricted_use_.valid()) {
+      const Binder& binder = syntax_.binders[restricted_use_];
+      error.note(support::quote(binder.name) + " has only one type, since it is not a value",
+                 binder.span);
+    }
+    error.help("give the definition a parameter: write `let f x = g a x` for `let f = g a`");
   }
   throw support::Abandoned();
+}
+
+bool Inference::comes_from_restriction(const support::Diagnostic& error) {
+  if (!syntax_.first_print)
+    return false;
+  if (!unrestricted_errors_) {
+    Program lazy = syntax_;
+    lazy.first_print.reset();
+    pcf::infer(std::move(lazy), unrestricted_errors_.emplace());
+  }
+  return llvm::none_of(unrestricted_errors_->all(),
+                       [&](const support::Diagnostic& other) { return other.span == error.span; });
 }
 
 /// If it may, `type` is an arrow afterwards.

@@ -5,21 +5,31 @@
 #include "support/diagnostic.h"
 #include "support/source.h"
 
+#include <cstdint>
+
 namespace pcfc::pcf {
+
+/// The spellings of other textbooks whose text can have a second reading. Each set includes those
+/// above it, and a program is read with the first set that makes it sound. So a spelling that is
+/// added in a new last set changes the meaning of no program.
+enum class Spellings : std::uint8_t {
+  standard,
+  words, ///< `letrec`, `fun f x is t`, `fix f t`, and `num` or `int` after a binder's arrow.
+  all,   ///< `⟨a, b⟩`, `s(z)`, and `ι` after a binder's arrow.
+};
 
 struct ParseOptions {
   /// Even if the program does not name the type `int`.
   bool integers = false;
-  /// Whether `is`, `letrec` and the like may have their meanings of other textbooks, in the places
-  /// where they could be ordinary names too.
-  bool contextual_spellings = true;
+  Spellings spellings = Spellings::all;
 };
 
 struct Parsed {
   Program program;
   /// The first error is that the text ends too soon.
   bool unfinished = false;
-  bool has_contextual_spelling = false;
+  /// The first set that gives this same reading.
+  Spellings spellings_used = Spellings::standard;
 };
 
 /// After a syntax error it goes on with the next item. The names of a broken item stay defined,

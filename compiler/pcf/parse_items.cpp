@@ -1,5 +1,4 @@
 // Top-level items, bindings, and what happens after a syntax error.
-#include "pcf/foreign.h"
 #include "pcf/parser.h"
 #include "support/recovery.h"
 #include "support/spelling.h"
@@ -14,7 +13,7 @@
 namespace pcfc::pcf {
 namespace {
 
-support::Lexicon lexicon() {
+support::Lexicon lexicon(Spellings spellings) {
   return {
       .symbols = {"(",  ")",  "{", "}",  ",",  ";",  ":",  "'",  "|",  "\\", ".",
                   "->", "=>", "=", "||", "&&", "==", "!=", "<>", "<",  "<=", ">",
@@ -22,8 +21,9 @@ support::Lexicon lexicon() {
       .keywords = {"let", "rec", "in", "end", "fun", "fn", "lambda", "fix", "fixfun", "if", "ifz",
                    "then", "else", "with", "type"},
       .line_comments = {"#", "//"},
-      .block_comments = {{"(*", "*)", true}, {"/*", "*/", false}},
+      .block_comments = {{"(*", "*)", true}, {"{-", "-}", true}, {"/*", "*/", false}},
       .has_strings = true,
+      .has_angle_tuples = spellings == Spellings::all,
   };
 }
 
@@ -36,7 +36,8 @@ Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostic
 
 Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics,
                ParseOptions options)
-    : tokens_(source, diagnostics, lexicon(), std::bind_front(&Parser::advise, this)),
+    : tokens_(source, diagnostics, lexicon(options.spellings),
+              std::bind_front(&Parser::advise, this)),
       diagnostics_(diagnostics), options_(options) {
   program_.has_integers = options.integers;
 }
@@ -49,7 +50,8 @@ Parsed Parser::program() {
     program_.unread.push_back({program_.items.empty() ? 0 : program_.items.back().span.end,
                                static_cast<std::uint32_t>(tokens_.text().size())});
   }
-  return {std::move(program_), unfinished_, has_contextual_spelling_};
+  return {std::move(program_), unfinished_,
+          tokens_.met_angle_tuple() ? Spellings::all : spellings_used_};
 }
 
 // program ::= { item | ";" }
@@ -60,6 +62,7 @@ void Parser::items() {
     const Span start = tokens_.peek().span;
     const std::size_t first_binder = program_.binders.size();
     const std::size_t outer_scope = scope_.size();
+    foreign_word_.reset();
     try {
       item();
     } catch (const support::Abandoned&) {
@@ -120,13 +123,20 @@ void Parser::let_item() {
 // "type" NAME "=" type
 void Parser::type_alias() {
   tokens_.take();
+  if (tokens_.at("'") || tokens_.at("("))
+    abandon_as_foreign("type-parameter", tokens_.peek().span);
   if (!tokens_.at(TokenKind::name))
     tokens_.reject_expected("a name for the type");
   const Token name = tokens_.take();
   try {
     tokens_.expect("=");
     const AnnotationId meaning = type();
-    aliases_[name.text] = meaning;
+    AnnotationId& named = aliases_[name.text];
+    // Messages must not give two types one name.
+    if (named.valid())
+      program_.annotations[named].alias = {};
+    named = program_.annotations.add(Annotation(program_.annotations[meaning]));
+    program_.annotations[named].alias = intern(name.text);
   } catch (const support::Abandoned&) {
     aliases_[name.text] = program_.annotations.add({.kind = TypeKind::unknown});
     throw;
@@ -153,7 +163,7 @@ void Parser::end_item() {
 
 bool Parser::at_let() {
   return tokens_.at("let") || (tokens_.at("letrec") && !is_defined("letrec") &&
-                               skip_parameters(1) > 1 && takes_contextual_spelling());
+                               skip_parameters(1) > 1 && takes_spelling(Spellings::words));
 }
 
 // binding ::= "let" clause | ("let" "rec" | "letrec") clause { "and" clause }
@@ -176,16 +186,19 @@ BindingId Parser::binding(bool enclosed) {
   return program_.add_binding(std::move(binding));
 }
 
-// clause ::= param { param } [":" type] "=" term
+// clause ::= param { param } [":" type] ("=" | ":=" | "is") term
 Clause Parser::clause() {
+  // `is` is a parameter like any other if the parameters lead up to `=` or `:`.
+  const Token& after = tokens_.peek(skip_parameters(0));
+  const bool may_end_at_is = !after.is("=") && !after.is(":=") && !after.is(":");
   Patterns parameters;
   parameter(parameters);
-  while (tokens_.at(TokenKind::name) || tokens_.at("("))
+  while ((tokens_.at(TokenKind::name) || tokens_.at("(")) && !(may_end_at_is && tokens_.at("is")))
     parameter(parameters);
   const std::size_t outer_scope = scope_.size();
   bring_into_scope(llvm::ArrayRef(parameters).drop_front(context_.in_rec_clause ? 0 : 1));
   const AnnotationId result_type = tokens_.accept(":") ? type() : AnnotationId();
-  if (!tokens_.accept("=") && !tokens_.accept(":="))
+  if (!tokens_.accept("=") && !tokens_.accept(":=") && !tokens_.accept("is"))
     tokens_.reject_expected(result_type.valid() ? "`=`" : "a parameter or `=`");
   TermId value = term();
   if (result_type.valid())
@@ -283,31 +296,6 @@ void Parser::expect_arrow(std::string_view usual) {
   if (!is_arrow(0))
     tokens_.reject_expected(support::quote(usual));
   tokens_.take();
-}
-
-void Parser::advise(const Token& found, support::Diagnostic& error) {
-  if (found.kind == TokenKind::end && diagnostics_.all().size() == 1)
-    unfinished_ = true;
-  const bool is_string = found.kind == TokenKind::string;
-  const std::optional<Foreign> foreign = foreign_construct(is_string          ? "string"
-                                                           : found.is("with") ? "match"
-                                                                              : found.text);
-  if (!foreign)
-    return;
-  if (found.kind != TokenKind::unknown && !is_string) {
-    error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
-    return;
-  }
-  // A symbol that PCF lacks is the whole of the trouble, whatever was expected.
-  error.message = foreign->lack;
-  error.help(std::string(foreign->advice));
-  throw support::Abandoned();
-}
-
-void Parser::abandon_as_foreign(std::string_view spelling, Span where) {
-  if (const std::optional<Foreign> foreign = foreign_construct(spelling))
-    diagnostics_.error(where, std::string(foreign->lack)).help(std::string(foreign->advice));
-  throw support::Abandoned();
 }
 
 } // namespace pcfc::pcf

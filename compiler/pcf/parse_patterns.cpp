@@ -1,11 +1,11 @@
 // Parameters, types, and the lookahead that tells a binder from a term.
-#include "pcf/foreign.h"
 #include "pcf/parser.h"
 #include "support/recovery.h"
 #include "support/spelling.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace pcfc::pcf {
@@ -25,7 +25,7 @@ bool names_integers(std::string_view name) {
 
 /// These are common as the names of variables too.
 bool is_contextual_type(std::string_view name) {
-  return names_integers(name) || name == "num";
+  return names_integers(name) || name == "num" || name == "ι";
 }
 
 } // namespace
@@ -70,7 +70,7 @@ void Parser::parameter(Patterns& parameters) {
 PatternId Parser::single_pattern() {
   if (!tokens_.at("("))
     return program_.add_pattern(binder());
-  const Span bracket = tokens_.take().span;
+  const Span bracket = open_bracket();
   const PatternId pattern = tuple_pattern();
   tokens_.expect_closing(")", bracket);
   program_.patterns[pattern].span = tokens_.since(bracket);
@@ -122,6 +122,7 @@ AnnotationId Parser::type(Arrows arrows) {
 AnnotationId Parser::product_type() {
   const Span start = tokens_.peek().span;
   const AnnotationId first = atomic_type();
+  refuse_sum_or_variant();
   if (!tokens_.accept("*"))
     return first;
   const support::NestingGuard guard(depth_, start, diagnostics_);
@@ -132,7 +133,9 @@ AnnotationId Parser::product_type() {
 // atomic ::= NAME | "'" NAME | "(" type ")"
 AnnotationId Parser::atomic_type() {
   const Span start = tokens_.peek().span;
-  if (tokens_.accept("(")) {
+  refuse_sum_or_variant();
+  if (tokens_.at("(")) {
+    open_bracket();
     const AnnotationId inner = type();
     tokens_.expect_closing(")", start);
     return inner;
@@ -158,8 +161,12 @@ AnnotationId Parser::named_type() {
     program_.has_integers |= names_integers(name.text);
     return program_.annotations.add({.kind = *kind, .span = name.span});
   }
+  // The name may be a constructor, as in `B of nat` and `B nat | C`.
+  if (tokens_.at("of") || tokens_.peek(skip_parameters(0)).is("|"))
+    abandon_as_foreign("datatype", name.span);
   if (foreign_construct(name.text))
     abandon_as_foreign(name.text, name.span);
+  refuse_sum_or_variant();
 
   support::NearestName nearest(name.text);
   nearest.consider("nat");
@@ -191,10 +198,12 @@ bool Parser::is_defined(std::string_view name) const {
   return scope_.find(name) != nullptr;
 }
 
-/// To be asked last, where the text could also be read with ordinary names. See read.cpp.
-bool Parser::takes_contextual_spelling() {
-  has_contextual_spelling_ |= options_.contextual_spellings;
-  return options_.contextual_spellings;
+/// Whether a spelling of this set is allowed. To be asked last, since a yes counts as a use.
+bool Parser::takes_spelling(Spellings set) {
+  if (set > options_.spellings)
+    return false;
+  spellings_used_ = std::max(spellings_used_, set);
+  return true;
 }
 
 bool Parser::is_arrow(std::size_t ahead) {
@@ -223,7 +232,8 @@ bool Parser::is_type_name(std::size_t ahead) {
     ++ahead;
   const Token& token = tokens_.peek(ahead);
   return token.is("'") || predefined_type(token.text) || aliases_.contains(token.text) ||
-         (is_contextual_type(token.text) && !is_defined(token.text) && takes_contextual_spelling());
+         (is_contextual_type(token.text) && !is_defined(token.text) &&
+          takes_spelling(token.is("ι") ? Spellings::all : Spellings::words));
 }
 
 // [":" type] arrow

@@ -124,6 +124,12 @@ TermId Parser::atom() {
 // NAME | "print" STRING
 TermId Parser::name() {
   const Token name = tokens_.take();
+  if (!is_defined(name.text)) {
+    if (name.is("s") && tokens_.text().substr(name.span.end).starts_with('('))
+      program_.applies_s = takes_spelling(Spellings::all);
+    if (!foreign_word_ && foreign_construct(name.text))
+      foreign_word_ = name;
+  }
   if (!name.is("print") || is_defined("print") || !tokens_.at(TokenKind::string))
     return add(Unresolved{intern(name.text)}, name.span);
   const NameId text = intern(tokens_.expect_string());
@@ -146,7 +152,7 @@ TermId Parser::number() {
 
 // "(" term {"," term} [":" type] ")"
 TermId Parser::bracketed() {
-  const Span start = tokens_.take().span;
+  const Span start = open_bracket();
   std::vector<TermId> components{enclosed_term()};
   while (tokens_.accept(",")) {
     support::check_nesting(components.size(), tokens_.last(), diagnostics_);
@@ -225,7 +231,8 @@ TermId Parser::fixpoint() {
 bool Parser::at_undefined_name_and_term() {
   return tokens_.at(TokenKind::name) && !is_defined(tokens_.peek().text) &&
          !llvm::is_contained(primitive_names, tokens_.peek().text) && at_term(1) &&
-         (context_.enclosed || !tokens_.peek(1).in_first_column) && takes_contextual_spelling();
+         (context_.enclosed || !tokens_.peek(1).in_first_column) &&
+         takes_spelling(Spellings::words);
 }
 
 /// Whether the keyword at hand is followed by a name, perhaps more parameters, and then `is`.
@@ -245,7 +252,8 @@ bool Parser::has_is(std::size_t least_parameters) {
   const bool is_application =
       least_parameters == 1 && is_defined("is") && is_defined(tokens_.peek(1).text);
   return parameters >= least_parameters && tokens_.peek(skip_annotation(ahead)).is("is") &&
-         !is_binder_end(skip_parameters(ahead)) && !is_application && takes_contextual_spelling();
+         !is_binder_end(skip_parameters(ahead)) && !is_application &&
+         takes_spelling(Spellings::words);
 }
 
 /// It leaves them in scope.

@@ -1,6 +1,7 @@
-// The recursive-descent parser behind parse.h. Its parts are in the three parse_*.cpp files.
+// The recursive-descent parser behind parse.h. Its parts are in the parse_*.cpp files.
 #pragma once
 
+#include "pcf/foreign.h"
 #include "pcf/parse.h"
 #include "support/scanner.h"
 #include "support/scope.h"
@@ -53,9 +54,15 @@ private:
   void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
   void skip_to_next_item(Span start);
   bool at_next_clause();
-
   void expect_arrow(std::string_view usual);
+
+  // parse_foreign.cpp
   void advise(const Token& found, support::Diagnostic& error);
+  [[noreturn]] void blame_foreign_word(const Token& word, support::Diagnostic& error);
+  std::optional<Foreign> foreign_punctuation();
+  bool at_list();
+  Span open_bracket();
+  void refuse_sum_or_variant();
   [[noreturn]] void abandon_as_foreign(std::string_view spelling, Span where);
 
   // parse_terms.cpp
@@ -100,7 +107,7 @@ private:
   NameId intern(std::string_view name);
   void bring_into_scope(llvm::ArrayRef<PatternId> patterns);
   [[nodiscard]] bool is_defined(std::string_view name) const;
-  bool takes_contextual_spelling();
+  bool takes_spelling(Spellings set);
 
   // These look ahead of the next token by the given count, and take nothing.
   bool is_arrow(std::size_t ahead);
@@ -131,10 +138,12 @@ private:
   /// A `let` in the first column that has no `in`. It is an item, which an unfinished one above it
   /// has taken for its own end.
   std::optional<Span> swallowed_item_;
+  /// The first name in this item that is undefined, and is a word of another language.
+  std::optional<Token> foreign_word_;
   /// No `and` before this offset joins clauses. It keeps the lookahead linear.
   std::uint32_t no_clause_before_ = 0;
   bool unfinished_ = false;
-  bool has_contextual_spelling_ = false;
+  Spellings spellings_used_ = Spellings::standard;
 };
 
 } // namespace pcfc::pcf

@@ -59,18 +59,24 @@ TypedProgram check(Program program, const support::SourceFile& source,
   return typed;
 }
 
-/// A program that is sound with `is`, `letrec` and the like as ordinary names is read so.
-std::optional<TypedProgram> read_with_ordinary_names(const support::SourceFile& source,
-                                                     support::Diagnostics& diagnostics,
-                                                     ReadOptions options) {
-  support::Diagnostics found;
-  Program program =
-      parse(source, found, {options.integers, /*contextual_spellings=*/false}).program;
-  TypedProgram typed = check(std::move(program), source, found, options);
-  if (found.has_errors())
-    return std::nullopt;
-  diagnostics = std::move(found);
-  return typed;
+/// The first sound reading that has fewer spellings than `used`, if there is one.
+std::optional<TypedProgram> read_with_fewer_spellings(const support::SourceFile& source,
+                                                      support::Diagnostics& diagnostics,
+                                                      ReadOptions options, Spellings used) {
+  for (const Spellings spellings : {Spellings::standard, Spellings::words}) {
+    if (spellings == used)
+      break;
+    support::Diagnostics found;
+    Program program = parse(source, found, {options.integers, spellings}).program;
+    if (found.has_errors())
+      continue;
+    TypedProgram typed = check(std::move(program), source, found, options);
+    if (!found.has_errors()) {
+      diagnostics = std::move(found);
+      return typed;
+    }
+  }
+  return std::nullopt;
 }
 
 } // namespace
@@ -80,11 +86,10 @@ TypedProgram read_despite_errors(const support::SourceFile& source,
   TypedProgram typed;
   support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
     Parsed parsed = parse(source, found, {options.integers});
-    std::optional<TypedProgram> ordinary;
-    if (parsed.has_contextual_spelling)
-      ordinary = read_with_ordinary_names(source, found, options);
+    std::optional<TypedProgram> plainer =
+        read_with_fewer_spellings(source, found, options, parsed.spellings_used);
     typed =
-        ordinary ? std::move(*ordinary) : check(std::move(parsed.program), source, found, options);
+        plainer ? std::move(*plainer) : check(std::move(parsed.program), source, found, options);
   });
   return typed;
 }
@@ -97,8 +102,11 @@ TypedProgram read(const support::SourceFile& source, support::Diagnostics& diagn
 }
 
 bool is_unfinished(const support::SourceFile& source) {
+  // `1 ⟨ 2` is a whole comparison, though it could go on as a pair.
+  support::Diagnostics found;
+  parse(source, found, {.spellings = Spellings::words});
   support::Diagnostics ignored;
-  return parse(source, ignored).unfinished;
+  return found.has_errors() && parse(source, ignored).unfinished;
 }
 
 } // namespace pcfc::pcf

@@ -46,6 +46,7 @@ private:
   void check_constant(Primitive primitive, std::string_view spelling, Span where);
   [[nodiscard]] std::optional<Primitive> primitive_named(std::string_view name) const;
   [[nodiscard]] bool names_zero(std::string_view name) const;
+  [[nodiscard]] bool has_z_and_s() const { return program_.has_braces || program_.applies_s; }
   void report_unbound(const std::string& name, Span where);
   bool explain_by_definition(const std::string& name, Span where, support::Diagnostic& error) const;
   [[nodiscard]] const Binder* nearest_binder(const std::string& name, Span where) const;
@@ -177,7 +178,7 @@ void Resolver::check_constant(Primitive primitive, std::string_view spelling, Sp
 }
 
 std::optional<Primitive> Resolver::primitive_named(std::string_view name) const {
-  if (name == "S" || name == "suc" || (program_.has_braces && name == "s"))
+  if (name == "S" || name == "suc" || (has_z_and_s() && name == "s"))
     return Primitive::succ;
   const auto found = std::ranges::find(primitive_names, name);
   if (found == primitive_names.end())
@@ -186,7 +187,7 @@ std::optional<Primitive> Resolver::primitive_named(std::string_view name) const 
 }
 
 bool Resolver::names_zero(std::string_view name) const {
-  return name == "Z" || name == "zero" || (program_.has_braces && name == "z");
+  return name == "Z" || name == "zero" || (has_z_and_s() && name == "z");
 }
 
 void Resolver::report_unbound(const std::string& name, Span where) {
@@ -209,6 +210,9 @@ void Resolver::report_unbound(const std::string& name, Span where) {
   }
   if (const std::optional<Foreign> foreign = foreign_construct(name))
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
+  if (name == "z" || name == "s")
+    error.help("`z` and `s` mean 0 and `succ` only in a file that writes `s(…)`, or has branches "
+               "in braces");
   error.suggest(nearest);
 }
 

@@ -32,6 +32,7 @@ struct Annotation {
   AnnotationId right = {};
   NameId unknown = {}; ///< The `a` of `'a`.
   support::Span span = {};
+  NameId alias = {}; ///< The `T` of the `type T = …` whose right side this is.
 };
 
 /// The place where a name, or `_`, is bound.
@@ -223,6 +224,8 @@ struct Program {
   std::vector<support::Span> unread;
   /// Some term has branches in braces, so `z` and `s` are predefined.
   bool has_braces = false;
+  /// Some term is `s(…)` with no `s` in scope, which predefines `z` and `s` too.
+  bool applies_s = false;
   /// Every number is an integer, and TypeKind::nat is `int`.
   bool has_integers = false;
   /// The first use of the predefined `print`, which makes the program strict.

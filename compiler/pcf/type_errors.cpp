@@ -13,15 +13,23 @@ using support::Span;
 
 constexpr std::size_t most_type_nodes = 24;
 
+/// How a name or a numeral is written. Any other term has no short spelling.
+std::optional<std::string> spelling_of_leaf(const Program& syntax, TermId term) {
+  if (const auto* variable = syntax.as<Variable>(term))
+    return syntax.binders[variable->binder].name;
+  if (const auto* constant = syntax.as<Constant>(term))
+    return std::string(spelling_of(constant->primitive));
+  if (const auto* number = syntax.as<Number>(term))
+    return syntax.numerals[number->value].get_str();
+  return std::nullopt;
+}
+
 /// The name at the head of an application, or else "the function".
 std::string callee(const Program& syntax, TermId term) {
   while (const auto* apply = syntax.as<Apply>(term))
     term = apply->function;
-  if (const auto* variable = syntax.as<Variable>(term))
-    return support::quote(syntax.binders[variable->binder].name);
-  if (const auto* constant = syntax.as<Constant>(term))
-    return support::quote(spelling_of(constant->primitive));
-  return "the function";
+  const std::optional<std::string> name = spelling_of_leaf(syntax, term);
+  return name ? support::quote(*name) : "the function";
 }
 
 std::string_view keyword_of(const Program& syntax, TermId conditional) {
@@ -65,8 +73,23 @@ bool tests_number_with_if(const TypedProgram& program, Conflict conflict) {
          });
 }
 
-std::string advice(const TypedProgram& program, const Expectation& expectation, TypeId found_type,
-                   Conflict conflict) {
+/// For a function at `where` that should be none.
+std::string advice_on_function(const Program& syntax, Span where, const Expectation& expectation) {
+  if (expectation.reason == Reason::argument)
+    return "this is a function; to pass its result, put the call in brackets: `f (g x)`";
+  if (expectation.reason == Reason::operand && syntax.has_integers) {
+    const Binary binary = *syntax.as<Binary>(expectation.because);
+    if (binary.op == Operator::subtract && syntax.terms[binary.left].span == where)
+      return "this `-` subtracts from a function; to pass it a negative number, write " +
+             support::quote(fmt::format("{} (-{})",
+                                        spelling_of_leaf(syntax, binary.left).value_or("f …"),
+                                        spelling_of_leaf(syntax, binary.right).value_or("…")));
+  }
+  return "this is a function, so an argument may be missing";
+}
+
+std::string advice(const TypedProgram& program, Span where, const Expectation& expectation,
+                   TypeId found_type, Conflict conflict) {
   const Program& syntax = program.syntax;
   const TypeKind expected = program.types[expectation.type].kind;
   const TypeKind found = program.types[found_type].kind;
@@ -78,16 +101,14 @@ std::string advice(const TypedProgram& program, const Expectation& expectation, 
     return "to branch on a `bool`, write `if b then … else …`";
   if (expectation.reason == Reason::operand && wants_nat)
     return "this operator takes numbers; booleans have `&&`, `||` and `not`";
-  if (expectation.reason == Reason::argument && found == TypeKind::product &&
-      expected != TypeKind::product) {
-    const TypeId function = program.term_types[syntax.as<Apply>(expectation.because)->function];
-    if (program.types[program.types[function].right].kind == TypeKind::arrow)
+  if (expectation.reason == Reason::argument && expected != TypeKind::product) {
+    const Apply call = *syntax.as<Apply>(expectation.because);
+    const TypeId result = program.types[program.term_types[call.function]].right;
+    if (syntax.as<Pair>(call.argument) != nullptr && program.types[result].kind == TypeKind::arrow)
       return "this function takes its arguments one by one: write `f a b`, not `f (a, b)`";
   }
   if (found == TypeKind::arrow && expected != TypeKind::arrow)
-    return expectation.reason == Reason::argument
-               ? "this is a function; to pass its result, put the call in brackets: `f (g x)`"
-               : "this is a function, so an argument may be missing";
+    return advice_on_function(syntax, where, expectation);
   return {};
 }
 
@@ -107,7 +128,7 @@ void note_origin(const Types& types, TypeId type, TypePrinter& printer, std::str
 support::Diagnostic& report_mismatch(const TypedProgram& program, Span where, TypeId found,
                                      const Expectation& expectation, Conflict conflict,
                                      support::Diagnostics& diagnostics) {
-  TypePrinter printer(program.types, Unknowns::as_letters, most_type_nodes);
+  TypePrinter printer(program, Unknowns::as_letters, most_type_nodes);
   const std::string found_text = printer.print(found);
   const std::string expected_text = printer.print(expectation.type);
   support::Diagnostic& error =
@@ -122,7 +143,7 @@ support::Diagnostic& report_mismatch(const TypedProgram& program, Span where, Ty
   }
   note_origin(program.types, conflict.expected, printer, "expected", error);
   note_origin(program.types, conflict.found, printer, "actual", error);
-  if (std::string help = advice(program, expectation, found, conflict); !help.empty())
+  if (std::string help = advice(program, where, expectation, found, conflict); !help.empty())
     error.help(std::move(help));
   return error;
 }
@@ -130,7 +151,7 @@ support::Diagnostic& report_mismatch(const TypedProgram& program, Span where, Ty
 support::Diagnostic& report_not_a_function(const TypedProgram& program, Apply apply,
                                            support::Diagnostics& diagnostics) {
   const Program& syntax = program.syntax;
-  TypePrinter printer(program.types, Unknowns::as_letters, most_type_nodes);
+  TypePrinter printer(program, Unknowns::as_letters, most_type_nodes);
   const TypeId type = program.term_types[apply.function];
   support::Diagnostic& error = diagnostics.error(
       syntax.terms[apply.function].span,

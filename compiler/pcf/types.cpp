@@ -8,6 +8,14 @@ TypeId Types::add(Type type) {
   return id;
 }
 
+void Types::link(TypeId type, TypeId target) {
+  type = find(type);
+  // Only `as_written` can still see this node. A solved unknown is written as its solution was.
+  if (types_[type].kind == TypeKind::unknown)
+    types_[type] = as_written(target);
+  links_[type] = target;
+}
+
 TypeId Types::find(TypeId type) const {
   while (links_[type] != type) {
     links_[type] = links_[links_[type]];

@@ -28,6 +28,8 @@ struct Type {
   TypeId right = {};
   /// The term or annotation that gave rise to the type.
   support::Span origin = {};
+  /// The name that `type` gave to that annotation.
+  NameId alias = {};
 
   [[nodiscard]] bool has_parts() const { return left.valid(); }
 };
@@ -36,12 +38,17 @@ class Types {
 public:
   TypeId add(Type type);
   /// From now on `type` stands for `target`.
-  void link(TypeId type, TypeId target) { links_[find(type)] = target; }
+  void link(TypeId type, TypeId target);
   /// The node that `type` stands for.
   [[nodiscard]] TypeId find(TypeId type) const;
 
   Type& operator[](TypeId type) { return types_[find(type)]; }
   const Type& operator[](TypeId type) const { return types_[find(type)]; }
+  /// A type equal to `(*this)[type]`, with the aliases that it had before it was merged with
+  /// others.
+  [[nodiscard]] const Type& as_written(TypeId type) const {
+    return types_[type].kind == TypeKind::unknown ? (*this)[type] : types_[type];
+  }
   [[nodiscard]] std::size_t size() const { return types_.size(); }
 
   /// How TypeKind::nat is written in this program.

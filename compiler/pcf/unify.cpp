@@ -129,10 +129,10 @@ TypeId Unifier::instantiate(TypeId type, Level level, TermId use) {
 }
 
 TypeId Unifier::copy_generic(TypeId id, Level level, TermId use) {
-  id = types_.find(id);
   const Type type = types_[id];
   if (type.level != generic_level)
     return id;
+  id = types_.find(id);
   if (visits_[id].traversal == traversal_)
     return visits_[id].copy;
   const Span where = program_.syntax.terms[use].span;

@@ -50,7 +50,10 @@ public:
         return;
       if (const auto* const binary = std::get_if<Binary>(&term.node))
         check_operands(*binary, term.span);
-      check_comment_after(term.span.end);
+      if (term_ends_.insert(term.span.end).second) {
+        check_slashes_after(term.span.end);
+        check_dashes_after(term.span.end);
+      }
     }
   }
 
@@ -79,14 +82,38 @@ private:
           .note("`a % 0` is `a`, and no error");
   }
 
-  /// In Python, `x // 2` divides.
-  void check_comment_after(std::uint32_t end_of_term) {
-    if (!term_ends_.insert(end_of_term).second)
-      return;
-    // A term's span leaves out the brackets around it.
+  /// The text after a term and any `skipped` bytes. A term's span leaves out the brackets around
+  /// it.
+  [[nodiscard]] llvm::StringRef text_after(std::uint32_t end_of_term,
+                                           llvm::StringRef skipped) const {
     constexpr std::size_t longest_gap = 200;
     const llvm::StringRef gap = text_.substr(end_of_term, longest_gap);
-    const llvm::StringRef rest = text_.substr(end_of_term + gap.size() - gap.ltrim(") \t").size());
+    return text_.substr(end_of_term + gap.size() - gap.ltrim(skipped).size());
+  }
+
+  /// In `10--2`, the second dash looks like a sign.
+  void check_dashes_after(std::uint32_t end_of_term) {
+    const llvm::StringRef comment = text_after(end_of_term, ")");
+    std::string_view rest = comment;
+    for (int dashes = 0; dashes < 2; ++dashes) {
+      const support::Character next = support::first_character(rest);
+      if (support::plain_spelling(next) != "-")
+        return;
+      rest.remove_prefix(next.bytes.size());
+    }
+    const char32_t next = support::first_character(rest).code;
+    const auto begin = static_cast<std::uint32_t>(comment.data() - text_.data());
+    if ((support::is_digit(next) || support::starts_name(next) || next == '(') &&
+        comments_.insert(begin).second)
+      warning({begin, static_cast<std::uint32_t>(rest.data() - text_.data())},
+              "this is a comment, not a subtraction")
+          .help("to subtract a negative number, write `a - (-b)`; for a comment, put a space "
+                "before `--`");
+  }
+
+  /// In Python, `x // 2` divides.
+  void check_slashes_after(std::uint32_t end_of_term) {
+    const llvm::StringRef rest = text_after(end_of_term, ") \t");
     if (!rest.starts_with("//"))
       return;
     const llvm::StringRef comment = rest.take_until([](char byte) { return byte == '\n'; }).rtrim();

@@ -104,9 +104,11 @@ std::string Scanner::expect_string() {
 }
 
 void Scanner::expect_closing(std::string_view spelling, Span opener) {
-  if (accept(spelling))
+  const bool is_angle = is_tuple_angle(opener.begin);
+  if (is_tuple_angle(peek().span.begin) == is_angle && accept(spelling))
     return;
-  report_expected(quote(spelling)).note("to go with this " + quote(written(opener)), opener);
+  report_expected(quote(is_angle ? "⟩" : spelling))
+      .note("to go with this " + quote(written(opener)), opener);
   throw Abandoned();
 }
 
@@ -169,6 +171,11 @@ Token Scanner::scan() {
     token.kind = TokenKind::number;
     while (offset_ < text_.size() && is_digit(static_cast<unsigned char>(text_[offset_])))
       token.text += text_[offset_++];
+  } else if (is_tuple_angle(offset_)) {
+    token.kind = TokenKind::symbol;
+    token.text = plain_spelling(first) == "<" ? "(" : ")";
+    offset_ += static_cast<std::uint32_t>(first.bytes.size());
+    met_angle_tuple_ = true;
   } else {
     token.kind = TokenKind::symbol;
     for (const std::string_view symbol : lexicon_.symbols)
@@ -240,6 +247,9 @@ bool Scanner::skip_line_comment() {
 }
 
 const Lexicon::BlockComment* Scanner::block_comment_at(std::uint32_t offset) const {
+  // A line comment may follow a brace directly, so this is not the `{-` of a block comment.
+  if (match("{--", offset) != 0)
+    return nullptr;
   for (const Lexicon::BlockComment& comment : lexicon_.block_comments)
     if (match(comment.open, offset) != 0)
       return &comment;
@@ -286,6 +296,12 @@ std::uint32_t Scanner::match(std::string_view spelling, std::uint32_t offset) co
     length += next.bytes.size();
   }
   return static_cast<std::uint32_t>(length);
+}
+
+bool Scanner::is_tuple_angle(std::uint32_t offset) const {
+  const Character next = first_character(text_.substr(offset));
+  return lexicon_.has_angle_tuples && next.bytes.size() > 1 &&
+         (plain_spelling(next) == "<" || plain_spelling(next) == ">");
 }
 
 std::string string_literal(std::string_view text) {

@@ -53,6 +53,8 @@ struct Lexicon {
   std::vector<std::string_view> line_comments = {};
   std::vector<BlockComment> block_comments = {};
   bool has_strings = false;
+  /// `⟨` and `⟩` read as `(` and `)`, not as `<` and `>`. Each still pairs only with the other.
+  bool has_angle_tuples = false;
 };
 
 /// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
@@ -92,6 +94,11 @@ public:
   [[nodiscard]] Span since(Span first) const { return join(first, last_); }
   [[nodiscard]] Span last() const { return last_; }
   [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::string_view written(Span span) const {
+    return text_.substr(span.begin, span.end - span.begin);
+  }
+  /// Whether Lexicon::has_angle_tuples has made a difference so far.
+  [[nodiscard]] bool met_angle_tuple() const { return met_angle_tuple_; }
 
 private:
   Token scan();
@@ -109,9 +116,7 @@ private:
   /// Moves past `spelling` if the text goes on with it, in plain or pasted characters.
   bool skip(std::string_view spelling);
   [[nodiscard]] std::uint32_t match(std::string_view spelling, std::uint32_t offset) const;
-  [[nodiscard]] std::string_view written(Span span) const {
-    return text_.substr(span.begin, span.end - span.begin);
-  }
+  [[nodiscard]] bool is_tuple_angle(std::uint32_t offset) const;
   [[nodiscard]] std::string describe(const Token& token) const;
 
   std::string_view text_;
@@ -121,6 +126,7 @@ private:
   std::uint32_t offset_ = 0;
   std::deque<Token> lookahead_;
   Span last_;
+  bool met_angle_tuple_ = false;
 };
 
 /// The string token whose text is `text`.

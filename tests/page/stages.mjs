@@ -34,6 +34,16 @@ function lit(page, stage) {
     });
 }
 
+test("comments nest, and a line comment may follow a brace", async (t) => {
+  const text = "{- a {- b -} c -} (* (* *) -} *) ifz 0 {-- d\n z => 1 | s p => p }\n";
+  const page = await open(t, write("comments.pcf", text));
+  assert.deepEqual(await pane(page, "source").locator(".comment").allTextContents(), [
+    "{- a {- b -} c -}",
+    "(* (* *) -} *)",
+    "-- d",
+  ]);
+});
+
 test("it opens on source beside L_rec, and each stage is what --emit gives", async (t) => {
   const page = await open(t, square);
   assert.deepEqual(await page.locator("#panes h2:visible").allTextContents(), ["Source", "L_rec"]);

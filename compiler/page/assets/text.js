@@ -45,7 +45,7 @@ function unitsOf(text) {
 /** @type {Record<string, Grammar>} */
 const grammars = {
   pcf: {
-    comment: /(?:--|#|\/\/).*|\/\*[^]*?\*\/|\(\*/,
+    comment: /(?:--|#|\/\/).*|\/\*[^]*?\*\/|\(\*|\{-(?!-)/,
     keyword: /^(let|letrec|rec|and|in|end|fun|fn|lambda|fix|fixfun|ifz?|then|else|with|type|\\|λ)$/,
     constant: /^(succ|pred|iszero|cond|Y|fst|snd|not|true|false|print|nat|int|bool)$/,
   },
@@ -81,14 +81,15 @@ const grammars = {
 };
 
 /**
- * The end of a comment that opens with `(*` at `begin`. These nest.
+ * The end of a comment that opens with `(*` or `{-` at `begin`. Each kind nests in itself.
  * @param {string} text @param {number} begin @returns {number}
  */
 function endOfComment(text, begin) {
-  const brackets = /\(\*|\*\)/g;
+  const opener = text.slice(begin, begin + 2);
+  const brackets = opener === "(*" ? /\(\*|\*\)/g : /\{-|-\}/g;
   brackets.lastIndex = begin;
   for (let depth = 0, found; (found = brackets.exec(text));) {
-    depth += found[0] === "(*" ? 1 : -1;
+    depth += found[0] === opener ? 1 : -1;
     if (depth === 0) return brackets.lastIndex;
   }
   return text.length;
@@ -113,7 +114,7 @@ function tokenize(text, language) {
   const tokens = [];
   for (let found; (found = pattern.exec(text));) {
     const [whole, isComment, isString, isNumber] = found;
-    if (whole === "(*") pattern.lastIndex = endOfComment(text, found.index);
+    if (whole === "(*" || whole === "{-") pattern.lastIndex = endOfComment(text, found.index);
     let kind = isComment ? "comment" : isString ? "string" : isNumber ? "number" : "";
     if (!kind && keyword.test(whole))
       kind = whole === "copy" || whole === "erase" ? whole : "keyword";

@@ -3,16 +3,23 @@
 #include <gmock/gmock.h>
 #include <llvm/ADT/StringExtras.h>
 
+#include <iostream>
+
 namespace pcfc::testing {
 namespace {
 
 using ::testing::HasSubstr;
+using ::testing::Not;
 using ::testing::StartsWith;
 
+/// They are also written out, for message_coverage.py.
 std::string messages(const std::string& text, pcf::ReadOptions options = {}) {
-  return messages_of(text, [&](const support::SourceFile& source, support::Diagnostics& found) {
-    pcf::read(source, found, options);
-  });
+  std::string all =
+      messages_of(text, [&](const support::SourceFile& source, support::Diagnostics& found) {
+        pcf::read(source, found, options);
+      });
+  std::cout << all;
+  return all;
 }
 
 /// The messages for `text` start with `start`, and somewhere hold `detail`.
@@ -39,6 +46,11 @@ TEST(Errors, Syntax) {
       {"if true 1 else 2", "1:11 expected `then`"},
       {"1 + if true then 1\n2", "1:5 this `if` has no `else`", "help: a conditional is a term"},
       {"1 < 2 < 3", "1:7 comparisons cannot be chained", "a < b && b < c"},
+      {"⟨1, 2)", "1:6 expected `⟩`, found `)`", "1:1 to go with this `⟨`"},
+      {"(1, 2⟩", "1:6 expected `)`, found `⟩`"},
+      {"1 {- a {- b -}", "1:3 this comment is never closed", "end it with `-}`"},
+      {"{-- a --} 1", "1:1 `{--` is a brace and then a line comment", "`{- -`"},
+      {"1 \x01", "1:3 expected an operator", "the character U+0001"},
       {"0x1F", "1:1 a number must be all decimal digits"},
       {"let then = 1", "1:5 expected a name, found the keyword `then`"},
       {"let f x + 1", "1:9 expected a parameter or `=`"},
@@ -68,13 +80,60 @@ TEST(Errors, ConstructsOfOtherLanguages) {
       {"fun (x : integer) -> x", "1:10 PCF has no such type", "write `int`"},
       {"1 + -2", "1:5 this program has no negative numbers", "--integers"},
       {"3.14", "1:1 PCF has no decimal numbers"},
-      {"match 1 with 0 -> 1", "1:9 expected", "ifz n {"},
+      {"match 1 with 0 -> 1", "1:1 PCF has no `match`", "1:9 expected an operator"},
+      {"fun x -> case x of inl a => a | inr b => b", "1:10 PCF has no `match` or `case`",
+       "ifz n {"},
+      {"case 1 { z => 1 | s(y) => y }", "1:1 PCF has no `match` or `case`", "data.pcf"},
+      {"succ ()", "1:6 PCF has no `()`", "write `0`"},
+      {"let f () = 1", "1:7 PCF has no `()`"},
+      {"fun (x : ()) -> ⟨⟩", "1:10 PCF has no `()`"},
+      {"fun (x : unit) -> x", "1:10 PCF has no `()` and no unit type"},
+      {"inl 1", "1:1 `inl` is not defined", "PCF has no sums"},
+      {"inl[nat; nat](1)", "1:1 PCF has no sums", "data.pcf"},
+      {"fun x : nat + bool -> x", "1:13 PCF has no sums"},
+      {"fun (x : A + B) -> x", "1:12 PCF has no sums"},
+      {"Some 1", "1:1 `Some` is not defined", "PCF has no options"},
+      {"type t = A | B of nat", "1:10 PCF has no data types", "data.pcf"},
+      {"type t = Cons of nat * t | Nil", "1:10 PCF has no data types"},
+      {"type t =\n  | A\n  | B", "2:3 PCF has no data types"},
+      {"data T = A | B Int", "1:1 PCF has no data types"},
+      {"type 'a t = A | B", "1:6 PCF has no data types, and a `type` has no parameters"},
+      {"let r = {x = 1, y = 2}", "1:9 PCF has no records", "write a tuple"},
+      {"type r = {x : nat; y : nat}", "1:10 PCF has no records"},
+      {"(1, 2).1", "1:7 PCF has no projections", "`fst p`"},
+      {"fun r -> succ (r.x)", "1:17 PCF has no projections"},
+      {"let r = ref 0", "1:9 `ref` is not defined", "PCF has no references"},
+      {"fun r -> r := 1", "1:12 expected", "PCF has no references"},
+      {"fun (r : nat ref) -> r", "1:14 expected", "PCF has no references"},
+      {"letcc k in 1", "1:1 PCF has no `letcc`", "continuations.pcf"},
+      {"letcc[A](k. 1)", "1:1 PCF has no `letcc`"},
+      {"lam[nat](x. x)", "1:1 PCF has no abstract syntax", "`fun (x : T) -> t`"},
+      {"fst [A] (1, 2)", "1:5 PCF has no square brackets", "leave out a type argument"},
+      {"fst[A, B](1, 2)", "1:4 PCF has no square brackets"},
+      {"2 * [1 + 2]", "1:5 PCF has no square brackets"},
+      {"fst []", "1:5 PCF has no lists", "data.pcf"},
+      {"def f(x): x", "1:1 PCF has no such definitions"},
+      {"~1", "1:1 PCF has no operator `~`"},
+      {"true or false", "1:6 `or` is not defined", "write `||`"},
+      {"2 ** 3", "1:3 expected", "write `^`"},
       {"let a = 1 and b = 2", "1:11", "only `let rec` joins clauses"},
       {"let f a = a mod 2", "1:13 `mod` is not defined", "a % b"},
       {"!true", "1:1 PCF has no prefix operators", "not b"},
       {"1 /= 2", "1:3 expected", "write `!=`"},
   });
   EXPECT_EQ(messages("let import print = print; let print = 1; import 1; print"), "accepted\n");
+}
+
+TEST(Errors, AForeignFormIsOneErrorAndAProgramsOwnNameIsNone) {
+  const std::string all = messages("ap(ap(succ; 1); 2)\n1 )");
+  EXPECT_THAT(all, StartsWith("1:1 PCF has no abstract syntax"));
+  EXPECT_THAT(
+      all,
+      ::testing::EndsWith(
+          "`lam[T](x. t)`\n2:3 expected an operator, an argument or the next item, found `)`\n"));
+  EXPECT_THAT(all, Not(HasSubstr("1:18")));
+  EXPECT_THAT(messages("let case = 1; case )\nlet ref = 1; (1 : nat ref)"),
+              Not(HasSubstr("PCF has no")));
 }
 
 TEST(Errors, Names) {
@@ -87,11 +146,22 @@ TEST(Errors, Names) {
       {"fun _ -> _", "1:10 `_` is not a term"},
       {"fun (a, a) -> a", "1:9 `a` is bound twice here", "1:6 it is first bound here"},
       {"let rec f = 1 and f = 2", "1:19 `f` is bound twice here"},
-      {"s z", "1:1 `s` is not defined"},
+      {"s z", "1:1 `s` is not defined", "only in a file that writes `s(…)`"},
+      {"fun s -> s(z)", "1:12 `z` is not defined", "only in a file that writes `s(…)`"},
   });
   EXPECT_EQ(messages("double n = 2 * n\ndouble 4"),
             "1:1 `double` is not defined\nhelp: a definition with parameters starts with `let`, or "
             "with `let rec` if it is recursive\n");
+}
+
+TEST(Errors, AFixHasATitle) {
+  support::Diagnostics found;
+  pcf::read_despite_errors({"test", "let f n = f n; sucs 1"}, found);
+  std::string titles;
+  for (const support::Diagnostic& error : found.all())
+    titles += error.fixes.at(0).title + "\n";
+  std::cout << titles;
+  EXPECT_EQ(titles, "Insert `rec`\nChange to `succ`\n");
 }
 
 TEST(Errors, AnUndefinedNameIsTheOnlyError) {
@@ -143,6 +213,37 @@ TEST(Errors, Types) {
   });
 }
 
+TEST(Errors, AHintFitsWhatWasWritten) {
+  EXPECT_THAT(messages("let f n p = n + fst p; let q = (1, 2); f q 3"), Not(HasSubstr("help")));
+  expect_errors({
+      {"let abs (n : int) = n; abs -5", "1:24 this operand", "write `abs (-5)`"},
+      {"let f (a : int) b = b; f 1 -(2 * 3)", "1:24 this operand", "write `f … (-…)`"},
+      {"(5 - succ : int)", "1:6 this operand", "an argument may be missing"},
+      {"succ -5", "1:1 this operand", "an argument may be missing"},
+      {"(fun x -> x + 1) true", "1:18 this argument has type `bool`, but the function expects"},
+  });
+}
+
+TEST(Errors, ATypeKeepsTheNameThatItsAnnotationGave) {
+  expect_errors({
+      {"type cnf = nat -> bool; let f (c : cnf) = c 1; f 1",
+       "1:50 this argument has type `nat`, but `f` expects `cnf`"},
+      {"type A = nat; type B = A; fun (a : A) (b : B) -> not (a, b)",
+       "1:54 this argument has type `A * B`"},
+      {"type P = 'a * 'a; not ((1, 2) : P)", "1:23 this argument has type `'a * 'a`"},
+      {"type T = nat; let f (x : T) = x; type T = bool; f (true : T)",
+       "1:51 this argument has type `T`, but `f` expects `nat`"},
+  });
+}
+
+TEST(Errors, APrintIsBlamedForJustTheErrorsThatItCauses) {
+  const std::string lazy = "let id x = x\nlet k = id id\nlet j x = k x\nj 1\nj true\n";
+  EXPECT_EQ(messages(lazy), "accepted\n");
+  EXPECT_THAT(messages(lazy + "print 1"), HasSubstr("6:1 this `print` makes the program strict"));
+  EXPECT_THAT(messages(lazy + "print 1"), HasSubstr("2:5 `k` has only one type"));
+  EXPECT_THAT(messages("let id x = x\nlet k = id id\nprint (k true)"), Not(HasSubstr("strict")));
+}
+
 TEST(Errors, EveryItemIsReportedOnceAndInOrder) {
   const std::string all = messages("let a = 1 + true\n"
                                    "let b = (2 +\n"
@@ -171,7 +272,7 @@ TEST(Errors, TotalPointsAtEachRecursion) {
   EXPECT_THAT(all, StartsWith("1:1 `let rec` may not terminate, so --total rejects it"));
   EXPECT_THAT(all, HasSubstr("2:5 `fix` may not"));
   EXPECT_THAT(all, HasSubstr("3:2 `Y` may not"));
-  EXPECT_THAT(all, ::testing::Not(HasSubstr("3:18")));
+  EXPECT_THAT(all, Not(HasSubstr("3:18")));
 }
 
 TEST(Errors, AResultThatIsEasilyMisreadIsAWarning) {
@@ -183,9 +284,12 @@ TEST(Errors, AResultThatIsEasilyMisreadIsAWarning) {
       {"7 % 0", "accepted\n1:1 this remainder by zero"},
       {"7 // 2", "accepted\n1:3 this is a comment, not a division", "`/ 2`"},
       {"fun n -> (n) // (n + 1)", "accepted\n1:14 this is a comment"},
+      {"10--2", "accepted\n1:3 this is a comment, not a subtraction", "`a - (-b)`"},
+      {"fun n -> (n)−−n + 1", "accepted\n1:13 this is a comment, not a subtraction"},
   });
-  for (const char* text : {"iszero 1 + 0", "cond (iszero 1) 2 3", "not (iszero 1)", "// 2\n7",
-                           "7 // the answer", "7 // (a) or (b)", "(2 - 3 : int)"})
+  for (const char* text :
+       {"iszero 1 + 0", "cond (iszero 1) 2 3", "not (iszero 1)", "// 2\n7", "7 // the answer",
+        "10 --2", "10-- 2", "10-----", "7 // (a) or (b)", "(2 - 3 : int)"})
     EXPECT_EQ(messages(text), "accepted\n") << text;
 }
 

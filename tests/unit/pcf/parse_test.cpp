@@ -118,9 +118,10 @@ TEST(Parse, AcceptsNestingUpToTheLimit) {
 }
 
 TEST(Parse, KnowsWhenMoreInputCouldHelp) {
-  for (const char* text : {"let f x =", "(1,", "if a then b", "1 (* so far", "rec n { z => 0"})
+  for (const char* text : {"let f x =", "(1,", "if a then b", "1 (* so far", "rec n { z => 0",
+                           "fst ⟨1,", "{- so far", "let x is"})
     EXPECT_TRUE(pcf::is_unfinished({"input", text})) << text;
-  for (const char* text : {"", "let f x = 1", "1 + )", "1 + )\n(2"})
+  for (const char* text : {"", "let f x = 1", "1 + )", "1 + )\n(2", "1 ⟨ 2"})
     EXPECT_FALSE(pcf::is_unfinished({"input", text})) << text;
 }
 
