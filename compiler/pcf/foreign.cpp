@@ -8,8 +8,7 @@ namespace pcfc::pcf {
 namespace {
 
 struct Entry {
-  /// Separated by spaces. One that is no single token, such as `p.1`, is the parser's name for a
-  /// form.
+  /// Separated by spaces. Those that are not one token, such as `p.1`, name a whole form.
   std::string_view spellings;
   Foreign construct;
 };

@@ -44,8 +44,7 @@ public:
 
   Type& operator[](TypeId type) { return types_[find(type)]; }
   const Type& operator[](TypeId type) const { return types_[find(type)]; }
-  /// A type equal to `(*this)[type]`, with the aliases that it had before it was merged with
-  /// others.
+  /// A type equal to `(*this)[type]`, with the aliases that it had before any merging.
   [[nodiscard]] const Type& as_written(TypeId type) const {
     return types_[type].kind == TypeKind::unknown ? (*this)[type] : types_[type];
   }

@@ -17,3 +17,8 @@ add_subdirectory(runtime)
 add_subdirectory(calculi)
 add_subdirectory(driver)
 add_subdirectory(tools)
+
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+add_test(NAME unit.messages
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/message_coverage.py"
+                 $<TARGET_FILE:pcf_test> $<TARGET_FILE:lrec_test>)

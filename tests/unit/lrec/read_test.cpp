@@ -4,15 +4,20 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <iostream>
+
 namespace pcfc::test {
 namespace {
 
 using testing::HasSubstr;
 
+/// They are also written out, for message_coverage.py.
 std::string errors(const std::string& text) {
   support::Diagnostics diagnostics;
   EXPECT_THROW(lrec::read({"test.lrec", text}, diagnostics), support::Rejected);
-  return describe(text, diagnostics);
+  std::string all = describe(text, diagnostics);
+  std::cout << all;
+  return all;
 }
 
 std::string signatures(const std::string& text) {
@@ -109,6 +114,12 @@ TEST(Read, ExplainsEachMistake) {
       {"I 1", "def I = \\x. x;"},
       {"fun x -> x", "an abstraction is written"},
       {"if 1 then 2 else 3", "a conditional is written"},
+      {"fix", "a fixed point is written"},
+      {"true", "true is 0"},
+      {"false", "false is 1"},
+      {"μ", "the minimiser is written `mu`"},
+      {"put \"{\" 1", "this text has a stray `{`"},
+      {"put 1", "expected a string"},
       {"def f x = x", "a `def` has no parameters"},
       {"def a = 1\ndef b = 2", "2:1: expected `;`"},
       {"def a = 1\n\\x. x", "put `;` before it"},
@@ -158,6 +169,12 @@ TEST(Read, SharesTypes) {
 TEST(Read, RefusesAHugeType) {
   EXPECT_THAT(errors("def f = \\x. <x, 0>;" + repeat("def f = \\x. f (f x);", 22)),
               HasSubstr("limit of 1,000,000 nodes"));
+}
+
+TEST(Read, RefusesInstancesThatAreTooLargeTogether) {
+  EXPECT_THAT(errors("def f = \\x. erase x in " + repeat("S (", 5000) + "0" + repeat(")", 5000) +
+                     ";" + repeat("def f = \\x. copy x as a, b in add (f <a, 0>) (f <0, b>);", 12)),
+              HasSubstr("limit of 10,000,000 nodes"));
 }
 
 TEST(Read, RefusesTooManyInstances) {
