@@ -1,7 +1,7 @@
 # Compiled programs link this with libc and GMP alone, so it uses nothing from libstdc++.
 add_library(pcf_runtime STATIC
   guarded_stack.cpp heap.cpp integer.cpp knots.cpp lazy_number.cpp limits.cpp main.cpp memory.cpp
-  number.cpp system.cpp text.cpp)
+  number.cpp short_division.cpp system.cpp text.cpp)
 target_include_directories(pcf_runtime PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(pcf_runtime PUBLIC PkgConfig::gmp Threads::Threads)
 target_compile_options(pcf_runtime PRIVATE -O2 -fno-exceptions -fno-rtti -U_GLIBCXX_ASSERTIONS

@@ -2,12 +2,15 @@
 #include "runtime/number.h"
 
 #include "runtime/memory.h"
+#include "runtime/short_division.h"
 #include "runtime/system.h"
 
 #include <algorithm>
+#include <bit>
 #include <climits>
 #include <cstdlib>
 #include <new>
+#include <optional>
 #include <utility>
 
 namespace pcfc::runtime {
@@ -63,12 +66,20 @@ Value normalize(Big* big, mp_size_t size) {
   return number;
 }
 
+/// Quicker than `pcf_release`, since a number has no fields to release.
+void release(Value number) {
+  if (is_small(number))
+    return;
+  if (object_of(number)->is_unique())
+    discard(big_of(number));
+  else
+    object_of(number)->header -= one_reference;
+}
+
 /// Releases both operands, and returns `result`.
 Value consuming(Value left, Value right, Value result) {
-  if (!is_small(left))
-    pcf_release(left);
-  if (!is_small(right))
-    pcf_release(right);
+  release(left);
+  release(right);
   return result;
 }
 
@@ -92,9 +103,6 @@ Value long_remainder(const Limbs& dividend, const Limbs& divisor) {
 
 // Numbers a little larger than a word are common, as in a * b % m. The processor
 // computes with two limbs in less time than it takes to call GMP.
-__extension__ using Wide = unsigned __int128;
-constexpr unsigned limb_bits = GMP_NUMB_BITS;
-
 bool is_wide(Value number) {
   return is_small(number) || big_of(number)->size <= 2;
 }
@@ -106,8 +114,20 @@ Wide wide(Value number) {
   return big->size == 1 ? big->limbs()[0] : Wide{big->limbs()[1]} << limb_bits | big->limbs()[0];
 }
 
+bool is_power_of_two(Wide number) {
+  return (number & (number - 1)) == 0;
+}
+
+Wide quotient_of(Wide dividend, Wide divisor) {
+  if (!is_power_of_two(divisor))
+    return dividend / divisor;
+  const auto low = static_cast<mp_limb_t>(divisor);
+  const auto high = static_cast<mp_limb_t>(divisor >> limb_bits);
+  return dividend >> (low != 0 ? std::countr_zero(low) : limb_bits + std::countr_zero(high));
+}
+
 Wide remainder_of(Wide dividend, Wide divisor) {
-  return (divisor & (divisor - 1)) == 0 ? dividend & (divisor - 1) : dividend % divisor;
+  return is_power_of_two(divisor) ? dividend & (divisor - 1) : dividend % divisor;
 }
 
 /// Consumes `left` and `right`, the operands that `value` was computed from.
@@ -119,6 +139,60 @@ Value from_wide(Wide value, Value left = 0, Value right = 0) {
   big->limbs()[1] = static_cast<mp_limb_t>(value >> limb_bits);
   big->size = big->limbs()[1] == 0 ? 1 : 2;
   return consuming(left, right, value_of(big));
+}
+
+/// The exponent, if the number is a power of two. Requires a number that is not 0.
+std::optional<mp_bitcnt_t> exact_log2(const Limbs& number) {
+  const mp_size_t zeros = number.size() - 1;
+  const mp_limb_t top = number.data()[zeros];
+  if (!is_power_of_two(top) || (zeros > 0 && mpn_zero_p(number.data(), zeros) == 0))
+    return std::nullopt;
+  return zeros * limb_bits + std::countr_zero(top);
+}
+
+/// number * 2^bits
+Value shift_left(const Limbs& number, mp_bitcnt_t bits) {
+  const auto zeros = static_cast<mp_size_t>(bits / limb_bits);
+  Big* const big = new_big(zeros + number.size() + 1);
+  mp_limb_t* const rest = std::fill_n(big->limbs(), zeros, 0);
+  if (bits % limb_bits != 0)
+    rest[number.size()] = mpn_lshift(rest, number.data(), number.size(), bits % limb_bits);
+  else
+    *std::copy_n(number.data(), number.size(), rest) = 0;
+  return normalize(big, zeros + number.size() + 1);
+}
+
+Value power_of_two(Wide bits) {
+  if (bits < 2 * limb_bits)
+    return from_wide(Wide{1} << bits);
+  if (bits / limb_bits > most_limbs)
+    out_of_memory();
+  return shift_left(Limbs(small(1)), static_cast<mp_bitcnt_t>(bits));
+}
+
+/// number / 2^bits. Requires that number >= 2^bits > 1, and consumes the number.
+Value shift_right(Value number, mp_bitcnt_t bits) {
+  const Limbs limbs(number);
+  const auto dropped = static_cast<mp_size_t>(bits / limb_bits);
+  const mp_size_t size = limbs.size() - dropped;
+  // A short result must not hold on to the storage of a long operand.
+  Big* const big = dropped == 0 ? reuse_or_make(number, size) : new_big(size);
+  if (bits % limb_bits != 0)
+    mpn_rshift(big->limbs(), limbs.data() + dropped, size, bits % limb_bits);
+  else
+    std::copy_n(limbs.data() + dropped, size, big->limbs());
+  return consuming(number, 0, normalize(big, size));
+}
+
+/// number % 2^bits. Requires that number >= 2^bits.
+Value low_bits(const Limbs& number, mp_bitcnt_t bits) {
+  const auto whole = static_cast<mp_size_t>(bits / limb_bits);
+  const mp_limb_t top = number.data()[whole] & ((mp_limb_t{1} << bits % limb_bits) - 1);
+  if (whole == 0)
+    return small(top);
+  Big* const big = new_big(whole + 1);
+  *std::copy_n(number.data(), whole, big->limbs()) = top;
+  return normalize(big, whole + 1);
 }
 
 /// For operations whose best algorithm GMP offers only on `mpz` integers, and not on bare limbs.
@@ -230,6 +304,12 @@ Value pcf_mul(Value left, Value right) {
   const Limbs shorter(right);
   const mp_size_t size = longer.size() + shorter.size();
   touched += size;
+  if (shorter.size() > 1) {
+    if (const auto bits = exact_log2(shorter))
+      return consuming(left, right, shift_left(longer, *bits));
+    if (const auto bits = exact_log2(longer))
+      return consuming(left, right, shift_left(shorter, *bits));
+  }
   Big* const product = shorter.size() == 1 ? reuse_or_make(left, size) : new_big(size);
   mp_limb_t* const limbs = product->limbs();
   if (shorter.size() == 1)
@@ -244,18 +324,22 @@ Value pcf_mul(Value left, Value right) {
 Value pcf_div(Value left, Value right) {
   if (is_small(left | right))
     return right == 0 ? 0 : small(left / right);
+  if (right == small(1))
+    return left;
   if (right != 0 && is_wide(left) && is_wide(right))
-    return from_wide(wide(left) / wide(right), left, right);
+    return from_wide(quotient_of(wide(left), wide(right)), left, right);
   if (right == 0 || compare(left, right) < 0)
     return consuming(left, right, 0);
   touched += Limbs(left).size();
   const Limbs divisor(right);
+  if (const auto bits = exact_log2(divisor))
+    return consuming(0, right, shift_right(left, *bits));
   // `mpz_tdiv_q` finds a short quotient without computing the long remainder.
   if (divisor.size() > 1)
     return through_mpz(left, right, mpz_tdiv_q);
   const Limbs dividend(left);
   Big* const quotient = reuse_or_make(left, dividend.size());
-  mpn_divrem_1(quotient->limbs(), 0, dividend.data(), dividend.size(), divisor.data()[0]);
+  short_quotient(quotient->limbs(), dividend, divisor.data()[0]);
   return consuming(left, right, normalize(quotient, dividend.size()));
 }
 
@@ -268,15 +352,12 @@ Value pcf_mod(Value left, Value right) {
     return consuming(0, right, left);
   const Limbs dividend(left);
   const Limbs divisor(right);
+  if (const auto bits = exact_log2(divisor))
+    return consuming(left, right, low_bits(dividend, *bits));
   if (divisor.size() > 1)
     return consuming(left, right, long_remainder(dividend, divisor));
-  const mp_limb_t modulus = divisor.data()[0];
-  const bool is_power_of_two = (modulus & (modulus - 1)) == 0;
-  touched += is_power_of_two ? 1 : dividend.size();
-  return consuming(left, right,
-                   from_wide(is_power_of_two
-                                 ? dividend.data()[0] & (modulus - 1)
-                                 : mpn_mod_1(dividend.data(), dividend.size(), modulus)));
+  touched += dividend.size();
+  return consuming(left, right, from_wide(short_remainder(dividend, divisor.data()[0])));
 }
 
 Value pcf_pow(Value left, Value right) {
@@ -286,6 +367,8 @@ Value pcf_pow(Value left, Value right) {
     return consuming(left, right, left);
   if (!is_small(right))
     out_of_memory();
+  if (const auto bits = exact_log2(Limbs(left)))
+    return consuming(left, right, power_of_two(Wide{*bits} * (right >> 1)));
   if (is_small(left)) {
     bool overflows = false;
     const Value power = small_power(left >> 1, right >> 1, overflows);

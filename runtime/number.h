@@ -11,6 +11,8 @@
 namespace pcfc::runtime {
 
 static_assert(std::is_same_v<mp_limb_t, std::uint64_t>);
+constexpr unsigned limb_bits = GMP_NUMB_BITS;
+__extension__ using Wide = unsigned __int128;
 
 /// The limbs of a small or big number. It borrows the number.
 class Limbs {
