@@ -64,6 +64,10 @@ struct Specialization {
   /// The arguments that the original's result is applied to.
   std::size_t further_arguments = 0;
   std::vector<Closure> closures = {};
+  /// The values that the copy would be given twice. Each is the position of a value among the
+  /// original's arguments, with closures replaced by what they captured, and then the parameter of
+  /// the copy that already holds the value.
+  std::map<std::size_t, std::size_t> repeats = {};
 
   friend auto operator<=>(const Specialization&, const Specialization&) = default;
 };

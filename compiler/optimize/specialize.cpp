@@ -9,7 +9,8 @@
 // gets the copy
 //   sum' k n = … scale k n + sum' k (n - 1)
 //
-// and the call becomes `sum' 3 10`.
+// and the call becomes `sum' 3 10`. A copy takes each variable once, however many closures captured
+// it. Otherwise a chain of closures over one variable would gain a parameter at each link.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
 #include "optimize/spread.h"
@@ -28,8 +29,14 @@ constexpr std::size_t largest_copied = 2000;
 /// The nodes that a copy grows by for each closure, which it rebuilds from its parameters.
 constexpr std::size_t nodes_per_closure = 4;
 
-llvm::DenseSet<LocalId> find_qualified_parameters(const Program& program, const CallGraph& graph) {
-  // The locals that are applied, here or by a callee, and the parameters that recursion changes.
+struct ParameterUses {
+  /// The locals that are applied, here or by a callee.
+  llvm::DenseSet<LocalId> called;
+  /// The parameters that recursion changes.
+  llvm::DenseSet<LocalId> changing;
+};
+
+ParameterUses find_parameter_uses(const Program& program, const CallGraph& graph) {
   Spread called;
   Spread changing;
   for (const FunctionId function : graph.order()) {
@@ -55,17 +62,14 @@ llvm::DenseSet<LocalId> find_qualified_parameters(const Program& program, const 
       }
     });
   }
-  llvm::DenseSet<LocalId> qualified = std::move(called).close();
-  for (const LocalId local : std::move(changing).close())
-    qualified.erase(local);
-  return qualified;
+  return {std::move(called).close(), std::move(changing).close()};
 }
 
 class Specializer {
 public:
   explicit Specializer(Context& context)
       : context_(context), program_(context.program), graph_(program_),
-        qualified_(find_qualified_parameters(program_, graph_)), waiting_(graph_.order()) {}
+        uses_(find_parameter_uses(program_, graph_)), waiting_(graph_.order()) {}
 
   bool run() {
     while (!waiting_.empty()) {
@@ -84,12 +88,20 @@ private:
       const Expr* const closure = closure_of(value);
       if (closure != nullptr && has_only_atoms(closure))
         closures_[let->local] = closure;
+      if (const auto* const local = value->as<Local>())
+        aliases_[let->local] = first_name(local->id);
       return with_children(program_, expr, {value, rewrite(let->body)});
     }
     expr = map_children(program_, expr, [&](const Expr* child) { return rewrite(child); });
     if (expr->is<Apply>())
       return for_further_arguments(expr);
     return expr->is<Call>() ? for_closures(expr) : expr;
+  }
+
+  /// The local that `local` is another name for, or else itself.
+  [[nodiscard]] LocalId first_name(LocalId local) const {
+    const LocalId earlier = aliases_.lookup(local);
+    return earlier.valid() ? earlier : local;
   }
 
   /// Null unless the expression is known to be a closure.
@@ -126,42 +138,63 @@ private:
     Specialization wanted{.original = call.callee};
     ExprVector closures(program_.arity(call.callee));
     ExprVector arguments;
+    // For each variable, the position of the parameter that holds it in the copy.
+    llvm::SmallDenseMap<LocalId, std::size_t> holders;
+    const auto pass_once = [&](const Expr* value) {
+      std::size_t holder = arguments.size();
+      if (const auto* const local = value->as<Local>())
+        holder = holders.try_emplace(first_name(local->id), holder).first->second;
+      if (holder == arguments.size())
+        arguments.push_back(value);
+      else
+        wanted.repeats.emplace(arguments.size() + wanted.repeats.size(), holder);
+    };
     for (const auto [index, argument] : llvm::enumerate(call.arguments)) {
-      if (qualified_.contains(program_.functions[call.callee].parameters[index]))
-        closures[index] = closure_of(argument);
-      if (closures[index] == nullptr) {
+      const LocalId parameter = program_.functions[call.callee].parameters[index];
+      if (uses_.changing.contains(parameter)) {
         arguments.push_back(argument);
         continue;
       }
+      if (uses_.called.contains(parameter))
+        closures[index] = closure_of(argument);
+      if (closures[index] == nullptr) {
+        pass_once(argument);
+        continue;
+      }
       const Call& closure = *closures[index]->as<Call>();
-      arguments.append(closure.arguments.begin(), closure.arguments.end());
+      llvm::for_each(closure.arguments, pass_once);
       wanted.closures.push_back({index, closure.callee, closure.arguments.size()});
     }
     if (wanted.closures.empty())
       return expr;
-    const FunctionId copy = copy_for(wanted, [&] { return make_copy(expr, closures); });
+    const FunctionId copy = copy_for(wanted, [&] { return make_copy(expr, closures, wanted); });
     return copy.valid()
                ? call_derived(program_, copy, arguments, !program_.is_closure(expr), expr->span)
                : expr;
   }
 
   /// Copies the callee of `site`. The values that each closure captured become parameters.
-  FunctionId make_copy(const Expr* site, Exprs closures) {
-    const FunctionId original = site->as<Call>()->callee;
+  FunctionId make_copy(const Expr* site, Exprs closures, const Specialization& wanted) {
+    const FunctionId original = wanted.original;
     llvm::SmallVector<LocalId> parameters;
+    std::size_t position = 0;
+    const auto receive = [&](LocalId model) {
+      if (const auto repeat = wanted.repeats.find(position++); repeat != wanted.repeats.end())
+        return program_.use(parameters[repeat->second]);
+      parameters.push_back(program_.rename(model));
+      return program_.use(parameters.back());
+    };
     ExprVector arguments;
     for (const auto [closure, parameter] :
          llvm::zip(closures, program_.functions[original].parameters)) {
       if (closure == nullptr) {
-        parameters.push_back(program_.rename(parameter));
-        arguments.push_back(program_.use(parameters.back()));
+        arguments.push_back(receive(parameter));
         continue;
       }
       const Call& call = *closure->as<Call>();
+      ExprVector captured;
       for (std::size_t index = 0; index < call.arguments.size(); ++index)
-        parameters.push_back(program_.rename(program_.functions[call.callee].parameters[index]));
-      const ExprVector captured =
-          program_.uses(llvm::ArrayRef(parameters).take_back(call.arguments.size()));
+        captured.push_back(receive(program_.functions[call.callee].parameters[index]));
       arguments.push_back(program_.make(Call{call.callee, captured}, closure->span));
       context_.remark(site->span, fmt::format("specialised `{}` for the function given as `{}`",
                                               program_.functions[original].label.name.str(),
@@ -193,9 +226,10 @@ private:
   Context& context_;
   Program& program_;
   const CallGraph graph_;
-  const llvm::DenseSet<LocalId> qualified_;
+  const ParameterUses uses_;
   std::vector<FunctionId> waiting_;
   llvm::DenseMap<LocalId, const Expr*> closures_;
+  llvm::DenseMap<LocalId, LocalId> aliases_;
   llvm::DenseSet<FunctionId> paid_for_;
   bool changed_ = false;
 };

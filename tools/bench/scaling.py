@@ -39,9 +39,9 @@ def lets(length: int) -> str:
 
 def closures(length: int) -> str:
     """Only running the program gives `k`, so each function is a closure over the one before."""
-    lines = [f"let rec f{i} n x = ifz n then {step(i, f'f{i - 1} k x')} else f{i} (n / 2) x\n"
+    lines = [f"let f{i} x = ifz x then k else {step(i, f'f{i - 1} (x * k) * k')}\n"
              for i in range(1, length + 1)]
-    return "let k = print 1\nlet f0 n x = x\n" + "".join(lines) + f"f{length} k\n"
+    return "let k = print 1\nlet f0 x = x * k\n" + "".join(lines) + f"f{length}\n"
 
 
 def mutual_recursion(length: int) -> str:
