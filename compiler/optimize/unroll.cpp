@@ -1,6 +1,7 @@
 // Recursion unrolling: inlines a small function into itself once, at the calls that are not tail
 // calls.
-// Requires: a function that calls itself, starts with a test, and is still small when unrolled.
+// Requires: a function that calls itself, starts with a test, and is still small when unrolled,
+// and room in the budget.
 //
 //   f n = ifz n then 1 else g (f (n - 1))
 // becomes
@@ -61,7 +62,8 @@ bool unroll(Context& context) {
       continue;
     const Expr* const unrolled =
         Unroller(program, analysis, function).rewrite(body, Unroller::Position::tail);
-    if (unrolled == body || !is_smaller_than(largest_unrolled, unrolled))
+    if (unrolled == body || !is_smaller_than(largest_unrolled, unrolled) ||
+        !context.spend(size(unrolled) - size(body)))
       continue;
     context.count(Rule::unroll);
     program.functions[function].body = unrolled;
