@@ -50,7 +50,24 @@ bool should_run(llvm::StringRef pass, llvm::Any unit) {
   return function == nullptr || !(*function)->hasOptNone();
 }
 
-void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
+llvm::ModulePassManager choose_passes(llvm::PassBuilder& builder, const Code& program,
+                                      unsigned level) {
+  if (std::holds_alternative<lower::Program>(program)) {
+    const std::array levels{llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
+                            llvm::OptimizationLevel::O3};
+    return builder.buildPerModuleDefaultPipeline(levels.at(level - 1));
+  }
+  // The stack machine's routines are many and short, and have no loops. LLVM's other passes find
+  // nothing in them, but each takes time for each routine, even for one that it skips.
+  llvm::ModulePassManager passes;
+  llvm::cantFail(builder.parsePassPipeline(
+      passes, "cgscc(inline,function(early-cse<memssa>,jump-threading,gvn,dse,"
+              "instcombine<no-verify-fixpoint>,simplifycfg)),globaldce"));
+  return passes;
+}
+
+void optimize(llvm::Module& module, llvm::TargetMachine& target, const Code& program,
+              unsigned level) {
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager groups;
@@ -70,9 +87,7 @@ void optimize(llvm::Module& module, llvm::TargetMachine& target, unsigned level)
   builder.registerFunctionAnalyses(functions);
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, groups, modules);
-  const std::array levels{llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
-                          llvm::OptimizationLevel::O3};
-  builder.buildPerModuleDefaultPipeline(levels.at(level - 1)).run(module, modules);
+  choose_passes(builder, program, level).run(module, modules);
   // The quick instruction selector drops an unused call that writes no memory, even one that
   // never returns.
   for (llvm::Function& function : module)
@@ -92,7 +107,7 @@ bool repays_optimising(const lower::Program& program) {
   return llvm::any_of(program.functions, std::mem_fn(&lower::Function::has_word_version));
 }
 
-/// Each routine takes LLVM about a millisecond.
+/// Above level 0, LLVM's code generator is slower even for the routines that are not optimised.
 bool repays_optimising(const stack::Program& program) {
   constexpr std::size_t most_routines = 10'000;
   return program.routines.size() <= most_routines;
@@ -125,7 +140,7 @@ Module::Module(const Code& program, const Options& options, support::PassTimer& 
       verify(*module_);
   });
   if (actual.level > 0)
-    timer.run("llvm-optimize", [&] { optimize(*module_, *target_, actual.level); });
+    timer.run("llvm-optimize", [&] { optimize(*module_, *target_, program, actual.level); });
 }
 
 Module::~Module() = default;

@@ -1,3 +1,3 @@
 pcfc_library(stack
-  SOURCES compile.cpp print.cpp verify.cpp
+  SOURCES compile.cpp heat.cpp print.cpp verify.cpp
   USES lrec)

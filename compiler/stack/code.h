@@ -131,6 +131,8 @@ struct Program {
   lrec::Program source;
   bool is_by_need = false;
   support::IdVector<RoutineId, Routine> routines = {};
+  /// The first so many routines are the same in every program, and serve all its recursors.
+  std::size_t common_routines = 0;
   /// One for each of the source's results. Its environment is the command line's arguments.
   std::vector<RoutineId> results = {};
 };

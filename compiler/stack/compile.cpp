@@ -29,6 +29,7 @@ public:
         rec_frame_(define_recursor()), identity_(define_identity()) {}
 
   void run() {
+    program_.common_routines = program_.routines.size();
     for (const lrec::Definition& definition : source_.definitions)
       define(definition);
     owner_ = "result";

@@ -1,5 +1,7 @@
 """--backend=stack, from the command line."""
 
+import re
+
 from harness import FACTORIAL, PCFC, CliTest
 
 STATS = {"PCF_STATS": "1"}
@@ -29,6 +31,17 @@ class StackBackEnd(CliTest):
         self.write("loud.pcf", 'let a = print "a " (1 + 1)\nlet b = print "b " 1\nprint (a + a)')
         self.assert_like_engine("loud.pcf")
         self.assertEqual(self.pcfc("run", "--backend=stack", "loud.pcf"), "a 2\nb 1\n4\n4\n")
+
+    def test_of_a_long_program_only_the_hottest_routines_are_optimised(self) -> None:
+        chain = "".join(f"def f{i + 1} = \\x. f{i} (S x);\n" for i in range(200))
+        self.write("long.lrec", f"def f0 = \\x. x;\n{chain}def step = \\x. S x;\n"
+                                "\\n. rec <f200 n, 0> 0 step (\\p. p) : N -o N")
+        code = self.pcfc("long.lrec", "--backend=stack", "--emit=llvm")
+        optimised = re.findall(r"; Function Attrs: (?!.*optnone).*\n.*@\"?pcf\.([\w']+)", code)
+        self.assertLessEqual({"REC", "REC'", "again", "step"}, set(optimised))
+        self.assertLessEqual(len(optimised), 100)
+        for strategy in ["name", "need"]:
+            self.assert_like_engine(f"--strategy={strategy}", "long.lrec", "3")
 
     def test_exhaustion_gives_status_3(self) -> None:
         self.write("deep.lrec", "1; Y succ")

@@ -3,6 +3,7 @@
 #include "codegen/build_module.h"
 #include "codegen/describe.h"
 #include "codegen/stack/state.h"
+#include "stack/heat.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,13 +13,23 @@ namespace {
 using runtime::object_tag;
 using runtime::thunk_tag;
 
+/// Optimising a routine takes LLVM a few milliseconds, so only this many, the hottest, are
+/// optimised.
+constexpr std::size_t most_optimised = 100;
+
 class StackModule {
 public:
   StackModule(Unit& unit, const stack::Program& program, const Options& options, DebugInfo* debug)
       : unit_(unit), program_(program), shared_{unit, program, debug, options.level > 0},
         steps_(unit.add_variable("steps", unit.word(0))) {
-    for (const stack::Routine& routine : program.routines)
-      shared_.routines.add(unit.add_function("pcf." + routine.name, false));
+    const auto hottest = stack::hottest_routines(program, most_optimised);
+    for (const stack::RoutineId id : program.routines.ids()) {
+      shared_.routines.add(unit.add_function("pcf." + program.routines[id].name, false));
+      if (!hottest.contains(id)) {
+        shared_.routines[id]->addFnAttr(llvm::Attribute::OptimizeNone);
+        shared_.routines[id]->addFnAttr(llvm::Attribute::NoInline);
+      }
+    }
     shared_.enter = unit.add_function("enter", false);
     define_enter();
     for (const stack::RoutineId id : program.routines.ids())

@@ -20,7 +20,7 @@ Layout StackUnit::layout_of(stack::RoutineId id) const {
 
 StackState::StackState(const StackUnit& shared, llvm::Function* function)
     : builder(llvm::BasicBlock::Create(function->getContext(), "start", function)),
-      heap(shared.unit, builder, shared.in_line),
+      heap(shared.unit, builder, shared.is_optimised && !function->hasOptNone()),
       now{builder.CreateIntToPtr(function->getArg(0), builder.getPtrTy(), "top"),
           function->getArg(1), function->getArg(2), function->getArg(3), function->getArg(4)},
       shared_(shared), unit_(shared.unit) {}

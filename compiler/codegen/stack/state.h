@@ -39,8 +39,8 @@ struct StackUnit {
   Unit& unit;
   const stack::Program& program;
   DebugInfo* debug;
-  /// Whether to allocate and count in line, which is quicker to run and slower to compile.
-  bool in_line;
+  /// Optimised routines allocate and count in line, which is quicker to run and slower to compile.
+  bool is_optimised;
   support::IdVector<stack::RoutineId, llvm::Function*> routines = {};
   /// The routine that evaluates an unknown term, by dispatching on the term's tag and shape.
   llvm::Function* enter = nullptr;
