@@ -4,7 +4,11 @@
 #include "plain/print.h"
 #include "plain/verify.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <array>
+#include <functional>
+#include <utility>
 
 namespace pcfc::optimize {
 namespace {
@@ -105,12 +109,19 @@ private:
   }
 
   bool may_run(std::string_view pass) {
-    context_.effects = Effects(context_.program);
+    // Most runs of a pass change nothing, and expressions are immutable.
+    auto bodies =
+        llvm::to_vector(llvm::map_range(context_.program.functions, std::mem_fn(&Function::body)));
+    if (bodies != analysed_bodies_)
+      context_.effects = Effects(context_.program);
+    analysed_bodies_ = std::move(bodies);
     return passes_.is_on(pass) && context_.effects.is_sequenced();
   }
 
   Context context_;
   support::PassManager& passes_;
+  /// The bodies of the functions when `context_.effects` was computed.
+  llvm::SmallVector<const Expr*> analysed_bodies_;
 };
 
 } // namespace

@@ -43,9 +43,9 @@ ParameterUses find_parameter_uses(const Program& program, const CallGraph& graph
     const auto& own = program.functions[function].parameters;
     const llvm::SmallDenseSet<LocalId> is_own(own.begin(), own.end());
     for_each_node(program.functions[function].body, [&](const Expr* expr) {
-      if (const auto* const apply = expr->as<Apply>();
-          apply != nullptr && apply->function->is<Local>())
-        called.add(apply->function->as<Local>()->id);
+      if (expr->is<Apply>() || expr->is<Knot>())
+        if (const auto* const applied = children(expr).front()->as<Local>())
+          called.add(applied->id);
       const auto* const call = expr->as<Call>();
       if (call == nullptr)
         return;

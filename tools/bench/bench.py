@@ -28,6 +28,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     add = parser.add_argument
     add("names", nargs="*", metavar="NAME",
         help="programs, groups or sets of suite.tsv (default: all)")
+    add("--full", action="store_true", help="changes nothing: every program runs by default")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
         help=f"any of {','.join(MEASURES)} (default: all, but not the last four with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
