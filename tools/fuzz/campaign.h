@@ -17,7 +17,7 @@ struct Request {
   std::uint64_t first = 0;
   std::uint64_t count = 0;
   double seconds = 0;
-  std::vector<std::string> languages{dialect_names.begin(), dialect_names.end()};
+  std::vector<std::string> languages{sample_kind_names.begin(), sample_kind_names.end()};
   ForeignOptions foreign;
   std::string folder = "fuzz-findings";
   double reduce_seconds = 60;

@@ -88,7 +88,7 @@ private:
 
   void consult_reference() {
     limit_own_time(seconds_for_engine);
-    reference_ = prepare(sample_, reference_way(sample_.dialect), workshop_, report_.rules);
+    reference_ = prepare(sample_, reference_way(sample_.kind), workshop_, report_.rules);
     for (run_ = 0; run_ < sample_.runs.size() && !report_.finding; ++run_) {
       const Outcome outcome = reference_->run(sample_.runs[run_], ordinary);
       expected_.push_back(expectation_from(outcome));
@@ -239,7 +239,7 @@ private:
         examination_.hasty || may_just_be_slow(way, outcome.output) ? hurried : generous;
     const Arguments& arguments = sample_.runs[run_];
     const bool reference_is_slow =
-        sample_.dialect == Dialect::lrec || sample_.dialect == Dialect::rec_by_name;
+        sample_.kind == SampleKind::lrec || sample_.kind == SampleKind::rec_by_name;
     limit_own_time(seconds_for_compiler);
     if (way.is_baseline() && reference_is_slow) {
       expected_[run_] = expectation_from(outcome);
@@ -254,7 +254,7 @@ private:
   /// Generated L_rec starts from small numbers, so a huge one takes literal code long to count up.
   [[nodiscard]] bool may_just_be_slow(const Way& way, const std::string& printed) const {
     return way.kind == Way::Kind::foreign || must_terminate(sample_) ||
-           (sample_.dialect == Dialect::lrec && llvm::Regex("[0-9]{8}").match(printed));
+           (sample_.kind == SampleKind::lrec && llvm::Regex("[0-9]{8}").match(printed));
   }
 
   /// Another compiler may evaluate by name, so it need only finish where that is quick.

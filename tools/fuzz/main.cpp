@@ -44,29 +44,29 @@ void declare_options(Tool& tool, Request& request) {
   tool.flag("--print", "Print the programs, and run nothing", request.print_only);
 }
 
-std::vector<Dialect> dialects_for(const Request& request) {
-  std::vector<Dialect> dialects;
-  for (const auto [index, name] : llvm::enumerate(dialect_names))
+std::vector<SampleKind> kinds_for(const Request& request) {
+  std::vector<SampleKind> kinds;
+  for (const auto [index, name] : llvm::enumerate(sample_kind_names))
     if (llvm::is_contained(request.languages, name))
-      dialects.push_back(static_cast<Dialect>(index));
+      kinds.push_back(static_cast<SampleKind>(index));
   // Another compiler is taken to be one of lazy PCF, unless the languages are chosen.
-  const bool are_chosen = dialects.size() < dialect_names.size();
+  const bool are_chosen = kinds.size() < sample_kind_names.size();
   if (!request.foreign.compiler.empty() || !request.foreign.run.empty())
-    llvm::erase_if(dialects, [&](Dialect dialect) {
-      return are_chosen ? options_of(dialect).language != frontend::Language::pcf
-                        : dialect > Dialect::system_t;
+    llvm::erase_if(kinds, [&](SampleKind kind) {
+      return are_chosen ? options_of(kind).language != frontend::Language::pcf
+                        : kind > SampleKind::system_t;
     });
-  if (dialects.empty())
+  if (kinds.empty())
     throw support::Failure(ExitStatus::usage, "--compiler takes only the dialects of PCF");
-  return dialects;
+  return kinds;
 }
 
 /// For the languages that pcfc itself reads.
 class OwnCampaign {
 public:
   explicit OwnCampaign(const Request& request)
-      : request_(request), dialects_(dialects_for(request)),
-        foreign_(Foreign::from(request.foreign)), campaign_(request) {}
+      : request_(request), kinds_(kinds_for(request)), foreign_(Foreign::from(request.foreign)),
+        campaign_(request) {}
 
   int run() {
     const Request usual;
@@ -82,7 +82,7 @@ public:
 
 private:
   [[nodiscard]] bool show(std::uint64_t index) const {
-    const Sample sample = generate_sample(request_.seed, index, dialects_);
+    const Sample sample = generate_sample(request_.seed, index, kinds_);
     std::string text = fmt::format("-- {}{}\n", stem(index), sample.extension());
     for (const Arguments& arguments : sample.runs)
       text += fmt::format("-- args: {}\n", llvm::join(arguments, " "));
@@ -91,16 +91,16 @@ private:
   }
 
   void test(std::uint64_t index) {
-    const Sample sample = generate_sample(request_.seed, index, dialects_);
+    const Sample sample = generate_sample(request_.seed, index, kinds_);
     Examination examination{{{.kind = Way::Kind::foreign}}, foreign_ ? &*foreign_ : nullptr};
     if (!foreign_)
-      examination.ways = ways_to_compare(sample.dialect, index, request_.all_ways);
+      examination.ways = ways_to_compare(sample.kind, index, request_.all_ways);
     const Report report = examine(sample, examination);
     campaign_.record([&](Summary& summary) { summary.add(sample, examination.ways, report); });
     if (!report.finding)
       return;
 
-    const Way way = report.way ? examination.ways[*report.way] : reference_way(sample.dialect);
+    const Way way = report.way ? examination.ways[*report.way] : reference_way(sample.kind);
     const std::string title = fmt::format("{}: {}", way.name(), report.finding->symptom);
     examination.ways = report.way ? std::vector{way} : std::vector<Way>();
     if (campaign_.announce(index, title))
@@ -131,7 +131,7 @@ private:
   }
 
   const Request& request_;
-  std::vector<Dialect> dialects_;
+  std::vector<SampleKind> kinds_;
   std::optional<Foreign> foreign_;
   Campaign campaign_;
 };

@@ -50,7 +50,7 @@ void Summary::add(const Tally& constructs, bool disagrees) {
 
 void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Report& report) {
   add(sample.constructs, report.finding.has_value());
-  ++dialects_[std::string(dialect_names.at(static_cast<std::size_t>(sample.dialect)))];
+  ++sample_kinds_[std::string(sample_kind_names.at(static_cast<std::size_t>(sample.kind)))];
   for (std::size_t index = 0; report.way && index <= *report.way; ++index) {
     Way way = ways[index];
     if (!way.disabled_pass.empty())
@@ -67,7 +67,7 @@ std::string Summary::totals() const {
 }
 
 std::string Summary::coverage() const {
-  return section("Languages", dialects_) + section("Runs that", endings_) +
+  return section("Languages", sample_kinds_) + section("Runs that", endings_) +
          section("Compared with", ways_) + section("Constructs", constructs_) +
          section("Optimiser rules", rules_);
 }

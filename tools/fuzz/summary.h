@@ -26,7 +26,7 @@ public:
 private:
   std::size_t programs_ = 0;
   std::size_t disagreements_ = 0;
-  Tally dialects_;
+  Tally sample_kinds_;
   Tally ways_;
   Tally endings_;
   Tally constructs_;

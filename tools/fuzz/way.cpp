@@ -12,16 +12,16 @@ using frontend::Engine;
 using frontend::Stage;
 using support::Strategy;
 
-bool is_lrec(Dialect dialect) {
-  return options_of(dialect).language == frontend::Language::lrec;
+bool is_lrec(SampleKind kind) {
+  return options_of(kind).language == frontend::Language::lrec;
 }
 
 Way engine(Engine engine, std::optional<Strategy> strategy = std::nullopt) {
   return {.kind = Way::Kind::engine, .engine = engine, .strategy = strategy};
 }
 
-std::vector<Way> other_engines(Dialect dialect) {
-  if (const frontend::Options options = options_of(dialect); options.strategy) {
+std::vector<Way> other_engines(SampleKind kind) {
+  if (const frontend::Options options = options_of(kind); options.strategy) {
     std::vector<Way> ways{engine(Engine::machine), engine(Engine::natural)};
     if (options.language == frontend::Language::pcf)
       ways.push_back(engine(Engine::reduce));
@@ -32,7 +32,7 @@ std::vector<Way> other_engines(Dialect dialect) {
                         engine(Engine::reduce, Strategy::name)};
   // What finishes by value finishes by name with the same result. The lazy translation of PCF is
   // not valid by value, though.
-  if (is_lrec(dialect))
+  if (is_lrec(kind))
     ways.insert(ways.end(), {engine(Engine::machine, Strategy::value),
                              engine(Engine::natural, Strategy::value)});
   else
@@ -58,8 +58,8 @@ std::vector<Way> other_compilers(std::uint64_t turn) {
   return ways;
 }
 
-std::vector<Way> stack_back_ends(Dialect dialect) {
-  const bool has_own_strategy = options_of(dialect).strategy.has_value();
+std::vector<Way> stack_back_ends(SampleKind kind) {
+  const bool has_own_strategy = options_of(kind).strategy.has_value();
   const auto way = [&](Strategy strategy, unsigned level) {
     return Way{.kind = Way::Kind::stack,
                .strategy = has_own_strategy ? std::nullopt : std::optional(strategy),
@@ -86,19 +86,19 @@ std::string Way::name() const {
                      kind == Kind::linked ? ", linked" : "");
 }
 
-Way reference_way(Dialect dialect) {
-  if (options_of(dialect).strategy)
+Way reference_way(SampleKind kind) {
+  if (options_of(kind).strategy)
     return engine(Engine::source);
-  return engine(is_lrec(dialect) ? Engine::machine : Engine::source, Strategy::need);
+  return engine(is_lrec(kind) ? Engine::machine : Engine::source, Strategy::need);
 }
 
-std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all) {
+std::vector<Way> ways_to_compare(SampleKind kind, std::uint64_t turn, bool all) {
   // Indices into other_compilers. The pure form tests the most code, and linking the least.
   constexpr std::array<std::size_t, 11> rota{0, 1, 6, 0, 2, 3, 0, 1, 6, 4, 5};
   const std::vector<Way> compilers = other_compilers(turn / rota.size());
-  const std::vector<Way> engines = other_engines(dialect);
+  const std::vector<Way> engines = other_engines(kind);
 
-  const std::vector<Way> machines = stack_back_ends(dialect);
+  const std::vector<Way> machines = stack_back_ends(kind);
   std::vector<Way> ways{{.level = 0}, {.level = 2}};
   if (all) {
     llvm::append_range(ways, compilers);

@@ -33,10 +33,10 @@ struct Way {
 };
 
 /// The engine that says what a program means.
-Way reference_way(Dialect dialect);
+Way reference_way(SampleKind kind);
 
 /// -O0 and -O2, then either all the others, or one more compiler, stack back end and engine, which
 /// `turn` rotates.
-std::vector<Way> ways_to_compare(Dialect dialect, std::uint64_t turn, bool all);
+std::vector<Way> ways_to_compare(SampleKind kind, std::uint64_t turn, bool all);
 
 } // namespace pcfc::tools

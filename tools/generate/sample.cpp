@@ -14,8 +14,8 @@ namespace {
 using frontend::Language;
 using support::Strategy;
 
-/// Indexed by Dialect.
-constexpr std::array<unsigned, dialect_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1, 3, 1};
+/// Indexed by SampleKind.
+constexpr std::array<unsigned, sample_kind_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1, 3, 1};
 constexpr std::size_t usual_runs = 6;
 
 Generated generate_program(const Sample& sample, Chooser& chooser) {
@@ -30,28 +30,28 @@ Generated generate_program(const Sample& sample, Chooser& chooser) {
   return PcfGenerator(chooser, options).program();
 }
 
-std::string language_name(Dialect dialect) {
-  return std::string(frontend::name_of(options_of(dialect).language.value_or(Language::pcf)));
+std::string language_name(SampleKind kind) {
+  return std::string(frontend::name_of(options_of(kind).language.value_or(Language::pcf)));
 }
 
 } // namespace
 
-frontend::Options options_of(Dialect dialect) {
-  switch (dialect) {
-  case Dialect::pcf:
-  case Dialect::cost: return {.language = Language::pcf};
-  case Dialect::system_t: return {.language = Language::pcf, .total = true};
-  case Dialect::lrec:
-  case Dialect::cost_lrec: return {.language = Language::lrec};
-  case Dialect::rec_by_name: return {.language = Language::rec, .strategy = Strategy::name};
-  case Dialect::rec_by_value: return {.language = Language::rec, .strategy = Strategy::value};
-  case Dialect::pcf_by_value: return {.language = Language::pcf, .strategy = Strategy::value};
-  case Dialect::integers: return {.language = Language::pcf, .integers = true};
-  case Dialect::strict: return {.language = Language::pcf, .strategy = Strategy::strict};
-  case Dialect::strict_integers:
+frontend::Options options_of(SampleKind kind) {
+  switch (kind) {
+  case SampleKind::pcf:
+  case SampleKind::cost: return {.language = Language::pcf};
+  case SampleKind::system_t: return {.language = Language::pcf, .total = true};
+  case SampleKind::lrec:
+  case SampleKind::cost_lrec: return {.language = Language::lrec};
+  case SampleKind::rec_by_name: return {.language = Language::rec, .strategy = Strategy::name};
+  case SampleKind::rec_by_value: return {.language = Language::rec, .strategy = Strategy::value};
+  case SampleKind::pcf_by_value: return {.language = Language::pcf, .strategy = Strategy::value};
+  case SampleKind::integers: return {.language = Language::pcf, .integers = true};
+  case SampleKind::strict: return {.language = Language::pcf, .strategy = Strategy::strict};
+  case SampleKind::strict_integers:
     return {.language = Language::pcf, .strategy = Strategy::strict, .integers = true};
   }
-  llvm_unreachable("a dialect with no options");
+  llvm_unreachable("a kind of sample with no options");
 }
 
 std::vector<std::string> Sample::flags() const {
@@ -67,18 +67,18 @@ std::vector<std::string> Sample::flags() const {
 }
 
 std::string Sample::extension() const {
-  return "." + language_name(dialect);
+  return "." + language_name(kind);
 }
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index,
-                       const std::vector<Dialect>& dialects) {
+                       const std::vector<SampleKind>& kinds) {
   Chooser chooser(seed, index);
   std::vector<unsigned> weights;
-  weights.reserve(dialects.size());
-  for (const Dialect dialect : dialects)
-    weights.push_back(shares.at(static_cast<std::size_t>(dialect)));
+  weights.reserve(kinds.size());
+  for (const SampleKind kind : kinds)
+    weights.push_back(shares.at(static_cast<std::size_t>(kind)));
 
-  Sample sample{.dialect = dialects[chooser.weighted(weights)]};
+  Sample sample{.kind = kinds[chooser.weighted(weights)]};
   const Generated program = generate_program(sample, chooser);
   sample.text = program.text;
   sample.runs.resize(usual_runs + program.extra_runs);
@@ -87,7 +87,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index,
       sample.runs[run].push_back(chooser.argument(parameter, run));
 
   for (const auto& [construct, count] : chooser.constructs())
-    sample.constructs[language_name(sample.dialect) + "/" + construct] = count;
+    sample.constructs[language_name(sample.kind) + "/" + construct] = count;
   return sample;
 }
 

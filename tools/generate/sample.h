@@ -13,7 +13,8 @@
 
 namespace pcfc::tools {
 
-enum class Dialect : std::uint8_t {
+/// A language, with the options and the style of its programs. `--languages` chooses among them.
+enum class SampleKind : std::uint8_t {
   pcf,
   system_t,
   lrec,
@@ -27,13 +28,13 @@ enum class Dialect : std::uint8_t {
   cost_lrec,
 };
 
-/// Indexed by Dialect.
-constexpr auto dialect_names = std::to_array<std::string_view>(
+/// Indexed by SampleKind.
+constexpr auto sample_kind_names = std::to_array<std::string_view>(
     {"pcf", "system-t", "lrec", "rec-name", "rec-value", "pcf-value", "integers", "strict",
      "strict-integers", "cost", "cost-lrec"});
 
 /// What pcfc must be told about a program. Where there is a strategy, it is part of the meaning.
-frontend::Options options_of(Dialect dialect);
+frontend::Options options_of(SampleKind kind);
 
 /// How often each of some named things happened. One that could have, and did not, has a 0.
 using Tally = std::map<std::string, std::size_t, std::less<>>;
@@ -41,22 +42,22 @@ using Tally = std::map<std::string, std::size_t, std::less<>>;
 using Arguments = std::vector<std::string>;
 
 struct Sample {
-  Dialect dialect = Dialect::pcf;
+  SampleKind kind = SampleKind::pcf;
   std::string text = {};
   /// The program takes arguments, so that folding constants cannot hide the back end.
   std::vector<Arguments> runs = {};
   Tally constructs = {};
 
   /// Whether its one argument is a size, with which its cost grows.
-  [[nodiscard]] bool has_size() const { return dialect >= Dialect::cost; }
-  [[nodiscard]] frontend::Options options() const { return options_of(dialect); }
+  [[nodiscard]] bool has_size() const { return kind >= SampleKind::cost; }
+  [[nodiscard]] frontend::Options options() const { return options_of(kind); }
   /// The same, for a command line.
   [[nodiscard]] std::vector<std::string> flags() const;
   [[nodiscard]] std::string extension() const;
 };
 
-/// The same seed and index give the same sample on any machine. It is in one of `dialects`.
+/// The same seed and index give the same sample on any machine. It is in one of `kinds`.
 Sample generate_sample(std::uint64_t seed, std::uint64_t index,
-                       const std::vector<Dialect>& dialects);
+                       const std::vector<SampleKind>& kinds);
 
 } // namespace pcfc::tools

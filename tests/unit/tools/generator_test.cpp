@@ -12,10 +12,10 @@
 namespace pcfc::tools {
 namespace {
 
-const std::vector<Dialect> all_dialects{
-    Dialect::pcf,         Dialect::system_t,     Dialect::lrec,
-    Dialect::rec_by_name, Dialect::rec_by_value, Dialect::pcf_by_value,
-    Dialect::integers,    Dialect::strict,       Dialect::strict_integers};
+const std::vector<SampleKind> all_kinds{
+    SampleKind::pcf,         SampleKind::system_t,     SampleKind::lrec,
+    SampleKind::rec_by_name, SampleKind::rec_by_value, SampleKind::pcf_by_value,
+    SampleKind::integers,    SampleKind::strict,       SampleKind::strict_integers};
 
 /// The different outputs of those runs that finish.
 std::set<std::string> results_of(const Sample& sample) {
@@ -37,17 +37,17 @@ std::set<std::string> results_of(const Sample& sample) {
 }
 
 TEST(Generator, DependsOnTheSeedAndTheIndexAlone) {
-  const Sample sample = generate_sample(7, 3, all_dialects);
-  EXPECT_EQ(generate_sample(7, 3, all_dialects).text, sample.text);
-  EXPECT_EQ(generate_sample(7, 3, all_dialects).runs, sample.runs);
-  EXPECT_NE(generate_sample(7, 4, all_dialects).text, sample.text);
-  EXPECT_NE(generate_sample(8, 3, all_dialects).text, sample.text);
+  const Sample sample = generate_sample(7, 3, all_kinds);
+  EXPECT_EQ(generate_sample(7, 3, all_kinds).text, sample.text);
+  EXPECT_EQ(generate_sample(7, 3, all_kinds).runs, sample.runs);
+  EXPECT_NE(generate_sample(7, 4, all_kinds).text, sample.text);
+  EXPECT_NE(generate_sample(8, 3, all_kinds).text, sample.text);
 }
 
 TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
   Tally constructs;
   for (std::uint64_t index = 0; index < 1500; ++index) {
-    const Sample sample = generate_sample(1, index, all_dialects);
+    const Sample sample = generate_sample(1, index, all_kinds);
     ASSERT_TRUE(is_well_typed(sample.text, sample.options())) << sample.text;
     for (const auto& [name, count] : sample.constructs)
       constructs[name] += count;
@@ -59,7 +59,7 @@ TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
 TEST(Generator, MostResultsDependOnTheArguments) {
   int varied = 0;
   for (std::uint64_t index = 0; index < 100; ++index)
-    varied += results_of(generate_sample(1, index, {Dialect::pcf})).size() > 1 ? 1 : 0;
+    varied += results_of(generate_sample(1, index, {SampleKind::pcf})).size() > 1 ? 1 : 0;
   EXPECT_GT(varied, 70);
 }
 

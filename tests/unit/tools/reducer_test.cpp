@@ -50,10 +50,10 @@ TEST(Reducer, KeepsOnlyWhatMatters) {
 }
 
 TEST(Reducer, CutsGeneratedProgramsDownToALine) {
-  for (const auto& [dialect, word] :
-       {std::pair(Dialect::pcf, "*"), std::pair(Dialect::lrec, "add")}) {
+  for (const auto& [kind, word] :
+       {std::pair(SampleKind::pcf, "*"), std::pair(SampleKind::lrec, "add")}) {
     for (std::uint64_t index = 0; index < 10; ++index) {
-      const Sample sample = generate_sample(1, index, {dialect});
+      const Sample sample = generate_sample(1, index, {kind});
       if (sample.text.find(word) != std::string::npos) {
         EXPECT_LT(smallest_with(word, sample.text, sample.options().language.value()).size(), 40U)
             << sample.text;
