@@ -58,8 +58,8 @@ Expectation expectation_from(const Outcome& outcome) {
 
 class Examiner {
 public:
-  Examiner(const Sample& sample, const Examination& examination, Workshop workshop)
-      : sample_(sample), examination_(examination), workshop_(std::move(workshop)) {}
+  Examiner(const Sample& sample, const Examination& examination, const ScratchFolder& scratch)
+      : sample_(sample), examination_(examination), scratch_(scratch) {}
 
   void examine() {
     try {
@@ -88,7 +88,7 @@ private:
 
   void consult_reference() {
     limit_own_time(seconds_for_engine);
-    reference_ = prepare(sample_, reference_way(sample_.kind), workshop_, report_.rules);
+    reference_ = prepare(sample_, reference_way(sample_.kind), scratch_, report_.rules);
     for (run_ = 0; run_ < sample_.runs.size() && !report_.finding; ++run_) {
       const Outcome outcome = reference_->run(sample_.runs[run_], ordinary);
       expected_.push_back(expectation_from(outcome));
@@ -101,7 +101,7 @@ private:
     run_ = 0;
     publish();
     limit_own_time(way.kind == Way::Kind::engine ? seconds_for_engine : seconds_for_compiler);
-    const std::shared_ptr<Runner> runner = prepare(sample_, way, workshop_, report_.rules);
+    const std::shared_ptr<Runner> runner = prepare(sample_, way, scratch_, report_.rules);
     if (way.is_baseline())
       baseline_ = runner;
     if (way.kind == Way::Kind::stack)
@@ -114,7 +114,7 @@ private:
       Outcome outcome = runner->run(sample_.runs[run_], budget_for(way));
       // A brief run may have been stopped before it could print.
       for (const Budget& longer : {hurried, ordinary})
-        if (lacks_lines(way, outcome) && !met_loop(outcome) && !examination_.hasty)
+        if (lacks_lines(way, outcome) && !met_loop(outcome) && !examination_.has_short_timeouts)
           outcome = runner->run(sample_.runs[run_], longer);
       judge(way, outcome);
       if (outcome.ending == Ending::out_of_time)
@@ -131,7 +131,7 @@ private:
   void compare_steps(const Way& way, Runner& native) {
     const Way literal{
         .kind = Way::Kind::engine, .engine = frontend::Engine::machine, .strategy = way.strategy};
-    const std::unique_ptr<Runner> engine = prepare(sample_, literal, workshop_, report_.rules);
+    const std::unique_ptr<Runner> engine = prepare(sample_, literal, scratch_, report_.rules);
     for (std::size_t long_runs = 0;
          run_ < expected_.size() && !report_.finding && long_runs < most_endless_runs; ++run_) {
       const Arguments& arguments = sample_.runs[run_];
@@ -165,7 +165,7 @@ private:
 
   Runner& baseline() {
     if (!baseline_)
-      baseline_ = prepare(sample_, {.level = 0}, workshop_, report_.rules);
+      baseline_ = prepare(sample_, {.level = 0}, scratch_, report_.rules);
     return *baseline_;
   }
 
@@ -175,7 +175,7 @@ private:
       return way.engine == frontend::Engine::source ? ordinary : brief;
     if (expected.fate != Fate::finishes)
       return way.kind == Way::Kind::foreign ? hurried : brief;
-    if (examination_.hasty)
+    if (examination_.has_short_timeouts)
       return hurried;
     return expected.is_slow ? generous : ordinary;
   }
@@ -235,8 +235,9 @@ private:
   /// Something finished where the reference did not, so a literal implementation gets more time.
   /// Native code at -O0 is the quickest, and the reference checks that one where it can keep up.
   void settle(const Way& way, const Outcome& outcome) {
-    const Budget budget =
-        examination_.hasty || may_just_be_slow(way, outcome.output) ? hurried : generous;
+    const Budget budget = examination_.has_short_timeouts || may_just_be_slow(way, outcome.output)
+                              ? hurried
+                              : generous;
     const Arguments& arguments = sample_.runs[run_];
     const bool reference_is_slow =
         sample_.kind == SampleKind::lrec || sample_.kind == SampleKind::rec_by_name;
@@ -262,7 +263,7 @@ private:
     if (way.kind != Way::Kind::foreign)
       return is_native(way);
     const Way literal{.kind = Way::Kind::engine};
-    return prepare(sample_, literal, workshop_, report_.rules)
+    return prepare(sample_, literal, scratch_, report_.rules)
         ->run(sample_.runs[run_], ordinary)
         .succeeded();
   }
@@ -291,7 +292,7 @@ private:
 
   const Sample& sample_;
   const Examination& examination_;
-  Workshop workshop_;
+  const ScratchFolder& scratch_;
   Report report_;
   std::vector<Expectation> expected_;
   std::size_t run_ = 0;
@@ -306,9 +307,7 @@ Report examine(const Sample& sample, const Examination& examination) {
   const Outcome child = run_forked(
       [&] {
         system::die_when_out_of_memory();
-        Examiner(sample, examination,
-                 {scratch.path("sample.pcf"), scratch.path("sample"), examination.foreign})
-            .examine();
+        Examiner(sample, examination, scratch).examine();
         return 0;
       },
       {.seconds = seconds_for_compiler, .clock_seconds = 600, .mebibytes = 2048});

@@ -3,7 +3,6 @@
 
 #include "fuzz/report.h"
 #include "fuzz/way.h"
-#include "harness/foreign.h"
 
 #include <vector>
 
@@ -11,10 +10,9 @@ namespace pcfc::tools {
 
 struct Examination {
   std::vector<Way> ways;
-  const Foreign* foreign = nullptr;
   /// Waits only briefly for code that seems not to end. For reduction, whose result is checked
   /// again.
-  bool hasty = false;
+  bool has_short_timeouts = false;
 };
 
 /// Works in a child, so a compiler that crashes or hangs is one more finding. Stops at the first.

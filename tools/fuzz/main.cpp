@@ -92,8 +92,10 @@ private:
 
   void test(std::uint64_t index) {
     const Sample sample = generate_sample(request_.seed, index, kinds_);
-    Examination examination{{{.kind = Way::Kind::foreign}}, foreign_ ? &*foreign_ : nullptr};
-    if (!foreign_)
+    Examination examination;
+    if (foreign_)
+      examination.ways = {{.kind = Way::Kind::foreign, .foreign = &*foreign_}};
+    else
       examination.ways = ways_to_compare(sample.kind, index, request_.all_ways);
     const Report report = examine(sample, examination);
     campaign_.record([&](Summary& summary) { summary.add(sample, examination.ways, report); });

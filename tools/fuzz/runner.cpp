@@ -4,7 +4,6 @@
 #include "driver/native.h"
 #include "frontend/engines.h"
 #include "frontend/render.h"
-#include "harness/files.h"
 #include "lrec/classify.h"
 #include "pipeline/emit.h"
 #include "support/failure.h"
@@ -110,19 +109,27 @@ private:
 
 class ForeignRunner : public Runner {
 public:
-  explicit ForeignRunner(Workshop workshop) : workshop_(std::move(workshop)) {}
+  ForeignRunner(const Foreign& foreign, const Sample& sample, const ScratchFolder& scratch)
+      : foreign_(foreign), input_(scratch.path("sample.pcf")), output_(scratch.path("sample")) {
+    write_file(input_, sample.text);
+    const std::optional<Command> command = foreign.compile(input_, output_);
+    const Outcome outcome = command ? run_command(*command, {.seconds = 30}) : Outcome();
+    if (!outcome.succeeded())
+      throw CompilerFault("the compiler " + outcome.describe(), outcome.errors);
+  }
 
   Outcome run(const Arguments& arguments, const Budget& budget) override {
-    Command command =
-        workshop_.foreign->run(workshop_.source_path, workshop_.program_path, arguments);
+    Command command = foreign_.run(input_, output_, arguments);
     command.environment = {std::string("PCF_STACK=") + budget.stack};
     Outcome outcome = run_command(command, limits_for(budget));
-    outcome.output = workshop_.foreign->values(outcome.output);
+    outcome.output = foreign_.values(outcome.output);
     return outcome;
   }
 
 private:
-  Workshop workshop_;
+  const Foreign& foreign_;
+  std::string input_;
+  std::string output_;
 };
 
 /// The emitted stage, once it has been seen to keep its promises.
@@ -142,23 +149,13 @@ Source emitted(Source source, Stage stage) {
   return result;
 }
 
-void compile_foreign(const Sample& sample, const Workshop& workshop) {
-  write_file(workshop.source_path, sample.text);
-  std::remove(workshop.program_path.c_str());
-  const std::optional<Command> command =
-      workshop.foreign->compile(workshop.source_path, workshop.program_path);
-  const Outcome outcome = command ? run_command(*command, {.seconds = 30}) : Outcome();
-  if (!outcome.succeeded())
-    throw CompilerFault("the compiler " + outcome.describe(), outcome.errors);
-}
-
 } // namespace
 
 bool must_terminate(const Sample& sample) {
   return is_in_system_l({sample.text, sample.options()});
 }
 
-std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
+std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const ScratchFolder& scratch,
                                 Tally& rules) {
   Source source{sample.text, sample.options()};
   source.options.passes.verify_each = true;
@@ -170,10 +167,8 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
     source.options.engine = way.engine;
     return std::make_unique<EngineRunner>(source);
   }
-  if (way.kind == Way::Kind::foreign) {
-    compile_foreign(sample, workshop);
-    return std::make_unique<ForeignRunner>(workshop);
-  }
+  if (way.kind == Way::Kind::foreign)
+    return std::make_unique<ForeignRunner>(*way.foreign, sample, scratch);
 
   if (way.stage)
     source = emitted(source, *way.stage);
@@ -184,8 +179,8 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Work
   return with_program(source, [&](frontend::Frontend& program) {
     std::unique_ptr<Runner> runner;
     if (way.kind == Way::Kind::linked) {
-      driver::build(program, workshop.program_path);
-      runner = std::make_unique<FileRunner>(workshop.program_path);
+      driver::build(program, scratch.path("sample"));
+      runner = std::make_unique<FileRunner>(scratch.path("sample"));
     } else {
       runner = std::make_unique<MemoryRunner>(program);
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fuzz/way.h"
-#include "harness/foreign.h"
+#include "harness/files.h"
 #include "harness/process.h"
 
 #include <cstdint>
@@ -41,18 +41,12 @@ public:
   virtual Outcome run(const Arguments& arguments, const Budget& budget) = 0;
 };
 
-/// Where the ways that need files put them, and the compiler for Way::Kind::foreign.
-struct Workshop {
-  std::string source_path;
-  std::string program_path;
-  const Foreign* foreign = nullptr;
-};
-
 /// Whether the sample lies in System L.
 bool must_terminate(const Sample& sample);
 
-/// Compiles in this process. Adds the optimiser's rules to `rules`. Throws CompilerFault.
-std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Workshop& workshop,
+/// Compiles in this process, with any files in `scratch`. Adds the optimiser's rules to `rules`.
+/// Throws CompilerFault.
+std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const ScratchFolder& scratch,
                                 Tally& rules);
 
 } // namespace pcfc::tools

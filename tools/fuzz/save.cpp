@@ -22,7 +22,7 @@ Evidence shrink(const Evidence& original, Examination examination, double second
   if (examination.ways.empty() && finding.symptom == "rejected")
     return original;
 
-  examination.hasty = true;
+  examination.has_short_timeouts = true;
   for (std::size_t index = 0; index < sample.runs.front().size(); ++index) {
     for (const char* simple : {"0", "1", "2"}) {
       Sample candidate = sample;
@@ -41,7 +41,7 @@ Evidence shrink(const Evidence& original, Examination examination, double second
   };
   sample.text = reduce(sample.text, options.language.value(), interesting, seconds);
 
-  examination.hasty = false;
+  examination.has_short_timeouts = false;
   const std::optional<Finding> confirmed = same_finding(sample);
   return confirmed ? Evidence{sample, *confirmed} : original;
 }

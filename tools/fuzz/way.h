@@ -3,6 +3,7 @@
 
 #include "frontend/options.h"
 #include "generate/sample.h"
+#include "harness/foreign.h"
 
 #include <cstdint>
 #include <optional>
@@ -23,6 +24,8 @@ struct Way {
   std::optional<frontend::Stage> stage = std::nullopt;
   /// If not empty, this pass is turned off.
   std::string disabled_pass = {};
+  /// The compiler, for Kind::foreign.
+  const Foreign* foreign = nullptr;
 
   /// Native code with no optimiser: what the program says is what runs.
   [[nodiscard]] bool is_baseline() const { return kind == Kind::in_memory && level == 0 && !stage; }
