@@ -42,19 +42,23 @@ std::vector<Way> other_engines(SampleKind kind) {
   return ways;
 }
 
+/// A way that is listed several times gets as many turns. The pure form tests the most code, and
+/// linking the least.
 std::vector<Way> other_compilers(std::uint64_t turn) {
   // Only the optimiser makes the pure form fast enough to run.
-  std::vector<Way> ways{{.level = 1, .stage = Stage::lrec_pure},
-                        {.level = 0, .stage = Stage::lrec_opt},
-                        {.level = 0, .stage = Stage::lrec},
-                        {.level = 1},
-                        {.level = 3},
-                        {.kind = Way::Kind::linked}};
-  const auto passes = pipeline::optional_passes();
-  if (!passes.empty())
-    ways.push_back({.level = 1,
-                    .disabled_pass = *std::next(
-                        passes.begin(), static_cast<std::ptrdiff_t>(turn % passes.size()))});
+  const Way pure{.level = 1, .stage = Stage::lrec_pure};
+  const Way optimised{.level = 0, .stage = Stage::lrec_opt};
+  const Way translated{.level = 0, .stage = Stage::lrec};
+  const Way linked{.kind = Way::Kind::linked};
+  const Way without_a_pass{.level = 1, .disabled_pass = "NAME"};
+  std::vector<Way> ways{pure, optimised, without_a_pass, pure,         translated, {.level = 1},
+                        pure, optimised, without_a_pass, {.level = 3}, linked};
+  // Each round of turns leaves out the next pass.
+  const support::PassNames passes = pipeline::optional_passes();
+  const auto pass = static_cast<std::ptrdiff_t>(turn / ways.size() % passes.size());
+  for (Way& way : ways)
+    if (way == without_a_pass)
+      way.disabled_pass = *std::next(passes.begin(), pass);
   return ways;
 }
 
@@ -93,22 +97,12 @@ Way reference_way(SampleKind kind) {
 }
 
 std::vector<Way> ways_to_compare(SampleKind kind, std::uint64_t turn, bool all) {
-  // Indices into other_compilers. The pure form tests the most code, and linking the least.
-  constexpr std::array<std::size_t, 11> rota{0, 1, 6, 0, 2, 3, 0, 1, 6, 4, 5};
-  const std::vector<Way> compilers = other_compilers(turn / rota.size());
-  const std::vector<Way> engines = other_engines(kind);
-
-  const std::vector<Way> machines = stack_back_ends(kind);
   std::vector<Way> ways{{.level = 0}, {.level = 2}};
-  if (all) {
-    llvm::append_range(ways, compilers);
-    llvm::append_range(ways, llvm::drop_begin(machines));
-    llvm::append_range(ways, engines);
-  } else {
-    ways.push_back(compilers[rota.at(turn % rota.size()) % compilers.size()]);
-    ways.push_back(machines[turn % machines.size()]);
-    ways.push_back(engines[turn % engines.size()]);
-  }
+  for (const std::vector<Way>& group :
+       {other_compilers(turn), stack_back_ends(kind), other_engines(kind)})
+    for (const auto [index, way] : llvm::enumerate(group))
+      if (all ? !llvm::is_contained(ways, way) : index == turn % group.size())
+        ways.push_back(way);
   return ways;
 }
 

@@ -33,6 +33,8 @@ struct Way {
   [[nodiscard]] bool is_default() const { return kind == Kind::in_memory && level == 2 && !stage; }
   /// In the words of pcfc's command line, such as "--emit=lrec-opt, then -O0".
   [[nodiscard]] std::string name() const;
+
+  friend bool operator==(const Way&, const Way&) = default;
 };
 
 /// The engine that says what a program means.
