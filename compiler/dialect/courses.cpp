@@ -65,7 +65,7 @@ Dialect dowek_levy() {
           .extension = ".pcf",
           .numbers = Numbers::never_negative,
           .keywords = " let in fun fix fixfun ifz then else ",
-          .is_polymorphic = true,
+          .polymorphism = Polymorphism::all,
           .has_one_result = true,
           .forms = {{"+", "{0} + {1}"},
                     {"-", "{0} - {1}"},

@@ -6,6 +6,7 @@
 #include "support/stepper.h"
 
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -38,6 +39,9 @@ enum class Numbers : std::uint8_t {
 /// An entry "- on naturals" is preferred to "-" for a program on naturals, and so on.
 using Forms = std::map<std::string_view, std::string_view, std::less<>>;
 
+/// Which definitions may be used at several types. ML allows that only of `values`.
+enum class Polymorphism : std::uint8_t { none, values, all };
+
 struct Dialect {
   std::string_view name;
   std::string_view extension;
@@ -51,11 +55,13 @@ struct Dialect {
   /// It is added to every name, which keeps them apart from keywords and helpers.
   std::string_view name_suffix = {};
 
-  bool is_polymorphic = false;
+  Polymorphism polymorphism = Polymorphism::none;
+  /// The most bits that a numeral may have, if there is a limit.
+  std::optional<std::size_t> numeral_bits = std::nullopt;
   /// Whether `fun` and `let` take several parameters.
   bool joins_parameters = false;
-  /// It is strict, but not from left to right.
-  bool has_other_order = false;
+  /// Whether a strict dialect evaluates operands in PCF's order.
+  bool is_left_to_right = true;
   /// Every definition sees itself, and results stand after all of them.
   bool has_unordered_definitions = false;
   bool has_one_result = false;

@@ -36,7 +36,7 @@ Dialect haskell() {
           .strategy = support::Strategy::need,
           .numbers = Numbers::either,
           .name_suffix = "_",
-          .is_polymorphic = true,
+          .polymorphism = Polymorphism::all,
           .joins_parameters = true,
           .has_unordered_definitions = true,
           .forms = {{"numbers", "Integer"},

@@ -212,14 +212,15 @@ std::string Writer::result(pcf::Result result, bool is_last) {
 std::string Writer::program() {
   if (syntax_.has_integers && dialect_.numbers == Numbers::naturals)
     lacks("integers");
-  // ML generalises only values.
+  const bool generalises_values = dialect_.polymorphism == Polymorphism::values;
   const TermId second_use = make_monomorphic(source_, types_, [&](pcf::BindingId binding) {
-    return !dialect_.is_polymorphic || (dialect_.has_other_order && !syntax_.is_value(binding));
+    return dialect_.polymorphism == Polymorphism::none ||
+           (generalises_values && !syntax_.is_value(binding));
   });
   if (second_use.valid()) {
     span_ = syntax_.terms[second_use].span;
-    lacks(dialect_.is_polymorphic ? "polymorphism for a definition that is not a value"
-                                  : "polymorphism");
+    lacks(generalises_values ? "polymorphism for a definition that is not a value"
+                             : "polymorphism");
   }
 
   std::string items;

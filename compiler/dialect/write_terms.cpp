@@ -13,9 +13,6 @@ namespace {
 using namespace fmt::literals;
 using pcf::Primitive;
 
-/// OCaml has the narrowest numbers of the dialects that say what theirs are.
-constexpr unsigned long largest_ml_number = (1UL << 62) - 1;
-
 } // namespace
 
 Writer::Text Writer::term(TermId id) {
@@ -57,8 +54,8 @@ Writer::Text Writer::term(TermId id) {
 }
 
 Writer::Text Writer::numeral(const support::Natural& value) {
-  if (dialect_.has_other_order && value > largest_ml_number)
-    lacks("numbers of more than 62 bits");
+  if (dialect_.numeral_bits && mpz_sizeinbase(value.get_mpz_t(), 2) > *dialect_.numeral_bits)
+    lacks(fmt::format("numbers of more than {} bits", *dialect_.numeral_bits));
   return {dialect_.has("numeral") ? spell("numeral", value.get_str()) : value.get_str(), true};
 }
 
@@ -69,7 +66,7 @@ Writer::Text Writer::in_order(llvm::ArrayRef<TermId> terms,
   Operands operands;
   for (const TermId id : terms) {
     // Only output can show the order, and the last term that computes comes last by itself.
-    if (!dialect_.has_other_order || !syntax_.first_print || syntax_.is_value(id) ||
+    if (dialect_.is_left_to_right || !syntax_.first_print || syntax_.is_value(id) ||
         --waiting == 0) {
       operands.push_back(atom(id));
       continue;
@@ -95,7 +92,7 @@ Writer::Text Writer::application(TermId id) {
     return primitive(head, spine);
 
   const pcf::Apply apply = *syntax_.as<pcf::Apply>(id);
-  const bool is_in_order = dialect_.has_other_order && syntax_.first_print;
+  const bool is_in_order = !dialect_.is_left_to_right && syntax_.first_print;
   if (is_in_order || spine.size() == taken + 1)
     return in_order({apply.function, apply.argument},
                     [](const Operands& parts) { return Text{llvm::join(parts, " ")}; });

@@ -17,6 +17,7 @@ struct Index {
     support::Span binder;
     support::Span scope;
     std::string type;
+    bool is_function = false;
     /// The whole item, if the name is defined at the top level.
     std::optional<support::Span> definition = std::nullopt;
     std::vector<support::Span> uses = {};

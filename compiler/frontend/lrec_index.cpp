@@ -29,7 +29,8 @@ public:
       index_.names.push_back({name,
                               span,
                               {span.end, items_[item_at(span)].span.end},
-                              describe(file_.variable_types[id], span)});
+                              describe(file_.variable_types[id], span),
+                              is_function(file_.variable_types[id])});
     }
     // A term is added after its parts.
     for (const lrec::TermId id : tree_.terms.ids() | std::views::reverse)
@@ -49,6 +50,7 @@ private:
              definition.span,
              {item.span.end, end},
              item.body.valid() ? describe(file_.term_types[item.body], item.span) : "",
+             item.body.valid() && is_function(file_.term_types[item.body]),
              item.span});
       }
   }
@@ -85,6 +87,10 @@ private:
   std::string describe(lrec::reader::OpenTypeId type, support::Span place) {
     constexpr std::size_t longest = 400;
     return type.valid() ? file_.unifier.show(type, letters_[item_at(place)], longest) : "";
+  }
+
+  bool is_function(lrec::reader::OpenTypeId type) {
+    return type.valid() && file_.unifier[type].kind == lrec::TypeKind::arrow;
   }
 
   const support::SourceFile& source_;

@@ -89,7 +89,9 @@ private:
     if (opener == "(" || opener == "<")
       return;
     names_[id] = index_.names.size();
-    index_.names.push_back({binder.name, binder.span, scope, describe(program_.binder_types[id])});
+    const pcf::TypeId type = program_.binder_types[id];
+    index_.names.push_back({binder.name, binder.span, scope, describe(type),
+                            type.valid() && program_.types[type].kind == pcf::TypeKind::arrow});
   }
 
   void visit(pcf::TermId id) {

@@ -51,10 +51,6 @@ const Index::Name* name_at(const Index& index, Span cursor) {
   return nullptr;
 }
 
-bool is_function(const Index::Name& name) {
-  return llvm::StringRef(name.type).contains(" -");
-}
-
 /// As people count them, from 1.
 std::string line_and_column(const Document& document, Span span) {
   const json::Value start = document.position(span.begin);
@@ -204,7 +200,7 @@ json::Value completion(const Request& request) {
       items.push_back(
           json::Object{{"label", label},
                        {"detail", name->type},
-                       {"kind", is_function(*name) ? function_completion : variable_completion}});
+                       {"kind", name->is_function ? function_completion : variable_completion}});
   return items;
 }
 
@@ -212,10 +208,9 @@ json::Value definitions(const Request& request) {
   json::Array symbols;
   for (const Index::Name& name : index_of(request.document).names)
     if (name.definition && name.text != "_")
-      symbols.push_back(
-          json::Object{{"name", name.text},
-                       {"kind", is_function(name) ? function_symbol : constant_symbol},
-                       {"location", request.document.location(*name.definition)}});
+      symbols.push_back(json::Object{{"name", name.text},
+                                     {"kind", name.is_function ? function_symbol : constant_symbol},
+                                     {"location", request.document.location(*name.definition)}});
   return symbols;
 }
 
