@@ -7,9 +7,14 @@
 
 namespace pcfc::dialect {
 
-/// Settles, in `types`, the generic unknowns of the bindings that are `chosen`. Gives the first use
-/// that needs a second type, if there is one.
-pcf::TermId make_monomorphic(const pcf::TypedProgram& program, pcf::Types& types,
+struct Monomorphic {
+  pcf::Types types = {};
+  /// The first use that needs a second type. If there is one, `types` is empty.
+  pcf::TermId second_use = {};
+};
+
+/// The program's types, with the generic unknowns of the `chosen` bindings settled.
+Monomorphic make_monomorphic(pcf::TypedProgram program,
                              llvm::function_ref<bool(pcf::BindingId)> chosen);
 
 } // namespace pcfc::dialect

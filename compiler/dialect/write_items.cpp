@@ -25,8 +25,7 @@ bool is_plain(llvm::StringRef name) {
 
 Writer::Writer(const pcf::TypedProgram& program, const Dialect& dialect,
                support::Diagnostics& diagnostics)
-    : source_(program), syntax_(program.syntax), dialect_(dialect), diagnostics_(diagnostics),
-      types_(program.types) {
+    : source_(program), syntax_(program.syntax), dialect_(dialect), diagnostics_(diagnostics) {
   for (const llvm::StringRef keyword : llvm::split(dialect.keywords, ' '))
     taken_.insert(keyword);
   // A name that the dialect allows is kept, so it has first choice.
@@ -213,7 +212,7 @@ std::string Writer::program() {
   if (syntax_.has_integers && dialect_.numbers == Numbers::naturals)
     lacks("integers");
   const bool generalises_values = dialect_.polymorphism == Polymorphism::values;
-  const TermId second_use = make_monomorphic(source_, types_, [&](pcf::BindingId binding) {
+  auto [types, second_use] = make_monomorphic(source_, [&](pcf::BindingId binding) {
     return dialect_.polymorphism == Polymorphism::none ||
            (generalises_values && !syntax_.is_value(binding));
   });
@@ -222,6 +221,7 @@ std::string Writer::program() {
     lacks(generalises_values ? "polymorphism for a definition that is not a value"
                              : "polymorphism");
   }
+  types_ = std::move(types);
 
   std::string items;
   std::string results;
