@@ -48,7 +48,7 @@ pcfc_library(generator
     generate/recurrences.cpp
     generate/sample.cpp
     generate/type.cpp
-  USES dialect)
+  USES dialect frontend)
 target_include_directories(pcfc_generator PUBLIC .)
 
 pcfc_program(pcf-fuzz

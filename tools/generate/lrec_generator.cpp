@@ -3,7 +3,7 @@
 #include "generate/type.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <optional>
 
@@ -31,8 +31,17 @@ constexpr auto paper_definitions = std::to_array<std::pair<llvm::StringRef, llvm
 
 class LrecGenerator {
 public:
-  explicit LrecGenerator(Chooser& chooser)
-      : chooser_(chooser), is_lazy_(chooser.percent(65)), may_diverge_(chooser.percent(45)) {}
+  LrecGenerator(Chooser& chooser, bool is_total)
+      : chooser_(chooser), is_total_(is_total), is_lazy_(chooser.percent(65)),
+        may_diverge_(chooser.percent(45) && !is_total) {}
+
+  LrecTerm closed_term(const LrecShape& shape) {
+    const Type type = random_type(shape.type_depth, shape.is_data);
+    std::string text = term(type, {}, shape.size);
+    for (const auto& [name, definition] : llvm::reverse(paper_definitions))
+      text = llvm::join(llvm::split(text, name), "(" + definition.str() + ")");
+    return {text, written(type)};
+  }
 
   Generated program() {
     std::string text;
@@ -147,7 +156,7 @@ private:
          [&] {
            return form({"(iadd $1 $2)", "(isub $1 $2)", "(imul (mod $1 5) $2)", "(ilt $1 $2)"}, 2);
          }},
-        {"mu", 1, minimiser},
+        {"mu", when(!is_total_, 1), minimiser},
     });
   }
 
@@ -227,9 +236,10 @@ private:
         {"bounded rec", 4, [&] { return loop("(rec <$1, 0> $2 $3 I)", {number, type, step}); }},
         {"natrec", 2,
          [&] { return loop("(natrec $1 $2 $3)", {number, type, Type::arrow(number, step)}); }},
-        {"rec with an update", 4, with_update},
+        {"rec with an update", when(!is_total_, 4), with_update},
         {"arbitrary rec", when(may_diverge_, 2), unbounded},
-        {"Y", 3, [&] { return countdown(type, owed, size); }},
+        {"arbitrary Y", when(may_diverge_, 1), [&] { return parts("(Y $1)", {step}, owed, size); }},
+        {"Y", when(!is_total_, 3), [&] { return countdown(type, owed, size); }},
     });
   }
 
@@ -282,11 +292,12 @@ private:
     return owed.back().text;
   }
 
-  Type random_type(int depth) {
+  /// Data holds no function.
+  Type random_type(int depth, bool is_data = false) {
     if (depth == 0 || chooser_.percent(50))
       return Type::natural();
-    return {chooser_.percent(50) ? Kind::pair : Kind::arrow,
-            {random_type(depth - 1), random_type(depth - 1)}};
+    return {is_data || chooser_.percent(50) ? Kind::pair : Kind::arrow,
+            {random_type(depth - 1, is_data), random_type(depth - 1, is_data)}};
   }
 
   static std::string written(const Type& type) {
@@ -297,6 +308,7 @@ private:
   }
 
   Chooser& chooser_;
+  bool is_total_;
   /// Whether it may use S. Programs that do not are compiled differently.
   bool is_lazy_;
   bool may_diverge_;
@@ -306,7 +318,12 @@ private:
 } // namespace
 
 Generated generate_lrec(Chooser& chooser) {
-  return LrecGenerator(chooser).program();
+  return LrecGenerator(chooser, /*is_total=*/false).program();
+}
+
+LrecTerm generate_lrec_term(std::uint64_t seed, const LrecShape& shape) {
+  Chooser chooser(seed, 0);
+  return LrecGenerator(chooser, shape.is_total).closed_term(shape);
 }
 
 } // namespace pcfc::tools

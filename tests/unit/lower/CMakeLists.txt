@@ -1,1 +1,1 @@
-pcfc_unit_test(lower SOURCES lower_test.cpp USES lower semantics pcfc_test_generator)
+pcfc_unit_test(lower SOURCES lower_test.cpp USES lower semantics generator)

@@ -1,10 +1,10 @@
 // The lowering, held to the verifier of register code.
 #include "lower/lower.h"
 
+#include "generate/lrec_generator.h"
 #include "lower/verify.h"
 #include "plain/read_back.h"
 #include "unit/lrec/programs.h"
-#include "unit/semantics/generator.h"
 
 #include <gmock/gmock.h>
 
@@ -24,8 +24,7 @@ lower::Program lowered(const std::string& text, support::PassNames disabled = {}
 
 TEST(Lower, CountsBalanceWithAnyPassOff) {
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
-    Generator generator(seed, Generator::Terms::partial);
-    const std::string text = generator.term(generator.type(2), 20);
+    const std::string text = tools::generate_lrec_term(seed, {.size = 20}).text;
     support::PassNames disabled;
     if (seed % 2 == 1)
       disabled.emplace(lower::optional_passes.at(seed / 2 % lower::optional_passes.size()));

@@ -1,3 +1,3 @@
 pcfc_unit_test(optimize
   SOURCES fold_encodings_test.cpp optimize_test.cpp
-  USES optimize semantics pcfc_test_generator)
+  USES optimize semantics generator)

@@ -1,10 +1,10 @@
 #include "optimize/fold_encodings.h"
 
+#include "generate/lrec_generator.h"
 #include "lrec/builtin.h"
 #include "lrec/expand.h"
 #include "lrec/print.h"
 #include "unit/lrec/programs.h"
-#include "unit/semantics/generator.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -117,8 +117,7 @@ TEST(FoldEncodings, TakesNoOperandOutOfADefinition) {
 TEST(FoldEncodings, KeepsTheMeaningOfGeneratedTerms) {
   std::size_t compared = 0;
   for (std::uint32_t seed = 0; seed < 200; ++seed) {
-    Generator generator(seed, Generator::Terms::partial);
-    const std::string text = generator.term(generator.data_type(2), 14);
+    const std::string text = tools::generate_lrec_term(seed, {.is_data = true}).text;
     const std::string expected = run(text, {}, 10'000);
     const bool ends = expected != diverges;
     compared += ends ? 1 : 0;

@@ -1,12 +1,12 @@
 // The optimiser as a whole, against the paper's machine.
 #include "optimize/optimize.h"
 
+#include "generate/lrec_generator.h"
 #include "lrec/print.h"
 #include "optimize/fold_encodings.h"
 #include "plain/read_back.h"
 #include "plain/to_linear.h"
 #include "unit/lrec/programs.h"
-#include "unit/semantics/generator.h"
 
 #include <gtest/gtest.h>
 
@@ -29,8 +29,7 @@ TEST(Optimize, KeepsTheMeaningOfGeneratedTermsWithAnyPassOff) {
   const semantics::Options by_need{.strategy = support::Strategy::need};
   std::size_t compared = 0;
   for (std::uint32_t seed = 0; seed < 200; ++seed) {
-    Generator generator(seed, Generator::Terms::partial);
-    const std::string text = generator.term(generator.data_type(2), 14);
+    const std::string text = tools::generate_lrec_term(seed, {.is_data = true}).text;
     const std::string expected = run(text, by_need, 10'000);
     if (expected == diverges)
       continue;

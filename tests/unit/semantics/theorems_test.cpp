@@ -1,4 +1,5 @@
 // The theorems of "Linear Recursion", on generated terms.
+#include "generate/lrec_generator.h"
 #include "lrec/classify.h"
 #include "lrec/expand.h"
 #include "lrec/print.h"
@@ -7,7 +8,6 @@
 #include "semantics/engines.h"
 #include "semantics/load.h"
 #include "unit/lrec/programs.h"
-#include "unit/semantics/generator.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -21,7 +21,7 @@ using semantics::Engine;
 using semantics::Form;
 using semantics::Term;
 using support::Strategy;
-using Terms = Generator::Terms;
+using tools::generate_lrec_term;
 
 constexpr std::uint32_t seeds = 200;
 constexpr std::uint64_t fuel = 10'000;
@@ -53,7 +53,7 @@ std::string text_of(const Term& term) {
 
 /// Contracts a redex anywhere in the term, trying its parts in a random order. Null if none is
 /// left.
-Term reduce_anywhere(const Term& term, Generator& random) {
+Term reduce_anywhere(const Term& term, tools::Chooser& random) {
   const std::size_t places = term->parts.size() + 1;
   for (std::size_t tried = 0, place = random.below(places); tried < places && !term->is_normal;
        ++tried, place = (place + 1) % places) {
@@ -102,21 +102,20 @@ std::string normal_form(const std::string& text) {
   return normal_form(Loaded(text).term, ample_fuel);
 }
 
-std::string data_program(std::uint32_t seed, Terms terms) {
-  Generator generator(seed, terms);
-  const lrec::TypeId type = generator.data_type(2);
-  return generator.term(type, 14) + " : " + generator.show(type);
+std::string data_program(std::uint32_t seed, bool is_total = false) {
+  const auto [term, type] = generate_lrec_term(seed, {.is_data = true, .is_total = is_total});
+  return term + " : " + type;
 }
 
 TEST(Theorem1, ReductionKeepsTypesAndLinearity) {
   std::size_t steps = 0;
   for (std::uint32_t seed = 0; seed < seeds / 2; ++seed) {
-    Generator generator(seed, Terms::partial);
-    const lrec::TypeId type = generator.type(2);
-    const std::string annotation = " : " + generator.show(type);
-    const Loaded loaded(generator.term(type, 6) + annotation);
+    tools::Chooser random(seed, 1);
+    const tools::LrecTerm generated = generate_lrec_term(seed, {.size = 6});
+    const std::string annotation = " : " + generated.type;
+    const Loaded loaded(generated.text + annotation);
     Term term = loaded.term;
-    for (int count = 0; count < 20 && (term = reduce_anywhere(term, generator)); ++count, ++steps)
+    for (int count = 0; count < 20 && (term = reduce_anywhere(term, random)); ++count, ++steps)
       ASSERT_NO_THROW(read(text_of(term) + annotation)) << "seed " << seed;
   }
   EXPECT_GT(steps, 5 * seeds);
@@ -125,16 +124,16 @@ TEST(Theorem1, ReductionKeepsTypesAndLinearity) {
 TEST(Theorem1, ReductionIsConfluent) {
   std::size_t compared = 0;
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    Generator generator(seed, Terms::partial);
-    const Loaded loaded(generator.term(generator.type(2), 8));
+    tools::Chooser random(seed, 1);
+    const Loaded loaded(generate_lrec_term(seed, {.size = 8}).text);
     const std::string expected = normal_form(loaded.term, fuel / 5);
     if (expected == diverges)
       continue;
     ++compared;
     for (int path = 0; path < 2; ++path) {
       Term term = loaded.term;
-      for (unsigned count = generator.below(60); count > 0; --count)
-        if (const Term next = reduce_anywhere(term, generator))
+      for (unsigned count = random.below(60); count > 0; --count)
+        if (const Term next = reduce_anywhere(term, random))
           term = next;
       EXPECT_EQ(normal_form(term, ample_fuel), expected) << "seed " << seed;
     }
@@ -145,8 +144,7 @@ TEST(Theorem1, ReductionIsConfluent) {
 TEST(Theorem3, ConsumingWhatMMakesGivesTheIdentity) {
   const std::string identity = normal_form("\\x. x");
   for (std::uint32_t seed = 0; seed < seeds / 2; ++seed) {
-    Generator generator(seed, Terms::total);
-    const std::string type = generator.show(generator.type(4));
+    const std::string type = generate_lrec_term(seed, {.size = 0, .type_depth = 4}).type;
     const std::string program = fmt::format("def made : {} = M; E made", type);
     lrec::verify(lrec::expand(read(program)));
     EXPECT_EQ(normal_form(program), identity) << type;
@@ -157,8 +155,7 @@ TEST(Theorem4, ConsumingNormalisingDataGivesTheIdentity) {
   const std::string identity = normal_form("\\x. x");
   std::size_t compared = 0;
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    Generator generator(seed, Terms::partial);
-    const std::string term = generator.term(generator.data_type(2), 8);
+    const std::string term = generate_lrec_term(seed, {.size = 8, .is_data = true}).text;
     if (run(term, {}, fuel) == diverges)
       continue;
     ++compared;
@@ -169,10 +166,8 @@ TEST(Theorem4, ConsumingNormalisingDataGivesTheIdentity) {
 
 TEST(Theorem5, DGivesTwoCopiesOfAnyTerm) {
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    Generator generator(seed, Terms::partial);
-    const lrec::TypeId type = generator.type(3);
-    const std::string term = generator.term(type, 6);
-    const std::string definition = fmt::format("def t : {} = {};", generator.show(type), term);
+    const auto [term, type] = generate_lrec_term(seed, {.size = 6, .type_depth = 3});
+    const std::string definition = fmt::format("def t : {} = {};", type, term);
     const lrec::Program pure = lrec::expand(read(definition + "D t; t"));
     const std::vector<Term> terms =
         semantics::load(pure, semantics::Definitions::unfolded, std::cout);
@@ -186,7 +181,7 @@ TEST(Theorems12And13, TheMachineAgreesWithTheBigStepRules) {
   for (const Strategy strategy : {Strategy::name, Strategy::value}) {
     std::size_t finished = 0;
     for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-      const lrec::Program program = read(data_program(seed, Terms::partial));
+      const lrec::Program program = read(data_program(seed));
       // Neither engine takes ten steps for one of the other's.
       const std::string machine = run(program, {Engine::machine, strategy}, fuel);
       const bool ends = machine != diverges;
@@ -202,7 +197,7 @@ TEST(Theorems12And13, TheMachineAgreesWithTheBigStepRules) {
 TEST(Theorems12And13, TheMachineGivesTheNormalFormByNameAndByNeed) {
   std::size_t compared = 0;
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    const lrec::Program program = read(data_program(seed, Terms::partial));
+    const lrec::Program program = read(data_program(seed));
     const std::string expected = run(program, {}, fuel);
     if (expected == diverges)
       continue;
@@ -216,7 +211,7 @@ TEST(Theorems12And13, TheMachineGivesTheNormalFormByNameAndByNeed) {
 
 TEST(GeneratedTerms, PrintStablyBeforeAndAfterExpansion) {
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    const lrec::Program program = read(data_program(seed, Terms::partial));
+    const lrec::Program program = read(data_program(seed));
     const lrec::Program pure = lrec::expand(program);
     lrec::verify(pure);
     for (const std::string& printed : {lrec::print(program), lrec::print(pure)})
@@ -227,7 +222,7 @@ TEST(GeneratedTerms, PrintStablyBeforeAndAfterExpansion) {
 TEST(GeneratedTerms, KeepTheirResultsInLmuAndWhenClosed) {
   std::size_t closed = 0;
   for (std::uint32_t seed = 0; seed < seeds; ++seed) {
-    const lrec::Program program = read(data_program(seed, Terms::total));
+    const lrec::Program program = read(data_program(seed, /*is_total=*/true));
     EXPECT_LE(lrec::classify(lrec::expand(program)).system, lrec::System::l);
     const std::string expected = run(program, {}, fuel);
     if (expected == diverges)

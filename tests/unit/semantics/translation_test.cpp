@@ -1,4 +1,5 @@
 // PCF through its pure form: Table 7 exactly, Theorems 14 to 16, and the way back by folding.
+#include "generate/chooser.h"
 #include "lrec/classify.h"
 #include "lrec/expand.h"
 #include "lrec/print.h"
@@ -9,7 +10,6 @@
 #include "system/input.h"
 #include "translate/translate.h"
 #include "unit/lrec/programs.h"
-#include "unit/semantics/generator.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -131,7 +131,7 @@ TEST(PureForm, FoldsBackCompletely) {
 /// Generates closed, well-typed terms of the paper's PCF.
 class PcfGenerator {
 public:
-  explicit PcfGenerator(std::uint32_t seed) : random_(seed, Generator::Terms::partial) {}
+  explicit PcfGenerator(std::uint32_t seed) : random_(seed, 0) {}
 
   TypeId type(unsigned depth) {
     if (depth == 0 || random_.below(2) == 0)
@@ -196,7 +196,7 @@ private:
     return text + ")";
   }
 
-  Generator random_;
+  tools::Chooser random_;
   lrec::Types types_;
   std::vector<TypeId> scope_;
 };
