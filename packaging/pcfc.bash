@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Bash completion for pcfc.
 
-# The values that an option takes. Fails if they are not a fixed list.
+# The values of the option $1, of which $2 has been typed. Fails if any file will do.
 _pcfc_values() {
   case $1 in
   --emit)
@@ -9,7 +9,10 @@ _pcfc_values() {
       resource debruijn surface combinators source html
     ;;
   --backend) echo direct stack ;;
-  --dialect) echo fd4 miniml dowek-levy ocaml haskell ;;
+  --dialect)
+    echo fd4 miniml dowek-levy ocaml haskell scheme
+    compgen -f -X '!*.toml' -- "$2" || true
+    ;;
   --engine) echo source machine natural reduce ;;
   --strategy) echo name value need strict ;;
   --language) echo pcf lrec rec lily bang lam ;;
@@ -35,7 +38,7 @@ _pcfc() {
   fi
 
   COMPREPLY=()
-  if choices=$(_pcfc_values "$option"); then
+  if choices=$(_pcfc_values "$option" "$word"); then
     :
   elif [[ $word == -* ]]; then
     choices="-O0 -O1 -O2 -O3 -g -o -v $("${COMP_WORDS[0]}" --help | grep -oE -- '--[a-z][a-z-]+')"

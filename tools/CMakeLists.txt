@@ -19,16 +19,19 @@ pcfc_library(runner
     test/diff.cpp
     test/discover.cpp
     test/junit.cpp
+    test/output_file.cpp
     test/test_case.cpp
     test/trial.cpp
     test/update.cpp
   USES harness)
 # A child's peak memory counts the pages that it was forked with, so pcf-test stays small: it takes
 # LLVMSupport from the archive even where pcfc uses the shared LLVM.
-pcfc_program(pcf-test SOURCES test/main.cpp USES runner LLVMSupport)
+pcfc_program(pcf-test SOURCES test/main.cpp USES runner frontend LLVMSupport)
 
 pcfc_library(reducer
-  SOURCES reduce/edits.cpp reduce/reducer.cpp reduce/relinearize.cpp reduce/tokens.cpp
+  SOURCES
+    reduce/edits.cpp reduce/reducer.cpp reduce/relinearize.cpp reduce/symptom.cpp
+    reduce/tokens.cpp
   USES harness frontend)
 pcfc_program(pcf-reduce SOURCES reduce/main.cpp USES reducer)
 

@@ -1,10 +1,10 @@
-// Names, types, definitions and results, in a dialect.
+// Patterns, types, definitions and results, in a dialect.
+#include "dialect/constructs.h"
 #include "dialect/monomorphic.h"
 #include "dialect/writer.h"
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/SetVector.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace pcfc::dialect {
@@ -16,104 +16,83 @@ using pcf::TypeKind;
 /// As a tree, a type may be exponentially larger than its program.
 constexpr std::size_t longest_type = 100'000;
 
-bool is_plain(llvm::StringRef name) {
-  return llvm::isLower(name.front()) &&
-         llvm::all_of(name, [](char it) { return llvm::isLower(it) || llvm::isDigit(it); });
-}
-
 } // namespace
 
 Writer::Writer(const pcf::TypedProgram& program, const Dialect& dialect,
                support::Diagnostics& diagnostics)
-    : source_(program), syntax_(program.syntax), dialect_(dialect), diagnostics_(diagnostics) {
-  for (const llvm::StringRef keyword : llvm::split(dialect.keywords, ' '))
-    taken_.insert(keyword);
-  // A name that the dialect allows is kept, so it has first choice.
-  for (const pcf::Binder& binder : syntax_.binders)
-    if (!binder.name.empty() && is_plain(binder.name) && !names_.contains(binder.name))
-      names_[binder.name] = fresh(binder.name);
-  self_ = fresh("self");
-
-  llvm::StringMap<unsigned> binders_named;
-  for (const pcf::BinderId id : syntax_.binders.ids())
-    if (++binders_named[syntax_.binders[id].name]; syntax_.binders[id].name == "_")
-      own_names_[id];
-  // Where a definition sees itself and its neighbours, it must not hide another binder.
-  if (dialect.has_unordered_definitions)
-    for (const pcf::Binding& binding : syntax_.bindings)
-      for (const pcf::Clause& clause : binding.clauses)
-        for (const pcf::BinderId id : syntax_.binders_of(clause.pattern))
-          if (binders_named[syntax_.binders[id].name] > 1)
-            own_names_[id];
-}
+    : source_(program), syntax_(program.syntax), dialect_(dialect), diagnostics_(diagnostics),
+      names_(program.syntax, dialect) {}
 
 void Writer::lacks(std::string_view what) {
   diagnostics_.reject(span_, fmt::format("the dialect {} has no {}", dialect_.name, what));
 }
 
 std::string_view Writer::form(std::string_view key, std::string_view what) {
-  auto found = dialect_.forms.find(std::string(key) + " on naturals");
-  if (found == dialect_.forms.end() || syntax_.has_integers)
-    found = dialect_.forms.find(key);
+  const std::string natural_key = std::string(key) += on_naturals;
+  // On naturals a subtraction stops at 0, which one on the dialect's integers would not.
+  const bool would_pass_zero =
+      dialect_.numbers == Numbers::integers && (key == "-" || key == "pred");
+  if (!syntax_.has_integers && (dialect_.has(natural_key) || would_pass_zero))
+    key = natural_key;
+  const auto found = dialect_.forms.find(key);
   if (found == dialect_.forms.end())
     lacks(what.empty() ? fmt::format("`{}`", key) : what);
-  if (const auto helper = dialect_.helpers.find(found->first); helper != dialect_.helpers.end())
+  if (const auto helper = dialect_.helpers.find(key); helper != dialect_.helpers.end())
     helpers_.insert(helper->second);
   return found->second;
 }
 
-/// A name of lower-case letters and digits that nothing else has.
-std::string Writer::fresh(std::string stem) {
-  stem = llvm::StringRef(stem).lower();
-  llvm::erase_if(stem, [](char it) { return !llvm::isAlnum(it); });
-  if (stem.empty() || !is_plain(stem))
-    stem.insert(0, "v");
-  std::string name = stem;
-  while (!taken_.insert(name).second)
-    name = stem + std::to_string(++last_numbers_[stem]);
-  return name + std::string(dialect_.name_suffix);
+std::string Writer::write_abstraction(std::string_view key, const Abstraction& parts) {
+  return spell(key, "name"_a = parts.name, "parameters"_a = parts.parameters,
+               "parameter"_a = std::string_view(llvm::StringRef(parts.parameters).substr(1)),
+               "type"_a = parts.type.text, "result"_a = parts.result.text, "body"_a = parts.body);
 }
 
-std::string Writer::name(pcf::BinderId binder) {
-  const std::string& written = syntax_.binders[binder].name;
-  const auto own = own_names_.find(binder);
-  std::string& chosen = own != own_names_.end() ? own->second : names_[written];
-  if (chosen.empty())
-    chosen = fresh(written == "_" ? "unused" : written);
-  return chosen;
+std::string Writer::atom(const Text& text) {
+  if (text.is_atom)
+    return text.text;
+  return dialect_.has("group") ? spell("group", text.text) : "(" + text.text + ")";
 }
 
 std::string Writer::pattern(pcf::PatternId id) {
   return support::match(
-      syntax_.patterns[id].node, [&](pcf::BinderId binder) { return name(binder); },
+      syntax_.patterns[id].node, [&](pcf::BinderId binder) { return names_.of(binder); },
       [&](pcf::AnnotatedPattern annotated) { return pattern(annotated.pattern); },
       [&](pcf::PairPattern pair) {
         span_ = syntax_.patterns[id].span;
-        const std::string_view text = form("pair", "pairs");
+        form("pair", "pairs");
+        form("pair pattern", "patterns for pairs");
         const std::array parts{pattern(pair.first), pattern(pair.second)};
-        return "(" + fmt::format(fmt::runtime(text), parts[0], parts[1]) + ")";
+        return spell("pair pattern", parts[0], parts[1]);
       });
 }
 
-std::string Writer::parameter(const std::string& name, TypeId type) {
+std::string Writer::parameter(const std::string& name, const Text& type) {
   return " " + (dialect_.has("parameter")
-                    ? spell("parameter", "name"_a = name, "type"_a = this->type(type))
+                    ? spell("parameter", "name"_a = name, "type"_a = type.text)
                     : name);
 }
 
-std::string Writer::type(TypeId id) {
+Writer::Text Writer::type(TypeId id) {
   if (!dialect_.has("nat"))
-    return "";
+    return {};
   const pcf::Type parts = types_[id];
+  if (!parts.has_parts())
+    return {std::string(parts.kind == TypeKind::boolean ? form("bool", "booleans") : form("nat")),
+            true};
   if (parts.kind == TypeKind::product)
-    lacks("pairs");
-  if (parts.kind != TypeKind::arrow)
-    return std::string(parts.kind == TypeKind::boolean ? form("bool", "booleans") : form("nat"));
-  const std::string text =
-      Text{type(parts.left), !types_[parts.left].has_parts()}.atom() + " -> " + type(parts.right);
-  if (text.size() > longest_type)
+    form("product", dialect_.has("pair") ? "" : "pairs");
+  const Text left = type(parts.left);
+  const Text right = type(parts.right);
+  if (left.text.size() + right.text.size() > longest_type)
     lacks("way to write so large a type");
-  return text;
+  return parts.kind == TypeKind::arrow ? arrow(left, right)
+                                       : Text{spell("product", atom(left), atom(right))};
+}
+
+Writer::Text Writer::arrow(const Text& from, const Text& to) {
+  return {dialect_.has("arrow") ? spell("arrow", atom(from), to.text)
+                                : atom(from) + " -> " + to.text};
 }
 
 std::string Writer::show(TypeId id, bool is_rest_of_tuple) {
@@ -128,86 +107,99 @@ std::string Writer::show(TypeId id, bool is_rest_of_tuple) {
   return is_rest_of_tuple ? both : "(tuple " + both + ")";
 }
 
-std::string Writer::with_parameters(std::string_view key, const std::string& name, TermId value,
-                                    bool needs_one) {
+Writer::Abstraction Writer::abstraction(const std::string& name, TermId value,
+                                        bool needs_parameter) {
   const TypeId whole = source_.term_types[value];
   std::string parameters;
   // One form of a dialect cannot bind a name twice.
   llvm::StringSet<> bound{name};
   const auto joins = [&](TermId id) {
     const auto* const next = syntax_.as<pcf::Function>(id);
-    if (next == nullptr || (needs_one && parameters.empty()))
+    if (next == nullptr || (needs_parameter && parameters.empty()))
       return next != nullptr;
     const bool lacks_keyword =
         syntax_.terms[id].span.begin == syntax_.patterns[next->parameter].span.begin;
     return dialect_.joins_parameters && lacks_keyword &&
            llvm::none_of(syntax_.binders_of(next->parameter),
-                         [&](pcf::BinderId it) { return bound.contains(this->name(it)); });
+                         [&](pcf::BinderId it) { return bound.contains(names_.of(it)); });
   };
   for (value = syntax_.without_annotations(value); joins(value);
        value = syntax_.without_annotations(value)) {
     const pcf::Function next = *syntax_.as<pcf::Function>(value);
-    for (const pcf::BinderId binder : syntax_.binders_of(next.parameter))
-      bound.insert(this->name(binder));
-    parameters += parameter(pattern(next.parameter), types_[source_.term_types[value]].left);
+    for (const pcf::BinderId binder : syntax_.binders_of(next.parameter)) {
+      if (names_.of(binder) == name && !dialect_.names.parameter_may_hide_function)
+        names_.set_apart(binder);
+      bound.insert(names_.of(binder));
+    }
+    const std::string written = pattern(next.parameter);
+    parameters += parameter(written, type(types_[source_.term_types[value]].left));
     value = next.body;
   }
-  if (needs_one && parameters.empty() && !dialect_.has("Y"))
+  if (needs_parameter && parameters.empty() && !dialect_.has("Y"))
     lacks("recursion on a term that is not a `fun`");
   const std::string body = term(value).text;
-  return spell(key, "name"_a = name, "parameters"_a = parameters, "type"_a = type(whole),
-               "result"_a = type(source_.term_types[value]), "body"_a = body);
+  return {name, parameters, type(whole), type(source_.term_types[value]), body};
 }
 
-std::string Writer::definition(pcf::BindingId id) {
+std::string Writer::local_key(std::string_view key) const {
+  return std::string(dialect_.has("local define") ? "local " : "") += key;
+}
+
+std::string Writer::definition(pcf::BindingId id, bool is_local) {
+  const auto key = [&](const char* word) { return is_local ? local_key(word) : word; };
   const pcf::Binding& binding = syntax_.bindings[id];
   if (binding.clauses.size() > 1)
-    form("and", "mutual recursion");
+    form(key("and"), "mutual recursion");
   std::string text;
   for (const pcf::Clause& clause : binding.clauses) {
-    const std::string left = pattern(clause.pattern);
+    const Abstraction parts =
+        abstraction(pattern(clause.pattern), clause.value, /*needs_parameter=*/binding.recursive);
     if (!binding.recursive)
-      text = with_parameters("define", left, clause.value, /*needs_one=*/false);
-    else if (dialect_.has("define rec"))
-      text += with_parameters(text.empty() ? "define rec" : "and", left, clause.value,
-                              /*needs_one=*/true);
-    else
-      text = spell("define", "name"_a = left,
-                   "body"_a = with_parameters("fix", left, clause.value, /*needs_one=*/true));
+      return write_abstraction(key("define"), parts);
+    if (dialect_.has(key("define rec"))) {
+      text += write_abstraction(key(text.empty() ? "define rec" : "and"), parts);
+      continue;
+    }
+    // `let rec f x = t` becomes `let f = fix f x -> t`, which binds `f` twice.
+    if (dialect_.names.redeclaration == Redeclaration::never)
+      names_.set_apart(syntax_.sole_binder(clause.pattern));
+    return write_abstraction(key("define"), {pattern(clause.pattern), "", parts.type, parts.type,
+                                             write_abstraction("fix", parts)});
   }
   return text;
 }
 
-/// The form `result` has the term as {0} and as {term}, a fresh {name}, and its printer as {show}.
-/// The form `argument` reads the word number {index}, of the kind {show}.
+void Writer::apply_to_arguments(Text& text, TypeId& type) {
+  const pcf::Types& types = source_.types;
+  Operands operands{atom(text)};
+  TypeId rest = type;
+  for (; types[rest].kind == TypeKind::arrow && !types[types[rest].left].has_parts();
+       rest = types[rest].right)
+    operands.push_back(
+        spell("argument", "show"_a = show(types[rest].left), "index"_a = operands.size() - 1));
+  if (operands.size() > 1 && types[rest].kind != TypeKind::arrow) {
+    text = applied(operands);
+    type = rest;
+  }
+}
+
 std::string Writer::result(pcf::Result result, bool is_last) {
   TypeId type = source_.term_types[result.term];
   Text text = term(result.term);
   span_ = syntax_.terms[result.term].span;
-  if (!dialect_.has("argument") && types_[type].kind == TypeKind::arrow) {
-    if (dialect_.has_one_result || (!result.implied && !dialect_.has("bool")))
-      lacks("results that are functions");
-    if (result.implied)
-      return "";
-  }
-  const auto is_scalar = [&](TypeId id) { return !source_.types[id].has_parts(); };
-  TypeId rest = type;
-  std::vector<std::string> arguments;
-  for (; is_last && dialect_.has("argument") && source_.types[rest].kind == TypeKind::arrow &&
-         is_scalar(source_.types[rest].left);
-       rest = source_.types[rest].right)
-    arguments.push_back(
-        spell("argument", "show"_a = show(source_.types[rest].left), "index"_a = arguments.size()));
-  if (!arguments.empty() && source_.types[rest].kind != TypeKind::arrow) {
-    text = {text.atom() + " " + llvm::join(arguments, " ")};
-    type = rest;
-  }
-  return spell("result", text.atom(), "term"_a = text.text, "name"_a = fresh("result"),
+  if (is_last && dialect_.has("argument"))
+    apply_to_arguments(text, type);
+  const TypeKind kind = types_[type].kind;
+  // A program of definitions alone may be a library, whose last function nobody needs to see.
+  if (kind == TypeKind::arrow && result.implied && !dialect_.has("argument") &&
+      dialect_.results != Results::one_number)
+    return "";
+  if (dialect_.results != Results::any && kind != TypeKind::nat && kind != TypeKind::unknown)
+    lacks(kind == TypeKind::arrow ? "results that are functions" : "results other than numbers");
+  return spell("result", atom(text), "term"_a = text.text, "name"_a = names_.fresh("result"),
                "show"_a = show(type));
 }
 
-/// The form `item` has a {definition}. The form `program` has the {helpers}, the {items}, and the
-/// type of the {numbers}. The {results} are among the items, unless definitions are unordered.
 std::string Writer::program() {
   if (syntax_.has_integers && dialect_.numbers == Numbers::naturals)
     lacks("integers");
@@ -228,17 +220,19 @@ std::string Writer::program() {
   for (const pcf::Item& item : syntax_.items) {
     span_ = item.span;
     const auto* const value = std::get_if<pcf::Result>(&item.node);
-    if (dialect_.has_one_result && (value != nullptr) != (&item == &syntax_.items.back()))
+    if (dialect_.results == Results::one_number &&
+        (value != nullptr) != (&item == &syntax_.items.back()))
       lacks("programs other than definitions and then one result");
     if (value == nullptr)
-      items += spell("item", "definition"_a = definition(std::get<pcf::BindingId>(item.node)));
+      items += spell("item", "definition"_a = definition(std::get<pcf::BindingId>(item.node),
+                                                         /*is_local=*/false));
     else
       (dialect_.has_unordered_definitions ? results : items) +=
           result(*value, value == syntax_.last_result());
   }
   const std::string helpers = llvm::join(helpers_, "");
   if (!dialect_.has("program"))
-    return helpers + items;
+    return helpers + items + results;
   return spell("program", "helpers"_a = helpers, "items"_a = items, "results"_a = results,
                "numbers"_a = dialect_.has("numbers") ? form("numbers") : "");
 }

@@ -20,14 +20,17 @@ Writer::Text Writer::term(TermId id) {
   return support::match(
       syntax_.terms[id].node,
       [](pcf::Unresolved) -> Text { support::bug("a name was left unresolved"); },
-      [&](pcf::Variable variable) { return Text{name(variable.binder), true}; },
+      [&](pcf::Variable variable) { return Text{names_.of(variable.binder), true}; },
       [&](pcf::Number number) { return numeral(syntax_.numerals[number.value]); },
       [&](support::OneOf<pcf::Constant, pcf::Apply> auto) { return application(id); },
-      [&](pcf::Function) { return Text{with_parameters("fun", self_, id, /*needs_one=*/true)}; },
+      [&](pcf::Function) {
+        return Text{write_abstraction(
+            "fun", abstraction(names_.anonymous(), id, /*needs_parameter=*/true))};
+      },
       [&](pcf::Pair pair) {
         form("pair", "pairs");
         return in_order({pair.first, pair.second}, [&](const Operands& parts) {
-          return Text{"(" + spell("pair", parts[0], parts[1]) + ")", true};
+          return Text{spell("pair", parts[0], parts[1]), true};
         });
       },
       [&](pcf::Binary binary) {
@@ -48,7 +51,7 @@ Writer::Text Writer::term(TermId id) {
                              term(branch.alternative).text};
         return Text{spell(key, parts[0], parts[1], parts[2])};
       },
-      [&](const pcf::Recursor& node) { return recursor(node); },
+      [&](const pcf::Recursor& node) { return recursor(node, source_.term_types[id]); },
       [&](pcf::Let let) { return local(let); },
       [&](pcf::Annotated annotated) { return term(annotated.term); });
 }
@@ -71,9 +74,9 @@ Writer::Text Writer::in_order(llvm::ArrayRef<TermId> terms,
       operands.push_back(atom(id));
       continue;
     }
-    operands.push_back(fresh("t"));
-    lets.push_back(
-        spell("define", "name"_a = operands.back(), "parameters"_a = "", "body"_a = term(id).text));
+    operands.push_back(names_.fresh("t"));
+    lets.push_back(write_abstraction(local_key("define"),
+                                     abstraction(operands.back(), id, /*needs_parameter=*/false)));
   }
   Text text = use(operands);
   for (const std::string& let : llvm::reverse(lets))
@@ -93,11 +96,20 @@ Writer::Text Writer::application(TermId id) {
 
   const pcf::Apply apply = *syntax_.as<pcf::Apply>(id);
   const bool is_in_order = !dialect_.is_left_to_right && syntax_.first_print;
-  if (is_in_order || spine.size() == taken + 1)
+  if (is_in_order || dialect_.has("apply") || spine.size() == taken + 1)
     return in_order({apply.function, apply.argument},
-                    [](const Operands& parts) { return Text{llvm::join(parts, " ")}; });
+                    [&](const Operands& parts) { return applied(parts); });
   const std::string function = term(apply.function).text;
   return {function + " " + atom(apply.argument)};
+}
+
+Writer::Text Writer::applied(const Operands& operands) {
+  if (!dialect_.has("apply"))
+    return {llvm::join(operands, " ")};
+  Text text{operands.front(), true};
+  for (const std::string& argument : llvm::drop_begin(operands))
+    text = {spell("apply", atom(text), argument)};
+  return text;
 }
 
 Writer::Text Writer::primitive(TermId head, llvm::ArrayRef<TermId> arguments) {
@@ -119,26 +131,32 @@ Writer::Text Writer::primitive(TermId head, llvm::ArrayRef<TermId> arguments) {
   }
   // It lacks arguments, so it is written as a function.
   while (operands.size() < arity)
-    operands.push_back(fresh("x"));
+    operands.push_back(names_.fresh("x"));
   Text text = saturated(constant, rests.back(), operands);
   for (std::size_t index = arity; index-- > 0;)
-    text = {function(parameter(operands[index], types_[rests[index]].left), rests[index + 1],
-                     text.text)};
-  return in_order(arguments, [&](const Operands& given) {
-    return given.empty() ? text : Text{text.atom() + " " + llvm::join(given, " ")};
+    text = function(operands[index], type(types_[rests[index]].left), type(rests[index + 1]), text);
+  if (arguments.empty())
+    return text;
+  return in_order(arguments, [&](Operands given) {
+    given.insert(given.begin(), atom(text));
+    return applied(given);
   });
 }
 
-std::string Writer::function(std::string parameters, TypeId result, std::string body) {
-  return spell("fun", "name"_a = self_, "parameters"_a = parameters, "result"_a = type(result),
-               "body"_a = body);
+Writer::Text Writer::function(const std::string& name, const Text& from, const Text& to,
+                              const Text& body) {
+  return {write_abstraction(
+      "fun", {names_.anonymous(), parameter(name, from), arrow(from, to), to, body.text})};
 }
 
 Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Operands& operands) {
   const std::string_view key = spelling_of(constant.primitive);
   switch (constant.primitive) {
-  case Primitive::succ: return {spell("+", operands[0], numeral(1).text)};
-  case Primitive::pred: return {spell("-", operands[0], numeral(1).text)};
+  case Primitive::succ:
+  case Primitive::pred:
+    if (dialect_.has(key))
+      break;
+    return {spell(constant.primitive == Primitive::succ ? "+" : "-", operands[0], numeral(1).text)};
   case Primitive::cond: return {spell("ifz", operands[0], operands[1], operands[2])};
   case Primitive::iszero:
     if (types_[result].kind == pcf::TypeKind::boolean)
@@ -147,9 +165,7 @@ Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Oper
   case Primitive::yes:
   case Primitive::no: return {std::string(form(key, "booleans"))};
   case Primitive::print:
-    return {spell(
-        key, support::string_literal(constant.text.valid() ? syntax_.names[constant.text] : ""),
-        operands[0])};
+    return print(constant.text.valid() ? syntax_.names[constant.text] : "", operands[0]);
   case Primitive::fst:
   case Primitive::snd: form(key, "pairs"); break;
   case Primitive::fix: form(key, "recursion on a term that is not a `fun`"); break;
@@ -158,28 +174,47 @@ Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Oper
   return {spell(key, operands[0])};
 }
 
+Writer::Text Writer::print(const std::string& text, const std::string& operand) {
+  if (text.empty() && dialect_.has("print number"))
+    return {spell("print number", operand)};
+  form("print", dialect_.has("print number") ? "`print` with a text" : "");
+  return {spell("print", support::string_literal(text), operand)};
+}
+
 Writer::Text Writer::fixed_point(TermId functional) {
   const auto* const outer = syntax_.as<pcf::Function>(syntax_.without_annotations(functional));
   if (outer != nullptr && syntax_.sole_binder(outer->parameter).valid())
-    return {with_parameters("fix", pattern(outer->parameter), outer->body, /*needs_one=*/true)};
+    return {write_abstraction(
+        "fix", abstraction(pattern(outer->parameter), outer->body, /*needs_parameter=*/true))};
   return saturated({Primitive::fix}, {}, {atom(functional)});
 }
 
-Writer::Text Writer::recursor(const pcf::Recursor& node) {
+Writer::Text Writer::recursor(const pcf::Recursor& node, TypeId result) {
   const bool recurs = node.result.valid() && syntax_.binders[node.result].name != "_";
-  form("recursor", node.result.valid() ? "recursor" : "`ifz` that names the predecessor");
-  std::string parameters = " " + pattern(node.predecessor);
-  if (recurs)
-    parameters += " " + name(node.result);
-  const std::string step = "(" + function(parameters, {}, term(node.positive).text) + ")";
-  if (recurs)
-    return in_order({node.count, node.zero}, [&](const Operands& parts) {
-      return Text{spell("recursor", parts[0], parts[1], step)};
-    });
   // The recursor takes a negative count as 0, and `ifz` does not.
-  const Operands parts{atom(node.count), term(node.zero).text};
-  return {spell("case", parts[0], parts[1], step,
-                syntax_.has_integers && !node.result.valid() ? " && n >= 0" : "")};
+  const std::string_view case_key =
+      syntax_.has_integers && !node.result.valid() ? "ifz case" : "case";
+  form("recursor", node.result.valid() ? "recursor" : "`ifz` that names the predecessor");
+  const std::string predecessor = pattern(node.predecessor);
+  const Text number = type(source_.term_types[node.count]);
+  const Text value = type(result);
+  if (!recurs) {
+    const std::string step = atom(function(predecessor, number, value, term(node.positive)));
+    const Operands parts{atom(node.count), term(node.zero).text};
+    return {spell(case_key, parts[0], parts[1], step)};
+  }
+  const std::string below = names_.of(node.result);
+  const Text body = term(node.positive);
+  const Text rest = arrow(value, value);
+  const Text step =
+      dialect_.joins_parameters
+          ? Text{write_abstraction("fun", {names_.anonymous(),
+                                           parameter(predecessor, number) + parameter(below, value),
+                                           arrow(number, rest), value, body.text})}
+          : function(predecessor, number, rest, function(below, value, value, body));
+  return in_order({node.count, node.zero}, [&](const Operands& parts) {
+    return Text{spell("recursor", parts[0], parts[1], atom(step))};
+  });
 }
 
 Writer::Text Writer::local(pcf::Let let) {
@@ -187,8 +222,11 @@ Writer::Text Writer::local(pcf::Let let) {
   const pcf::Binding& binding = syntax_.bindings[let.binding];
   const pcf::Clause& first = binding.clauses.front();
   if (binding.recursive || syntax_.sole_binder(first.pattern).valid()) {
-    const std::string defined = definition(let.binding);
-    return {spell("let", "definition"_a = defined, "body"_a = term(let.body).text)};
+    const std::string defined = definition(let.binding, /*is_local=*/true);
+    const bool is_let_rec =
+        binding.recursive && dialect_.has("let rec") && dialect_.has(local_key("define rec"));
+    return {spell(is_let_rec ? "let rec" : "let", "definition"_a = defined,
+                  "body"_a = term(let.body).text)};
   }
   const Operands parts{pattern(first.pattern), term(first.value).text, term(let.body).text};
   return {spell("let pair", "name"_a = parts[0], "value"_a = parts[1], "body"_a = parts[2])};

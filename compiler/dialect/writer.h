@@ -1,15 +1,13 @@
-// Writes typed PCF by a dialect's table.
+// Writes typed PCF by a dialect's forms.
 #pragma once
 
 #include "dialect/dialect.h"
+#include "dialect/names.h"
 
 #include <fmt/format.h>
-#include <llvm/ADT/STLFunctionalExtras.h>
-#include <llvm/ADT/StringMap.h>
-#include <llvm/ADT/StringSet.h>
-
 #include <llvm/ADT/ArrayRef.h>
-#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <set>
 
 namespace pcfc::dialect {
@@ -29,11 +27,20 @@ private:
   struct Text {
     std::string text;
     bool is_atom = false;
-
-    [[nodiscard]] std::string atom() const { return is_atom ? text : "(" + text + ")"; }
   };
 
-  // The table, names and types (write_items.cpp)
+  /// The parts of the form of a function or a definition.
+  struct Abstraction {
+    std::string name;
+    /// Each has a space before it.
+    std::string parameters = {};
+    /// The types of the whole and of the body.
+    Text type = {};
+    Text result = {};
+    std::string body = {};
+  };
+
+  // Forms, patterns and types (write_items.cpp)
   [[noreturn]] void lacks(std::string_view what);
   /// `what` names the construct in a message, if its key will not do.
   std::string_view form(std::string_view key, std::string_view what = {});
@@ -41,33 +48,41 @@ private:
   std::string spell(std::string_view key, const Parts&... parts) {
     return fmt::format(fmt::runtime(form(key)), parts...);
   }
-  std::string fresh(std::string stem);
-  std::string name(pcf::BinderId binder);
+  std::string write_abstraction(std::string_view key, const Abstraction& parts);
+  std::string atom(const Text& text);
   std::string pattern(pcf::PatternId id);
-  std::string parameter(const std::string& name, TypeId type);
-  std::string type(TypeId id);
+  std::string parameter(const std::string& name, const Text& type);
+  /// Empty unless the dialect has annotations.
+  Text type(TypeId id);
+  Text arrow(const Text& from, const Text& to);
   /// The function of the dialect's prelude that turns a value into its line.
   std::string show(TypeId id, bool is_rest_of_tuple = false);
 
   // Definitions and results (write_items.cpp)
-  /// `fun`, `fix` or a definition, with the parameters of `value` that were written beside it.
-  std::string with_parameters(std::string_view key, const std::string& name, TermId value,
-                              bool needs_one);
-  std::string definition(pcf::BindingId id);
+  /// Takes from `value` the parameters that were written beside the name, if the dialect allows.
+  Abstraction abstraction(const std::string& name, TermId value, bool needs_parameter);
+  /// The key for a local definition: "local define" for "define", if the dialect has such forms.
+  [[nodiscard]] std::string local_key(std::string_view key) const;
+  std::string definition(pcf::BindingId id, bool is_local);
+  /// Applies a function to the command line's arguments, if it can take them all.
+  void apply_to_arguments(Text& text, TypeId& type);
   std::string result(pcf::Result result, bool is_last);
 
   // Terms (write_terms.cpp)
   Text term(TermId id);
-  std::string atom(TermId id) { return term(id).atom(); }
+  std::string atom(TermId id) { return atom(term(id)); }
   Text numeral(const support::Natural& value);
   Text application(TermId id);
+  /// The first operand, applied to the others.
+  Text applied(const Operands& operands);
   /// With as many arguments as it takes, or fewer.
   Text primitive(TermId head, llvm::ArrayRef<TermId> arguments);
   Text saturated(pcf::Constant constant, TypeId result, const Operands& operands);
+  Text print(const std::string& text, const std::string& operand);
   Text fixed_point(TermId functional);
-  Text recursor(const pcf::Recursor& node);
+  Text recursor(const pcf::Recursor& node, TypeId result);
   Text local(pcf::Let let);
-  std::string function(std::string parameters, TypeId result, std::string body);
+  Text function(const std::string& name, const Text& from, const Text& to, const Text& body);
   /// Gives `use` an atom for each term, and sees that they are evaluated from left to right.
   Text in_order(llvm::ArrayRef<TermId> terms, llvm::function_ref<Text(const Operands&)> use);
 
@@ -78,16 +93,8 @@ private:
   pcf::Types types_;
   /// The construct that is being written.
   support::Span span_;
-
-  /// Equal names stay equal, so that what shadowed still does.
-  llvm::StringMap<std::string> names_;
-  /// The binders that cannot share a name, with the one that each has been given.
-  llvm::DenseMap<pcf::BinderId, std::string> own_names_;
-  llvm::StringSet<> taken_;
-  llvm::StringMap<unsigned> last_numbers_;
+  Names names_;
   std::set<std::string_view> helpers_;
-  /// The name of a function that does not call itself, where the dialect wants one.
-  std::string self_;
 };
 
 } // namespace pcfc::dialect

@@ -1,10 +1,11 @@
 #include "driver/command_line.h"
 
-#include "dialect/dialect.h"
+#include "frontend/load_dialect.h"
 #include "pipeline/steps.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 #include "system/inherited.h"
+#include "system/input.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -16,6 +17,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iostream>
 
 namespace pcfc::driver {
 namespace {
@@ -113,6 +115,9 @@ public:
       operands.insert(operands.end(), dashes + 1, words.end());
     take_operands(operands);
     refuse_misplaced_options();
+    if (dialect_)
+      line_.options.dialect =
+          frontend::load_dialect(*dialect_, system::load_source, std::cerr, choose_style(words));
     line_.options.passes.observers = {support::print_after(std::move(printed_passes_))};
     return std::move(line_);
   }
@@ -156,12 +161,8 @@ private:
                     fmt::join(std::span(frontend::stage_names).first(7), ", "),
                     fmt::join(std::span(frontend::stage_names).subspan(7), ", ")));
     option(
-        "--dialect", "NAME",
-        [&options](const std::string& name) {
-          index_of("--dialect", name, dialect::dialect_names());
-          options.dialect = name;
-        },
-        fmt::format("With --emit=source: {}", fmt::join(dialect::dialect_names(), ", ")));
+        "--dialect", "NAME", [this](const std::string& name) { dialect_ = name; },
+        "With --emit=source: " + frontend::dialect_choices());
     option(
         "--args", "'ARG...'",
         [this](const std::string& text) {
@@ -315,14 +316,14 @@ private:
     only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},
             "to --backend=direct");
     only_if(line_.stage == frontend::Stage::source, {"--dialect"}, "to --emit=source");
-    if (line_.stage == frontend::Stage::source && line_.options.dialect.empty())
-      misuse("--emit=source needs --dialect",
-             fmt::format("choose one of {}", fmt::join(dialect::dialect_names(), ", ")));
+    if (line_.stage == frontend::Stage::source && !dialect_)
+      misuse("--emit=source needs --dialect", "choose one of " + frontend::dialect_choices());
     only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
   }
 
   CLI::App app_;
   CommandLine line_;
+  std::optional<std::string> dialect_;
   support::PassNames printed_passes_;
   bool wants_help_ = false;
   bool wants_version_ = false;

@@ -34,7 +34,8 @@ struct CommandLine {
   bool time_passes = false;
 };
 
-/// `words` come after the program's name. Throws a usage Failure.
+/// `words` come after the program's name. Throws a usage Failure, or Rejected once it has shown
+/// the mistakes in a dialect's file.
 CommandLine parse_command_line(std::span<const std::string> words);
 
 /// What --color and --error-format ask for. It never fails, so that usage errors have a style too.

@@ -4,6 +4,7 @@ pcfc_library(frontend
     engines.cpp
     frontend.cpp
     index.cpp
+    load_dialect.cpp
     lrec_adapter.cpp
     lrec_index.cpp
     options.cpp

@@ -6,9 +6,14 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+
+namespace pcfc::dialect {
+struct Dialect;
+} // namespace pcfc::dialect
 
 namespace pcfc::frontend {
 
@@ -73,8 +78,8 @@ struct Options {
   /// For Stage::resource: gives the normal form.
   bool normalize = false;
 
-  /// For Stage::source: the name of a dialect.
-  std::string dialect = {};
+  /// For Stage::source.
+  std::shared_ptr<const dialect::Dialect> dialect = nullptr;
 
   Backend backend = Backend::direct;
   /// From 0 to 3.

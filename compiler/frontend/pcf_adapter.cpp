@@ -47,8 +47,7 @@ public:
 
   std::string emit(Stage stage) override {
     if (stage == Stage::source)
-      return dialect::write(program_, *dialect::find_dialect(options().dialect),
-                            compilation().diagnostics);
+      return dialect::write(program_, *options().dialect, compilation().diagnostics);
     if (stage != Stage::resource)
       return Frontend::emit(stage);
     return emit_resource_terms(program_.syntax, options().normalize);

@@ -16,7 +16,7 @@ class Install(CliTest):
         self.assertEqual(self.execute("./factorial", "5").stdout, "120\n")
         for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce",
                      "share/bash-completion/completions/pcfc", "share/pcfc/editors/vim/plugin",
-                     "share/pcfc/editors/vscode/extension.js"):
+                     "share/pcfc/editors/vscode/extension.js", "share/pcfc/dialects/scheme.toml"):
             self.assertTrue((moved / name).exists(), name)
         self.assertEqual(len(list(moved.glob("share/man/man1/pcf*.1*"))), 4)
 

@@ -1,7 +1,8 @@
 """A stand-in for a course's interpreter: course.py DIALECT FAULT FILE.
 
 It reads just the dialect's grammar, in which every operand is an atom, and refuses anything else
-with status 1. FAULT is `none`, or names a mistake to make.
+with status 1. It keeps the dialect's rules for names too. FAULT is `none`, or names a mistake to
+make.
 """
 
 import re
@@ -11,11 +12,12 @@ from typing import Any
 Tree = tuple[Any, ...]
 
 KEYWORDS = {
-    "fd4": "let rec in fun fix ifz then else print",
+    "fd4": "let rec in fun fix ifz then else print type",
     "miniml": "let fun is if then else true false int bool",
     "dowek-levy": "let in fun fix ifz then else",
 }
 OPERATORS = {"fd4": "+ -", "miniml": "+ - * = <", "dowek-levy": "+ - * /"}
+NAMES = {"fd4": "[a-z][a-z0-9]*", "miniml": "[a-z]+", "dowek-levy": "[a-z][a-z0-9]*"}
 TOKEN = r'"[^"\n]*"|->|;;|[A-Za-z][a-z0-9]*|[0-9]+|\S'
 
 
@@ -32,7 +34,7 @@ class Reader:
 
     def at_name(self) -> bool:
         word = self.tokens[-1]
-        return bool(re.fullmatch("[a-z][a-z0-9]*", word)) and (
+        return bool(re.fullmatch(NAMES[self.dialect], word)) and (
             word not in KEYWORDS[self.dialect].split())
 
     def name(self) -> str:
@@ -81,6 +83,8 @@ class Reader:
             return self.function(self.groups(1) if self.dialect == "fd4" else [self.name()], "->")
         name, parameters = self.name(), self.groups(1, 1)
         self.annotation()
+        if parameters == [name]:
+            sys.exit(f"syntax error: the function `{name}` hides its parameter")
         return "fix", name, self.function(parameters, "is")
 
     def fix(self) -> Tree:
@@ -134,7 +138,10 @@ class Reader:
                 self.expect(";;")
             else:
                 self.expect(*(["let"] if self.dialect == "fd4" else []))
-                items.append(self.definition())
+                name, value = self.definition()
+                if name in dict(items):
+                    sys.exit(f"syntax error: `{name}` is already declared")
+                items.append((name, value))
         return items
 
 

@@ -30,6 +30,26 @@ class FuzzerTest(CliTest):
     def test_a_sound_compiler_passes(self) -> None:
         self.execute(PCF_FUZZ, "--count=4", "--compiler", f"'{PCFC}' -O0 {{input}} -o {{output}}")
 
+    def test_an_interpreter_gets_the_program_and_its_arguments(self) -> None:
+        for words in ([], ["--languages=lrec"], ["--languages=rec-name"]):
+            report = self.execute(PCF_FUZZ, "--count=3", *words, "--run",
+                                  f"'{PCFC}' run -O0 {{input}}").stdout
+            self.assertRegex(report, r"finished \d+")
+
+    def test_a_wrong_transformation_of_lrec_is_found(self) -> None:
+        wrong = f"sed 's/add /sub /g' {{input}} | '{PCFC}' run -O0 --language=lrec -"
+        self.execute(PCF_FUZZ, "--languages=lrec", "--jobs=1", "--reduce-seconds=2", "--run", wrong,
+                     status=1)
+        self.execute(PCF_TEST, "fuzz-findings", "--run", f"'{PCFC}' run {{input}}")
+        self.execute(PCF_TEST, "fuzz-findings", "--run", wrong, status=1)
+
+    def test_like_crashes_are_reported_once(self) -> None:
+        crashing = "echo {input}:$$: out of registers >&2; exit 70 # {output}"
+        report = self.execute(PCF_FUZZ, "--count=5", "--keep-going", "--reduce-seconds=1",
+                              "--compiler", crashing, status=1).stdout
+        self.assertEqual(report.count("Saved as"), 1)
+        self.assertIn("ended with status 70: 5 programs", report)
+
     def test_equal_prints_that_are_merged_are_found(self) -> None:
         self.write("merge.sed", r"s/(\((print [^()]*)\) + \1)/(2 * \1)/g")
         wrong = f"sed -f merge.sed {{input}} | '{PCFC}' -O0 --strategy=strict - -o {{output}}"
@@ -41,7 +61,9 @@ class FuzzerTest(CliTest):
         wrong = f"tr '*' + < {{input}} | '{PCFC}' -O0 - -o {{output}}"
         self.execute(PCF_FUZZ, "--count=50", "--jobs=1", "--compiler", wrong, "-o", "found",
                      status=1)
-        [saved] = (self.folder / "found").iterdir()
+        [saved] = self.folder.glob("found/*.pcf")
+        self.assertGreater((saved.parent / "unreduced" / saved.name).stat().st_size,
+                           saved.stat().st_size)
         program = [line for line in saved.read_text().splitlines() if not line.startswith("--")]
         self.assertLessEqual(len(program), 3)
         self.execute(PCF_TEST, saved)

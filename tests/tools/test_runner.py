@@ -173,6 +173,8 @@ class RunnerTest(CliTest):
         self.write("c.rec", "-- expect: 1\n1")
         report = self.pcf_test(".", "--compiler", f"'{PCFC}' {{input}} -o {{output}}")
         self.assertRegex(report, "^1 skipped.*\n2 passed, 0 failed\n$")
+        report = self.pcf_test(".", "--languages=rec,pcf", "--run", f"'{PCFC}' run {{input}}")
+        self.assertEqual(report, "3 passed, 0 failed\n")
         wrong = f"tr + - < {{input}} | '{PCFC}' - -o {{output}}"
         self.assertIn("1 passed, 1 failed", self.pcf_test(".", "--compiler", wrong, status=1))
 

@@ -5,6 +5,7 @@
 #include "generate/sample.h"
 #include "harness/foreign.h"
 #include "harness/workers.h"
+#include "reduce/symptom.h"
 
 #include <atomic>
 #include <chrono>
@@ -30,6 +31,9 @@ struct Request {
   std::uint64_t largest_number = INT32_MAX;
   std::string suite;
   double timeout = 10;
+
+  /// Where every program that fails is saved as it was generated.
+  [[nodiscard]] std::string unreduced_folder() const { return folder + "/unreduced"; }
 };
 
 /// Tries one numbered program after another.
@@ -43,11 +47,24 @@ public:
   int test_each_program(llvm::function_ref<void(std::uint64_t index)> job);
 
   void record(llvm::function_ref<void(Summary&)> add);
-  /// Says what was found. True if it is to be reduced and saved.
-  bool announce(std::uint64_t index, const std::string& title);
+  /// Counts a finding with an earlier one that is like it, or else announces, reduces and reports
+  /// it. `reduce` gives the symptom of the reduced program.
+  void follow_up(std::uint64_t index, const std::string& title, const Symptom& symptom,
+                 llvm::function_ref<Symptom()> reduce, llvm::function_ref<void()> report);
   [[nodiscard]] double elapsed() const;
 
 private:
+  /// Findings that are alike.
+  struct Fault {
+    std::string title;
+    Symptom symptom;
+    /// The first is the one that was reported.
+    std::vector<std::uint64_t> programs;
+  };
+
+  /// True if the finding is to be reported.
+  bool announce(std::uint64_t index, const std::string& title, const Symptom& symptom);
+  [[nodiscard]] std::string list_faults() const;
   static void clear_progress();
 
   const Request& request_;
@@ -55,6 +72,7 @@ private:
   std::atomic<bool> stopping_ = false;
   std::mutex mutex_;
   Summary summary_;
+  std::vector<Fault> faults_;
   double next_progress_ = 0;
 };
 

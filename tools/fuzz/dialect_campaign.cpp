@@ -1,12 +1,16 @@
 // pcf-fuzz --dialect: tests another compiler on programs in its own language, or writes a suite.
+#include "frontend/load_dialect.h"
 #include "fuzz/campaign.h"
 #include "fuzz/exercise.h"
 #include "harness/files.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
+#include "system/input.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
+
+#include <iostream>
 
 namespace pcfc::tools {
 namespace {
@@ -27,7 +31,7 @@ class DialectCampaign {
 public:
   DialectCampaign(const Request& request, const dialect::Dialect& dialect)
       : request_(request), dialect_(dialect), course_(dialect, request.largest_number),
-        foreign_(Foreign::from(request.foreign)), campaign_(request) {}
+        foreign_(Foreign::from(request.foreign, dialect.extract)), campaign_(request) {}
 
   int run() {
     if (request_.print_only) {
@@ -40,8 +44,6 @@ public:
     if (!foreign_ && request_.suite.empty())
       throw support::Failure(support::ExitStatus::usage,
                              "--dialect needs --run, --compiler, --save-suite or --print");
-    if (!request_.suite.empty())
-      make_folder(request_.suite);
     if (foreign_ && refuses_all())
       return 1;
     return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
@@ -79,30 +81,43 @@ private:
     });
     if (answer.verdict == Verdict::right)
       usual_seconds_ = answer.seconds;
-    else if (campaign_.announce(index, std::string(name_of(answer.verdict))))
-      reduce_and_report(index, exercise, answer);
+    else
+      follow_up(index, exercise, answer);
   }
 
-  void reduce_and_report(std::uint64_t index, Exercise exercise, Answer answer) const {
-    // It is saved whole first, in case the reduction is interrupted.
-    make_folder(request_.folder);
-    save(request_.folder, index, exercise);
+  void follow_up(std::uint64_t index, Exercise exercise, Answer answer) {
+    save(request_.unreduced_folder(), index, exercise);
+    const auto shrink = [&] {
+      reduce_in_place(exercise, answer);
+      return symptom_of(answer, exercise, dialect_);
+    };
+    campaign_.follow_up(index, std::string(name_of(answer.verdict)),
+                        symptom_of(answer, exercise, dialect_), shrink,
+                        [&] { report(index, exercise, answer); });
+  }
+
+  void reduce_in_place(Exercise& exercise, Answer& answer) const {
+    const Symptom original = symptom_of(answer, exercise, dialect_);
     // A hang is not waited for in full, until the end.
     const double seconds = answer.verdict != Verdict::hang
                                ? request_.timeout
                                : std::min(request_.timeout, 0.1 + (2 * usual_seconds_));
-    const auto keeps_verdict = [&](const std::string& pcf) {
+    const auto keeps_symptom = [&](const std::string& pcf) {
       const std::optional<Exercise> smaller = course_.set(pcf);
-      return smaller && ask(*smaller, seconds).verdict == answer.verdict;
+      return smaller && original.fails_like(symptom_of(ask(*smaller, seconds), *smaller, dialect_));
     };
-    const std::optional<Exercise> reduced = course_.set(
-        reduce(exercise.pcf, frontend::Language::pcf, keeps_verdict, request_.reduce_seconds));
-    if (const Answer again = ask(reduced.value_or(exercise), request_.timeout);
-        reduced && again.verdict == answer.verdict) {
-      exercise = *reduced;
+    const Exercise reduced = course_
+                                 .set(reduce(exercise.pcf, frontend::Language::pcf, keeps_symptom,
+                                             request_.reduce_seconds))
+                                 .value_or(exercise);
+    const Answer again = ask(reduced, request_.timeout);
+    if (original.fails_like(symptom_of(again, reduced, dialect_))) {
+      exercise = reduced;
       answer = again;
     }
+  }
 
+  void report(std::uint64_t index, const Exercise& exercise, const Answer& answer) const {
     const std::string path = save(request_.folder, index, exercise);
     const std::string program = as_operand("./" + stem(index));
     const std::optional<Command> compiler = foreign_->compile(path, program);
@@ -130,10 +145,11 @@ private:
 
   /// Gives the program's path.
   std::string save(const std::string& folder, std::uint64_t index, const Exercise& exercise) const {
+    make_folder(folder);
     const std::string path = as_operand(folder + "/" + stem(index));
     write_file(path + ".out", exercise.expected);
-    write_file(path + std::string(dialect_.extension), exercise.text);
-    return path + std::string(dialect_.extension);
+    write_file(path + dialect_.extension, exercise.text);
+    return path + dialect_.extension;
   }
 
   const Request& request_;
@@ -148,12 +164,7 @@ private:
 } // namespace
 
 int fuzz_dialect(const Request& request) {
-  const dialect::Dialect* const dialect = dialect::find_dialect(request.dialect);
-  if (dialect == nullptr)
-    throw support::Failure(support::ExitStatus::usage,
-                           fmt::format("unknown value '{}' for --dialect\nhelp: the choices are {}",
-                                       request.dialect,
-                                       llvm::join(dialect::dialect_names(), ", ")));
+  const auto dialect = frontend::load_dialect(request.dialect, system::load_source, std::cerr);
   return DialectCampaign(request, *dialect).run();
 }
 

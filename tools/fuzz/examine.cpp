@@ -69,9 +69,9 @@ public:
         compare(examination_.ways[index]);
       }
     } catch (const CompilerFault& fault) {
-      blame(fault.symptom(), fault.what());
+      blame(fault.what(), fault.details, fault.message);
     } catch (const std::exception& error) {
-      blame("internal error", error.what());
+      blame("internal error", "", error.what());
     }
     constexpr std::array fates{"finished", "met a loop", "did not finish"};
     for (const Expectation& expected : expected_)
@@ -93,7 +93,7 @@ private:
       const Outcome outcome = reference_->run(sample_.runs[run_], ordinary);
       expected_.push_back(expectation_from(outcome));
       if (!outcome.succeeded() && !outcome.exhausted())
-        blame(outcome.describe(), outcome.errors);
+        blame(outcome.describe(), "", outcome.errors);
     }
   }
 
@@ -160,7 +160,7 @@ private:
   void compare_cost(Runner& optimised) {
     run_ = 0;
     if (const auto finding = compare_growth(baseline(), optimised, report_.endings))
-      blame(finding->symptom, finding->details);
+      blame(finding->kind, finding->details);
   }
 
   Runner& baseline() {
@@ -175,7 +175,8 @@ private:
       return way.engine == frontend::Engine::source ? ordinary : brief;
     if (expected.fate != Fate::finishes)
       return way.kind == Way::Kind::foreign ? hurried : brief;
-    if (examination_.has_short_timeouts)
+    // Another compiler may take longer than that just to start.
+    if (examination_.has_short_timeouts && way.kind != Way::Kind::foreign)
       return hurried;
     return expected.is_slow ? generous : ordinary;
   }
@@ -189,7 +190,7 @@ private:
 
   void judge(const Way& way, const Outcome& outcome) {
     if (!outcome.succeeded() && !outcome.exhausted() && !may_crash(way))
-      return blame(outcome.describe(), outcome.errors);
+      return blame(outcome.describe(), "", outcome.errors);
     if (outcome.succeeded() && expected_[run_].fate == Fate::unknown)
       settle(way, outcome);
     // The engines only run out of fuel, where native code sees that a value needs itself.
@@ -282,8 +283,8 @@ private:
     return way.kind == Way::Kind::in_memory || way.kind == Way::Kind::linked;
   }
 
-  void blame(const std::string& symptom, const std::string& details) {
-    report_.finding = {.symptom = symptom, .details = details, .run = run_};
+  void blame(const std::string& kind, const std::string& details, const std::string& message = "") {
+    report_.finding = {.kind = kind, .details = details, .message = message, .run = run_};
     if (run_ < expected_.size()) {
       report_.finding->expected_output = expected_[run_].output;
       report_.finding->should_diverge = expected_[run_].fate != Fate::finishes;
@@ -318,7 +319,7 @@ Report examine(const Sample& sample, const Examination& examination) {
   if (child.exhausted() && !report.way)
     report.endings["were too costly"] = sample.runs.size();
   else if (!child.succeeded() && !(child.exhausted() && in_engine))
-    report.finding = {.symptom = "the compiler " + child.describe(), .details = child.errors};
+    report.finding = {.kind = "the compiler " + child.describe(), .message = child.errors};
   return report;
 }
 

@@ -23,6 +23,8 @@ using dialect::Numbers;
 constexpr std::uint64_t most_steps = 5'000;
 constexpr std::size_t most_bytes = 4'000;
 constexpr unsigned most_attempts = 100'000;
+/// If a dialect can say none of so many programs, it lacks something that all of them need.
+constexpr unsigned most_refusals = 1'000;
 /// The shell reports a signal so.
 constexpr int lowest_status_of_signal = 128;
 
@@ -49,29 +51,44 @@ Verdict verdict_on_failure(const Outcome& outcome, bool has_accepted) {
              : Verdict::refusal;
 }
 
-std::string values_in(const std::string& output, const Foreign& foreign,
-                      const dialect::Dialect& dialect) {
-  if (foreign.extracts() || dialect.values.empty())
-    return foreign.values(output);
-  const std::string usual = extract_values(std::string(dialect.values), output);
-  return usual.empty() ? output : usual;
+/// What a command said as it failed. Some compilers say it last on their standard output.
+llvm::StringRef complaint_in(const Answer& answer, const Exercise& exercise) {
+  const Outcome& outcome = answer.outcome;
+  if (answer.verdict != Verdict::crash && answer.verdict != Verdict::refusal)
+    return "";
+  if (!outcome.errors.empty() || outcome.ending != Ending::exited)
+    return outcome.errors;
+  const llvm::StringRef output = llvm::StringRef(outcome.output).rtrim();
+  const llvm::StringRef last_line = output.substr(output.rfind('\n') + 1);
+  return llvm::StringRef(exercise.expected).contains(last_line) ? "" : last_line;
+}
+
+/// The numerals of a program are among the numbers that it reaches.
+std::uint64_t within_numerals(std::uint64_t number, const dialect::Dialect& dialect) {
+  constexpr std::size_t widest = 64;
+  const std::size_t bits = std::min(dialect.numeral_bits.value_or(widest), widest);
+  return std::min(number, UINT64_MAX >> (widest - bits));
 }
 
 } // namespace
 
 Course::Course(const dialect::Dialect& dialect, std::uint64_t largest_number)
-    : dialect_(dialect), largest_number_(largest_number),
-      bounds_{.least = dialect.numbers == Numbers::integers ? -support::Integer(largest_number)
+    : dialect_(dialect), largest_number_(within_numerals(largest_number, dialect)),
+      bounds_{.least = dialect.numbers == Numbers::integers ? -support::Integer(largest_number_)
                                                             : support::Integer(0),
-              .most = largest_number,
-              .may_divide_by_zero = dialect.numbers != Numbers::never_negative} {}
+              .most = largest_number_,
+              .may_divide_by_zero = dialect.may_divide_by_zero} {}
 
 Exercise Course::generate(std::uint64_t seed, std::uint64_t index) const {
   Chooser seeds(seed, index);
+  support::Diagnostics refusals;
   for (unsigned attempt = 0; attempt < most_attempts; ++attempt) {
+    if (attempt == most_refusals && refusals.error_count() >= attempt)
+      throw support::Failure(support::ExitStatus::usage,
+                             "no program can be written: " + refusals.all().back().message);
     Chooser chooser(seeds.below(UINT32_MAX), index);
     std::optional<Exercise> exercise =
-        set(generate_for_dialect(dialect_, largest_number_, chooser));
+        set(generate_for_dialect(dialect_, largest_number_, chooser), &refusals);
     if (exercise && exercise->pcf.size() <= most_bytes) {
       exercise->constructs = chooser.constructs();
       return *exercise;
@@ -81,7 +98,7 @@ Exercise Course::generate(std::uint64_t seed, std::uint64_t index) const {
                          "no program stays below so small a --max-number");
 }
 
-std::optional<Exercise> Course::set(const std::string& pcf) const {
+std::optional<Exercise> Course::set(const std::string& pcf, support::Diagnostics* refusals) const {
   // Only on integers can the reference see that a number would go below 0.
   const bool has_integers =
       dialect_.numbers == Numbers::integers || dialect_.numbers == Numbers::never_negative;
@@ -90,7 +107,8 @@ std::optional<Exercise> Course::set(const std::string& pcf) const {
     support::Diagnostics diagnostics;
     const pcf::TypedProgram program =
         pcf::read(source, diagnostics, {.integers = has_integers, .strategy = dialect_.strategy});
-    const std::string text = write(program, dialect_, diagnostics);
+    const std::string text =
+        write(program, dialect_, refusals != nullptr ? *refusals : diagnostics);
     support::Stepper stepper({.fuel = most_steps, .bounds = &bounds_});
     std::ostringstream output;
     pcf::evaluate(program, dialect_.strategy, {}, stepper, output);
@@ -112,10 +130,17 @@ std::string_view name_of(Verdict verdict) {
       static_cast<std::size_t>(verdict));
 }
 
+Symptom symptom_of(const Answer& answer, const Exercise& exercise,
+                   const dialect::Dialect& dialect) {
+  return {std::string(name_of(answer.verdict)) + ", " + answer.outcome.describe(),
+          complaint_in(answer, exercise), exercise.text,
+          [&](std::string_view word) { return dialect.names.reserved.contains(word); }};
+}
+
 Answer ask(const Foreign& foreign, const dialect::Dialect& dialect, const Exercise& exercise,
            double seconds) {
   const ScratchFolder scratch;
-  const std::string input = scratch.path("program" + std::string(dialect.extension));
+  const std::string input = scratch.path("program" + dialect.extension);
   const std::string output = scratch.path("program");
   write_file(input, exercise.text);
 
@@ -134,7 +159,7 @@ Answer ask(const Foreign& foreign, const dialect::Dialect& dialect, const Exerci
     return answer;
   }
   const bool has_ended = succeeds(foreign.run(input, output));
-  answer.values = values_in(answer.outcome.output, foreign, dialect);
+  answer.values = foreign.values(answer.outcome.output);
   const llvm::StringRef first_line = llvm::StringRef(answer.values).split('\n').first;
   const bool has_begun =
       !first_line.empty() &&

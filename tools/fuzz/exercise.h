@@ -4,6 +4,7 @@
 #include "dialect/dialect.h"
 #include "generate/sample.h"
 #include "harness/foreign.h"
+#include "reduce/symptom.h"
 
 #include <optional>
 
@@ -22,11 +23,12 @@ class Course {
 public:
   Course(const dialect::Dialect& dialect, std::uint64_t largest_number);
 
-  [[nodiscard]] const dialect::Dialect& dialect() const { return dialect_; }
   /// The same seed and index give the same exercise.
   [[nodiscard]] Exercise generate(std::uint64_t seed, std::uint64_t index) const;
   /// Nothing unless the dialect can say it, and it prints something and ends within the bounds.
-  [[nodiscard]] std::optional<Exercise> set(const std::string& pcf) const;
+  /// What the dialect lacks is reported to `refusals`.
+  [[nodiscard]] std::optional<Exercise> set(const std::string& pcf,
+                                            support::Diagnostics* refusals = nullptr) const;
 
 private:
   const dialect::Dialect& dialect_;
@@ -46,6 +48,8 @@ struct Answer {
   /// On the clock, for the slower of its commands.
   double seconds = 0;
 };
+
+Symptom symptom_of(const Answer& answer, const Exercise& exercise, const dialect::Dialect& dialect);
 
 /// Each command gets so many seconds of processor time.
 Answer ask(const Foreign& foreign, const dialect::Dialect& dialect, const Exercise& exercise,

@@ -1,6 +1,6 @@
 // pcf-fuzz: generates programs, and compares every way to run them.
 
-#include "dialect/dialect.h"
+#include "frontend/load_dialect.h"
 #include "fuzz/campaign.h"
 #include "fuzz/save.h"
 #include "harness/files.h"
@@ -25,7 +25,7 @@ void declare_options(Tool& tool, Request& request) {
   tool.choices({"--languages", "LIST", "What to generate"}, std::vector(request.languages),
                request.languages);
   request.foreign.declare(tool);
-  tool.option({"--dialect", "NAME", "Write only " + llvm::join(dialect::dialect_names(), ", ")},
+  tool.option({"--dialect", "NAME", "Write only in " + frontend::dialect_choices()},
               request.dialect);
   tool.number({"--max-number", "N", "With --dialect, the largest number that a program may reach"},
               request.largest_number);
@@ -35,7 +35,8 @@ void declare_options(Tool& tool, Request& request) {
                request.timeout);
   tool.flag("--all-ways", "Run each program in every way, where the rarer ones would take turns",
             request.all_ways);
-  tool.flag("--keep-going", "Do not stop at the first disagreement", request.keep_going);
+  tool.flag("--keep-going", "Go on after a disagreement, and report like ones once",
+            request.keep_going);
   tool.option({"-o,--output", "FOLDER", "Where findings are saved (default: fuzz-findings)"},
               request.folder);
   tool.seconds({"--reduce-seconds", "N", "The longest that one finding is reduced"},
@@ -51,13 +52,8 @@ std::vector<SampleKind> kinds_for(const Request& request) {
       kinds.push_back(static_cast<SampleKind>(index));
   // Another compiler is taken to be one of lazy PCF, unless the languages are chosen.
   const bool are_chosen = kinds.size() < sample_kind_names.size();
-  if (!request.foreign.compiler.empty() || !request.foreign.run.empty())
-    llvm::erase_if(kinds, [&](SampleKind kind) {
-      return are_chosen ? options_of(kind).language != frontend::Language::pcf
-                        : kind > SampleKind::system_t;
-    });
-  if (kinds.empty())
-    throw support::Failure(ExitStatus::usage, "--compiler takes only the dialects of PCF");
+  if (!are_chosen && !(request.foreign.compiler.empty() && request.foreign.run.empty()))
+    return {SampleKind::pcf, SampleKind::system_t};
   return kinds;
 }
 
@@ -103,29 +99,35 @@ private:
       return;
 
     const Way way = report.way ? examination.ways[*report.way] : reference_way(sample.kind);
-    const std::string title = fmt::format("{}: {}", way.name(), report.finding->symptom);
     examination.ways = report.way ? std::vector{way} : std::vector<Way>();
-    if (campaign_.announce(index, title))
-      reduce_and_save(index, sample, *report.finding, examination, title);
+    Evidence evidence{sample, *report.finding};
+    evidence.sample.runs = {sample.runs.at(evidence.finding.run)};
+    follow_up(index, evidence, examination, way.name());
   }
 
-  void reduce_and_save(std::uint64_t index, const Sample& sample, const Finding& finding,
-                       const Examination& examination, const std::string& title) const {
-    make_folder(request_.folder);
-    // It is saved whole first, in case the reduction is interrupted.
-    const std::string path = request_.folder + "/" + stem(index) + sample.extension();
-    const std::string heading = "Found by pcf-fuzz, with " + title;
-    Evidence evidence{sample, finding};
-    evidence.sample.runs = {sample.runs.at(finding.run)};
-    write_file(path, as_test(evidence, heading));
-
-    evidence = shrink(evidence, examination, request_.reduce_seconds);
-    const std::string test = as_test(evidence, heading);
-    write_file(path, test);
-    constexpr std::size_t most_details = 2000;
-    print(fmt::format(
-        "Saved as {}, after {:.0f} s:\n{}\n{}\n\n", path, campaign_.elapsed(), test,
-        llvm::StringRef(evidence.finding.details).take_front(most_details).rtrim().str()));
+  void follow_up(std::uint64_t index, Evidence evidence, const Examination& examination,
+                 const std::string& way) {
+    const std::string title = way + ": " + evidence.finding.kind;
+    const auto test = [&] { return as_test(evidence, "Found by pcf-fuzz, with " + title); };
+    const auto save = [&](const std::string& folder) {
+      const std::string path = folder + "/" + stem(index) + evidence.sample.extension();
+      make_folder(folder);
+      write_file(path, test());
+      return path;
+    };
+    const auto reduce = [&] {
+      evidence = shrink(evidence, examination, request_.reduce_seconds);
+      return symptom_of(evidence, way);
+    };
+    const auto report = [&] {
+      constexpr std::size_t most_details = 2000;
+      const std::string details = evidence.finding.message + evidence.finding.details;
+      print(fmt::format("Saved as {}, after {:.0f} s:\n{}\n{}\n\n", save(request_.folder),
+                        campaign_.elapsed(), test(),
+                        llvm::StringRef(details).take_front(most_details).rtrim().str()));
+    };
+    save(request_.unreduced_folder());
+    campaign_.follow_up(index, title, symptom_of(evidence, way), reduce, report);
   }
 
   [[nodiscard]] std::string stem(std::uint64_t index) const {

@@ -31,8 +31,9 @@ std::string encode(const Report& report) {
                       {"rules", encode_tally(report.rules)},
                       {"endings", encode_tally(report.endings)}};
   if (const std::optional<Finding>& finding = report.finding)
-    object["finding"] = json::Object{{"symptom", support::valid_utf8(finding->symptom)},
+    object["finding"] = json::Object{{"kind", support::valid_utf8(finding->kind)},
                                      {"details", support::valid_utf8(finding->details)},
+                                     {"message", support::valid_utf8(finding->message)},
                                      {"run", finding->run},
                                      {"output", support::valid_utf8(finding->expected_output)},
                                      {"diverges", finding->should_diverge}};
@@ -53,8 +54,9 @@ Report decode_last(const std::string& lines) {
                 .rules = decode_tally(*object.getObject("rules")),
                 .endings = decode_tally(*object.getObject("endings"))};
   if (const json::Object* finding = object.getObject("finding"))
-    report.finding = {.symptom = finding->getString("symptom")->str(),
+    report.finding = {.kind = finding->getString("kind")->str(),
                       .details = finding->getString("details")->str(),
+                      .message = finding->getString("message")->str(),
                       .run = *finding->get("run")->getAsUINT64(),
                       .expected_output = finding->getString("output")->str(),
                       .should_diverge = *finding->getBoolean("diverges")};

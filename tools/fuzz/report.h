@@ -11,8 +11,10 @@ namespace pcfc::tools {
 
 struct Finding {
   /// Such as "wrong result". Reduction keeps it the same.
-  std::string symptom;
+  std::string kind;
   std::string details = {};
+  /// What the compiler or the program said as it failed. Reduction keeps that too.
+  std::string message = {};
   /// The sample's run that shows it, and what that run should do.
   std::size_t run = 0;
   std::string expected_output = {};

@@ -110,7 +110,8 @@ private:
 class ForeignRunner : public Runner {
 public:
   ForeignRunner(const Foreign& foreign, const Sample& sample, const ScratchFolder& scratch)
-      : foreign_(foreign), input_(scratch.path("sample.pcf")), output_(scratch.path("sample")) {
+      : foreign_(foreign), input_(scratch.path("sample" + sample.extension())),
+        output_(scratch.path("sample")) {
     write_file(input_, sample.text);
     const std::optional<Command> command = foreign.compile(input_, output_);
     const Outcome outcome = command ? run_command(*command, {.seconds = 30}) : Outcome();
@@ -120,8 +121,11 @@ public:
 
   Outcome run(const Arguments& arguments, const Budget& budget) override {
     Command command = foreign_.run(input_, output_, arguments);
-    command.environment = {std::string("PCF_STACK=") + budget.stack};
-    Outcome outcome = run_command(command, limits_for(budget));
+    command.environment.push_back(std::string("PCF_STACK=") + budget.stack);
+    // Only the clock stops a pipeline or a script, and many of the programs never end.
+    Limits limits = limits_for(budget);
+    limits.clock_seconds = 1 + (10 * budget.seconds);
+    Outcome outcome = run_command(command, limits);
     outcome.output = foreign_.values(outcome.output);
     return outcome;
   }
@@ -142,7 +146,7 @@ Source emitted(Source source, Stage stage) {
   Source result{emit(source, stage),
                 {.language = frontend::Language::lrec, .passes = {.verify_each = true}}};
   if (const std::string again = emit(result, Stage::lrec); again != result.text)
-    throw CompilerFault("reprinted differently", result.text + "is printed again as\n" + again);
+    throw CompilerFault("reprinted differently", "", result.text + "is printed again as\n" + again);
 
   if (source.options.total && stage == Stage::lrec_pure && !is_in_system_l(result))
     throw CompilerFault("total but not in System L", "");

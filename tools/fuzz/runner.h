@@ -18,16 +18,13 @@ struct Budget {
   const char* stack;
 };
 
-/// The sample is sound, so the compiler is at fault. The message has the details.
-class CompilerFault : public std::runtime_error {
-public:
-  CompilerFault(std::string symptom, const std::string& details)
-      : std::runtime_error(details), symptom_(std::move(symptom)) {}
+/// The sample is sound, so the compiler is at fault. The parts are those of a Finding.
+struct CompilerFault : std::runtime_error {
+  CompilerFault(const std::string& kind, std::string message, std::string details = "")
+      : std::runtime_error(kind), message(std::move(message)), details(std::move(details)) {}
 
-  [[nodiscard]] const std::string& symptom() const { return symptom_; }
-
-private:
-  std::string symptom_;
+  std::string message;
+  std::string details;
 };
 
 class Runner {

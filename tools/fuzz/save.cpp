@@ -1,25 +1,38 @@
 #include "fuzz/save.h"
 
 #include "harness/directives.h"
+#include "lrec/builtin.h"
+#include "pcf/syntax.h"
 #include "reduce/reducer.h"
+#include "reduce/tokens.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace pcfc::tools {
 
+Symptom symptom_of(const Evidence& evidence, const std::string& way) {
+  const auto is_predefined = [](std::string_view word) {
+    return is_keyword(word) || llvm::is_contained(pcf::primitive_names, word) ||
+           llvm::any_of(lrec::builtins, [&](const auto& builtin) { return builtin.name == word; });
+  };
+  return {way + evidence.finding.kind, evidence.finding.message, evidence.sample.text,
+          is_predefined};
+}
+
 Evidence shrink(const Evidence& original, Examination examination, double seconds) {
   Sample sample = original.sample;
-  const Finding& finding = original.finding;
+  const Symptom symptom = symptom_of(original);
   const frontend::Options options = sample.options();
   const auto same_finding = [&](const Sample& candidate) -> std::optional<Finding> {
     Report report = examine(candidate, examination);
-    if (report.finding && report.finding->symptom == finding.symptom &&
+    if (report.finding && symptom.fails_like(symptom_of({candidate, *report.finding})) &&
         report.way.has_value() == !examination.ways.empty())
       return report.finding;
     return std::nullopt;
   };
   // No program that is rejected can be told from a mere mistake of the reducer's.
-  if (examination.ways.empty() && finding.symptom == "rejected")
+  if (examination.ways.empty() && original.finding.kind == "rejected")
     return original;
 
   examination.has_short_timeouts = true;

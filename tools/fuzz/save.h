@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fuzz/examine.h"
+#include "reduce/symptom.h"
 
 #include <string>
 
@@ -12,6 +13,9 @@ struct Evidence {
   Sample sample;
   Finding finding;
 };
+
+/// `way` keeps apart the findings of different ways.
+Symptom symptom_of(const Evidence& evidence, const std::string& way = "");
 
 /// The smallest sample, found within the seconds, that has the same symptom in the same way.
 /// `examination` has only that way, or none if the reference is at fault.

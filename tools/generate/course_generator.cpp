@@ -18,7 +18,9 @@ constexpr auto function_names = std::to_array<std::string_view>({"f", "g", "h", 
 class CourseGenerator {
 public:
   CourseGenerator(const dialect::Dialect& dialect, std::uint64_t largest, Chooser& chooser)
-      : dialect_(dialect), largest_(largest), chooser_(chooser) {
+      : dialect_(dialect), largest_(largest), chooser_(chooser),
+        has_one_result_(dialect.results == dialect::Results::one_number),
+        can_count_down_(dialect.has("-") || dialect.has("pred")) {
     for (const char* const feature :
          {"capturing closure", "shadowing", "recursion", "partial application", "unused argument"})
       chooser.note(feature, false);
@@ -27,8 +29,8 @@ public:
   std::string program() {
     std::string text;
     for (unsigned left = chooser_.between(3, 7); left > 0; --left) {
-      text += definition(chooser_.between(1, 3)) + "\n";
-      if (!dialect_.has_one_result && chooser_.percent(35))
+      text += definition(chooser_.between(1, 3), /*is_top_level=*/true) + "\n";
+      if (!has_one_result_ && chooser_.percent(35))
         text += result();
     }
     return text + result();
@@ -49,19 +51,23 @@ private:
     return when(dialect_.has(construct), weight);
   }
 
+  [[nodiscard]] bool has_pairs() const {
+    return dialect_.has("pair") && (!dialect_.has("nat") || dialect_.has("product"));
+  }
+
   /// It calls the latest functions, so that little is defined in vain.
   std::string result() {
-    if (!dialect_.has_one_result && dialect_.has("bool") && chooser_.percent(20))
+    if (dialect_.results == dialect::Results::any && chooser_.percent(20))
       return "(" + term(any_type(/*order=*/0), 3) + ")\n";
     std::vector<std::string> parts{use(Type::natural(), 2, /*prefers_call=*/true)};
-    for (unsigned more = dialect_.has_one_result ? 3 : chooser_.below(2); more > 0; --more)
+    for (unsigned more = with("+", has_one_result_ ? 3 : chooser_.below(2)); more > 0; --more)
       parts.push_back(use(Type::natural(), 2, /*prefers_call=*/true));
     return "(" + llvm::join(parts, " + ") + ")\n";
   }
 
   Type any_type(unsigned order) {
     const std::size_t kind =
-        chooser_.weighted({6, with("bool", 1), with("pair", 1), when(order > 0, 5)});
+        chooser_.weighted({6, with("true", 1), when(has_pairs(), 1), when(order > 0, 5)});
     if (kind < 2)
       return kind == 0 ? Type::natural() : Type::boolean();
     const Type left = any_type(kind == 3 ? order - 1 : 0);
@@ -73,8 +79,13 @@ private:
     return chooser_.one_of(type.is(Kind::arrow) ? function_names : number_names);
   }
 
-  void bind(Variable variable) {
-    if (llvm::any_of(scope_, [&](const Variable& it) { return it.name == variable.name; }))
+  void bind(Variable variable, bool is_top_level = false) {
+    // Where the dialect forbids a name to be hidden, it is written with another.
+    const dialect::Redeclaration rule = dialect_.names.redeclaration;
+    const bool may_hide = is_top_level ? rule == dialect::Redeclaration::anywhere
+                                       : rule != dialect::Redeclaration::never;
+    if (may_hide &&
+        llvm::any_of(scope_, [&](const Variable& it) { return it.name == variable.name; }))
       chooser_.note("shadowing");
     variable.level = level_;
     scope_.push_back(std::move(variable));
@@ -86,12 +97,14 @@ private:
   }
 
   /// A `let` without its body. Its name stays in scope.
-  std::string definition(unsigned depth) {
+  std::string definition(unsigned depth, bool is_top_level) {
     if (const std::optional<std::string> text =
-            chooser_.percent(35) ? partial_application(depth) : std::nullopt)
+            chooser_.percent(35) ? partial_application(depth, is_top_level) : std::nullopt)
       return *text;
     Type type = any_type(2);
-    const bool is_recursive = type.is(Kind::arrow) && chooser_.percent(35);
+    const bool is_recursive = type.is(Kind::arrow) && can_count_down_ &&
+                              (dialect_.has("fix") || dialect_.has("define rec")) &&
+                              chooser_.percent(35);
     if (is_recursive)
       type.parts[0] = Type::count();
     const std::string name = name_for(type);
@@ -102,22 +115,22 @@ private:
          [&] { return "let " + name + abstraction(type, depth, " = "); }},
         {"let rec", when(is_recursive, 2),
          [&] { return "let rec " + name + abstraction(type, depth, " = ", name); }},
-        {"let of fix", when(is_recursive, 1),
+        {"let of fix", with("fix", when(is_recursive, 1)),
          [&] { return fill("let $1 = $2", {name, fixed_point(type, depth)}); }},
     });
-    bind({name, type});
+    bind({name, type}, is_top_level);
     return text;
   }
 
   /// A `let` that gives the latest function of two arguments or more its first, if there is one.
-  std::optional<std::string> partial_application(unsigned depth) {
+  std::optional<std::string> partial_application(unsigned depth, bool is_top_level) {
     for (std::size_t index = scope_.size(); index-- > 0;) {
       const Type type = scope_[index].type;
       if (!type.is(Kind::arrow) || !type.right().is(Kind::arrow) ||
           !arguments_for(index, type.right()))
         continue;
       const std::array parts{name_for(type), call(index, type.right(), depth)};
-      bind({parts[0], type.right()});
+      bind({parts[0], type.right()}, is_top_level);
       return fill("let $1 = $2", parts);
     }
     return std::nullopt;
@@ -164,11 +177,18 @@ private:
     scope_[self].type = whole;
     scope_[self].counter = counter;
     const std::string step = type.is(Kind::natural) && chooser_.percent(70)
-                                 ? fill(chooser_.one_of({"($1) + ($2)", "($2) + ($1)"}),
-                                        {call(self, type, depth), term(type, depth)})
+                                 ? fill(sum_pattern(), {call(self, type, depth), term(type, depth)})
                                  : term(type, std::max(depth, 1U));
-    return fill(dialect_.has("<") ? "if $1 < 1 then $2 else $3" : "ifz $1 then $2 else $3",
+    return fill(dialect_.has("<") && dialect_.has("if") ? "if $1 < 1 then $2 else $3"
+                                                        : "ifz $1 then $2 else $3",
                 {counter, base, step});
+  }
+
+  /// Something that depends on $1, and on $2 if the dialect can add.
+  std::string sum_pattern() {
+    if (dialect_.has("+"))
+      return chooser_.one_of({"($1) + ($2)", "($2) + ($1)"});
+    return dialect_.has("succ") ? "succ ($1)" : "$1";
   }
 
   /// The arguments after which a variable has the type, if there are any such.
@@ -200,7 +220,7 @@ private:
     for (unsigned given = 0; given < *count; ++given, type = &type->right())
       text +=
           " (" +
-          (given == 0 && !variable.counter.empty() ? variable.counter + " - 1"
+          (given == 0 && !variable.counter.empty() ? "pred " + variable.counter
                                                    : term(type->left(), std::max(depth, 1U) - 1)) +
           ")";
     return text;
@@ -230,7 +250,7 @@ private:
     return chooser_.produce({
         {"variable", 8, [&] { return use(type, depth); }},
         {"construction", 9, [&] { return construct(type, depth); }},
-        {"ifz", when(!dialect_.has("if") || dialect_.has("pair"), 2),
+        {"ifz", 2,
          [&] {
            return fill("ifz $1 then $2 else $3", {part(Type::natural()), part(type), part(type)});
          }},
@@ -239,8 +259,9 @@ private:
            return fill("if $1 then $2 else $3", {part(Type::boolean()), part(type), part(type)});
          }},
         {"local let", with("let", 4), [&] { return local(type, depth); }},
-        {"let of a pair", with("let pair", 1), [&] { return split(type, depth); }},
-        {"projection", with("fst", 1),
+        {"let of a pair", with("let pair", when(has_pairs(), 1)),
+         [&] { return split(type, depth); }},
+        {"projection", with("fst", when(has_pairs(), 1)),
          [&] {
            return chooser_.percent(50) ? "fst (" + part(Type::pair(type, Type::natural())) + ")"
                                        : "snd (" + part(Type::pair(Type::natural(), type)) + ")";
@@ -250,7 +271,7 @@ private:
            const Type argument = any_type(1);
            return fill("($1) ($2)", {part(Type::arrow(argument, type)), part(argument)});
          }},
-        {"applied fix", 1,
+        {"applied fix", with("fix", when(can_count_down_, 1)),
          [&] {
            return fill("($1) $2",
                        {fixed_point(Type::arrow(Type::count(), type), depth - 1), numeral(4)});
@@ -259,7 +280,7 @@ private:
   }
 
   std::string local(const Type& type, unsigned depth) {
-    const std::string defined = definition(depth - 1);
+    const std::string defined = definition(depth - 1, /*is_top_level=*/false);
     const std::string body = term(type, depth - 1 + chooser_.below(2));
     chooser_.note("unused let", !scope_.back().is_used);
     scope_.pop_back();
@@ -291,36 +312,48 @@ private:
   std::string condition(unsigned depth) {
     const bool compares = chooser_.percent(75);
     const Type operand = compares ? Type::natural() : Type::boolean();
-    const std::string op = compares ? chooser_.one_of({"==", "==", "<", "<", "!=", "<=", ">", ">="})
-                                    : chooser_.one_of({"&&", "||"});
-    return fill(chooser_.percent(90) ? "($1) $2 ($3)" : "not (($1) $2 ($3))",
-                {term(operand, depth), op, term(operand, depth)});
+    std::vector<std::string_view> operators{"&&", "||"};
+    if (compares)
+      operators = {"==", "==", "<", "<", "!=", "<=", ">", ">="};
+    llvm::erase_if(operators, [&](std::string_view op) { return !dialect_.has(op); });
+    if (operators.empty())
+      return construct(Type::boolean(), 0);
+    const bool negates = chooser_.percent(with("not", 10));
+    return fill(negates ? "not (($1) $2 ($3))" : "($1) $2 ($3)",
+                {term(operand, depth), chooser_.one_of(operators), term(operand, depth)});
   }
 
   std::string arithmetic(unsigned depth) {
     const auto number = [&] { return term(Type::natural(), depth); };
-    const auto binary = [&](const char* pattern) {
+    const auto binary = [&](const std::string& pattern) {
       return fill(pattern, {number(), number(), numeral(9)});
     };
     const bool is_careful = dialect_.numbers == dialect::Numbers::never_negative;
+    const std::string divisor = dialect_.may_divide_by_zero ? "($2)" : "(($2) + 1)";
+    const bool prints = dialect_.has("print") || dialect_.has("print number");
     const auto printed = [&] {
-      return fill("print \"$1\" ($2)", {chooser_.one_of({"", "a=", "b ", "c: "}), number()});
+      const std::string text =
+          dialect_.has("print") ? chooser_.one_of({"", "a=", "b ", "c: "}) : "";
+      return fill("print \"$1\" ($2)", {text, number()});
     };
     return chooser_.produce({
-        {"+", 4, [&] { return binary("($1) + ($2)"); }},
-        {"-", 3, [&] { return binary(is_careful ? "(($1) + (($2) + $3)) - $3" : "($1) - ($2)"); }},
+        {"numeral", when(!dialect_.has("+"), 1), [&] { return numeral(9); }},
+        {"succ", with("succ", 3), [&] { return fill("succ ($1)", {number()}); }},
+        {"pred", with("pred", 2), [&] { return fill("pred ($1)", {number()}); }},
+        {"+", with("+", 4), [&] { return binary("($1) + ($2)"); }},
+        {"-", with("-", 3),
+         [&] { return binary(is_careful ? "(($1) + (($2) + $3)) - $3" : "($1) - ($2)"); }},
         {"*", with("*", 2), [&] { return binary("($1) * ($2)"); }},
-        {"/", with("/", 1),
-         [&] { return binary(is_careful ? "($1) / (($2) + 1)" : "($1) / ($2)"); }},
-        {"%", with("%", 1), [&] { return binary("($1) % ($2)"); }},
+        {"/", with("/", 1), [&] { return binary("($1) / " + divisor); }},
+        {"%", with("%", 1), [&] { return binary("($1) % " + divisor); }},
         {"^", with("^", 1), [&] { return fill("($1) ^ $2", {number(), numeral(3)}); }},
         {"recursor", with("recursor", 1),
          [&] {
            return fill("rec $1 { z => $2 | s p with r => r + p + ($3) }",
                        {numeral(4), number(), number()});
          }},
-        {"print", with("print", 3), printed},
-        {"prints whose order matters", with("print", 1),
+        {"print", when(prints, 3), printed},
+        {"prints whose order matters", with("+", when(prints, 1)),
          [&] { return fill("($1) + ($2)", {printed(), printed()}); }},
     });
   }
@@ -332,6 +365,8 @@ private:
   const dialect::Dialect& dialect_;
   std::uint64_t largest_;
   Chooser& chooser_;
+  bool has_one_result_;
+  bool can_count_down_;
   std::vector<Variable> scope_;
   unsigned level_ = 0;
 };

@@ -42,6 +42,17 @@ llvm::Regex regex_for(llvm::StringRef text) {
   return llvm::Regex(posix);
 }
 
+/// For each line that matches, its first group, or the whole match if there is none.
+std::string extract_values(const std::string& regex, const std::string& output) {
+  const llvm::Regex wanted = regex_for(regex);
+  std::string values;
+  for (const llvm::StringRef line : llvm::split(llvm::StringRef(output).rtrim('\n'), '\n'))
+    if (llvm::SmallVector<llvm::StringRef> groups;
+        !output.empty() && wanted.match(line.rtrim('\r'), &groups))
+      values += groups[groups.size() > 1 ? 1 : 0].str() + '\n';
+  return values;
+}
+
 /// Follows the shell's quoting through `pattern`, and replaces `{input}` and `{output}` by what
 /// `word` gives for 0 and 1, within the quote that is open there, or 0.
 std::string fill_in(llvm::StringRef pattern,
@@ -104,7 +115,7 @@ void ForeignOptions::declare(Tool& tool) {
               extract);
 }
 
-std::optional<Foreign> Foreign::from(const ForeignOptions& options) {
+std::optional<Foreign> Foreign::from(const ForeignOptions& options, std::string usual_extract) {
   if (options.compiler.empty() && options.run.empty()) {
     if (!options.extract.empty())
       misuse("--extract needs --run or --compiler");
@@ -119,7 +130,7 @@ std::optional<Foreign> Foreign::from(const ForeignOptions& options) {
     misuse(fmt::format("--run lacks {0}\nhelp: write it like 'mypcf --eval {0}'", subject));
   if (std::string problem; !options.extract.empty() && !regex_for(options.extract).isValid(problem))
     misuse("--extract is no regular expression: " + problem);
-  return Foreign(options);
+  return Foreign(options, std::move(usual_extract));
 }
 
 std::optional<Command> Foreign::compile(const std::string& input, const std::string& output) const {
@@ -136,17 +147,10 @@ Command Foreign::run(const std::string& input, const std::string& output,
 }
 
 std::string Foreign::values(const std::string& output) const {
-  return extracts() ? extract_values(options_.extract, output) : output;
-}
-
-std::string extract_values(const std::string& regex, const std::string& output) {
-  const llvm::Regex wanted = regex_for(regex);
-  std::string values;
-  for (const llvm::StringRef line : llvm::split(llvm::StringRef(output).rtrim('\n'), '\n'))
-    if (llvm::SmallVector<llvm::StringRef> groups;
-        !output.empty() && wanted.match(line.rtrim('\r'), &groups))
-      values += groups[groups.size() > 1 ? 1 : 0].str() + '\n';
-  return values;
+  if (!options_.extract.empty())
+    return extract_values(options_.extract, output);
+  const std::string usual = usual_extract_.empty() ? "" : extract_values(usual_extract_, output);
+  return usual.empty() ? output : usual;
 }
 
 } // namespace pcfc::tools

@@ -22,7 +22,8 @@ struct ForeignOptions {
 class Foreign {
 public:
   /// Nothing if there is no command. Throws a usage Failure if the options make no sense.
-  static std::optional<Foreign> from(const ForeignOptions& options);
+  /// `usual_extract` is a dialect's, which stands in for `--extract` in any output that it matches.
+  static std::optional<Foreign> from(const ForeignOptions& options, std::string usual_extract = "");
 
   /// Compiles `input` to the executable `output`. An interpreter has no such step.
   [[nodiscard]] std::optional<Command> compile(const std::string& input,
@@ -32,15 +33,13 @@ public:
                             const std::vector<std::string>& arguments = {}) const;
   /// The values in what it has printed, one to a line.
   [[nodiscard]] std::string values(const std::string& output) const;
-  [[nodiscard]] bool extracts() const { return !options_.extract.empty(); }
 
 private:
-  explicit Foreign(ForeignOptions options) : options_(std::move(options)) {}
+  Foreign(ForeignOptions options, std::string usual_extract)
+      : options_(std::move(options)), usual_extract_(std::move(usual_extract)) {}
 
   ForeignOptions options_;
+  std::string usual_extract_;
 };
-
-/// For each line that matches, its first group, or the whole match if there is none.
-std::string extract_values(const std::string& regex, const std::string& output);
 
 } // namespace pcfc::tools

@@ -1,6 +1,7 @@
 #include "harness/tool.h"
 
 #include "harness/interrupt.h"
+#include "support/diagnostic.h"
 #include "support/failure.h"
 #include "system/inherited.h"
 #include "system/output.h"
@@ -112,6 +113,9 @@ int Tool::run(int argc, char** argv, llvm::function_ref<int()> work) {
   } catch (const CLI::ParseError& error) {
     return report(fmt::format("{}\nhelp: see {} --help", error.what(), app_->get_name()),
                   ExitStatus::usage);
+  } catch (const support::Rejected&) {
+    resume_interrupts();
+    return static_cast<int>(ExitStatus::rejected); // The reasons have been shown.
   } catch (const support::Failure& failure) {
     return report(failure.what(), failure.status());
   } catch (const std::exception& error) {

@@ -32,14 +32,8 @@ bool starts_line(const Tokens& tokens, std::size_t at) {
   return at == 0 || at == tokens.size() || llvm::StringRef(tokens[at].gap).contains('\n');
 }
 
-bool is_keyword(const Token& token) {
-  return llvm::is_contained({"let", "rec", "and", "in", "end", "fun", "fix", "if", "ifz", "then",
-                             "else", "with", "def", "copy", "as", "erase", "type", "nat", "bool"},
-                            token.text);
-}
-
 bool is_variable(const Token& token) {
-  return token.kind == Kind::name && !is_keyword(token);
+  return token.kind == Kind::name && !is_keyword(token.text);
 }
 
 Tokens bracketed(Tokens tokens) {
@@ -115,7 +109,8 @@ bool simplify_run(const Tokens& tokens, std::size_t at, Offer offer) {
 /// d`.
 bool keep_one(const Tokens& tokens, std::size_t at, Offer offer) {
   for (const std::size_t end : element_ends(tokens, at, longest_run)) {
-    if (!starts_line(tokens, end) && tokens[end].kind != Kind::close && !is_keyword(tokens[end]))
+    if (!starts_line(tokens, end) && tokens[end].kind != Kind::close &&
+        !is_keyword(tokens[end].text))
       continue;
     for (std::size_t inner = at; inner < end; inner = end_of_element(tokens, inner))
       if (offer(splice(tokens, {at, end}, slice(tokens, {inner, end_of_element(tokens, inner)}))))

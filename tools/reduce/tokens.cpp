@@ -113,6 +113,12 @@ void mend_gap(Tokens& tokens, std::size_t at) {
 
 } // namespace
 
+bool is_keyword(std::string_view word) {
+  return llvm::is_contained({"let", "rec", "and", "in", "end", "fun", "fix", "if", "ifz", "then",
+                             "else", "with", "def", "copy", "as", "erase", "type", "nat", "bool"},
+                            word);
+}
+
 Tokens tokenize(std::string_view text, Language language) {
   Tokens tokens;
   StringRef rest = text;

@@ -30,6 +30,9 @@ struct Range {
   [[nodiscard]] std::size_t size() const { return end - begin; }
 };
 
+/// In any of the languages.
+bool is_keyword(std::string_view word);
+
 Tokens tokenize(std::string_view text, frontend::Language language);
 std::string text_of(const Tokens& tokens);
 

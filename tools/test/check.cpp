@@ -12,8 +12,7 @@
 namespace pcfc::tools {
 namespace {
 
-/// What a failure's recipe calls the files that were in the scratch folder.
-constexpr const char* program_name = "pcf-test.out";
+/// What a failure's recipe calls the L_rec that was in the scratch folder.
 constexpr const char* emitted_name = "pcf-test.lrec";
 
 std::string titled(const std::string& way, const Run& run) {

@@ -1,7 +1,6 @@
 #include "test/discover.h"
 
 #include "support/failure.h"
-#include "test/test_case.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
@@ -17,7 +16,7 @@ namespace fs = llvm::sys::fs;
 using support::ExitStatus;
 using support::Failure;
 
-std::vector<std::string> programs_at(const std::string& path) {
+std::vector<std::string> programs_at(const std::string& path, IsTest is_test) {
   bool is_folder = false;
   std::error_code error = fs::is_directory(path, is_folder);
   if (!error && !is_folder)
@@ -28,7 +27,7 @@ std::vector<std::string> programs_at(const std::string& path) {
        entry != end && !error; entry.increment(error)) {
     if (llvm::sys::path::filename(entry->path()).starts_with('.'))
       entry.no_push();
-    else if (language_by_extension(entry->path()) && !fs::is_directory(entry->path()))
+    else if (!fs::is_directory(entry->path()) && is_test(entry->path()))
       programs.push_back(entry->path());
   }
   if (error)
@@ -40,7 +39,7 @@ std::vector<std::string> programs_at(const std::string& path) {
 } // namespace
 
 std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
-                                        const std::string& filter) {
+                                        const std::string& filter, IsTest is_test) {
   const llvm::Regex pattern(filter.empty() ? "." : filter);
   if (std::string error; !pattern.isValid(error))
     throw Failure(ExitStatus::usage,
@@ -49,7 +48,7 @@ std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
   std::vector<std::string> tests;
   llvm::StringSet<> seen;
   for (const std::string& path : paths)
-    for (const std::string& program : programs_at(path))
+    for (const std::string& program : programs_at(path, is_test))
       if (pattern.match(program) && seen.insert(program).second)
         tests.push_back(program);
   if (tests.empty())

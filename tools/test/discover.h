@@ -1,15 +1,19 @@
 // Finding the tests that a command line names.
 #pragma once
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <string>
 #include <vector>
 
 namespace pcfc::tools {
 
-/// The named files, and the programs anywhere under the named folders, sorted within each.
+using IsTest = llvm::function_ref<bool(const std::string& path)>;
+
+/// The named files, and those anywhere under the named folders that are tests, sorted within each.
 /// Only paths that the regular expression `filter` matches somewhere are kept.
 /// Throws Failure if a path cannot be read or no test is found.
 std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
-                                        const std::string& filter);
+                                        const std::string& filter, IsTest is_test);
 
 } // namespace pcfc::tools

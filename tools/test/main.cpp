@@ -1,21 +1,27 @@
 // pcf-test: runs programs, and holds them to the directives in their leading comments.
 
+#include "dialect/dialect.h"
+#include "frontend/load_dialect.h"
 #include "harness/files.h"
 #include "harness/tool.h"
 #include "harness/workers.h"
 #include "support/failure.h"
+#include "system/input.h"
 #include "test/check.h"
 #include "test/diff.h"
 #include "test/discover.h"
 #include "test/junit.h"
+#include "test/output_file.h"
 #include "test/trial.h"
 #include "test/update.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <chrono>
+#include <iostream>
 
 namespace pcfc::tools {
 namespace {
@@ -27,13 +33,16 @@ constexpr const char* directives_help = R"(Directives, in a program's leading co
   -- diverges            it prints no further value
   -- flags: ...          options for pcfc
   -- steps: N            the stack machine, by name, takes exactly N transitions
-  -- memory: MIB         the most memory that the -O2 executable may take)";
+  -- memory: MIB         the most memory that the -O2 executable may take
+
+With --run or --compiler, any file that has a .out file beside it is a test too.)";
 
 struct Request {
   std::vector<std::string> paths;
   std::string filter;
   std::string junit;
   ForeignOptions foreign;
+  std::string dialect;
   Settings settings;
   std::uint64_t mebibytes = settings.limits.mebibytes;
   std::uint64_t jobs = available_processors();
@@ -50,6 +59,13 @@ void declare_options(Tool& tool, Request& request) {
             request.update);
   tool.option({"--junit", "FILE", "Write the results as JUnit XML"}, request.junit);
   request.foreign.declare(tool);
+  tool.choices(
+      {"--languages", "LIST", "What the other compiler reads (default: pcf, if any test is in it)"},
+      {frontend::language_names.begin(), frontend::language_names.end()},
+      settings.foreign_languages);
+  tool.option(
+      {"--dialect", "NAME", "Run only the files with a .out in " + frontend::dialect_choices()},
+      request.dialect);
   tool.option({"--pcfc", "PATH", "The pcfc to test (default: the one beside pcf-test)"},
               settings.pcfc);
   tool.choices({"--checks", "LIST", "What to check"},
@@ -68,27 +84,44 @@ void declare_options(Tool& tool, Request& request) {
   tool.flag("-v,--verbose", "Also list the tests that pass or are skipped", request.verbose);
 }
 
-Settings settings_for(const Request& request) {
+Settings settings_for(const Request& request, const dialect::Dialect* dialect) {
   Settings settings = request.settings;
   settings.limits = {.seconds = settings.limits.seconds, .mebibytes = request.mebibytes};
   if (settings.pcfc.empty())
     settings.pcfc = neighbouring_pcfc();
-  settings.foreign = Foreign::from(request.foreign);
+  settings.foreign = Foreign::from(request.foreign, dialect != nullptr ? dialect->extract : "");
+  if (!settings.foreign && (dialect != nullptr || !settings.foreign_languages.empty()))
+    throw support::Failure(support::ExitStatus::usage,
+                           "--dialect and --languages need --run or --compiler");
   return settings;
 }
 
-/// Another compiler is given plain PCF only, since it knows neither pcfc's flags nor its languages.
-bool is_for_pcfc_only(const TestCase& test) {
-  return test.language() != frontend::Language::pcf || !test.directives().flags.empty();
+/// Another compiler is taken to be one of PCF, unless no test is in PCF.
+std::vector<std::string> usual_languages(const std::vector<std::string>& paths) {
+  const auto is_pcf = [](const std::string& path) {
+    return language_by_extension(path) == frontend::Language::pcf;
+  };
+  if (llvm::any_of(paths, is_pcf))
+    return {"pcf"};
+  return {frontend::language_names.begin(), frontend::language_names.end()};
+}
+
+bool is_for_pcfc_only(const TestCase& test, const Settings& settings) {
+  return !llvm::is_contained(settings.foreign_languages, frontend::name_of(test.language())) ||
+         !test.directives().flags.empty();
 }
 
 TestResult run_test(const std::string& path, const Settings& settings, bool updating) {
   try {
+    if (const auto output_file = settings.foreign ? output_file_of(path) : std::nullopt) {
+      check_output_file(path, *output_file, *settings.foreign, settings.limits);
+      return {path, Status::passed};
+    }
     if (updating && update(TestCase(path, settings.pcfc), settings))
       print(fmt::format("UPDATED {}\n", path));
     const TestCase test(path, settings.pcfc);
-    if (settings.foreign && is_for_pcfc_only(test))
-      return {path, Status::skipped, "it needs pcfc's flags or languages"};
+    if (settings.foreign && is_for_pcfc_only(test, settings))
+      return {path, Status::skipped, "it needs pcfc's flags, or is in none of the --languages"};
     const Evidence evidence = check(test, settings);
     return {.path = path,
             .status = evidence.has_checked ? Status::passed : Status::skipped,
@@ -128,8 +161,19 @@ bool report_engines(std::span<const TestResult> results, std::uint64_t floor) {
 }
 
 int run_tests(const Request& request) {
-  const Settings settings = settings_for(request);
-  const std::vector<std::string> paths = discover_tests(request.paths, request.filter);
+  const auto dialect =
+      request.dialect.empty()
+          ? nullptr
+          : frontend::load_dialect(request.dialect, system::load_source, std::cerr);
+  Settings settings = settings_for(request, dialect.get());
+  const std::vector<std::string> paths =
+      discover_tests(request.paths, request.filter, [&](const std::string& path) {
+        if (dialect)
+          return path.ends_with(dialect->extension) && output_file_of(path);
+        return language_by_extension(path) || (settings.foreign && output_file_of(path));
+      });
+  if (settings.foreign_languages.empty())
+    settings.foreign_languages = usual_languages(paths);
   std::vector<TestResult> results(paths.size());
   run_jobs(paths.size(), request.jobs, [&](std::uint64_t index) {
     const auto start = std::chrono::steady_clock::now();
@@ -146,8 +190,8 @@ int run_tests(const Request& request) {
   };
   const bool has_enough = settings.foreign || report_engines(results, request.least_engine_runs);
   if (settings.foreign && count(Status::skipped) > 0)
-    print(
-        fmt::format("{} skipped, which need pcfc's flags or languages\n", count(Status::skipped)));
+    print(fmt::format("{} skipped, which need pcfc's flags or other --languages\n",
+                      count(Status::skipped)));
   print(fmt::format("{} passed, {} failed\n", count(Status::passed), count(Status::failed)));
   if (!request.junit.empty())
     write_file(request.junit, junit_report(results));

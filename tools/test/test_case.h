@@ -17,6 +17,8 @@ namespace pcfc::tools {
 struct Settings {
   std::string pcfc;
   std::optional<Foreign> foreign = std::nullopt;
+  /// The names of the languages that the other compiler reads.
+  std::vector<std::string> foreign_languages = {};
   std::vector<std::string> checks = {"O0", "O2", "stack", "engines"};
   Limits limits = {};
   /// The seconds for which a program must go on to count as diverging.

@@ -19,7 +19,8 @@ using llvm::StringRef;
 constexpr std::size_t most_error_lines = 12;
 constexpr std::size_t widest_error_line = 300;
 
-/// Directives cannot hold the blanks that start or end a line.
+} // namespace
+
 std::vector<std::string> trimmed_lines(std::string_view text) {
   std::vector<std::string> lines = lines_of(text);
   for (std::string& line : lines)
@@ -27,7 +28,11 @@ std::vector<std::string> trimmed_lines(std::string_view text) {
   return lines;
 }
 
-} // namespace
+void Trial::keep_values(const Foreign& foreign) {
+  outcome_.output = foreign.values(outcome_.output);
+  if (outcome_.succeeded())
+    outcome_.output = StringRef(outcome_.output).rtrim().str();
+}
 
 Trial::Trial(std::string title, const Command& command, const Limits& limits,
              const std::string& setup)

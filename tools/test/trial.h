@@ -10,8 +10,15 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pcfc::tools {
+
+/// What a failure's recipe calls the executable that was in the scratch folder.
+constexpr const char* program_name = "pcf-test.out";
+
+/// Directives cannot hold the blanks that start or end a line.
+std::vector<std::string> trimmed_lines(std::string_view text);
 
 /// The message is a summary line, then the details.
 struct TestFailure : std::runtime_error {
@@ -25,8 +32,9 @@ public:
   Trial(std::string title, const Command& command, const Limits& limits,
         const std::string& setup = "");
 
-  /// From now on its output is only the values that another compiler's programs show in it.
-  void keep_values(const Foreign& foreign) { outcome_.output = foreign.values(outcome_.output); }
+  /// From now on its output is only the values that another compiler's programs show in it,
+  /// with no blank lines at the end.
+  void keep_values(const Foreign& foreign);
 
   [[nodiscard]] const Outcome& outcome() const { return outcome_; }
   /// What to type to come to this point again.

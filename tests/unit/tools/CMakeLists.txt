@@ -1,3 +1,3 @@
 pcfc_unit_test(tools
-  SOURCES directives_test.cpp generator_test.cpp process_test.cpp reducer_test.cpp
+  SOURCES directives_test.cpp generator_test.cpp process_test.cpp reducer_test.cpp symptom_test.cpp
   USES generator reducer)
