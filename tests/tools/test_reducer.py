@@ -26,6 +26,16 @@ class ReducerTest(CliTest):
         outcome = self.execute(PCF_REDUCE, "t.pcf", "--", "grep", "-q", "[8-9]")
         self.assertEqual(outcome.stdout, "8\n")
 
+    def test_notices_a_command_that_reads_the_original(self) -> None:
+        self.write("t.pcf", PROGRAM)
+        for command in (["grep", "-q", "4242", "t.pcf"], ["sh", "-c", "grep -q 4242 t.pcf"]):
+            outcome = self.execute(PCF_REDUCE, "t.pcf", "--", *command, status=1)
+            self.assertIn("succeeds even with no candidate", outcome.stderr)
+            self.assertEqual(outcome.stdout, "")
+        outcome = self.execute(PCF_REDUCE, "t.pcf", "--", "sh", "-c",
+                               'cat t.pcf "$0" && grep -q 4242 t.pcf')
+        self.assertIn("warning: the command succeeded on every candidate", outcome.stderr)
+
     def test_refuses_a_bad_start(self) -> None:
         self.write("t.pcf", PROGRAM)
         self.write("ill.pcf", "1 + true")

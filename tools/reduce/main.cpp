@@ -1,6 +1,8 @@
 // pcf-reduce: shrinks a program, keeping it well typed, while a command succeeds on it.
 
+#include "dialect/dialect.h"
 #include "frontend/frontend.h"
+#include "frontend/load_dialect.h"
 #include "frontend/render.h"
 #include "harness/files.h"
 #include "harness/interrupt.h"
@@ -16,6 +18,7 @@
 
 #include <unistd.h>
 
+#include <cstdio>
 #include <iostream>
 
 namespace pcfc::tools {
@@ -34,55 +37,104 @@ struct Request {
   double timeout = Limits().seconds;
   std::uint64_t mebibytes = Limits().mebibytes;
   double seconds = 0;
+  std::string dialect;
   frontend::Options options;
 };
 
-/// Shows the errors, if the program has any.
-bool accept_original(frontend::Compilation& compilation) {
+/// The program as the command gets it: in the dialect, if there is one. Throws Rejected.
+std::string as_written(frontend::Compilation& compilation) {
+  const auto program = frontend::read(compilation);
+  return compilation.options.dialect ? program->emit(frontend::Stage::source)
+                                     : std::string(compilation.source.text());
+}
+
+std::optional<std::string> write_candidate(const std::string& text,
+                                           const frontend::Options& options) {
+  frontend::Compilation candidate{support::SourceFile("candidate", text), options};
   try {
-    frontend::read(compilation);
-    return true;
+    return as_written(candidate);
   } catch (const support::Rejected&) {
-    for (const support::Diagnostic& diagnostic : compilation.diagnostics.all())
-      std::cerr << frontend::render(diagnostic, compilation.source);
-    return false;
+    return std::nullopt;
+  } catch (const support::Failure&) {
+    return std::nullopt;
   }
 }
 
+/// Shows the errors, if the program has any.
+std::string write_original(frontend::Compilation& original) {
+  try {
+    return as_written(original);
+  } catch (const support::Rejected&) {
+    for (const support::Diagnostic& diagnostic : original.diagnostics.all())
+      std::cerr << frontend::render(diagnostic, original.source);
+    throw support::Failure(
+        ExitStatus::rejected,
+        fmt::format("only a well-typed program{} can be reduced",
+                    original.options.dialect ? " that the dialect can say" : ""));
+  }
+}
+
+std::string candidate_name(const std::string& file, const frontend::Options& options) {
+  const std::string name = file == "-" ? "input.pcf" : llvm::sys::path::filename(file).str();
+  return options.dialect ? llvm::sys::path::stem(name).str() + options.dialect->extension : name;
+}
+
+/// For a command that has taken every candidate. It may be right, unless it needs no file at all.
+void suspect_command(const Request& request, bool needs_file) {
+  const std::string help = fmt::format(
+      "help: it must read its last argument, which is \"$0\" after `sh -c`, and not '{}'",
+      request.file);
+  if (!needs_file)
+    throw support::Failure(ExitStatus::rejected,
+                           "the command succeeds even with no candidate to read\n" + help);
+  std::cerr << "pcf-reduce: warning: the command succeeded on every candidate\n" << help << '\n';
+}
+
 int reduce_file(const Request& request) {
-  frontend::Compilation original{system::load_source(request.file), request.options};
-  if (!accept_original(original))
-    throw support::Failure(ExitStatus::rejected, "only a well-typed program can be reduced");
   frontend::Options options = request.options;
+  if (!request.dialect.empty())
+    options.dialect = frontend::load_dialect(request.dialect, system::load_source, std::cerr);
+  frontend::Compilation original{system::load_source(request.file), options};
+  std::string best = write_original(original);
   options.language = original.language();
 
   const ScratchFolder scratch;
-  const std::string path = scratch.path(
-      request.file == "-" ? "input.pcf" : llvm::sys::path::filename(request.file).str());
-  const Command command = Command{request.command}.add({path});
-  const auto run_on = [&](const std::string& text) {
-    write_file(path, text);
-    return run_command(command, {.seconds = request.timeout, .mebibytes = request.mebibytes});
+  const std::string path = scratch.path(candidate_name(request.file, options));
+  const auto run = [&] {
+    return run_command(Command{request.command}.add({path}),
+                       {.seconds = request.timeout, .mebibytes = request.mebibytes});
   };
-
-  std::string best(original.source.text());
-  if (const Outcome first = run_on(best); !first.succeeded())
+  write_file(path, best);
+  if (const Outcome first = run(); !first.succeeded())
     throw support::Failure(
         ExitStatus::rejected,
         fmt::format("the command must succeed on '{}' itself, but it {}\n{}", request.file,
                     first.describe(),
                     llvm::StringRef(first.errors).take_front(2000).rtrim().str()));
+
+  std::size_t tried = 0;
+  std::size_t taken = 0;
   const auto interesting = [&](const std::string& text) {
-    if (!is_well_typed(text, options) || !run_on(text).succeeded())
+    const std::optional<std::string> written = write_candidate(text, options);
+    if (!written)
       return false;
-    best = text;
+    write_file(path, *written);
+    ++tried;
+    if (!run().succeeded())
+      return false;
+    ++taken;
+    best = *written;
     if (isatty(STDERR_FILENO) != 0)
-      std::cerr << fmt::format("{} bytes\033[K\r", text.size());
+      std::cerr << fmt::format("{} bytes\033[K\r", best.size());
     return true;
   };
   try {
     reduce(std::string(original.source.text()), original.language(), interesting,
            request.seconds > 0 ? std::optional(request.seconds) : std::nullopt);
+    if (tried > 0 && taken == tried) {
+      std::remove(path.c_str());
+      suspect_command(request, /*needs_file=*/!run().succeeded());
+    }
   } catch (const Interrupted&) {
     std::cerr << "pcf-reduce: interrupted, with this as the smallest so far\n";
   }
@@ -106,6 +158,9 @@ int main(int argc, char** argv) {
   tool.seconds({"--seconds", "N", "Stop after this long"}, request.seconds);
   tool.flag("--total", "Keep the program in System T", request.options.total);
   tool.flag("--integers", "Read the numbers of PCF as integers", request.options.integers);
+  tool.option({"--dialect", "NAME",
+               "Write each candidate, and the result, in " + pcfc::frontend::dialect_choices()},
+              request.dialect);
   return tool.run(argc, argv, [&] {
     int status = 0;
     pcfc::system::run_on_deep_stack([&] { status = reduce_file(request); });
