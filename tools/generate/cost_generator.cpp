@@ -23,6 +23,8 @@ public:
         {"cost-tail-result", 2, [&] { return tail_result(); }},
         {"cost-closure-chain", 2, [&] { return closure_chain(); }},
         {"cost-closure-factory", 2, [&] { return closure_factory(); }},
+        {"cost-knot", 1, [&] { return knot(); }},
+        {"cost-tuples", 1, [&] { return tuples(); }},
         {"cost-nested-recurrence", 1, [&] { return nested_recurrence(); }},
     });
     return fill("$1$2\nfun n -> let big = $3 ^ (n * $4) in ifz big then 0 else f n big % 1000003\n",
@@ -100,6 +102,24 @@ private:
     return fill("let rec make n big = ifz n then (fun x -> x + 1) else $1\n"
                 "let f n big = times (make n big) n 0",
                 {fill(body, {costly()})});
+  }
+
+  /// Unless the table is shared, each entry is computed again at each use.
+  std::string knot() {
+    return fill("let rec memo g = let h = g 0 in let o = memo (fun i -> g (2 * i + 1)) in\n"
+                "  let e = memo (fun i -> g (2 * i + 2)) in\n"
+                "  fun i -> ifz i then h else ifz i % 2 then e (i / 2 - 1) else o (i / 2)\n"
+                "let f m big = let rec t = memo (fun n -> ifz n then 1 else\n"
+                "  (t $1 + t (n / $2) + ($3)) % 1009) in t m",
+                {fewer(), chooser_.numeral(2, 9), term()});
+  }
+
+  /// The tuple is always built, but its components are seldom needed.
+  std::string tuples() {
+    return fill("let rec go n big p = ifz n then (ifz $1 then 0 else fst (fst p)) else\n"
+                "  go $2 big (let ((a, b), c) = p in ((b, $3), a + ($4)))\n"
+                "let f n big = go n big ((big, 1), 2)",
+                {seldom(), fewer(), costly(), term()});
   }
 
   /// The inner loop runs once, and its invariant is the outer function's recursive call.

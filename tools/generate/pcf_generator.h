@@ -67,6 +67,7 @@ private:
   std::string let_function(const Type& type, int size);
   std::string recursor(const Type& type, int size);
   std::string recursive_pair(const Type& type, int size);
+  std::string recursive_table(const Type& type, int size);
   std::string divergence(const Type& type, int size);
 
   // pcf_uses.cpp

@@ -42,6 +42,8 @@ std::string PcfGenerator::term(const Type& type, int size) {
       {"recursor", when(roomy, total_ ? 10 : 2), [&] { return recursor(type, size); }},
       {"recursive pair", when(type.is(Kind::pair) && !total_ && !strict_, 3),
        [&] { return recursive_pair(type, size); }},
+      {"recursive table", when(size > 7 && !total_ && !strict_, 3),
+       [&] { return recursive_table(type, size); }},
   });
 }
 
@@ -237,6 +239,33 @@ std::string PcfGenerator::recursive_pair(const Type& type, int size) {
   scope_.push_back({.pattern = fill(forwards ? "(fst $1)" : "(snd $1)", {self}), .type = known});
   return fill(forwards ? "(fix $1 -> ($2, $3))" : "(fix $1 -> ($3, $2))",
               {self, independent, term(forwards ? type.right() : type.left(), size / 2)});
+}
+
+/// A knot: a lazy table whose entries refer to earlier ones, and a term that looks entries up.
+std::string PcfGenerator::recursive_table(const Type& type, int size) {
+  const std::string memo = chooser_.one_of(
+      {"(fix m -> fun f -> let h = f 0 in let t = m (fun i -> f (i + 1)) in "
+       "fun i -> ifz i then h else t (i - 1))",
+       "(fix m -> fun f -> let (h, o, e) = (f 0, m (fun i -> f (2 * i + 1)), "
+       "m (fun i -> f (2 * i + 2))) in fun i -> ifz i then h else ifz i % 2 then e (i / 2 - 1) "
+       "else o (i / 2))",
+       "(fun f -> let h = f 0 in fun i -> ifz i then h else f i)"});
+  const std::string table = chooser_.fresh("t");
+  const std::string first = term(type, size / 5);
+  const std::string entry = [&] {
+    const Block block(*this);
+    const std::string index = bind(Type::count());
+    Binding earlier{.pattern = fill("($1 ($2 - 1))", {table, index}), .type = type};
+    return fill("(fun $1 -> if $1 <= 0 then $2 else $3)",
+                {index, first, loop_step({&earlier}, type, size / 4)});
+  }();
+  // On integers a count may be negative, and the table has no such entry.
+  Binding lookup{.pattern = "(let i = $1 in " + table + " (if i < 0 then 0 else i))",
+                 .type = type,
+                 .holes = {Type::count()}};
+  return fill(
+      chooser_.one_of({"(let rec $1 = $2 $3 in $4)", "(let $1 = Y (fun $1 -> $2 $3) in $4)"}),
+      {table, memo, entry, loop_step({&lookup}, type, size / 4)});
 }
 
 /// Most of these are black holes, which are cheap to run and known for certain to diverge.
