@@ -50,6 +50,8 @@ std::size_t comment_length(StringRef text, Language language) {
     return block_comment_length(text, "/*", "*/", /*nests=*/false);
   if (is_pcf && text.starts_with("(*"))
     return block_comment_length(text, "(*", "*)", /*nests=*/true);
+  if (is_pcf && text.starts_with("{-") && !text.starts_with("{--"))
+    return block_comment_length(text, "{-", "-}", /*nests=*/true);
   return 0;
 }
 
