@@ -17,6 +17,8 @@ _pcfc_values() {
   --strategy) echo name value need strict ;;
   --language) echo pcf lrec rec lily bang lam ;;
   --color) echo auto always never ;;
+  --format) echo text latex json ;;
+  explain) echo steps value types calls cost ;;
   --error-format) echo human json ;;
   --disable-pass) "${COMP_WORDS[0]}" --list-passes 2>/dev/null ;;
   --print-after)
@@ -46,7 +48,7 @@ _pcfc() {
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -f -- "$word")
     choices=
-    ((COMP_CWORD > 1)) || choices="run check eval repl lsp"
+    ((COMP_CWORD > 1)) || choices="run check eval explain repl lsp"
   fi
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
 }

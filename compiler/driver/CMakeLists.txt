@@ -1,6 +1,6 @@
 pcfc_library(driver
   SOURCES command_line.cpp native.cpp
-  USES pipeline codegen CLI11::CLI11)
+  USES pipeline explain codegen CLI11::CLI11)
 target_compile_definitions(pcfc_driver PUBLIC PCFC_VERSION="${PROJECT_VERSION}")
 # CLI11 is slow to optimise, and runs once.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
@@ -9,6 +9,7 @@ pcfc_program(pcfc
   SOURCES
     cli/child.cpp
     cli/console.cpp
+    cli/explain.cpp
     cli/log.cpp
     cli/main.cpp
     cli/output_path.cpp

@@ -24,10 +24,10 @@ namespace {
 
 /// Indexed by Command.
 constexpr auto command_names =
-    std::to_array<std::string_view>({"compile", "run", "check", "eval", "repl", "lsp"});
+    std::to_array<std::string_view>({"compile", "run", "check", "eval", "explain", "repl", "lsp"});
 constexpr auto level_names = std::to_array<std::string_view>({"0", "1", "2", "3"});
 constexpr auto colour_names = std::to_array<std::string_view>({"auto", "always", "never"});
-constexpr auto format_names = std::to_array<std::string_view>({"human", "json"});
+constexpr auto error_format_names = std::to_array<std::string_view>({"human", "json"});
 
 constexpr std::string_view synopsis =
     R"(An optimizing compiler for PCF, through the linear calculus L_rec.
@@ -37,6 +37,8 @@ Usage:
   pcfc run FILE [ARG...]      Compile in memory and run
   pcfc check FILE             Print the type of each definition and result
   pcfc eval FILE [ARG...]     Run on a reference semantics
+  pcfc explain KIND FILE [ARG...]
+                              Show its steps, value, types, calls or cost, as a textbook does
   pcfc repl [FILE]            Work interactively
   pcfc lsp                    Serve an editor, on standard input and output
 
@@ -84,6 +86,13 @@ void set_apart_from_options(std::string& word) {
     word.insert(0, "./");
 }
 
+/// What --color=`when` means for a standard stream.
+bool wants_colour(std::string_view when, int stream) {
+  const bool welcome = isatty(stream) != 0 && system::environment("NO_COLOR").empty() &&
+                       system::environment("TERM") != "dumb";
+  return when == "always" || (when != "never" && welcome);
+}
+
 class Parser {
 public:
   Parser() {
@@ -118,6 +127,8 @@ public:
     if (dialect_)
       line_.options.dialect =
           frontend::load_dialect(*dialect_, system::load_source, std::cerr, choose_style(words));
+    line_.colours_output =
+        wants_colour(colour_, line_.output.value_or("-") == "-" ? STDOUT_FILENO : -1);
     line_.options.passes.observers = {support::print_after(std::move(printed_passes_))};
     return std::move(line_);
   }
@@ -208,6 +219,8 @@ private:
     option(
         "--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
         "Stop after N steps, with status 3, or cut the page's run there");
+    choice<explain::Format>("--format", "NAME", explain::format_names, line_.format,
+                            "Write an explanation as text (default), latex or json");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
   }
 
@@ -223,11 +236,14 @@ private:
     flag("-v,--verbose", line_.verbose, "Log each pass on standard error");
     // choose_style reads the next two.
     option(
-        "--color", "WHEN", [](const std::string& word) { index_of("--color", word, colour_names); },
-        "Colour messages: auto (default), always or never");
+        "--color", "WHEN",
+        [this](const std::string& word) {
+          colour_ = colour_names.at(index_of("--color", word, colour_names));
+        },
+        "Use colour: auto (default), always or never");
     option(
         "--error-format", "NAME",
-        [](const std::string& word) { index_of("--error-format", word, format_names); },
+        [](const std::string& word) { index_of("--error-format", word, error_format_names); },
         "Write messages as human (default) or json");
     app_.add_flag("--stdio")->description("Changes nothing: some editors give it to `pcfc lsp`");
     flag("--version", wants_version_, "Print the version");
@@ -254,7 +270,14 @@ private:
     // A file that is named `lsp` can still be compiled, which takes one of these.
     if (*name == "lsp" && app_.count("-o") + app_.count("--emit") > 0)
       return;
+    // So can a file that is named `explain`, since the command needs more words.
+    if (*name == "explain" && operands.size() == 1 && exists("explain"))
+      return;
     line_.command = static_cast<Command>(name - command_names.begin());
+    operands.erase(operands.begin());
+    if (line_.command != Command::explain)
+      return;
+    line_.kind = parse_kind(operands.empty() ? "" : operands.front());
     operands.erase(operands.begin());
   }
 
@@ -281,7 +304,8 @@ private:
     if (operands.empty())
       return;
     line_.file = operands.front();
-    if (line_.command == Command::run || line_.command == Command::eval) {
+    if (line_.command == Command::run || line_.command == Command::eval ||
+        line_.command == Command::explain) {
       line_.arguments.assign(operands.begin() + 1, operands.end());
       return;
     }
@@ -291,7 +315,7 @@ private:
         !frontend::language_of(line_.file))
       misuse(fmt::format("unknown command '{}'", line_.file), nearest(line_.file, command_names));
     misuse(fmt::format("unexpected '{}' after the input file", operands[1]),
-           "pcfc takes one file; only `pcfc run` and `pcfc eval` pass arguments to it");
+           "pcfc takes one file; only `run`, `eval` and `explain` pass arguments to it");
   }
 
   void refuse_misplaced_options() const {
@@ -302,13 +326,17 @@ private:
           misuse(fmt::format("{} applies only {}", name, place));
     };
     const Command command = line_.command;
-    only_if(command == Command::compile, {"-o", "--emit", "--static"}, "when compiling to a file");
+    only_if(command == Command::compile, {"--emit", "--static"}, "when compiling to a file");
+    only_if(command == Command::compile || command == Command::explain, {"-o"},
+            "when compiling to a file, and to `pcfc explain`");
+    only_if(command == Command::explain, {"--format"}, "to `pcfc explain`");
     only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
     only_if(command == Command::eval || command == Command::repl, {"--engine"},
             "to `pcfc eval` and `pcfc repl`");
     const bool is_page = line_.stage == frontend::Stage::html;
-    only_if(command == Command::eval || command == Command::repl || is_page, {"--fuel"},
-            "to `pcfc eval` and `pcfc repl`, and to --emit=html");
+    only_if(command == Command::eval || command == Command::explain || command == Command::repl ||
+                is_page,
+            {"--fuel"}, "to `pcfc eval`, `pcfc explain` and `pcfc repl`, and to --emit=html");
     only_if(command == Command::lsp, {"--stdio"}, "to `pcfc lsp`");
     only_if(is_page, {"--args"}, "to --emit=html");
     only_if(command == Command::compile || command == Command::run, {"--backend"},
@@ -325,6 +353,7 @@ private:
   CommandLine line_;
   std::optional<std::string> dialect_;
   support::PassNames printed_passes_;
+  std::string_view colour_;
   bool wants_help_ = false;
   bool wants_version_ = false;
   bool wants_passes_ = false;
@@ -348,11 +377,17 @@ std::string_view value_of(std::string_view option, std::span<const std::string> 
 frontend::Style choose_style(std::span<const std::string> words) {
   if (value_of("--error-format", words) == "json")
     return frontend::Style::json;
-  const std::string_view colour = value_of("--color", words);
-  const bool welcome = isatty(STDERR_FILENO) != 0 && system::environment("NO_COLOR").empty() &&
-                       system::environment("TERM") != "dumb";
-  return colour == "always" || (colour != "never" && welcome) ? frontend::Style::coloured
-                                                              : frontend::Style::plain;
+  return wants_colour(value_of("--color", words), STDERR_FILENO) ? frontend::Style::coloured
+                                                                 : frontend::Style::plain;
+}
+
+explain::Kind parse_kind(const std::string& word) {
+  const auto* const name = std::ranges::find(explain::kind_names, word);
+  if (name == explain::kind_names.end())
+    misuse(word.empty() ? "`explain` needs a kind"
+                        : fmt::format("unknown kind of explanation '{}'", word),
+           fmt::format("the choices are {}", fmt::join(explain::kind_names, ", ")));
+  return static_cast<explain::Kind>(name - explain::kind_names.begin());
 }
 
 CommandLine parse_command_line(std::span<const std::string> words) {

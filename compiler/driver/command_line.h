@@ -1,6 +1,7 @@
 // Reading pcfc's command line.
 #pragma once
 
+#include "explain/render.h"
 #include "frontend/options.h"
 #include "frontend/render.h"
 
@@ -12,7 +13,7 @@
 
 namespace pcfc::driver {
 
-enum class Command : std::uint8_t { compile, run, check, eval, repl, lsp, inform };
+enum class Command : std::uint8_t { compile, run, check, eval, explain, repl, lsp, inform };
 
 struct CommandLine {
   Command command = Command::compile;
@@ -26,6 +27,11 @@ struct CommandLine {
   std::optional<std::string> output;
   std::optional<frontend::Stage> stage;
 
+  explain::Kind kind = explain::Kind::steps;
+  explain::Format format = explain::Format::text;
+  /// Whether standard output, or the file for -o, is to have colour.
+  bool colours_output = false;
+
   std::optional<std::uint64_t> fuel;
   bool trace = false;
   bool steps = false;
@@ -37,6 +43,9 @@ struct CommandLine {
 /// `words` come after the program's name. Throws a usage Failure, or Rejected once it has shown
 /// the mistakes in a dialect's file.
 CommandLine parse_command_line(std::span<const std::string> words);
+
+/// The kind of explanation that `word` names. Throws a usage Failure.
+explain::Kind parse_kind(const std::string& word);
 
 /// What --color and --error-format ask for. It never fails, so that usage errors have a style too.
 frontend::Style choose_style(std::span<const std::string> words);

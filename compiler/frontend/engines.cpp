@@ -2,6 +2,9 @@
 
 #include "lrec/print.h"
 #include "semantics/evaluate.h"
+#include "support/spelling.h"
+
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -28,13 +31,28 @@ void evaluate(Frontend& program, const Evaluation& evaluation) {
 }
 
 void evaluate_lrec(Frontend& source, lrec::Program program, const Evaluation& evaluation) {
-  const lrec::TypeId type = program.results.back().annotation;
-  const std::vector<support::Natural> arguments = support::parse_arguments(
-      program.types.scalar_parameters(type), evaluation.arguments,
-      source.result_type().value_or(lrec::print_type(program.types, type)));
+  const std::vector<support::Natural> arguments =
+      lrec_arguments(source, program, evaluation.arguments);
   semantics::evaluate(std::move(program),
                       {lrec_engine(source.options().engine), source.strategy_of_lrec()}, arguments,
                       evaluation.stepper, evaluation.out);
+}
+
+std::vector<support::Natural> lrec_arguments(Frontend& source, const lrec::Program& program,
+                                             std::span<const std::string> words) {
+  const lrec::TypeId type = program.results.back().annotation;
+  return support::parse_arguments(
+      program.types.scalar_parameters(type), words,
+      source.result_type().value_or(lrec::print_type(program.types, type)));
+}
+
+std::string where_stopped(const support::Stepper& stepper, const support::SourceFile& source) {
+  const std::optional<support::Span> name = stepper.definition();
+  if (!name)
+    return "";
+  return fmt::format("\nthe run had last entered {}, defined at {}:{}",
+                     support::quote(source.text(*name)), source.name(),
+                     source.position(name->begin).line);
 }
 
 } // namespace pcfc::frontend

@@ -9,6 +9,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 
 namespace pcfc::lrec {
 struct Program;
@@ -19,6 +20,10 @@ struct ReadOptions;
 struct TypedProgram;
 } // namespace pcfc::pcf
 
+namespace pcfc::rec {
+struct Program;
+} // namespace pcfc::rec
+
 namespace pcfc::frontend {
 
 /// One run of a reference engine. Each result goes to `out` on a line of its own, flushed.
@@ -27,6 +32,10 @@ struct Evaluation {
   support::Stepper& stepper;
   std::ostream& out;
 };
+
+/// A program in its own language. The neighbouring calculi do not give theirs out.
+using SyntaxTree = std::variant<std::monostate, const pcf::TypedProgram*, const lrec::Program*,
+                                const rec::Program*>;
 
 /// A program that has been read and found well formed.
 /// What its language does not offer throws a usage Failure that says so.
@@ -37,6 +46,7 @@ public:
   Frontend& operator=(const Frontend&) = delete;
   virtual ~Frontend() = default;
 
+  [[nodiscard]] virtual SyntaxTree tree() const { return {}; }
   /// What `pcfc check` prints.
   virtual std::string check() = 0;
   /// Runs on the language's own rules.

@@ -15,6 +15,8 @@ public:
       require_system_l();
   }
 
+  [[nodiscard]] SyntaxTree tree() const override { return &reading_.program; }
+
   std::string check() override {
     std::string text;
     for (const auto& [name, type] : reading_.signatures)

@@ -24,6 +24,8 @@ public:
     return strategy() == support::Strategy::need ? strategy() : support::Strategy::name;
   }
 
+  [[nodiscard]] SyntaxTree tree() const override { return &program_; }
+
   std::string check() override {
     std::string text;
     for (const pcf::Signature& signature : pcf::signatures(program_))

@@ -14,6 +14,8 @@ public:
       : Frontend(compilation), program_(rec::read(compilation.source, compilation.diagnostics,
                                                   compilation.options.total)) {}
 
+  [[nodiscard]] SyntaxTree tree() const override { return &program_; }
+
   std::string check() override { return rec::describe(program_); }
 
   void evaluate(const Evaluation& evaluation) override {

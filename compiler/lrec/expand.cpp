@@ -9,14 +9,20 @@
 namespace pcfc::lrec {
 namespace {
 
-using Keep = llvm::function_ref<bool(Builtin, const Types&, TypeId)>;
-
 class Expander final : public Rewriter {
 public:
-  Expander(Program program, Keep keep) : Rewriter(std::move(program)), keep_(keep) {}
+  Expander(Program program, KeptConstants keep, ExpansionObserver observer)
+      : Rewriter(std::move(program)), keep_(keep), observer_(observer) {}
 
 private:
   TermId replace(TermId term) override {
+    const TermId expansion = expand(term);
+    if (observer_ && !is_from_encoding(term))
+      observer_(term, expansion);
+    return expansion;
+  }
+
+  TermId expand(TermId term) {
     const TypeId type = program().type_of(term);
     return support::match(
         Node(program().terms[term].node),
@@ -124,7 +130,8 @@ private:
     return closed;
   }
 
-  Keep keep_;
+  KeptConstants keep_;
+  ExpansionObserver observer_;
 };
 
 } // namespace
@@ -133,8 +140,8 @@ Program expand(Program program) {
   return expand_except(std::move(program), [](Builtin, const Types&, TypeId) { return false; });
 }
 
-Program expand_except(Program program, Keep keep) {
-  return Expander(std::move(program), keep).run();
+Program expand_except(Program program, KeptConstants keep, ExpansionObserver observer) {
+  return Expander(std::move(program), keep, observer).run();
 }
 
 } // namespace pcfc::lrec

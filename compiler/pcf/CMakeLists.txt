@@ -1,6 +1,7 @@
 pcfc_library(pcf
   SOURCES
     arithmetic.cpp
+    capture.cpp
     describe.cpp
     engine.cpp
     evaluate.cpp
@@ -13,6 +14,7 @@ pcfc_library(pcf
     print.cpp
     read.cpp
     readback.cpp
+    readback_code.cpp
     resolve.cpp
     syntax.cpp
     type_errors.cpp

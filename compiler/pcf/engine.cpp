@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <optional>
 #include <ostream>
 
 namespace pcfc::pcf {
@@ -16,60 +17,95 @@ using support::Strategy;
 
 Engine::Engine(const TypedProgram& program, Strategy strategy, support::Stepper& stepper,
                std::ostream& out)
-    : program_(program), syntax_(program.syntax), strategy_(strategy), stepper_(stepper), out_(out),
-      top_level_(syntax_.binders.size()), clauses_(syntax_.binders.size()) {
+    : program_(program), syntax_(program.syntax), stepper_(stepper), out_(out),
+      top_level_(program, strategy), clauses_(syntax_.binders.size()),
+      owners_(syntax_.terms.size()) {
   for (const Binding& binding : syntax_.bindings)
     if (binding.recursive)
       for (const Clause& clause : binding.clauses)
         clauses_[syntax_.sole_binder(clause.pattern)] = clause.value;
   for (const Item& item : syntax_.items)
-    if (const auto* binding = std::get_if<BindingId>(&item.node))
-      define(*binding);
+    if (const auto* result = std::get_if<Result>(&item.node))
+      find_owners(result->term, {});
+}
+
+void Engine::find_owners(TermId term, BinderId owner) {
+  owners_[term] = owner;
+  const auto* let = syntax_.as<Let>(term);
+  if (let == nullptr) {
+    for (const TermId child : syntax_.children(term))
+      find_owners(child, owner);
+    return;
+  }
+  for (const Clause& clause : syntax_.bindings[let->binding].clauses) {
+    const BinderId name = syntax_.sole_binder(clause.pattern);
+    find_owners(clause.value, name.valid() && syntax_.is_value(clause.value) ? name : owner);
+  }
+  find_owners(let->body, owner);
+}
+
+void Engine::enter(BinderId definition) {
+  if (definition.valid())
+    stepper_.enter(syntax_.binders[definition].span);
 }
 
 template <typename... Parts>
 void Engine::step(std::string_view rule, std::string_view form, const Parts&... parts) {
+  if (watcher_ != nullptr)
+    watcher_->step(rule);
   stepper_.step(rule, [&](unsigned columns) {
     const Precedence place = form == "{}" ? Precedence::open : Precedence::atom;
-    return fmt::format(fmt::runtime(form), read_back(syntax_, parts, columns).at(place)...);
+    return fmt::format(fmt::runtime(form), excerpt(top_level_, parts, columns).at(place)...);
   });
 }
 
-/// A top-level definition waits until it is needed, or is run.
 void Engine::define(BindingId id) {
   const Binding& binding = syntax_.bindings[id];
   const Environment group = heap_.make<Scope>(id, nullptr);
   for (const Clause& clause : binding.clauses) {
     const ThunkRef value = suspend(Code{clause.value, nullptr});
-    if (const BinderId name = syntax_.sole_binder(clause.pattern); name.valid())
-      top_level_[name] = binding.recursive && !(is_strict() && clause.is_projection)
-                             ? suspend(Unrolling{name, group})
-                             : value;
-    else
-      for (const BinderId binder : syntax_.binders_of(clause.pattern))
-        top_level_[binder] = suspend(Selection{binder, clause.pattern, value});
+    const std::vector<BinderId> binders = syntax_.binders_of(clause.pattern);
+    find_owners(clause.value, binders.front());
+    for (const BinderId binder : binders) {
+      top_level_.names[syntax_.binders[binder].name] = binder;
+      if (!syntax_.sole_binder(clause.pattern).valid())
+        top_level_.thunks[binder] = suspend(Selection{binder, clause.pattern, value});
+      else if (binding.recursive && !(is_strict() && clause.is_projection))
+        top_level_.thunks[binder] = suspend(Unrolling{binder, group});
+      else
+        top_level_.thunks[binder] = value;
+    }
   }
 }
 
-void Engine::run(BindingId definition) {
+void Engine::run(BindingId definition, Watcher* watcher) {
   for (const Clause& clause : syntax_.bindings[definition].clauses)
     for (const BinderId binder : syntax_.binders_of(clause.pattern))
-      run(top_level_[binder]);
+      run(top_level_.thunks[binder], {}, Extent::head, watcher);
 }
 
-Value Engine::run(Computation head, const std::vector<Value>& arguments) {
+Value Engine::run(Computation head, const std::vector<Value>& arguments, Extent extent,
+                  Watcher* watcher) {
+  watcher_ = watcher;
+  stack_.clear();
+  stepper_.enter({});
   for (const Value& argument : arguments)
     stack_.emplace_front(Callee{suspend(argument)});
+  if (extent == Extent::whole)
+    stack_.emplace_front(PrintedValue{});
   while (true) {
-    if (!std::holds_alternative<Value>(head)) {
-      head = start(head);
-    } else if (stack_.empty()) {
-      return std::get<Value>(std::move(head));
-    } else {
-      Frame frame = std::move(stack_.back());
+    const auto* const value = std::get_if<Value>(&head);
+    std::optional<Frame> resumed;
+    if (value != nullptr && !stack_.empty()) {
+      resumed.emplace(std::move(stack_.back()));
       stack_.pop_back();
-      head = resume(std::move(frame), std::get<Value>(head));
     }
+    const State state{head, resumed ? &*resumed : nullptr, stack_};
+    if (watcher_ != nullptr)
+      watcher_->before(state);
+    if (value != nullptr && !resumed)
+      return *value;
+    head = resumed ? resume(*resumed, *value) : start(head);
   }
 }
 
@@ -85,6 +121,7 @@ Computation Engine::start(const Computation& computation) {
       },
       [&](const Recursion& recursion) { return recur(recursion); },
       [&](const Unrolling& name) -> Computation {
+        enter(name.binder);
         step("fix", "{}", name);
         return Code{clauses_[name.binder], name.group};
       },
@@ -92,7 +129,8 @@ Computation Engine::start(const Computation& computation) {
         return match({{{name.pattern, name.subject}}, nullptr, name.binder});
       },
       [&](const ThunkRef& thunk) {
-        const bool updates = thunk->is_shared && !std::holds_alternative<Value>(thunk->state);
+        const bool updates = thunk->is_shared && !std::holds_alternative<Value>(thunk->state) &&
+                             (watcher_ == nullptr || watcher_->allows_sharing());
         return updates ? first(thunk->state, ThunkValue{thunk}) : thunk->state;
       });
 }
@@ -181,6 +219,8 @@ Computation Engine::recur(const Recursion& recursion) {
     step(recursive ? "rec-z" : "ifz-z", "{}", recursion);
     return Code{node.zero, environment};
   }
+  if (recursive)
+    enter(owners_[recursion.code.term]);
   step(recursive ? "rec-s" : "ifz-s", "{}", recursion);
   const Natural less = recursion.count - 1;
   environment =
@@ -192,7 +232,7 @@ Computation Engine::recur(const Recursion& recursion) {
 }
 
 /// Strict evaluation finds the recursor's results from 0 upwards.
-Computation Engine::count_up(ResultSoFar frame, const Value& result) {
+Computation Engine::count_up(const ResultSoFar& frame, const Value& result) {
   if (frame.done == frame.recursion.count)
     return result;
   const Code code = frame.recursion.code;
@@ -200,20 +240,22 @@ Computation Engine::count_up(ResultSoFar frame, const Value& result) {
   Environment environment = heap_.make<Scope>(syntax_.sole_binder(node.predecessor),
                                               suspend(Value(frame.done)), code.environment);
   environment = heap_.make<Scope>(node.result, suspend(result), environment);
-  step("rec-s", "{}", Recursion{code, ++frame.done});
-  return first(Code{node.positive, environment}, std::move(frame));
+  const Natural next = frame.done + 1;
+  enter(owners_[code.term]);
+  step("rec-s", "{}", Recursion{code, next});
+  return first(Code{node.positive, environment}, ResultSoFar{frame.recursion, next});
 }
 
 Computation Engine::look_up(BinderId binder, const Environment& environment) {
   const Environment& scope = find_scope(syntax_, environment, binder);
   if (!scope)
-    return top_level_[binder];
+    return top_level_.thunks[binder];
   if (scope->thunk)
     return scope->thunk;
   return Unrolling{binder, scope};
 }
 
-Computation Engine::resume(Frame frame, const Value& value) {
+Computation Engine::resume(Frame& frame, const Value& value) {
   return support::match(
       frame, [&](const Callee& callee) { return call(value, callee); },
       [&](const PrimitiveArgument& waiting) { return primitive(waiting.constant, value); },
@@ -225,9 +267,13 @@ Computation Engine::resume(Frame frame, const Value& value) {
       [&](const FirstOperand& waiting) { return after_first_operand(waiting.code, value); },
       [&](const SecondOperand& waiting) -> Computation {
         const auto& right = std::get<Natural>(value);
+        if (watcher_ != nullptr)
+          watcher_->step("op");
         stepper_.step("op", [&](unsigned /*columns*/) {
-          return fmt::format("{} {} {}", waiting.left.get_str(), spelling_of(waiting.op),
-                             right.get_str());
+          // A minus sign is looser than `^`.
+          const bool is_bracketed = waiting.left < 0 && waiting.op == Operator::power;
+          return fmt::format(fmt::runtime(is_bracketed ? "({}) {} {}" : "{} {} {}"),
+                             waiting.left.get_str(), spelling_of(waiting.op), right.get_str());
         });
         return operate(waiting.op, waiting.left, right);
       },
@@ -254,13 +300,25 @@ Computation Engine::resume(Frame frame, const Value& value) {
             heap_.make<Scope>(name, suspend(value), waiting.code.environment);
         return evaluate_clause(std::move(waiting));
       },
-      [&](ResultSoFar& waiting) { return count_up(std::move(waiting), value); },
+      [&](const ResultSoFar& waiting) { return count_up(waiting, value); },
+      [&](PrintedValue) -> Computation {
+        const auto* pair = std::get_if<Components>(&value);
+        if (pair == nullptr)
+          return value;
+        return first(first(pair->first, FirstComponent{pair->second}), PrintedValue{});
+      },
+      [&](const FirstComponent& waiting) {
+        return first(first(waiting.second, SecondComponent{suspend(value)}), PrintedValue{});
+      },
       [&](const ThunkValue& waiting) { return waiting.thunk->state = value; });
 }
 
 Computation Engine::call(const Value& function, const Callee& frame) {
   if (const auto* closure = std::get_if<Closure>(&function)) {
     const Code code{closure->term, closure->environment};
+    // A recursion is the likeliest cause of a long run, so its helpers do not take its place.
+    if (frame.is_fixpoint || !stepper_.definition())
+      enter(owners_[code.term]);
     return frame.is_fixpoint ? substitute(code, frame.argument) : pass(code, frame.argument);
   }
   if (is_strict() && !frame.is_fixpoint)
@@ -271,7 +329,7 @@ Computation Engine::call(const Value& function, const Callee& frame) {
 Computation Engine::call_constant(const Partial& function, const ThunkRef& argument) {
   const auto& [constant, test, zero] = function;
   switch (syntax_.as<Constant>(constant)->primitive) {
-  case Primitive::fix: return Fixpoint{argument};
+  case Primitive::fix: enter(owners_[constant]); return Fixpoint{argument};
   case Primitive::cond:
     if (zero)
       return first(test, CondTest{zero, argument});
@@ -332,8 +390,7 @@ Computation Engine::after_first_operand(const Code& code, const Value& value) {
 
 /// Gives a Function its argument, or a Let its value. Only here do name and value differ.
 Computation Engine::pass(const Code& binder, const ThunkRef& argument) {
-  return strategy_ == Strategy::value || is_strict() ? first(argument, BoundValue{binder})
-                                                     : substitute(binder, argument);
+  return top_level_.is_eager() ? first(argument, BoundValue{binder}) : substitute(binder, argument);
 }
 
 Computation Engine::substitute(const Code& binder, const ThunkRef& argument) {
@@ -391,7 +448,7 @@ ThunkRef Engine::delay(const Code& code) {
 
 /// Only here do name and need differ.
 ThunkRef Engine::suspend(Computation computation) {
-  return heap_.make<Thunk>(std::move(computation), strategy_ != Strategy::name);
+  return heap_.make<Thunk>(std::move(computation), top_level_.strategy != Strategy::name);
 }
 
 } // namespace pcfc::pcf

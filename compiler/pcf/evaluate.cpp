@@ -26,9 +26,33 @@ std::vector<Scalar> scalar_parameters(const Types& types, TypeId type, Scalar nu
   return parameters;
 }
 
-/// `last` is the last result, if there is one.
-std::vector<Value> read_arguments(const TypedProgram& program, const Result* last,
-                                  std::span<const std::string> words) {
+/// The components of pairs have been evaluated. A pair in the second place prints flat.
+void write_value(const Value& value, bool is_second, std::string& text) {
+  if (const auto* number = std::get_if<support::Natural>(&value)) {
+    text += number->get_str();
+  } else if (const auto* truth = std::get_if<bool>(&value)) {
+    text += *truth ? "true" : "false";
+  } else if (const auto* pair = std::get_if<Components>(&value)) {
+    text += is_second ? "" : "(";
+    write_value(std::get<Value>(pair->first->state), /*is_second=*/false, text);
+    text += ", ";
+    write_value(std::get<Value>(pair->second->state), /*is_second=*/true, text);
+    text += is_second ? "" : ")";
+  } else {
+    text += "<fun>";
+  }
+}
+
+std::string run(Engine& engine, TermId term, const std::vector<Value>& arguments) {
+  std::string text;
+  write_value(engine.run(Code{term, nullptr}, arguments, Extent::whole), /*is_second=*/false, text);
+  return text;
+}
+
+} // namespace
+
+std::vector<Value> read_arguments(const TypedProgram& program, std::span<const std::string> words) {
+  const Result* const last = program.syntax.last_result();
   const bool has_integers = program.syntax.has_integers;
   std::vector<Scalar> parameters;
   std::string type = "none";
@@ -49,42 +73,20 @@ std::vector<Value> read_arguments(const TypedProgram& program, const Result* las
   return values;
 }
 
-/// Evaluates the components of pairs too. A pair in the second place prints flat.
-void write_value(Engine& engine, const Value& value, bool is_second, std::string& text) {
-  if (const auto* number = std::get_if<support::Natural>(&value)) {
-    text += number->get_str();
-  } else if (const auto* truth = std::get_if<bool>(&value)) {
-    text += *truth ? "true" : "false";
-  } else if (const auto* pair = std::get_if<Components>(&value)) {
-    text += is_second ? "" : "(";
-    write_value(engine, engine.run(pair->first), /*is_second=*/false, text);
-    text += ", ";
-    write_value(engine, engine.run(pair->second), /*is_second=*/true, text);
-    text += is_second ? "" : ")";
-  } else {
-    text += "<fun>";
-  }
-}
-
-std::string run(Engine& engine, TermId term, const std::vector<Value>& arguments) {
-  std::string text;
-  write_value(engine, engine.run(Code{term, nullptr}, arguments), /*is_second=*/false, text);
-  return text;
-}
-
-} // namespace
-
 void evaluate(const TypedProgram& program, support::Strategy strategy,
               std::span<const std::string> arguments, support::Stepper& stepper,
               std::ostream& out) {
   const Result* const last = program.syntax.last_result();
-  const std::vector<Value> values = read_arguments(program, last, arguments);
+  const std::vector<Value> values = read_arguments(program, arguments);
   Engine engine(program, strategy, stepper, out);
   for (const Item& item : program.syntax.items) {
-    if (const auto* result = std::get_if<Result>(&item.node))
+    if (const auto* result = std::get_if<Result>(&item.node)) {
       out << run(engine, result->term, result == last ? values : std::vector<Value>()) + '\n'
           << std::flush;
-    else if (strategy == support::Strategy::strict)
+      continue;
+    }
+    engine.define(std::get<BindingId>(item.node));
+    if (strategy == support::Strategy::strict)
       engine.run(std::get<BindingId>(item.node));
   }
 }

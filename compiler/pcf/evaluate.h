@@ -2,11 +2,13 @@
 #pragma once
 
 #include "pcf/infer.h"
+#include "pcf/values.h"
 #include "support/stepper.h"
 
 #include <iosfwd>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace pcfc::pcf {
 
@@ -15,5 +17,8 @@ namespace pcfc::pcf {
 /// they do not fit, `exhausted` when the run is stopped.
 void evaluate(const TypedProgram& program, support::Strategy strategy,
               std::span<const std::string> arguments, support::Stepper& stepper, std::ostream& out);
+
+/// The values that `words` give to the last result. Throws a usage Failure if they do not fit.
+std::vector<Value> read_arguments(const TypedProgram& program, std::span<const std::string> words);
 
 } // namespace pcfc::pcf

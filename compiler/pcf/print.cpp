@@ -11,16 +11,16 @@ namespace {
 
 class Printer {
 public:
-  Printer(const Program& program, std::size_t room, Substitution substitution)
-      : program_(program), room_(room), substitution_(substitution) {}
+  Printer(const Program& program, std::size_t room, const Emphasis& emphasis)
+      : program_(program), room_(room), emphasis_(emphasis) {}
 
   void write_program();
   /// Returns how loosely what it wrote holds together.
   Precedence write(TermId term, Precedence place = Precedence::open);
   std::string take() { return std::move(text_); }
+  [[nodiscard]] support::Span mark() const { return mark_; }
 
 private:
-  Precedence write_variable(BinderId binder, Precedence place);
   void write_node(const Node& node);
   void write_constant(Primitive primitive);
   void write_function(std::string_view keyword, Function function);
@@ -38,7 +38,8 @@ private:
 
   const Program& program_;
   std::size_t room_;
-  Substitution substitution_;
+  const Emphasis& emphasis_;
+  support::Span mark_;
   std::string text_;
   std::size_t depth_ = 0;
   /// The program binds these names, so the constants need their other spellings.
@@ -68,24 +69,17 @@ Precedence Printer::write(TermId term, Precedence place) {
     return Precedence::atom;
   }
   const Node& node = program_.terms[term].node;
-  if (const auto* variable = std::get_if<Variable>(&node))
-    return write_variable(variable->binder, place);
   const Precedence own = precedence(node);
-  text_ += own < place ? "(" : "";
+  const bool bracketed = own < place || emphasis_.bracketed.contains(term);
+  text_ += bracketed ? "(" : "";
+  const auto begin = static_cast<std::uint32_t>(text_.size());
   ++depth_;
   write_node(node);
   --depth_;
-  text_ += own < place ? ")" : "";
+  if (term == emphasis_.marked)
+    mark_ = {begin, static_cast<std::uint32_t>(text_.size())};
+  text_ += bracketed ? ")" : "";
   return own;
-}
-
-Precedence Printer::write_variable(BinderId binder, Precedence place) {
-  std::optional<Phrase> meaning;
-  if (substitution_)
-    meaning = substitution_(binder, room_ - text_.size() - depth_ - 1);
-  const Phrase phrase = meaning.value_or(Phrase{program_.binders[binder].name});
-  text_ += phrase.at(place);
-  return phrase.precedence;
 }
 
 void Printer::write_node(const Node& node) {
@@ -136,7 +130,7 @@ void Printer::write_node(const Node& node) {
         text_ += ')';
       },
       [&](Unresolved name) { text_ += name.name.valid() ? program_.names[name.name] : "?"; },
-      [&](Variable variable) { write_variable(variable.binder, Precedence::open); });
+      [&](Variable variable) { text_ += program_.binders[variable.binder].name; });
 }
 
 void Printer::write_constant(Primitive primitive) {
@@ -249,7 +243,10 @@ Precedence Printer::precedence(const Node& node) const {
       [](Constant constant) {
         return constant.text.valid() ? Precedence::application : Precedence::atom;
       },
-      [](support::OneOf<Unresolved, Variable, Number, Pair, Annotated> auto /*closed*/) {
+      [&](Number number) {
+        return program_.numerals[number.value] < 0 ? Precedence::product : Precedence::atom;
+      },
+      [](support::OneOf<Unresolved, Variable, Pair, Annotated> auto /*closed*/) {
         return Precedence::atom;
       });
 }
@@ -267,15 +264,16 @@ std::string Phrase::at(Precedence place) const {
 }
 
 std::string print(const Program& program) {
-  Printer printer(program, SIZE_MAX, {});
+  const Emphasis none;
+  Printer printer(program, SIZE_MAX, none);
   printer.write_program();
   return printer.take();
 }
 
-Phrase print(const Program& program, TermId term, std::size_t room, Substitution substitution) {
-  Printer printer(program, room, substitution);
+Phrase print(const Program& program, TermId term, std::size_t room, const Emphasis& emphasis) {
+  Printer printer(program, room, emphasis);
   const Precedence precedence = printer.write(term);
-  return {printer.take(), precedence};
+  return {printer.take(), precedence, printer.mark()};
 }
 
 } // namespace pcfc::pcf

@@ -3,10 +3,9 @@
 
 #include "pcf/syntax.h"
 
-#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/ADT/DenseSet.h>
 
 #include <cstddef>
-#include <optional>
 #include <string>
 
 namespace pcfc::pcf {
@@ -18,15 +17,22 @@ std::string print(const Program& program);
 struct Phrase {
   std::string text;
   Precedence precedence = Precedence::atom;
+  /// The bytes of the subterm that was to be marked.
+  support::Span mark = {};
 
   /// In brackets if it is looser than `place` allows.
   [[nodiscard]] std::string at(Precedence place) const;
 };
 
-/// What to write for a variable instead of its name, given the bytes that are left.
-using Substitution = llvm::function_ref<std::optional<Phrase>(BinderId, std::size_t room)>;
+/// The subterms that are to stand out.
+struct Emphasis {
+  /// Its place in the text is wanted.
+  TermId marked = {};
+  /// Operands that get brackets, whether they need them or not.
+  llvm::DenseSet<TermId> bracketed = llvm::DenseSet<TermId>();
+};
 
 /// Stops soon after `room` bytes.
-Phrase print(const Program& program, TermId term, std::size_t room, Substitution substitution = {});
+Phrase print(const Program& program, TermId term, std::size_t room, const Emphasis& emphasis);
 
 } // namespace pcfc::pcf

@@ -1,9 +1,9 @@
 pcfc_library(rec
   SOURCES
-    activation.cpp
-    evaluate.cpp
+    engine.cpp
     parse.cpp
     read.cpp
+    readback.cpp
     resolve.cpp
     strictness.cpp
     to_pcf.cpp

@@ -1,4 +1,4 @@
-// REC's source engine: the rules of chapter 9 of "The Formal Semantics of Programming Languages".
+// Runs a program on REC's source engine.
 #pragma once
 
 #include "rec/syntax.h"

@@ -1,5 +1,6 @@
 pcfc_library(semantics
   SOURCES
+    derived.cpp
     evaluate.cpp
     load.cpp
     machine.cpp
@@ -7,4 +8,4 @@ pcfc_library(semantics
     reduce.cpp
     show.cpp
     term.cpp
-  USES lrec)
+  USES lrec pcf)

@@ -1,9 +1,6 @@
 #include "semantics/evaluate.h"
 
-#include "lrec/expand.h"
 #include "lrec/names.h"
-#include "semantics/engines.h"
-#include "semantics/load.h"
 
 #include <ostream>
 #include <string>
@@ -28,10 +25,10 @@ void check_strategy(Options options) {
 /// Starts the engine again under each S and on each component of a pair.
 class ValueWriter {
 public:
-  ValueWriter(const lrec::Program& program, Options options, support::Stepper& stepper)
-      : types_(program.types),
-        reach_(program.formats.empty() ? Reach::everywhere : Reach::outside_abstractions),
-        options_(options), stepper_(stepper) {}
+  ValueWriter(const lrec::Program& program, Options options, support::Stepper& stepper,
+              TransitionWatcher watcher)
+      : types_(program.types), reach_(reach_in(program)), options_(options), stepper_(stepper),
+        watcher_(watcher) {}
 
   std::string line(Term term, lrec::TypeId type) {
     if (type == lrec::Types::unit) {
@@ -71,7 +68,8 @@ private:
 
   Term value(Term term) {
     switch (options_.engine) {
-    case Engine::machine: return run_machine(std::move(term), options_.strategy, stepper_);
+    case Engine::machine:
+      return run_machine(std::move(term), options_.strategy, stepper_, watcher_);
     case Engine::natural: return derive(std::move(term), options_.strategy, stepper_);
     case Engine::reduce: break;
     }
@@ -82,34 +80,44 @@ private:
   Reach reach_;
   Options options_;
   support::Stepper& stepper_;
+  TransitionWatcher watcher_;
   std::string text_;
 };
 
 } // namespace
 
+std::vector<LoadedResult> load_results(const lrec::Program& program, Definitions definitions,
+                                       std::span<const support::Natural> arguments,
+                                       std::ostream& out) {
+  Loader loader(program, definitions, out);
+  std::vector<LoadedResult> results;
+  for (const lrec::Result& result : program.results)
+    results.push_back({loader.load(result.term), result.annotation});
+  for (const support::Natural& argument : arguments) {
+    auto& [term, type] = results.back();
+    term = apply(term, numeral(argument));
+    type = program.types[type].right;
+  }
+  return results;
+}
+
+std::string run_result(const lrec::Program& program, LoadedResult result, Options options,
+                       support::Stepper& stepper, TransitionWatcher watcher) {
+  stepper.enter({});
+  return ValueWriter(program, options, stepper, watcher).line(std::move(result.term), result.type);
+}
+
 void evaluate(lrec::Program program, Options options, std::span<const support::Natural> arguments,
               support::Stepper& stepper, std::ostream& out) {
   check_strategy(options);
   number_variables(program);
-  const lrec::Program pure = lrec::expand_except(
+  const lrec::Program pure = expand_for_engine(
       std::move(program), [&](lrec::Builtin builtin, const lrec::Types&, lrec::TypeId) {
         return options.engine == Engine::reduce &&
                (builtin == lrec::Builtin::iter || builtin == lrec::Builtin::mu);
       });
-  std::vector<Term> results = load(
-      pure, options.strategy == Strategy::need ? Definitions::shared : Definitions::unfolded, out);
-
-  ValueWriter writer(pure, options, stepper);
-  for (std::size_t index = 0; index < results.size(); ++index) {
-    Term term = std::move(results[index]);
-    lrec::TypeId type = pure.results[index].annotation;
-    if (index + 1 == results.size())
-      for (const support::Natural& argument : arguments) {
-        term = apply(term, numeral(argument));
-        type = pure.types[type].right;
-      }
-    out << writer.line(std::move(term), type) << std::flush;
-  }
+  for (LoadedResult& result : load_results(pure, definitions_for(options.strategy), arguments, out))
+    out << run_result(pure, std::move(result), options, stepper) << std::flush;
 }
 
 } // namespace pcfc::semantics

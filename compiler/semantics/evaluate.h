@@ -2,12 +2,15 @@
 #pragma once
 
 #include "lrec/program.h"
+#include "semantics/engines.h"
+#include "semantics/load.h"
 #include "support/natural.h"
 #include "support/stepper.h"
 
 #include <cstdint>
 #include <iosfwd>
 #include <span>
+#include <string>
 
 namespace pcfc::semantics {
 
@@ -21,6 +24,21 @@ struct Options {
   Engine engine = Engine::machine;
   support::Strategy strategy = support::Strategy::name;
 };
+
+/// A result, with its annotation.
+struct LoadedResult {
+  Term term;
+  lrec::TypeId type;
+};
+
+/// The last result is applied to `arguments`. See Loader for the rest.
+std::vector<LoadedResult> load_results(const lrec::Program& program, Definitions definitions,
+                                       std::span<const support::Natural> arguments,
+                                       std::ostream& out);
+
+/// Evaluates all that is printed of a result, and gives its line. `watcher` is for the machine.
+std::string run_result(const lrec::Program& program, LoadedResult result, Options options,
+                       support::Stepper& stepper, TransitionWatcher watcher = nullptr);
 
 /// Expands the program's derived forms, then writes each result on a line of its own and flushes.
 /// The last result is applied to `arguments`: one for each of its scalar parameters, or none.

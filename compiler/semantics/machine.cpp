@@ -58,12 +58,17 @@ public:
   Machine(Term term, Strategy strategy, support::Stepper& stepper)
       : term_(std::move(term)), strategy_(strategy), stepper_(stepper) {}
 
-  Term run() {
+  Term run(TransitionWatcher watcher) {
     stepper_.show([&] { return configuration(""); });
     while (!is_value(term_) || !stack_.empty()) {
+      const bool is_resumed = is_value(term_) && stack_.back().kind != Frame::Kind::argument;
+      const Term subject = is_resumed ? stack_.back().term : term_;
+      enter(stepper_, subject);
       const std::string_view rule = is_value(term_) ? meet_frame() : take_apart();
       stepper_.step(rule, [&](unsigned columns) { return show_state(columns); });
       stepper_.show([&] { return configuration(rule); });
+      if (watcher)
+        watcher(rule, subject);
       check_stack(stack_.size());
     }
     return term_;
@@ -141,7 +146,8 @@ private:
   [[nodiscard]] Term share(const Term& term) const {
     const bool has_no_work =
         term->form == Form::cell || term->form == Form::lambda || term->form == Form::numeral;
-    return strategy_ != Strategy::need || has_no_work ? term : make(Form::cell, {term});
+    return strategy_ != Strategy::need || has_no_work ? term
+                                                      : make(Form::cell, {term}, {}, term->origin);
   }
 
   /// Shares the parts from `first` on, but not the body of an abstraction.
@@ -151,7 +157,7 @@ private:
     Parts parts = term->parts;
     for (Term& part : llvm::drop_begin(parts, first))
       part = share(part);
-    return parts == term->parts ? term : make(term->form, std::move(parts));
+    return remake(term, std::move(parts));
   }
 
   /// `term | frame : frame : []`, with as many frames as fit.
@@ -188,8 +194,9 @@ private:
 
 } // namespace
 
-Term run_machine(Term term, Strategy strategy, support::Stepper& stepper) {
-  return Machine(std::move(term), strategy, stepper).run();
+Term run_machine(Term term, Strategy strategy, support::Stepper& stepper,
+                 TransitionWatcher watcher) {
+  return Machine(std::move(term), strategy, stepper).run(watcher);
 }
 
 } // namespace pcfc::semantics

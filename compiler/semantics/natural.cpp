@@ -1,4 +1,5 @@
 // The big-step rules of Table 5.
+#include "semantics/derived.h"
 #include "semantics/engines.h"
 #include "semantics/show.h"
 
@@ -56,52 +57,86 @@ private:
   std::unique_ptr<promise_type, Destroy> promise_;
 };
 
-void note(support::Stepper* stepper, std::string_view rule, const Term& term) {
-  stepper->step(rule, [&](unsigned columns) { return show(term, columns); });
-}
+struct Observers {
+  support::Stepper& stepper;
+  DerivationWatcher* watcher;
+
+  void goal(std::size_t depth, const Term& term) const {
+    if (watcher != nullptr)
+      watcher->goal(depth, term);
+  }
+  void note(std::string_view rule, const Term& term) const {
+    if (watcher != nullptr)
+      watcher->rule(rule);
+    enter(stepper, term);
+    stepper.step(rule, [&](unsigned columns) { return show(term, columns); });
+  }
+};
 
 /// The last premise of each rule has the conclusion's value, so the loop goes on with it.
-Derivation rules(Term term, support::Strategy strategy, support::Stepper* stepper) {
-  while (!is_value(term)) {
-    if (term->form == Form::apply) {
-      note(stepper, "App", term);
+Derivation rules(Term term, support::Strategy strategy, Observers observers, std::size_t depth) {
+  for (observers.goal(depth, term); !is_value(term); observers.goal(depth, term)) {
+    if (std::optional<DerivedForm> form = DerivedForm::of(term)) {
+      observers.note(form->rule(), term);
+      for (std::size_t index = 0; index < form->operands.size(); ++index) {
+        Term& operand = form->operands[index];
+        if (form->demand(index) != Demand::nothing)
+          operand = co_yield operand;
+        if (form->demand(index) != Demand::numeral)
+          continue;
+        unsigned long successors = 0;
+        for (; operand->form == Form::successor; ++successors)
+          operand = co_yield operand->parts[0];
+        operand = numeral(operand->value + successors);
+      }
+      term = form->reduct();
+    } else if (term->form == Form::apply) {
+      observers.note("App", term);
       const Term function = co_yield term->parts[0];
       Term argument = term->parts[1];
       if (strategy == support::Strategy::value)
         argument = co_yield argument;
-      term = substitute(function->parts[0], function->binders[0], argument);
+      term = function->form == Form::lambda
+                 ? substitute(function->parts[0], function->binders[0], argument)
+                 : apply(function, argument);
     } else if (term->form == Form::let) {
-      note(stepper, "Let", term);
+      observers.note("Let", term);
       const Term pair = co_yield term->parts[0];
       term = apply(apply(curried_body(term), pair->parts[0]), pair->parts[1]);
     } else if (term->form == Form::put) {
-      note(stepper, "Put", term);
+      observers.note("Put", term);
       const Term head = co_yield term->parts[0];
       term = next_put(term, head);
     } else {
       const Term pair = co_yield term->parts[0];
       const Term count = co_yield pair->parts[0];
-      note(stepper, is_zero(count) ? "Rec1" : "Rec2", term);
+      observers.note(is_zero(count) ? "Rec1" : "Rec2", term);
       term = is_zero(count)
                  ? term->parts[1]
                  : apply(term->parts[2], next_recursor(term, predecessor(count), pair->parts[1]));
     }
   }
-  note(stepper, "Val", term);
+  observers.note("Val", term);
   co_return term;
 }
 
 } // namespace
 
-Term derive(Term term, support::Strategy strategy, support::Stepper& stepper) {
+Term derive(Term term, support::Strategy strategy, support::Stepper& stepper,
+            DerivationWatcher* watcher) {
   std::vector<Derivation> waiting;
-  waiting.push_back(rules(term, strategy, &stepper));
-  while (!waiting.empty()) {
+  const auto start = [&] {
+    waiting.push_back(rules(term, strategy, {stepper, watcher}, waiting.size()));
+  };
+  for (start(); !waiting.empty();) {
     term = waiting.back().resume(term);
-    if (waiting.back().is_done())
+    if (waiting.back().is_done()) {
       waiting.pop_back();
-    else
-      waiting.push_back(rules(term, strategy, &stepper));
+      if (watcher != nullptr)
+        watcher->value(waiting.size(), term);
+    } else {
+      start();
+    }
     check_stack(waiting.size());
   }
   return term;

@@ -1,4 +1,5 @@
 // Closed reduction: Tables 1 and 4, and the two rules of the minimiser in section 3.2.
+#include "semantics/derived.h"
 #include "semantics/engines.h"
 #include "semantics/show.h"
 
@@ -51,25 +52,40 @@ struct Context {
   std::size_t hole;
 
   [[nodiscard]] Term fill(const Term& part) const {
-    if (term->parts[hole] == part)
-      return term;
     Parts parts = term->parts;
     parts[hole] = part;
-    return make(term->form, std::move(parts), term->binders);
+    return remake(term, std::move(parts));
   }
 };
+
+Term fill(llvm::ArrayRef<Context> contexts, Term focus) {
+  for (const Context& context : llvm::reverse(contexts))
+    focus = context.fill(focus);
+  return focus;
+}
 
 /// The whole term, or of a deep one the nearest levels around the focus.
 std::string show_whole(Term focus, llvm::ArrayRef<Context> contexts, unsigned columns) {
   constexpr std::size_t most_levels = 12;
-  for (const Context& context : llvm::reverse(contexts.take_back(most_levels)))
-    focus = context.fill(focus);
+  focus = fill(contexts.take_back(most_levels), focus);
   return contexts.size() > most_levels ? "… " + show(focus, columns - 2) : show(focus, columns);
+}
+
+/// The iterator and the minimiser have the paper's rules, which allow some open operands.
+Step contract_derived(const DerivedForm& form) {
+  const Parts& operands = form.operands;
+  if (form.rule() == "iter" || form.rule() == "mu")
+    return (form.rule() == "mu" ? contract_mu : contract_iter)(operands[0], operands[1],
+                                                               operands[2]);
+  const Term reduct = form.reduct();
+  return reduct ? Step({form.rule(), reduct}) : std::nullopt;
 }
 
 } // namespace
 
 Step contract(const Term& term) {
+  if (const std::optional<DerivedForm> form = DerivedForm::of(term))
+    return contract_derived(*form);
   const Parts& parts = term->parts;
   switch (term->form) {
   case Form::apply:
@@ -89,7 +105,7 @@ Step contract(const Term& term) {
   }
 }
 
-Term normalize(Term term, support::Stepper& stepper, Reach reach) {
+Term normalize(Term term, support::Stepper& stepper, Reach reach, ContractionWatcher watcher) {
   std::vector<Context> contexts;
   const auto go_up = [&] {
     term = contexts.back().fill(term);
@@ -97,11 +113,18 @@ Term normalize(Term term, support::Stepper& stepper, Reach reach) {
   };
   while (true) {
     if (const Step step = contract(term)) {
+      if (watcher) {
+        // The same node may stand in other places too.
+        const Term redex = make(Form::cell, {term});
+        watcher(step->rule, fill(contexts, redex), redex);
+      }
+      enter(stepper, term);
       term = step->reduct;
       stepper.step(step->rule,
                    [&](unsigned columns) { return show_whole(term, contexts, columns); });
-      // A step keeps the free variables, and no rule looks more than two levels down.
-      for (int level = 0; level < 2 && !contexts.empty(); ++level)
+      // A step keeps the free variables, and no rule looks more than two levels down, but for
+      // those of derived forms.
+      for (int level = 0; (level < 2 || watcher) && !contexts.empty(); ++level)
         go_up();
       continue;
     }

@@ -1,17 +1,21 @@
 #include "semantics/term.h"
 
+#include "lrec/builtin.h"
+
 #include <algorithm>
 #include <ostream>
 #include <utility>
 
 namespace pcfc::semantics {
 
-Node::Node(Form kind, Parts children, const Binders& variables)
-    : form(kind), parts(std::move(children)), binders(variables) {
+Node::Node(Form kind, Parts children, const Binders& variables, Origin source)
+    : form(kind), parts(std::move(children)), binders(variables), origin(source) {
+  if (form == Form::apply && parts[0]->missing_arguments > 0)
+    missing_arguments = parts[0]->missing_arguments - 1;
   if (form == Form::variable)
     outermost_free = binders[0].level;
   for (const Term& part : parts) {
-    const bool is_body = (form == Form::lambda || form == Form::let) && &part == &parts.back();
+    const bool is_body = binder_count() > 0 && &part == &parts.back();
     if (!is_body || part->outermost_free < binders[0].level)
       outermost_free = std::min(outermost_free, part->outermost_free);
   }
@@ -26,8 +30,28 @@ Node::~Node() {
   }
 }
 
-Term make(Form form, Parts parts, const Binders& binders) {
-  return llvm::makeIntrusiveRefCnt<Node>(form, std::move(parts), binders);
+std::size_t Node::binder_count() const {
+  if (form == Form::let || form == Form::copy)
+    return 2;
+  return form == Form::lambda || form == Form::bind ? 1 : 0;
+}
+
+Term make(Form form, Parts parts, const Binders& binders, Origin origin) {
+  return llvm::makeIntrusiveRefCnt<Node>(form, std::move(parts), binders, origin);
+}
+
+Term remake(const Term& term, Parts parts) {
+  return parts == term->parts ? term
+                              : make(term->form, std::move(parts), term->binders, term->origin);
+}
+
+Term constant(Constant which, const lrec::Format* format, std::ostream* out) {
+  auto node = llvm::makeIntrusiveRefCnt<Node>(Form::constant, Parts(), Binders());
+  node->missing_arguments = static_cast<int>(info(which.builtin).arity);
+  node->constant = which;
+  node->format = format;
+  node->out = out;
+  return node;
 }
 
 Term numeral(support::Natural value) {
@@ -49,7 +73,11 @@ Term put(const lrec::Format& format, Term operand, std::ostream& out) {
 
 bool is_value(const Term& term) {
   return term->form == Form::numeral || term->form == Form::successor ||
-         term->form == Form::lambda || term->form == Form::pair;
+         term->form == Form::lambda || term->form == Form::pair || term->missing_arguments > 0;
+}
+
+bool is_identity(const Term& term) {
+  return term->form == Form::lambda && term->parts[0]->form == Form::variable;
 }
 
 bool is_zero(const Term& term) {
@@ -70,7 +98,7 @@ Term substitute(const Term& term, const Binder& variable, const Term& value) {
   Parts parts;
   for (const Term& part : term->parts)
     parts.push_back(substitute(part, variable, value));
-  return parts == term->parts ? term : make(term->form, std::move(parts), term->binders);
+  return remake(term, std::move(parts));
 }
 
 Term substitute_pair(const Term& let, const Term& pair) {
@@ -79,21 +107,22 @@ Term substitute_pair(const Term& let, const Term& pair) {
 }
 
 Term curried_body(const Term& let) {
-  return make(Form::lambda, {make(Form::lambda, {let->parts[1]}, {let->binders[1]})},
-              {let->binders[0]});
+  return make(Form::lambda, {make(Form::lambda, {let->parts[1]}, {let->binders[1]}, let->origin)},
+              {let->binders[0]}, let->origin);
 }
 
 Term next_recursor(const Term& rec, Term first, Term second) {
   Parts parts = rec->parts;
-  parts[0] = apply(parts[3], make(Form::pair, {std::move(first), std::move(second)}));
-  return make(Form::rec, std::move(parts));
+  const Term counter = make(Form::pair, {std::move(first), std::move(second)});
+  parts[0] = make(Form::apply, {parts[3], counter}, {}, rec->origin);
+  return remake(rec, std::move(parts));
 }
 
 Term next_put(const Term& put, const Term& head) {
   const support::Natural& counted = put->parts[1]->value;
   const Term& text = put->parts[2];
   if (head->form == Form::successor)
-    return make(Form::put, {head->parts[0], numeral(counted + 1), text});
+    return remake(put, {head->parts[0], numeral(counted + 1), text});
   const support::Natural number = counted + head->value;
   const auto& [before, scalar, after] = *text->format;
   *text->out << before + (scalar ? format_scalar(*scalar, number) : "") + after << std::flush;

@@ -1,7 +1,7 @@
 // The terms that the reference engines rewrite: immutable, shared, and free of types.
 #pragma once
 
-#include "lrec/format.h"
+#include "lrec/program.h"
 #include "support/natural.h"
 
 #include <llvm/ADT/IntrusiveRefCntPtr.h>
@@ -30,12 +30,33 @@ enum class Form : std::uint8_t {
   put,       ///< t, the numeral of the successors that have been taken off t, and a text
   text,
   cell, ///< A closed term that the machine by need replaces with its value.
+  // The forms of derived.h.
+  reference, ///< The body of the definition
+  constant,
+  copy,   ///< subject, body
+  erase,  ///< subject, body
+  bind,   ///< value, body
+  branch, ///< test, zero, positive
 };
 
 /// A variable is known by its level: the number of variables that are bound around its binder.
 struct Binder {
   std::uint32_t level = 0;
   std::string_view name;
+};
+
+/// The term of the program that a node has come from, through any substitutions.
+struct Origin {
+  lrec::TermId term = {};
+  /// Null in a result.
+  const lrec::Definition* definition = nullptr;
+};
+
+struct Constant {
+  lrec::Builtin builtin = {};
+  /// Of `E` and `M`: the type that is consumed or made.
+  lrec::TypeId type = {};
+  const lrec::Types* types = nullptr;
 };
 
 struct Node;
@@ -46,7 +67,7 @@ using Binders = std::array<Binder, 2>;
 struct Node : llvm::RefCountedBase<Node> {
   static constexpr std::uint32_t no_level = UINT32_MAX;
 
-  Node(Form kind, Parts children, const Binders& variables);
+  Node(Form kind, Parts children, const Binders& variables, Origin source = {});
   Node(const Node&) = delete;
   Node(Node&&) = delete;
   Node& operator=(const Node&) = delete;
@@ -56,7 +77,11 @@ struct Node : llvm::RefCountedBase<Node> {
 
   [[nodiscard]] bool is_closed() const { return outermost_free == no_level; }
 
+  [[nodiscard]] std::size_t binder_count() const;
+
   Form form;
+  /// Of a constant applied to some arguments: how many more its rule needs. Else negative.
+  int missing_arguments = -1;
   /// Closed reduction has found no redex in this term.
   mutable bool is_normal = false;
   /// The lowest level of a free variable.
@@ -68,19 +93,25 @@ struct Node : llvm::RefCountedBase<Node> {
   /// The name of the definition whose body this is, for traces.
   mutable std::string_view definition;
   support::Natural value;
-  /// Of a text: what it says, and where it goes.
+  Origin origin;
+  Constant constant;
+  /// Of a text, or the constant `put`: what it says, and where it goes.
   const lrec::Format* format = nullptr;
   std::ostream* out = nullptr;
 };
 
-Term make(Form form, Parts parts, const Binders& binders = {});
+Term make(Form form, Parts parts, const Binders& binders = {}, Origin origin = {});
+/// The same construct with other parts.
+Term remake(const Term& term, Parts parts);
+Term constant(Constant which, const lrec::Format* format = nullptr, std::ostream* out = nullptr);
 Term numeral(support::Natural value);
 Term apply(Term function, Term argument);
 /// put "format" operand
 Term put(const lrec::Format& format, Term operand, std::ostream& out);
 
-/// 0, S t, an abstraction or a pair.
+/// 0, S t, an abstraction, a pair, or a constant that lacks arguments.
 bool is_value(const Term& term);
+bool is_identity(const Term& term);
 bool is_zero(const Term& term);
 /// The t of S t, where a numeral abbreviates its successors. Null for any other term.
 Term predecessor(const Term& term);

@@ -1,6 +1,8 @@
 #include "support/stepper.h"
 
 #include "support/failure.h"
+#include "support/limits.h"
+#include "support/spelling.h"
 #include "support/utf8.h"
 
 #include <fmt/format.h>
@@ -10,8 +12,15 @@
 
 namespace pcfc::support {
 
+void check_shown_size(std::size_t nodes) {
+  if (nodes > limits::shown_nodes)
+    throw Failure(ExitStatus::exhausted,
+                  fmt::format("a term has grown beyond the limit of {} nodes",
+                              with_commas(limits::shown_nodes)));
+}
+
 void Stepper::step(std::string_view rule, llvm::function_ref<std::string(unsigned columns)> state) {
-  if (steps_ == options_.fuel)
+  if (is_out_of_fuel())
     throw Failure(ExitStatus::exhausted, fmt::format("out of fuel after {} steps", steps_));
   if (options_.interrupted != nullptr && options_.interrupted->load(std::memory_order_relaxed))
     throw Failure(ExitStatus::exhausted, fmt::format("interrupted after {} steps", steps_));

@@ -31,6 +31,16 @@ struct Configuration {
   std::size_t depth = 0;
 };
 
+/// A whole term as valid source, for an explanation.
+struct ShownTerm {
+  std::string text;
+  /// The bytes that the next step rewrites.
+  Span redex = {};
+};
+
+/// Throws an `exhausted` Failure if a term of so many nodes is too large to be shown.
+void check_shown_size(std::size_t nodes);
+
 class Stepper {
 public:
   /// A run that computes any other number, or divides by 0 where that is not allowed, is stopped.
@@ -66,12 +76,24 @@ public:
       options_.watcher(configuration());
   }
 
+  /// The run goes on in the definition whose name is written at `name`, or in none if it is empty.
+  void enter(Span name) { definition_ = name; }
+  /// The definition that was entered last, to say where a run has stopped.
+  [[nodiscard]] std::optional<Span> definition() const {
+    return definition_ == Span() ? std::nullopt : std::optional(definition_);
+  }
+
+  /// Gives back all the fuel.
+  void refuel() { steps_ = 0; }
+  [[nodiscard]] bool is_out_of_fuel() const { return steps_ == options_.fuel; }
+
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] const Bounds* bounds() const { return options_.bounds; }
 
 private:
   Options options_;
   std::uint64_t steps_ = 0;
+  Span definition_;
 };
 
 } // namespace pcfc::support

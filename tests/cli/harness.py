@@ -42,7 +42,7 @@ class CliTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.environment = dict(os.environ, TMPDIR=str(self.scratch), TERM="xterm")
-        for name in ("CC", "NO_COLOR", "PCFC_HISTORY", "PCF_STACK", "PCF_STATS"):
+        for name in ("CC", "COLUMNS", "NO_COLOR", "PCFC_HISTORY", "PCF_STACK", "PCF_STATS"):
             self.environment.pop(name, None)
         self.limits: dict[int, int] = {}
 

@@ -35,7 +35,7 @@ void NeedMachine::analyse() {
     term_ = node->function;
   } else if (const auto* node = term.as<Let>()) { // → (S ⟨let !x = (−) in t⟩, s, H)
     step("2:let");
-    stack_.emplace_back(LetFrame{node->name, node->body});
+    stack_.emplace_back(LetFrame{node->name, node->body, node->span});
     term_ = node->subject;
   } else if (const auto* node = term.as<TypeApply>()) { // (S, t [σ], H) → (S ⟨(−) [σ]⟩, t, H)
     step("3:inst");
@@ -43,10 +43,11 @@ void NeedMachine::analyse() {
     term_ = node->function;
   } else if (const auto* node = term.as<Rec>()) { // (S, rec x : σ. t, H) → (S ⟨x⟩, t, [x ↦ t]H)
     step("4:rec");
-    const Term x = allocate(node->name, term);
+    const Term x = allocate(node->name, node->span, term);
     stack_.emplace_back(UpdateFrame{x});
     term_ = substitute(node->body, x);
   } else { // (S, x, H) → (S ⟨x⟩, H(x), H)
+    stepper_.enter(term.as<Location>()->span);
     step("8:var");
     // If x is on the stack already, the figure comes back to it for ever.
     if (!cell(term))
@@ -68,7 +69,7 @@ void NeedMachine::resume() {
       },
       [&](const LetFrame& frame) { // (S ⟨let !x = (−) in t⟩, !s, H) → (S, t, [x ↦ s]H)
         step("6:bind");
-        const Term x = allocate(frame.name, term_.as<Thunk>()->body);
+        const Term x = allocate(frame.name, frame.span, term_.as<Thunk>()->body);
         cell(x) = term_.as<Thunk>()->body;
         term_ = substitute(frame.body, x);
       },
@@ -87,9 +88,9 @@ void NeedMachine::step(std::string_view rule) {
   stepper_.step(rule, [&](unsigned columns) { return state(columns); });
 }
 
-Term NeedMachine::allocate(std::string_view name, const Term& origin) {
+Term NeedMachine::allocate(std::string_view name, support::Span span, const Term& origin) {
   return program_.terms.make(
-      Location{next_address_++, name, origins_ == Origins::kept ? origin : Term()});
+      Location{next_address_++, name, origins_ == Origins::kept ? origin : Term(), span});
 }
 
 /// Drops the variables that the configuration cannot reach. Counting references would not do, as

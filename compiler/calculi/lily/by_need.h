@@ -32,6 +32,7 @@ private:
   struct LetFrame { // let !x = (−) in t
     std::string_view name;
     Term body;
+    support::Span span;
   };
   struct TypeFrame { // (−) [σ]
     Type argument;
@@ -44,7 +45,7 @@ private:
   void analyse();
   void resume();
   void step(std::string_view rule);
-  Term allocate(std::string_view name, const Term& origin);
+  Term allocate(std::string_view name, support::Span span, const Term& origin);
   Term& cell(const Term& location) { return heap_[location.as<Location>()->address]; }
   void collect_garbage();
   [[nodiscard]] std::string state(unsigned columns) const;

@@ -116,7 +116,7 @@ private:
     if (bang == nullptr)
       reject_form(node.subject, s.type, "a thunk");
     const Typed t = infer_under(node.variable, bang->body, Zone::intuitionistic, node.body);
-    return {terms_.make(Let{keep(node.variable), s.term, t.term}), t.type};
+    return {terms_.make(Let{keep(node.variable), s.term, t.term, node.variable.span}), t.type};
   }
 
   //  Γ; Δ ⊢ t : τ  gives  Γ; Δ ⊢ /\α. t : forall α. τ.  As an index, α is not free in Γ or Δ.
@@ -145,7 +145,7 @@ private:
     const Typed t = infer_under(node.variable, sigma, Zone::intuitionistic, node.body);
     context_.show_linear();
     require_declared(sigma, node.type, t.type, node.body);
-    return {terms_.make(Rec{keep(node.variable), sigma, t.term}), sigma};
+    return {terms_.make(Rec{keep(node.variable), sigma, t.term, node.variable.span}), sigma};
   }
 
   Typed infer_under(const syntax::Name& variable, Type type, Zone zone, syntax::TermId body) {

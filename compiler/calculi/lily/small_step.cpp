@@ -56,6 +56,8 @@ Term reduce_to_value(Term term, support::Strategy strategy, Program& program,
     } else if (const std::optional<unsigned> slot = premise(zipper.focus(), strategy)) {
       zipper.down(*slot);
     } else {
+      if (const auto* rec = zipper.focus().as<Rec>())
+        stepper.enter(rec->span);
       Step step = axiom(zipper.focus(), program.types);
       stepper.step(step.rule, state);
       zipper.replace(std::move(step.result));

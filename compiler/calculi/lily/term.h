@@ -7,6 +7,7 @@
 #include "calculi/lily/type.h"
 #include "calculi/scope.h"
 #include "calculi/tree.h"
+#include "support/span.h"
 
 #include <array>
 #include <cstdint>
@@ -45,6 +46,8 @@ struct Let {
   std::string_view name;
   Term subject;
   Term body;
+  /// Where the name is written, for messages.
+  support::Span span = {};
   static constexpr std::array children{&Let::subject, &Let::body};
 };
 
@@ -64,6 +67,7 @@ struct Rec {
   std::string_view name;
   Type type;
   Term body;
+  support::Span span = {};
   static constexpr std::array children{&Rec::body};
 };
 
@@ -75,6 +79,7 @@ struct Location {
   std::string_view name;
   /// What evaluation by name would have put here, which is how the variable prints in a result.
   Term origin;
+  support::Span span = {};
 };
 
 /// The values that a numeral is applied to, so that it can be counted.

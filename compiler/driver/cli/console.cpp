@@ -1,11 +1,12 @@
 #include "driver/cli/console.h"
 
 #include "support/spelling.h"
+#include "system/inherited.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringRef.h>
 
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -80,9 +81,13 @@ void print_times(const support::PassTimer& timer) {
   print_row("total", total);
 }
 
-unsigned trace_width() {
+unsigned terminal_width(int stream) {
+  // As wide as a terminal can say that it is.
+  std::uint16_t columns = 0;
+  if (!llvm::StringRef(system::environment("COLUMNS")).getAsInteger(10, columns) && columns > 0)
+    return columns;
   winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 100U;
+  return ioctl(stream, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 100U;
 }
 
 } // namespace pcfc::driver

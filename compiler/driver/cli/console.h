@@ -34,7 +34,7 @@ private:
 /// The table for --time-passes.
 void print_times(const support::PassTimer& timer);
 
-/// The columns of the terminal on standard error, or 100 if there is none.
-unsigned trace_width();
+/// $COLUMNS, or else the columns of the terminal on a standard stream, or else 100.
+unsigned terminal_width(int stream);
 
 } // namespace pcfc::driver

@@ -1,4 +1,5 @@
 #include "driver/cli/console.h"
+#include "driver/cli/explain.h"
 #include "driver/cli/log.h"
 #include "driver/cli/output_path.h"
 #include "driver/cli/run.h"
@@ -18,6 +19,8 @@
 
 #include <llvm/ADT/ScopeExit.h>
 
+#include <unistd.h>
+
 #include <csignal>
 #include <iostream>
 
@@ -33,16 +36,22 @@ std::string write_stage(const CommandLine& line, frontend::Stage stage,
 }
 
 int perform(const CommandLine& line, frontend::Frontend& program, support::Stepper& stepper,
-            const Console& console) {
+            const std::atomic<bool>* interrupted, const Console& console) {
   // Warnings come first, since a program may never end.
   console.flush(program.compilation());
   if (line.command == Command::run)
     return run(program, line.arguments, console);
   const system::MemoryLimit limit;
+  if (line.command == Command::explain)
+    return write_explanation(
+        line,
+        explain::explain(program, {line.kind, line.arguments,
+                                   line.fuel.value_or(explain::usual_fuel), interrupted}),
+        console);
   if (line.command == Command::check)
     system::write_output("-", program.check());
   else if (line.command == Command::eval)
-    evaluate(program, {line.arguments, stepper, std::cout});
+    evaluate_saying_where(program, {line.arguments, stepper, std::cout}, console);
   else if (const std::string path = output_path(line); line.stage)
     system::write_output(path, write_stage(line, *line.stage, program));
   else
@@ -55,11 +64,12 @@ int process_file(const CommandLine& line, frontend::Style style) {
   frontend::Compilation compilation{system::load_source(line.file), line.options};
   if (line.verbose)
     compilation.timer = logging_timer(style);
-  // Ctrl-C needs catching only if there is a count to print afterwards.
-  const std::atomic<bool>* const interrupted = line.steps ? &catch_interrupts(true) : nullptr;
+  // After Ctrl-C, an engine says where it was.
+  const bool runs_engine = line.command == Command::eval || line.command == Command::explain;
+  const std::atomic<bool>* const interrupted = runs_engine ? &catch_interrupts(true) : nullptr;
   support::Stepper stepper({.fuel = line.fuel,
                             .trace = line.trace ? &std::cerr : nullptr,
-                            .width = trace_width(),
+                            .width = terminal_width(STDERR_FILENO),
                             .interrupted = interrupted});
 
   const int status = console.attempt([&] {
@@ -72,7 +82,7 @@ int process_file(const CommandLine& line, frontend::Style style) {
       const system::MemoryLimit limit;
       return read(compilation);
     }();
-    return perform(line, *program, stepper, console);
+    return perform(line, *program, stepper, interrupted, console);
   });
 
   if (line.time_passes)

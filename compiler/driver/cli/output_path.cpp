@@ -12,7 +12,7 @@ namespace {
 namespace fs = llvm::sys::fs;
 
 bool is_binary(const CommandLine& line) {
-  return !line.stage || line.stage == frontend::Stage::object;
+  return line.command == Command::compile && (!line.stage || line.stage == frontend::Stage::object);
 }
 
 std::string default_path(const CommandLine& line) {

@@ -20,6 +20,8 @@ An unfinished input goes on to the next line; two empty lines give it up.
   :type TERM     Show the type of a term
   :lrec TERM     Show its translation to L_rec
   :trace TERM    Evaluate it step by step
+  :explain KIND TERM
+                 Show its steps, value, types, calls or cost
   :load [FILE]   Enter a file, by default the one loaded last
   :{ ... :}      Enter the lines in between as one input
   :help          Show this help
@@ -53,8 +55,8 @@ support::SourceFile typed(std::string_view text) {
 
 class Repl {
 public:
-  Repl(const CommandLine& line, const Console& console)
-      : line_(line), console_(console), session_(line, console, interrupted_) {}
+  Repl(CommandLine line, const Console& console)
+      : line_(std::move(line)), console_(console), session_(line_, console, interrupted_) {}
 
   void run() {
     if (reader_.interactive())
@@ -98,6 +100,8 @@ private:
       ask(rest, Question::lrec);
     else if (is(":trace"))
       ask(rest, Question::trace);
+    else if (is(":explain"))
+      ask_explanation(rest);
     else if (is(":{"))
       enter_block(rest);
     else if (is(":help") || is(":?"))
@@ -112,6 +116,12 @@ private:
     if (term.empty())
       misuse("this command needs a term");
     enter(term, question);
+  }
+
+  void ask_explanation(llvm::StringRef operands) {
+    const auto [kind, term] = llvm::getToken(operands);
+    line_.kind = parse_kind(kind.str());
+    ask(term.trim().str(), Question::explanation);
   }
 
   void enter(std::string text, Question question) {
@@ -154,7 +164,7 @@ private:
       std::cout << " interrupted\n" << std::flush;
   }
 
-  const CommandLine& line_;
+  CommandLine line_;
   const Console& console_;
   std::atomic<bool>& interrupted_ = catch_interrupts(false);
   Session session_;

@@ -1,11 +1,11 @@
 #include "driver/repl/session.h"
 
 #include "driver/cli/child.h"
+#include "driver/cli/explain.h"
 #include "driver/cli/log.h"
 #include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/repl/single_item.h"
-#include "frontend/engines.h"
 #include "pcf/read.h"
 #include "pipeline/emit.h"
 #include "system/fatal.h"
@@ -63,19 +63,28 @@ void print_typed(std::string_view subject, std::string_view type) {
 }
 
 /// Writes what the item prints, and then any value, on standard output.
-int work_out(Question question, frontend::Frontend& item, std::optional<std::uint64_t> fuel,
+int work_out(Question question, frontend::Frontend& item, const CommandLine& line,
              const Console& console) {
   if (question == Question::lrec) {
     system::write_output("-", pipeline::emit(item, frontend::Stage::lrec));
     return 0;
   }
+  if (question == Question::explanation) {
+    const system::MemoryLimit limit;
+    explain::Report report = explain::explain(
+        item, {.kind = line.kind, .fuel = line.fuel.value_or(explain::usual_fuel)});
+    // Only the term was asked about, and not the definitions before it.
+    std::erase_if(report.explanations, [](const auto& it) { return !it.name.empty(); });
+    return write_explanation(line, report, console);
+  }
   const bool tracing = question == Question::trace;
-  if (!tracing && !fuel && item.options().engine == frontend::Engine::source)
+  if (!tracing && !line.fuel && item.options().engine == frontend::Engine::source)
     return run(item, {}, console);
   const system::MemoryLimit limit;
-  support::Stepper stepper(
-      {.fuel = fuel, .trace = tracing ? &std::cerr : nullptr, .width = trace_width()});
-  evaluate(item, {{}, stepper, std::cout});
+  support::Stepper stepper({.fuel = line.fuel,
+                            .trace = tracing ? &std::cerr : nullptr,
+                            .width = terminal_width(STDERR_FILENO)});
+  evaluate_saying_where(item, {{}, stepper, std::cout}, console);
   return 0;
 }
 
@@ -176,7 +185,10 @@ pcf::TypedProgram Session::check(frontend::Compilation& whole,
 std::optional<std::size_t> Session::run_item(Question question, frontend::Compilation& whole,
                                              const pcf::TypedProgram& program, std::size_t index,
                                              const std::string& type) const {
-  std::vector<pcf::Item> needed = items_needed(program.syntax, index);
+  // A term is shown as it would be entered now, so a definition that hides a name counts too.
+  const bool shows_terms = question == Question::trace || question == Question::explanation;
+  const bool is_listing = question == Question::lrec || question == Question::explanation;
+  std::vector<pcf::Item> needed = items_needed(program.syntax, index, shows_terms);
   std::size_t repeated = 0;
   auto next = needed.begin();
   auto printed = printed_.begin();
@@ -200,13 +212,13 @@ std::optional<std::size_t> Session::run_item(Question question, frontend::Compil
         whole.timer = logging_timer(console_.style());
       pcf::TypedProgram alone = program;
       alone.syntax.items = std::move(needed);
-      alone.syntax.takes_arguments = question == Question::lrec;
-      return work_out(question, *adapt_pcf(whole, std::move(alone)), line_.fuel, console_);
+      alone.syntax.takes_arguments = is_listing;
+      return work_out(question, *adapt_pcf(whole, std::move(alone)), line_, console_);
     });
   };
-  Relay relay(question == Question::lrec ? 0 : repeated);
+  Relay relay(is_listing ? 0 : repeated);
   const int status = run_in_child(in_child, STDOUT_FILENO, relay, interrupted_);
-  relay.end_line(status != 0 || type.empty() || question == Question::lrec ? "" : " : " + type);
+  relay.end_line(status != 0 || type.empty() || is_listing ? "" : " : " + type);
   return status == 0 ? std::optional(relay.written()) : std::nullopt;
 }
 

@@ -14,11 +14,12 @@
 namespace pcfc::driver {
 
 /// What to show for each term of an input.
-enum class Question : std::uint8_t { value, type, lrec, trace };
+enum class Question : std::uint8_t { value, type, lrec, trace, explanation };
 
 /// Keeps the text of the definitions so far, and reads each input as the rest of that program.
 class Session {
 public:
+  /// An explanation is of the kind that `line` has at the time.
   Session(const CommandLine& line, const Console& console, const std::atomic<bool>& interrupted)
       : line_(line), console_(console), interrupted_(interrupted) {}
 

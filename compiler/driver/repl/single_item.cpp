@@ -5,6 +5,7 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringMap.h>
 
 #include <algorithm>
 
@@ -22,8 +23,18 @@ void collect_uses(const pcf::Program& program, pcf::TermId term, Binders& used) 
 
 } // namespace
 
-std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index) {
+std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index,
+                                    bool keeps_hiding) {
   std::vector<pcf::Item> items;
+  // A name that is defined twice may hide one that is needed.
+  llvm::StringMap<int> definitions;
+  for (const std::string_view predefined : pcf::primitive_names)
+    ++definitions[predefined];
+  for (const pcf::Item& item : llvm::ArrayRef(program.items).take_front(index))
+    if (const auto* const binding = std::get_if<pcf::BindingId>(&item.node))
+      for (const pcf::Clause& clause : program.bindings[*binding].clauses)
+        for (const pcf::BinderId binder : program.binders_of(clause.pattern))
+          ++definitions[program.binders[binder].name];
   Binders used;
   const auto take = [&](const pcf::Item& item) {
     items.push_back(item);
@@ -35,8 +46,10 @@ std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t ind
         });
   };
   const auto is_used = [&](const pcf::Clause& clause) {
-    return std::ranges::any_of(program.binders_of(clause.pattern),
-                               [&](pcf::BinderId binder) { return used.contains(binder); });
+    return std::ranges::any_of(program.binders_of(clause.pattern), [&](pcf::BinderId binder) {
+      return used.contains(binder) ||
+             (keeps_hiding && definitions[program.binders[binder].name] > 1);
+    });
   };
   take(program.items[index]);
   for (const pcf::Item& item : llvm::reverse(llvm::ArrayRef(program.items).take_front(index)))

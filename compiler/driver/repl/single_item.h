@@ -8,7 +8,9 @@
 
 namespace pcfc::driver {
 
-/// The item at `index`, after the definitions that it depends on.
-std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index);
+/// The item at `index`, after the definitions that it depends on. With `keeps_hiding`, also those
+/// of a name that has been defined more than once, since they decide what it means now.
+std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index,
+                                    bool keeps_hiding);
 
 } // namespace pcfc::driver

@@ -1,0 +1,41 @@
+#include "driver/cli/explain.h"
+
+#include "driver/cli/output_path.h"
+#include "frontend/engines.h"
+#include "system/output.h"
+
+#include <unistd.h>
+
+namespace pcfc::driver {
+
+int write_explanation(const CommandLine& line, const explain::Report& report,
+                      const Console& console) {
+  system::write_output(
+      output_path(line),
+      render(report, line.format, {terminal_width(STDOUT_FILENO), line.colours_output}));
+  for (const explain::Explanation& explanation : report.explanations)
+    if (!explanation.stop.empty()) {
+      console.report_error(explanation.stop);
+      return static_cast<int>(support::ExitStatus::exhausted);
+    }
+  return 0;
+}
+
+void evaluate_saying_where(frontend::Frontend& program, const frontend::Evaluation& evaluation,
+                           const Console& console) {
+  try {
+    evaluate(program, evaluation);
+  } catch (const support::Failure& failure) {
+    // Scripts have been promised that plain text has just one line for running out of fuel.
+    const bool is_one_line = evaluation.stepper.is_out_of_fuel() &&
+                             console.style() == frontend::Style::plain &&
+                             isatty(STDERR_FILENO) == 0;
+    if (failure.status() != support::ExitStatus::exhausted || is_one_line)
+      throw;
+    throw support::Failure(
+        failure.status(),
+        failure.what() + frontend::where_stopped(evaluation.stepper, program.compilation().source));
+  }
+}
+
+} // namespace pcfc::driver

@@ -1,0 +1,27 @@
+// Explains a program as a textbook does, by recording its engine or its type checker.
+#pragma once
+
+#include "explain/explanation.h"
+#include "frontend/frontend.h"
+
+#include <atomic>
+#include <span>
+
+namespace pcfc::explain {
+
+constexpr std::uint64_t usual_fuel = 10'000;
+
+struct Request {
+  Kind kind = Kind::steps;
+  /// For the last result. With none, a function is explained as it stands.
+  std::span<const std::string> arguments = {};
+  /// For each result.
+  std::uint64_t fuel = usual_fuel;
+  const std::atomic<bool>* interrupted = nullptr;
+};
+
+/// Throws a usage Failure if the language or the strategy has no such explanation. A run that is
+/// stopped is no error: its explanation says so.
+Report explain(frontend::Frontend& program, const Request& request);
+
+} // namespace pcfc::explain

@@ -1,0 +1,123 @@
+// `steps`, `value` and `calls` for REC, from its source engine.
+#include "explain/recorders.h"
+#include "explain/subjects.h"
+#include "rec/engine.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+#include <map>
+
+namespace pcfc::explain {
+namespace {
+
+class RecSteps final : public rec::Watcher {
+public:
+  explicit RecSteps(const rec::Readback& readback) : readback_(readback) {}
+
+  void before(const rec::State& state) override {
+    if (state.stack.empty() && std::holds_alternative<support::Integer>(state.head))
+      recorder_.reach(readback_.whole(state, 0));
+  }
+  void step(const rec::State& state, std::string_view rule) override {
+    recorder_.reach(readback_.whole(state, 0), rule);
+  }
+  Sequence finish() { return recorder_.finish(); }
+
+private:
+  const rec::Readback& readback_;
+  SequenceRecorder recorder_;
+};
+
+class RecDerivation final : public rec::Watcher {
+public:
+  explicit RecDerivation(const rec::Readback& readback) : readback_(readback) {}
+
+  void before(const rec::State& state) override {
+    const std::size_t depth = state.stack.size();
+    const auto* value = std::get_if<support::Integer>(&state.head);
+    // An argument from the command line is a number from the start, and needs its goal too.
+    if (value == nullptr || depth > depth_)
+      recorder_.goal(depth, [&] { return readback_.whole(state, depth).text; });
+    if (value != nullptr)
+      recorder_.value(depth, value->get_str());
+    depth_ = depth;
+  }
+  void step(const rec::State& /*state*/, std::string_view rule) override { recorder_.rule(rule); }
+  Tree finish() { return recorder_.finish(); }
+
+private:
+  const rec::Readback& readback_;
+  DerivationRecorder recorder_{"num"};
+  /// Of the state before.
+  std::size_t depth_ = 0;
+};
+
+class RecCalls final : public rec::Watcher {
+public:
+  explicit RecCalls(const rec::Program& program) : program_(program) {}
+
+  void before(const rec::State& state) override {
+    const std::size_t depth = state.stack.size();
+    if (const auto* value = std::get_if<support::Integer>(&state.head)) {
+      recorder_.close(depth, [&](Tree& call) { call.outcome = value->get_str(); });
+      for (; !used_.empty() && used_.back().first >= depth; used_.pop_back())
+        *used_.back().second = value->get_str();
+      if (depth == 0)
+        recorder_.innermost().outcome = value->get_str();
+    } else if (const auto* code = std::get_if<rec::Code>(&state.head)) {
+      if (const auto* variable = std::get_if<rec::Variable>(&program_.terms[code->term].node))
+        used_.emplace_back(depth,
+                           &calls_.at(find_activation(code->environment, variable->equation))
+                                ->arguments[variable->index]);
+    }
+  }
+
+  void step(const rec::State& state, std::string_view /*rule*/) override {
+    const auto* entry = std::get_if<rec::Entry>(&state.head);
+    if (entry == nullptr)
+      return;
+    Tree& call = *(calls_[entry->activation] = &recorder_.open(state.stack.size()));
+    call.rule = program_.equations[entry->activation->equation].name.text;
+    for (const rec::Computation& argument : entry->activation->arguments) {
+      const auto* value = std::get_if<support::Integer>(&argument);
+      call.arguments.push_back(value != nullptr ? value->get_str() : "_");
+    }
+  }
+
+  Tree finish() {
+    for (const auto& [activation, call] : calls_)
+      call->term = call->arguments.empty()
+                       ? call->rule
+                       : call->rule + "(" + llvm::join(call->arguments, ", ") + ")";
+    return recorder_.finish();
+  }
+
+private:
+  const rec::Program& program_;
+  TreeRecorder recorder_;
+  std::map<rec::Environment, Tree*> calls_;
+  /// The arguments that are being evaluated, each with its depth.
+  std::vector<std::pair<std::size_t, std::string*>> used_;
+};
+
+} // namespace
+
+Explanations explain_runs(const rec::Program& program, Runs& runs) {
+  rec::Engine engine(program, runs.program.strategy(), runs.stepper);
+  Explanations all;
+  for (const rec::Computation& result : engine.results(runs.request.arguments)) {
+    const auto record = [&](auto watcher) {
+      std::string stop = runs.attempt([&] { engine.run(result, &watcher); });
+      all.push_back({watcher.finish(), std::move(stop)});
+    };
+    if (runs.request.kind == Kind::steps)
+      record(RecSteps(engine.readback()));
+    else if (runs.request.kind == Kind::value)
+      record(RecDerivation(engine.readback()));
+    else
+      record(RecCalls(program));
+  }
+  return all;
+}
+
+} // namespace pcfc::explain

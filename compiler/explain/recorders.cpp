@@ -1,0 +1,75 @@
+#include "explain/recorders.h"
+
+#include <algorithm>
+
+namespace pcfc::explain {
+
+void SequenceRecorder::reach(support::ShownTerm term, std::string_view rule) {
+  // A step that only rearranges the engine is left out. One that leads back to itself is a loop.
+  if (!steps_.empty() && steps_.back().term.text == term.text &&
+      (next_.rule != rule || steps_.back().term.redex != term.redex)) {
+    steps_.back().term = std::move(term);
+  } else {
+    next_.term = std::move(term);
+    steps_.push_back(std::exchange(next_, {}));
+  }
+  next_.rule = rule;
+}
+
+Sequence SequenceRecorder::finish() {
+  if (!steps_.empty())
+    steps_.back().term.redex = {};
+  return std::move(steps_);
+}
+
+Tree& TreeRecorder::open(std::size_t depth) {
+  Tree& node = innermost().premises.emplace_back();
+  open_.emplace_back(depth, &node);
+  return node;
+}
+
+void TreeRecorder::close(std::size_t depth, llvm::function_ref<void(Tree&)> conclude) {
+  for (; !open_.empty() && open_.back().first >= depth; open_.pop_back())
+    conclude(innermost());
+}
+
+void DerivationRecorder::goal(std::size_t depth, llvm::function_ref<std::string()> term) {
+  if (tree_.is_open_at(depth) && tree_.innermost().rule.empty())
+    return;
+  std::string text = term();
+  tree_.open(depth).term = std::move(text);
+}
+
+void DerivationRecorder::rule(std::string_view name) {
+  if (tree_.innermost().rule.empty())
+    tree_.innermost().rule = name;
+}
+
+void DerivationRecorder::value(std::size_t depth, const std::string& term) {
+  tree_.close(depth, [&](Tree& node) {
+    node.outcome = term;
+    if (!node.rule.empty())
+      return;
+    // No step was taken here, so the term is a value, or strict evaluation has made its parts so.
+    const bool is_value = std::ranges::all_of(
+        node.premises, [&](const Tree& premise) { return premise.rule == axiom_; });
+    node.rule = is_value ? axiom_ : "parts";
+    if (is_value)
+      node.premises.clear();
+  });
+}
+
+bool DerivationRecorder::drop_axiom() {
+  std::list<Tree>& premises = tree_.innermost().premises;
+  const bool is_axiom = !premises.empty() && premises.back().rule == axiom_;
+  if (is_axiom)
+    premises.pop_back();
+  return is_axiom;
+}
+
+Tree DerivationRecorder::finish() {
+  Tree root = tree_.finish();
+  return root.premises.empty() ? Tree() : std::move(root.premises.front());
+}
+
+} // namespace pcfc::explain

@@ -1,0 +1,70 @@
+// Build sequences and trees from what an engine does, in the order that it does it.
+#pragma once
+
+#include "explain/explanation.h"
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+#include <cstddef>
+#include <utility>
+
+namespace pcfc::explain {
+
+class SequenceRecorder {
+public:
+  /// The engine has reached `term`, and goes on by `rule`. For the final term there is no rule.
+  void reach(support::ShownTerm term, std::string_view rule = {});
+  /// The step from the latest term has printed this.
+  void print(const std::string& output) { next_.output += output; }
+  Sequence finish();
+
+private:
+  Sequence steps_;
+  /// The step that is under way, whose term is not known yet.
+  Step next_;
+};
+
+/// A node is open until its value is known. Its depth is that of the engine's stack, so the nodes
+/// that tail calls have opened all share one depth, and one value.
+class TreeRecorder {
+public:
+  /// Adds a last premise to the innermost open node.
+  Tree& open(std::size_t depth);
+  /// Closes the nodes at `depth` or deeper, from the innermost out, and gives each to `conclude`.
+  void close(std::size_t depth, llvm::function_ref<void(Tree&)> conclude);
+
+  /// The root is always open, and has no depth.
+  Tree& innermost() { return open_.empty() ? root_ : *open_.back().second; }
+  [[nodiscard]] bool is_open_at(std::size_t depth) const {
+    return !open_.empty() && open_.back().first == depth;
+  }
+  Tree finish() { return std::move(root_); }
+
+private:
+  Tree root_;
+  std::vector<std::pair<std::size_t, Tree*>> open_;
+};
+
+/// For a big-step derivation.
+class DerivationRecorder {
+public:
+  /// `axiom` is the rule V ⇓ V, which the engine need not name.
+  explicit DerivationRecorder(std::string_view axiom) : axiom_(axiom) {}
+
+  /// The engine starts on a term. Until the goal at this depth has a rule, the engine is only
+  /// looking up variables, and that goal stays.
+  void goal(std::size_t depth, llvm::function_ref<std::string()> term);
+  /// The innermost open goal gets this rule, unless it has one.
+  void rule(std::string_view name);
+  void print(const std::string& output) { tree_.innermost().output += output; }
+  void value(std::size_t depth, const std::string& term);
+  /// Leaves out the premise that has just been closed, if it is an axiom, and says whether it was.
+  bool drop_axiom();
+  Tree finish();
+
+private:
+  std::string_view axiom_;
+  TreeRecorder tree_;
+};
+
+} // namespace pcfc::explain
