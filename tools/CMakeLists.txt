@@ -60,7 +60,9 @@ pcfc_program(pcf-fuzz
     fuzz/dialect_campaign.cpp
     fuzz/examine.cpp
     fuzz/exercise.cpp
+    fuzz/explanations.cpp
     fuzz/growth.cpp
+    fuzz/inference_rules.cpp
     fuzz/main.cpp
     fuzz/report.cpp
     fuzz/runner.cpp

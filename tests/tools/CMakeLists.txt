@@ -8,3 +8,4 @@ foreach(suite IN ITEMS bench dialect_files dialects fuzzer reducer runner)
 endforeach()
 
 add_test(NAME fuzz.seeded COMMAND pcf-fuzz --seed 1 --count 200 --jobs 1 --reduce-seconds 20)
+add_test(NAME fuzz.explain COMMAND pcf-fuzz --explain --seed 1 --count 100 --jobs 1)

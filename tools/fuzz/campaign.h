@@ -26,6 +26,7 @@ struct Request {
   bool all_ways = false;
   bool keep_going = false;
   bool print_only = false;
+  bool explain = false;
 
   std::string dialect;
   std::uint64_t largest_number = INT32_MAX;

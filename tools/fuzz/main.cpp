@@ -2,6 +2,7 @@
 
 #include "frontend/load_dialect.h"
 #include "fuzz/campaign.h"
+#include "fuzz/explanations.h"
 #include "fuzz/save.h"
 #include "harness/files.h"
 #include "harness/tool.h"
@@ -42,6 +43,7 @@ void declare_options(Tool& tool, Request& request) {
   tool.seconds({"--reduce-seconds", "N", "The longest that one finding is reduced"},
                request.reduce_seconds);
   tool.number({"-j,--jobs", "N", "Programs to try at once"}, request.jobs);
+  tool.flag("--explain", "Check what `pcfc explain` shows, and compile nothing", request.explain);
   tool.flag("--print", "Print the programs, and run nothing", request.print_only);
 }
 
@@ -70,6 +72,10 @@ public:
         request_.timeout != usual.timeout)
       throw support::Failure(ExitStatus::usage,
                              "--save-suite, --max-number and --timeout need --dialect");
+    if (request_.explain && !request_.print_only)
+      return fuzz_explanations(request_, [&](std::uint64_t index) {
+        return generate_sample(request_.seed, index, dialects_);
+      });
     if (!request_.print_only)
       return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
     campaign_.for_each_program(1, [&](std::uint64_t index) { return show(index); });
