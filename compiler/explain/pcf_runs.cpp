@@ -202,9 +202,21 @@ private:
     if (stop.empty())
       stop = runs_.attempt([&] { evaluate(result, extent, narration); });
     else
-      narration.give_up(
-          pcf::excerpt(engine_.top_level(), pcf::Code{result.term, nullptr}, SIZE_MAX).text);
+      narration.give_up(as_written(result));
     return {narration.finish(), std::move(stop)};
+  }
+
+  [[nodiscard]] std::string as_written(const pcf::Result& result) const {
+    const auto show = [&](const pcf::Computation& part) {
+      return pcf::excerpt(engine_.top_level(), part, SIZE_MAX);
+    };
+    pcf::Phrase term = show(pcf::Code{result.term, nullptr});
+    if (&result == last_)
+      for (const pcf::Value& argument : arguments_)
+        term = {term.at(pcf::Precedence::application) + " " +
+                    show(argument).at(pcf::Precedence::atom),
+                pcf::Precedence::application};
+    return term.text;
   }
 
   /// They have fuel of their own. Once one of them has been stopped, no later result is reached.

@@ -120,7 +120,7 @@ private:
       if (room_)
         shown_.text += "…";
       else
-        write_equations(declaration, find_activation(environment, declaration.enclosing));
+        write_equations(declaration, environment);
       shown_.text += " in ";
       body(Precedence::open);
     });
@@ -155,7 +155,9 @@ private:
     if (program_.is_top_level(callee) || llvm::is_contained(in_scope_, declaration))
       write_head(callee, argument);
     else
-      write_let(declaration, environment, [&](Precedence) { write_head(callee, argument); }, place);
+      write_let(
+          declaration, find_activation(environment, program_.declarations[declaration].enclosing),
+          [&](Precedence) { write_head(callee, argument); }, place);
   }
 
   void write_head(EquationId callee, llvm::function_ref<void(std::size_t)> argument) {

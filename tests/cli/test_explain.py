@@ -61,6 +61,7 @@ class Steps(Explaining):
             ("a.lrec", r"def f = \n. pred n; def pred = 7;", "add 0 (f 1)", "--fuel=20"),
             ("a.lrec", "", r"E <\x. S x, 2> (fst (unpack <mu 1 0 (\n. sub 2 n), 0>))"),
             ("a.rec", "y = 5; f(x) = let rec g(y) = x + y in g(1)", "f(y)"),
+            ("a.rec", "f(x) = let rec g(y) = let rec c = x in c in 1 + g(2)", "f(4)"),
         ]:
             with self.subTest(result):
                 self.write(name, f"{definitions}\n{result}")
@@ -86,6 +87,11 @@ class Steps(Explaining):
         self.assertEqual([step["term"] for step in stuck["steps"]], ["x"] * 4)
         self.assertEqual((stuck["finished"], done["finished"]), (False, True))
         self.assertIn("`x`, defined at a.pcf:1", stuck["note"])
+
+    def test_a_result_after_an_endless_strict_definition_is_not_reached(self) -> None:
+        [stuck] = self.explain("steps", "a.pcf", "let x = Y succ\nfun n -> n", "7",
+                               "--strategy=strict", "--fuel=9", status=3)
+        self.assertEqual([step["term"] for step in stuck["steps"]], ["(fun n -> n) 7"])
 
     def test_a_term_that_keeps_doubling_is_stopped(self) -> None:
         text = "let rec f x = f (x + x + x + x + x + x + x + x)\nf 1"
