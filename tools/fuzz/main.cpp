@@ -74,7 +74,7 @@ public:
                              "--save-suite, --max-number and --timeout need --dialect");
     if (request_.explain && !request_.print_only)
       return fuzz_explanations(request_, [&](std::uint64_t index) {
-        return generate_sample(request_.seed, index, dialects_);
+        return generate_sample(request_.seed, index, kinds_);
       });
     if (!request_.print_only)
       return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
