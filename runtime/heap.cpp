@@ -22,7 +22,7 @@ namespace {
 constexpr std::size_t word = sizeof(Value);
 constexpr std::size_t refill_bytes = 4096;
 constexpr std::size_t chunk_bytes = std::size_t{8} << 20;
-constexpr std::size_t least_between_collections = std::size_t{64} << 10;
+constexpr std::size_t least_between_collections = refill_bytes;
 
 struct Heap {
   const Program* program;

@@ -1,5 +1,5 @@
 // The collector of cycles. A *knot* is the thunk of a recursive value, as in `let rec t = memo t`.
-// Only a knot can make an object point to itself, so every cycle passes through a knot.
+// Only through a knot can an object come to point to itself.
 #pragma once
 
 #include <cstddef>
@@ -7,12 +7,12 @@
 namespace pcfc::runtime {
 
 struct Collection {
-  /// The sizes of the objects that knots reach: those that stay, and those that were freed.
+  /// The sizes of the objects that were visited: those that stay, and those that were freed.
   std::size_t live_bytes;
   std::size_t freed_bytes;
 };
 
-/// Frees each object that only knots and cycles keep alive.
+/// Frees each object that only the collector and cycles keep alive.
 Collection collect_knots();
 
 } // namespace pcfc::runtime

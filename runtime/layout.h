@@ -37,16 +37,17 @@ constexpr Value from_signed_word(Value value) {
 ///
 ///    1 bit    whether a thunk has been evaluated. If so, the thunk's only field is its value
 ///    1 bit    whether a thunk is running. Only a program with knots sets it: see knots.h
-///    1 bit    the cycle collector's mark
+///    2 bits   for the cycle collector: its mark, and whether it starts from this object
 ///   23 bits   the index of its Shape
-///   38 bits   the number of references to it, minus one
+///   37 bits   the number of references to it, minus one
 ///
 /// so "is this the last reference?" is `header < one_reference`.
 constexpr std::uint64_t evaluated_bit = 1;
 constexpr std::uint64_t running_bit = 2;
 constexpr std::uint64_t marked_bit = 4;
-constexpr unsigned shape_shift = 3;
-constexpr std::uint64_t one_reference = std::uint64_t{1} << 26;
+constexpr std::uint64_t candidate_bit = 8;
+constexpr unsigned shape_shift = 4;
+constexpr std::uint64_t one_reference = std::uint64_t{1} << 27;
 constexpr std::uint64_t shape_mask = one_reference - (1 << shape_shift);
 
 constexpr std::uint64_t fresh_header(std::uint32_t shape) {
