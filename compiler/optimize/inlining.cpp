@@ -1,5 +1,6 @@
 #include "optimize/inlining.h"
 
+#include "optimize/built_pairs.h"
 #include "plain/traverse.h"
 
 #include <algorithm>
@@ -10,11 +11,19 @@ namespace {
 // The sizes, in nodes, up to which a function is inlined.
 constexpr std::size_t small_function = 32;
 constexpr std::size_t promising_function = 120;
+constexpr std::size_t tuple_function = 400;
 constexpr std::size_t function_used_once = 300;
 constexpr std::size_t deepest_inlining = 32;
 /// One visit may copy `least_fuel` nodes, plus `fuel_per_node` for each node of the caller.
 constexpr std::size_t least_fuel = 1000;
 constexpr std::size_t fuel_per_node = 4;
+
+/// Whether `body` returns a tuple with a tuple as its first component. Whether the inner tuples
+/// need thunks depends on the caller's arguments, so each call does better with its own copy.
+bool makes_nested_pair(const Expr* body) {
+  const auto* const pair = take_prefix(body).rest->as<Pair>();
+  return pair != nullptr && take_prefix(pair->first).rest->is<Pair>();
+}
 
 } // namespace
 
@@ -49,8 +58,11 @@ bool InliningPolicy::allows(FunctionId callee, Site site) {
     free_size_ += cost;
     return true;
   }
+  const std::size_t usual_limit = site.is_promising ? promising_function : small_function;
   const std::size_t limit =
-      std::min(site.is_promising ? promising_function : small_function, fuel_);
+      std::min(is_smaller_than(tuple_function, body) && makes_nested_pair(body) ? tuple_function
+                                                                                : usual_limit,
+               fuel_);
   const std::size_t cost = size(body, limit + 1);
   if (is_constant || cost > limit)
     return false;
