@@ -18,6 +18,9 @@ namespace {
 using llvm::StringRef;
 using support::quote;
 
+constexpr std::string_view misplaced =
+    "settings go before the first table, and forms under [forms]: docs/dialects.md lists them all";
+
 /// Reports errors at toml++'s places, which are lines and columns.
 struct Complaints {
   const support::SourceFile& file;
@@ -96,7 +99,7 @@ public:
 
   /// Reports the keys that nobody has asked for, and the `required` ones that are not there.
   void finish(std::string_view noun, std::initializer_list<std::string_view> required = {},
-              std::string_view advice = "docs/dialects.md lists them all") const {
+              std::string_view advice = misplaced) const {
     bool has_unknown_key = false;
     for (const auto& [key, value] : table_) {
       if (llvm::is_contained(known_, key.str()))
@@ -268,7 +271,9 @@ toml::table parse_toml(const Complaints& complaints) {
   try {
     return toml::parse(complaints.file.text());
   } catch (const toml::parse_error& error) {
-    complaints.error(error.source(), "this is not TOML").note(std::string(error.description()));
+    complaints.error(error.source(), "this is not TOML")
+        .note(std::string(error.description()))
+        .help(R"(put a key with a space or a symbol in quotes, and write \\ for a backslash)");
     throw support::Rejected();
   }
 }

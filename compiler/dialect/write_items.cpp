@@ -154,6 +154,7 @@ std::string Writer::definition(pcf::BindingId id, bool is_local) {
   for (const pcf::Clause& clause : binding.clauses) {
     const Abstraction parts =
         abstraction(pattern(clause.pattern), clause.value, /*needs_parameter=*/binding.recursive);
+    span_ = syntax_.patterns[clause.pattern].span;
     if (!binding.recursive)
       return write_abstraction(key("define"), parts);
     if (dialect_.has(key("define rec"))) {

@@ -382,7 +382,7 @@ frontend::Style choose_style(std::span<const std::string> words) {
 }
 
 explain::Kind parse_kind(const std::string& word) {
-  const auto* const name = std::ranges::find(explain::kind_names, word);
+  const auto name = std::ranges::find(explain::kind_names, word);
   if (name == explain::kind_names.end())
     misuse(word.empty() ? "`explain` needs a kind"
                         : fmt::format("unknown kind of explanation '{}'", word),

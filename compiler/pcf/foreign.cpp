@@ -65,8 +65,13 @@ constexpr auto entries = std::to_array<Entry>({
      {"PCF has no `match` or `case`",
       "write `ifz n { z => … | s p => … }` for a number, or `let (a, b) = … in …` "
       "for a pair; pcf-examples/data.pcf has lists, options and sums"}},
-    {"def val var function where",
-     {"PCF has no such definitions", "write `let f x = …`, or `let rec f x = …` for recursion"}},
+    {"where", {"PCF has no `where`", "put the definition first, as `let y = … in …`"}},
+    {"while for do done", {"PCF has no loops", "write a recursive function, with `let rec`"}},
+    {"try raise exception",
+     {"PCF has no exceptions", "return a pair of a `bool` and the value, or pass a continuation"}},
+    {"def val var function",
+     {"PCF has no such definitions", "write `let f x = …`, `fun x -> …`, or `let rec f x = …` for "
+                                     "recursion; to branch, use `ifz`"}},
     {"and",
      {"here `and` is only a name",
       "write `&&` for booleans; only `let rec` joins clauses with `and`"}},

@@ -211,8 +211,8 @@ void Resolver::report_unbound(const std::string& name, Span where) {
   if (const std::optional<Foreign> foreign = foreign_construct(name))
     error.help(fmt::format("{}: {}", foreign->lack, foreign->advice));
   if (name == "z" || name == "s")
-    error.help("`z` and `s` mean 0 and `succ` only in a file that writes `s(…)`, or has branches "
-               "in braces");
+    error.help("`z` and `s` mean 0 and `succ` only in a file that writes `s(…)` with no space, or "
+               "has branches in braces");
   error.suggest(nearest);
 }
 

@@ -148,6 +148,10 @@ old (x1 + x2 + x + xa + is' + type1 (result - monus))""")
         self.fuzz("ocaml", "--save-suite=ocaml", "--count=2")
         self.execute(PCF_TEST, "ocaml", "--compiler", "ocamlopt {input} -o {output}")
 
+    def test_a_dialect_has_no_choice_of_languages(self) -> None:
+        refusal = self.execute(PCF_FUZZ, "--dialect=fd4", "--languages=lrec", "--print", status=2)
+        self.assertIn("do not apply with --dialect", refusal.stderr)
+
     def test_run_and_extract_work_in_pcf_test(self) -> None:
         self.write("double.pcf", "-- args: 4\n-- expect: 8\nfun n -> 2 * n")
         self.write("bad.pcf", "-- error: 2\n1 2")

@@ -34,6 +34,9 @@ public:
         foreign_(Foreign::from(request.foreign, dialect.extract)), campaign_(request) {}
 
   int run() {
+    if (request_.languages != Request().languages || request_.explain)
+      throw support::Failure(support::ExitStatus::usage,
+                             "--languages and --explain do not apply with --dialect");
     if (request_.print_only) {
       campaign_.for_each_program(1, [&](std::uint64_t index) {
         print(course_.generate(request_.seed, index).text + "\n");

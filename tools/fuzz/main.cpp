@@ -131,6 +131,8 @@ private:
       print(fmt::format("Saved as {}, after {:.0f} s:\n{}\n{}\n\n", save(request_.folder),
                         campaign_.elapsed(), test(),
                         llvm::StringRef(details).take_front(most_details).rtrim().str()));
+      if (foreign_ && !evidence.finding.message.empty())
+        print("If your compiler has a syntax of its own, describe that with --dialect.\n\n");
     };
     save(request_.unreduced_folder());
     campaign_.follow_up(index, title, symptom_of(evidence, way), reduce, report);

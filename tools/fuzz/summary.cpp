@@ -1,6 +1,7 @@
 #include "fuzz/summary.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 
 namespace pcfc::tools {
 namespace {
@@ -35,7 +36,7 @@ std::string section(const std::string& heading, const Tally& tally) {
     if (count > 0)
       used.push_back(fmt::format("{} {}", name, count));
     else
-      unused.push_back(name);
+      unused.push_back(llvm::isAlpha(name.front()) ? name : "`" + name + "`");
   }
   return paragraph(heading, used) + paragraph(heading + " not exercised", unused);
 }

@@ -77,7 +77,7 @@ std::vector<Way> stack_back_ends(SampleKind kind) {
 
 std::string Way::name() const {
   if (kind == Kind::foreign)
-    return "--compiler";
+    return foreign->option();
   const std::string order =
       strategy ? fmt::format(" --strategy={}", frontend::name_of(*strategy)) : "";
   if (kind == Kind::engine)

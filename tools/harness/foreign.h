@@ -33,6 +33,10 @@ public:
                             const std::vector<std::string>& arguments = {}) const;
   /// The values in what it has printed, one to a line.
   [[nodiscard]] std::string values(const std::string& output) const;
+  /// The option that names the compiler, for reports.
+  [[nodiscard]] const char* option() const {
+    return options_.compiler.empty() ? "--run" : "--compiler";
+  }
 
 private:
   Foreign(ForeignOptions options, std::string usual_extract)

@@ -94,6 +94,11 @@ int reduce_file(const Request& request) {
   frontend::Options options = request.options;
   if (!request.dialect.empty())
     options.dialect = frontend::load_dialect(request.dialect, system::load_source, std::cerr);
+  if (options.dialect && options.dialect->extension != ".pcf" &&
+      request.file.ends_with(options.dialect->extension))
+    throw support::Failure(ExitStatus::usage,
+                           "pcf-reduce reads PCF, and writes each candidate in the dialect\n"
+                           "help: `pcf-fuzz --first N --count 1` reduces its program N again");
   frontend::Compilation original{system::load_source(request.file), options};
   std::string best = write_original(original);
   options.language = original.language();

@@ -52,8 +52,12 @@ std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
       if (pattern.match(program) && seen.insert(program).second)
         tests.push_back(program);
   if (tests.empty())
-    throw Failure(ExitStatus::rejected,
-                  filter.empty() ? "found no tests" : "no test matches --filter");
+    throw Failure(
+        ExitStatus::rejected,
+        filter.empty()
+            ? "found no tests\nhelp: a program in another language is a test only with --run or "
+              "--compiler, a .out beside it, and the extension of any --dialect"
+            : "no test matches --filter");
   return tests;
 }
 
