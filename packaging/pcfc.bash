@@ -25,7 +25,7 @@ _pcfc_values() {
     echo all translate read-back linearize closures evaluated counts lrec-pure stack
     "${COMP_WORDS[0]}" --list-passes 2>/dev/null
     ;;
-  --args | --fuel) ;;
+  --args | --fuel | -e) ;;
   *) return 1 ;;
   esac
 }
@@ -43,7 +43,7 @@ _pcfc() {
   if choices=$(_pcfc_values "$option" "$word"); then
     :
   elif [[ $word == -* ]]; then
-    choices="-O0 -O1 -O2 -O3 -g -o -v $("${COMP_WORDS[0]}" --help | grep -oE -- '--[a-z][a-z-]+')"
+    choices="-O0 -O1 -O2 -O3 -e -g -o -v $("${COMP_WORDS[0]}" --help | grep -oE -- '--[a-z][a-z-]+')"
   else
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -f -- "$word")

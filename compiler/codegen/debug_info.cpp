@@ -22,12 +22,18 @@ DebugInfo::DebugInfo(llvm::Module& module, const support::SourceFile& source, bo
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
 }
 
+llvm::DIFile* DebugInfo::file_at(llvm::LLVMContext& context, support::Span span) const {
+  return span == support::Span()
+             ? file_
+             : llvm::DIFile::get(context, source_.name_at(span.begin), file_->getDirectory());
+}
+
 void DebugInfo::describe(llvm::Function* function, llvm::StringRef name, support::Span span) {
   const unsigned line = source_.position(span.begin).line;
+  llvm::DIFile* const file = file_at(function->getContext(), span);
   function->setSubprogram(builder_.createFunction(
-      file_, name, "", file_, line,
-      builder_.createSubroutineType(builder_.getOrCreateTypeArray({})), line,
-      llvm::DINode::FlagZero,
+      file, name, "", file, line, builder_.createSubroutineType(builder_.getOrCreateTypeArray({})),
+      line, llvm::DINode::FlagZero,
       llvm::DISubprogram::SPFlagDefinition | llvm::DISubprogram::SPFlagLocalToUnit));
   function->setUWTableKind(llvm::UWTableKind::Async);
 }
@@ -36,8 +42,12 @@ llvm::DebugLoc DebugInfo::locate(llvm::Function* function, support::Span span) c
   // Line 0 marks code that has no place in the source.
   const support::Position position =
       span == support::Span() ? support::Position{0, 0} : source_.position(span.begin);
-  return llvm::DILocation::get(function->getContext(), position.line, position.column,
-                               function->getSubprogram());
+  llvm::LLVMContext& context = function->getContext();
+  llvm::DILocalScope* scope = function->getSubprogram();
+  // The optimiser may have inlined code from another file.
+  if (llvm::DIFile* const file = file_at(context, span); file != scope->getFile())
+    scope = llvm::DILexicalBlockFile::get(context, scope, file, 0);
+  return llvm::DILocation::get(context, position.line, position.column, scope);
 }
 
 } // namespace pcfc::codegen

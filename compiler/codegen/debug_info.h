@@ -17,6 +17,8 @@ public:
   void finish() { builder_.finalize(); }
 
 private:
+  [[nodiscard]] llvm::DIFile* file_at(llvm::LLVMContext& context, support::Span span) const;
+
   const support::SourceFile& source_;
   llvm::DIBuilder builder_;
   llvm::DIFile* file_;

@@ -101,6 +101,7 @@ public:
     app_.option_defaults()->take_last();
     declare_compiling();
     declare_evaluating();
+    declare_exercises();
     declare_general();
   }
 
@@ -123,7 +124,10 @@ public:
     if (dashes != words.end())
       operands.insert(operands.end(), dashes + 1, words.end());
     take_operands(operands);
+    line_.preludes = app_.get_option("--prelude")->results();
+    line_.results = app_.get_option("-e")->results();
     refuse_misplaced_options();
+    refuse_unfit_preludes();
     if (dialect_)
       line_.options.dialect =
           frontend::load_dialect(*dialect_, system::load_source, std::cerr, choose_style(words));
@@ -219,9 +223,22 @@ private:
     option(
         "--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
         "Stop after N steps, with status 3, or cut the page's run there");
-    choice<explain::Format>("--format", "NAME", explain::format_names, line_.format,
-                            "Write an explanation as text (default), latex or json");
+    choice<explain::Format>(
+        "--format", "NAME", explain::format_names, line_.format,
+        "Write an explanation as text (default), latex or json");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
+  }
+
+  void declare_exercises() {
+    app_.option_defaults()->group("Exercises");
+    app_.add_option("--prelude", "Put the definitions of FILE first; may be repeated")
+        ->type_name("FILE")
+        ->take_all();
+    app_.add_option("-e", "Make TERM a result, in place of the file's own; may be repeated")
+        ->type_name("TERM")
+        ->take_all();
+    flag("--keep-going", line_.keep_going,
+         "Give each result of `eval` its own fuel, and print ⊥ for one that is stopped");
   }
 
   void declare_general() {
@@ -330,7 +347,9 @@ private:
     only_if(command == Command::compile || command == Command::explain, {"-o"},
             "when compiling to a file, and to `pcfc explain`");
     only_if(command == Command::explain, {"--format"}, "to `pcfc explain`");
-    only_if(command == Command::eval, {"--trace", "--steps"}, "to `pcfc eval`");
+    only_if(command == Command::eval, {"--trace", "--steps", "--keep-going"}, "to `pcfc eval`");
+    only_if(command != Command::repl && command != Command::lsp, {"-e"},
+            "when compiling, and to `check`, `eval`, `run` and `explain`");
     only_if(command == Command::eval || command == Command::repl, {"--engine"},
             "to `pcfc eval` and `pcfc repl`");
     const bool is_page = line_.stage == frontend::Stage::html;
@@ -347,6 +366,21 @@ private:
     if (line_.stage == frontend::Stage::source && !dialect_)
       misuse("--emit=source needs --dialect", "choose one of " + frontend::dialect_choices());
     only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
+  }
+
+  void refuse_unfit_preludes() const {
+    const bool has_own_input = line_.command == Command::repl || line_.command == Command::lsp;
+    const frontend::Language language = line_.options.language.value_or(
+        frontend::language_of(line_.file).value_or(frontend::Language::pcf));
+    for (const std::string& path : line_.preludes) {
+      if (path == "-" && (has_own_input || line_.file == "-"))
+        misuse("standard input is in use, so it cannot be a prelude");
+      // The server has files of all languages, and gives each the preludes of its own.
+      if (line_.command != Command::lsp && !line_.options.language &&
+          frontend::language_of(path).value_or(language) != language)
+        misuse(fmt::format("the prelude '{}' is not in the program's language, .{}", path,
+                           name_of(language)));
+    }
   }
 
   CLI::App app_;

@@ -21,6 +21,9 @@ struct CommandLine {
   std::string information;
 
   std::string file;
+  std::vector<std::string> preludes;
+  /// The terms that stand in place of the file's results.
+  std::vector<std::string> results;
   std::vector<std::string> arguments;
   frontend::Options options;
 
@@ -33,6 +36,7 @@ struct CommandLine {
   bool colours_output = false;
 
   std::optional<std::uint64_t> fuel;
+  bool keep_going = false;
   bool trace = false;
   bool steps = false;
 

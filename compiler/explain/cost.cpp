@@ -1,6 +1,7 @@
 // `cost`: the transitions of the machine of Table 6, counted by where their terms were written.
 #include "explain/subjects.h"
 #include "semantics/evaluate.h"
+#include "support/utf8.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -26,7 +27,9 @@ public:
       const std::string name(use != nullptr ? program.variables[use->variable].name
                                             : source.text(program.terms[subject].span));
       const std::uint32_t offset = program.terms[written].span.begin;
-      const Site site{copy != nullptr ? "copy" : "erase", name, source.position(offset)};
+      const Site site{copy != nullptr ? "copy" : "erase", name,
+                      source.parts().size() > 1 ? support::valid_utf8(source.name_at(offset)) : "",
+                      source.position(offset)};
       by_expansion_[expansion] = &sites_.try_emplace({offset, site.kind, name}, site).first->second;
     }
   }

@@ -59,6 +59,8 @@ struct Tree {
 struct Site {
   std::string_view kind;
   std::string variable;
+  /// Empty if the program is one file.
+  std::string file;
   support::Position position;
   std::uint64_t count = 0;
 };

@@ -109,6 +109,8 @@ private:
   void write_fields(const Site& site) {
     out_.attribute("kind", llvm::StringRef(site.kind));
     out_.attribute("variable", site.variable);
+    if (!site.file.empty())
+      out_.attribute("file", site.file);
     out_.attribute("line", site.position.line);
     out_.attribute("column", site.position.column);
     out_.attribute("count", site.count);

@@ -55,7 +55,8 @@ void walk(const Tree& root, std::size_t level,
 std::vector<CountTable> tables_of(const Cost& cost) {
   CountTable sites{"Copies and erasures", {}};
   for (const Site& site : cost.sites)
-    sites.rows.emplace_back(site.count, fmt::format("{} {} at {}:{}", site.kind, site.variable,
+    sites.rows.emplace_back(site.count, fmt::format("{} {} at {}{}:{}", site.kind, site.variable,
+                                                    site.file.empty() ? "" : site.file + ":",
                                                     site.position.line, site.position.column));
   std::vector tables{dearest_first("By rule", cost.rules),
                      dearest_first("By definition", cost.definitions), std::move(sites)};

@@ -51,7 +51,7 @@ std::string where_stopped(const support::Stepper& stepper, const support::Source
   if (!name)
     return "";
   return fmt::format("\nthe run had last entered {}, defined at {}:{}",
-                     support::quote(source.text(*name)), source.name(),
+                     support::quote(source.text(*name)), source.name_at(name->begin),
                      source.position(name->begin).line);
 }
 

@@ -95,7 +95,7 @@ public:
   void snippet(const SourceFile& source, Span span, Label label, char underline) {
     const auto [line, column] = source.position(span.begin);
     const auto [before, marked, after] =
-        excerpt(source.line(line), column - 1, span.end - span.begin);
+        excerpt(source.line(line, span.begin), column - 1, span.end - span.begin);
     const std::string margin = fmt::format("{:>4} |", line);
     const std::string marks(std::max<std::size_t>(columns(marked), 1), underline);
     text_ += fmt::format("{} {}{}{}\n{} {:{}}{}\n", paint(margin_colour, margin), before, marked,
@@ -126,14 +126,16 @@ std::string render_for_people(const Diagnostic& diagnostic, const SourceFile* so
   if (source == nullptr) {
     writer.heading("pcfc", label, diagnostic.message);
   } else {
-    const auto [line, column] = source->position(diagnostic.span.begin);
-    writer.heading(fmt::format("{}:{}:{}", source->name(), line, column), label,
-                   diagnostic.message);
+    writer.heading(place_of(diagnostic.span, *source), label, diagnostic.message);
     writer.snippet(*source, diagnostic.span, label, '^');
   }
   for (const support::Note& note : diagnostic.notes) {
-    writer.advice(note_label, note.message);
-    if (source != nullptr && note.span)
+    const bool is_located = source != nullptr && note.span;
+    if (is_located && source->name_at(note.span->begin) != source->name_at(diagnostic.span.begin))
+      writer.heading(place_of(*note.span, *source), note_label, note.message);
+    else
+      writer.advice(note_label, note.message);
+    if (is_located)
       writer.snippet(*source, *note.span, note_label, '-');
   }
   for (const std::string& help : diagnostic.helps)
@@ -148,7 +150,7 @@ void write_message(llvm::json::OStream& json, std::string_view message, const So
     return;
   const support::Position begin = source->position(span->begin);
   const support::Position end = source->position(span->end);
-  json.attribute("file", support::valid_utf8(source->name()));
+  json.attribute("file", support::valid_utf8(source->name_at(span->begin)));
   json.attribute("line", begin.line);
   json.attribute("column", begin.column);
   json.attribute("end_line", end.line);
@@ -180,6 +182,11 @@ std::string render_any(const Diagnostic& diagnostic, const SourceFile* source, S
 }
 
 } // namespace
+
+std::string place_of(Span span, const SourceFile& source) {
+  const auto [line, column] = source.position(span.begin);
+  return fmt::format("{}:{}:{}", source.name_at(span.begin), line, column);
+}
 
 std::string render(const Diagnostic& diagnostic, const SourceFile& source, Style style) {
   return render_any(diagnostic, &source, style);

@@ -19,4 +19,7 @@ std::string render(const support::Diagnostic& diagnostic, const support::SourceF
 /// The same for an error that has no place in a file. Lines after the first become notes.
 std::string render_error(std::string_view message, Style style = Style::plain);
 
+/// FILE:LINE:COLUMN
+std::string place_of(support::Span span, const support::SourceFile& source);
+
 } // namespace pcfc::frontend

@@ -3,6 +3,7 @@
 #include "support/characters.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
 
 #include <algorithm>
 
@@ -32,13 +33,26 @@ Language language_of(const json::Value& item) {
       .value_or(frontend::language_of("file." + name).value_or(Language::pcf));
 }
 
+std::string uri_of(const std::string& path) {
+  llvm::SmallString<256> absolute;
+  if (llvm::sys::fs::real_path(path, absolute))
+    absolute = path;
+  std::string uri = "file://";
+  for (const char byte : absolute)
+    uri += llvm::isAlnum(byte) || llvm::StringRef("/-._~").contains(byte)
+               ? std::string{byte}
+               : '%' + llvm::toHex(llvm::StringRef(&byte, 1));
+  return uri;
+}
+
 std::uint32_t units_of(support::Character character) {
   return character.code > 0xFFFF ? 2 : 1;
 }
 
 } // namespace
 
-Document::Document(const json::Value& item, const frontend::Options& options)
+Document::Document(const json::Value& item, const frontend::Options& options,
+                   std::span<const support::SourceFile> preludes)
     : uri_(required<std::string>(item, "uri")), version_(required<std::int64_t>(item, "version")),
       text_(required<std::string>(item, "text")) {
   // One server reads all the languages, so each takes only the options that it has.
@@ -47,6 +61,17 @@ Document::Document(const json::Value& item, const frontend::Options& options)
     options_ = options;
   options_.language = language;
   options_.total = options.total && language <= Language::rec;
+  llvm::StringRef path = uri_;
+  path.consume_front("file://");
+  for (const support::SourceFile& prelude : preludes) {
+    // A prelude that is being edited sees only those before it.
+    if (llvm::sys::fs::equivalent(prelude.name(), unescaped(path)))
+      break;
+    if (frontend::language_of(prelude.name()).value_or(Language::pcf) == language &&
+        language <= Language::rec)
+      preludes_.push_back(prelude);
+  }
+  start_ = compilation("").source.program().span.begin;
   index_text();
 }
 
@@ -60,7 +85,7 @@ void Document::change(const json::Value& params) {
     if (const json::Value& range = member(change, "range"); range.getAsNull())
       text_ = std::move(text);
     else
-      text_.replace(span(range).begin, span(range).size(), text);
+      text_.replace(span(range).begin - start_, span(range).size(), text);
     index_text();
   }
 }
@@ -83,7 +108,7 @@ frontend::Compilation Document::compilation(std::string text) const {
   for (std::size_t at = text.find('\r'); at != std::string::npos; at = text.find('\r', at))
     text[at] = text[at + 1] == '\n' ? ' ' : '\n';
   support::check_source_size(uri_, text.size());
-  return {{uri_, std::move(text)}, options_};
+  return {{preludes_, support::SourceFile(uri_, text)}, options_};
 }
 
 std::string_view Document::line(std::size_t number) const {
@@ -96,7 +121,7 @@ std::uint32_t Document::offset(const json::Value& position) const {
   const auto number = required<std::uint64_t>(position, "line");
   auto units = required<std::int64_t>(position, "character");
   if (number >= line_starts_.size())
-    return static_cast<std::uint32_t>(text_.size());
+    return start_ + static_cast<std::uint32_t>(text_.size());
   std::string_view rest = line(number);
   while (!rest.empty()) {
     const support::Character next = support::first_character(rest);
@@ -105,7 +130,7 @@ std::uint32_t Document::offset(const json::Value& position) const {
     units -= units_of(next);
     rest.remove_prefix(next.bytes.size());
   }
-  return static_cast<std::uint32_t>(rest.data() - text_.data());
+  return start_ + static_cast<std::uint32_t>(rest.data() - text_.data());
 }
 
 support::Span Document::span(const json::Value& range) const {
@@ -114,6 +139,7 @@ support::Span Document::span(const json::Value& range) const {
 }
 
 json::Value Document::position(std::uint32_t offset) const {
+  offset -= std::min(offset, start_);
   const auto number = static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) -
                                                line_starts_.begin() - 1);
   const auto units_before = [&](std::size_t at) {
@@ -132,7 +158,16 @@ json::Value Document::range(support::Span span) const {
 }
 
 json::Value Document::location(support::Span span) const {
-  return json::Object{{"uri", uri_}, {"range", range(span)}};
+  if (span.begin >= start_)
+    return json::Object{{"uri", uri_}, {"range", range(span)}};
+  const support::SourceFile whole = compilation("").source;
+  const support::Part& part = *std::ranges::find_if(
+      whole.parts(), [&](const support::Part& it) { return span.begin <= it.span.end; });
+  const Document prelude(json::Object{{"uri", uri_of(part.name)},
+                                      {"version", 0},
+                                      {"text", std::string(whole.text(part.span))}},
+                         {});
+  return prelude.location({span.begin - part.span.begin, span.end - part.span.begin});
 }
 
 } // namespace pcfc::lsp

@@ -2,6 +2,7 @@
 
 #include "frontend/frontend.h"
 #include "frontend/index.h"
+#include "frontend/render.h"
 #include "lsp/rename.h"
 #include "support/utf8.h"
 
@@ -53,6 +54,8 @@ const Index::Name* name_at(const Index& index, Span cursor) {
 
 /// As people count them, from 1.
 std::string line_and_column(const Document& document, Span span) {
+  if (span.begin < document.start())
+    return support::valid_utf8(frontend::place_of(span, document.compilation("").source));
   const json::Value start = document.position(span.begin);
   return fmt::format("{}:{}", required<std::int64_t>(start, "line") + 1,
                      required<std::int64_t>(start, "character") + 1);
@@ -69,6 +72,9 @@ json::Value encode(const Document& document, const support::Diagnostic& diagnost
   const bool links_notes =
       member(client_capabilities, "textDocument.publishDiagnostics.relatedInformation") == true;
   std::string message = diagnostic.message;
+  // An error in a prelude is shown at the top of the file.
+  if (diagnostic.span.begin < document.start())
+    message = line_and_column(document, diagnostic.span) + ": " + message;
   json::Array related;
   for (const support::Note& note : diagnostic.notes)
     if (!note.span)
@@ -164,7 +170,7 @@ json::Value rename(const Request& request) {
   const Index index = frontend::index(file);
   const auto new_name = required<std::string>(request.params, "newName");
   const Index::Name* const name = name_at(index, cursor(request));
-  if (name == nullptr)
+  if (name == nullptr || name->binder.begin < request.document.start())
     throw Refusal{ErrorCode::request_failed, "there is no name here that this file defines"};
   check_renaming(request.document, index, file.diagnostics.error_count(), *name, new_name);
   return workspace_edit(request.document, occurrences(*name), new_name);
@@ -173,8 +179,8 @@ json::Value rename(const Request& request) {
 json::Value completion(const Request& request) {
   // With a name at the cursor, the item is more likely to parse, and its scopes reach that far.
   const Span place{cursor(request).begin, cursor(request).begin + 1};
-  frontend::Compilation file =
-      request.document.compilation(std::string(request.document.text()).insert(place.begin, "x"));
+  frontend::Compilation file = request.document.compilation(
+      std::string(request.document.text()).insert(place.begin - request.document.start(), "x"));
   const Index index = frontend::index(file);
 
   std::map<std::string, const Index::Name*> visible;
@@ -207,7 +213,7 @@ json::Value completion(const Request& request) {
 json::Value definitions(const Request& request) {
   json::Array symbols;
   for (const Index::Name& name : index_of(request.document).names)
-    if (name.definition && name.text != "_")
+    if (name.definition && name.text != "_" && name.binder.begin >= request.document.start())
       symbols.push_back(json::Object{{"name", name.text},
                                      {"kind", name.is_function ? function_symbol : constant_symbol},
                                      {"location", request.document.location(*name.definition)}});
@@ -217,10 +223,12 @@ json::Value definitions(const Request& request) {
 json::Value inlay_hints(const Request& request) {
   const Document& document = request.document;
   const Span range = document.span(member(request.params, "range"));
-  const Index index = index_of(document);
+  frontend::Compilation indexed = document.compilation();
+  const Index index = frontend::index(indexed);
   std::multimap<std::uint32_t, json::Object> hints;
   for (const Index::Name& name : index.names) {
-    const llvm::StringRef rest = llvm::StringRef(document.text()).substr(name.binder.end).ltrim();
+    const llvm::StringRef rest =
+        llvm::StringRef(indexed.source.text()).substr(name.binder.end).ltrim();
     constexpr std::size_t longest_type = 60;
     if (!name.type.empty() && (!rest.starts_with(":") || rest.starts_with(":=")))
       hints.emplace(name.binder.end,
@@ -279,7 +287,11 @@ std::vector<support::Diagnostic> diagnose(const Document& document) {
   } catch (const support::Rejected&) {
     // The reasons are the diagnostics.
   }
-  return compilation.diagnostics.all();
+  std::vector<support::Diagnostic> messages = compilation.diagnostics.all();
+  std::erase_if(messages, [&](const support::Diagnostic& message) {
+    return message.span.begin < document.start() && message.severity != support::Severity::error;
+  });
+  return messages;
 }
 
 std::string publication(const Document& document, llvm::ArrayRef<support::Diagnostic> diagnostics,

@@ -53,9 +53,10 @@ std::vector<Span> occurrences(const Index::Name& name) {
 
 void check_renaming(const Document& document, const Index& index, std::size_t errors,
                     const Index::Name& name, const std::string& new_name) {
+  const support::SourceFile before = document.compilation().source;
   for (const Span unread : index.unread) {
     const llvm::StringRef text =
-        llvm::StringRef(document.text())
+        llvm::StringRef(before.text())
             .slice(std::max(unread.begin, name.scope.begin), std::min(unread.end, name.scope.end));
     if (has_word(text, name.text) || has_word(text, new_name))
       refuse(fmt::format("mend the error in the item on line {} first: it may use {} or {}",
@@ -64,12 +65,12 @@ void check_renaming(const Document& document, const Index& index, std::size_t er
   }
 
   std::string text;
-  std::uint32_t done = 0;
+  std::uint32_t done = document.start();
   for (const Span place : occurrences(name)) {
-    text += document.text().substr(done, place.begin - done) + new_name;
+    text.append(before.text({done, place.begin})).append(new_name);
     done = place.end;
   }
-  frontend::Compilation after = document.compilation(text + document.text().substr(done));
+  frontend::Compilation after = document.compilation(text.append(before.text().substr(done)));
   const Index renamed = frontend::index(after);
 
   const auto number = static_cast<std::size_t>(&name - index.names.data());

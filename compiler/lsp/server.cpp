@@ -39,7 +39,8 @@ struct Job {
 
 class Server {
 public:
-  explicit Server(const frontend::Options& options) : options_(options) {}
+  Server(const frontend::Options& options, std::span<const support::SourceFile> preludes)
+      : options_(options), preludes_(preludes) {}
 
   int run() {
     while (!input_.has_ended()) {
@@ -109,7 +110,7 @@ private:
 
   void notice(llvm::StringRef method, const json::Value& params) {
     if (method == "textDocument/didOpen") {
-      update(Document(member(params, "textDocument"), options_));
+      update(Document(member(params, "textDocument"), options_, preludes_));
     } else if (method == "textDocument/didChange") {
       Document changed = *document_of(params);
       changed.change(params);
@@ -217,13 +218,16 @@ private:
 
   [[nodiscard]] std::string apology(const Job& job, const std::string& reason) const {
     const std::string message = "pcfc gave up on this file: " + reason;
-    return job.feature == nullptr
-               ? publication(*job.document, support::Diagnostic{.message = message},
-                             client_capabilities_)
-               : response(job.id, Refusal{ErrorCode::request_failed, message});
+    return job.feature == nullptr ? publication(*job.document,
+                                                support::Diagnostic{.span = {job.document->start(),
+                                                                             job.document->start()},
+                                                                    .message = message},
+                                                client_capabilities_)
+                                  : response(job.id, Refusal{ErrorCode::request_failed, message});
   }
 
   const frontend::Options& options_;
+  std::span<const support::SourceFile> preludes_;
   system::Pipe input_{STDIN_FILENO};
   Phase phase_ = Phase::starting;
   json::Value client_capabilities_ = nullptr;
@@ -234,8 +238,8 @@ private:
 
 } // namespace
 
-int serve(const frontend::Options& options) {
-  return Server(options).run();
+int serve(const frontend::Options& options, std::span<const support::SourceFile> preludes) {
+  return Server(options, preludes).run();
 }
 
 } // namespace pcfc::lsp

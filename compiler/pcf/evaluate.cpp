@@ -81,13 +81,15 @@ void evaluate(const TypedProgram& program, support::Strategy strategy,
   Engine engine(program, strategy, stepper, out);
   for (const Item& item : program.syntax.items) {
     if (const auto* result = std::get_if<Result>(&item.node)) {
-      out << run(engine, result->term, result == last ? values : std::vector<Value>()) + '\n'
-          << std::flush;
+      stepper.run_result(out, [&] {
+        out << run(engine, result->term, result == last ? values : std::vector<Value>()) + '\n'
+            << std::flush;
+      });
       continue;
     }
     engine.define(std::get<BindingId>(item.node));
     if (strategy == support::Strategy::strict)
-      engine.run(std::get<BindingId>(item.node));
+      stepper.run_definition([&] { engine.run(std::get<BindingId>(item.node)); });
   }
 }
 

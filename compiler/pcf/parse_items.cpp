@@ -44,7 +44,13 @@ Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnost
 
 Parsed Parser::program() {
   try {
-    items();
+    do {
+      if (tokens_.in_given_result())
+        given_result();
+      else
+        items();
+    } while (tokens_.next_part());
+    check_kind_of_numbers();
   } catch (const support::Rejected&) {
     unfinished_ = false;
     program_.unread.push_back({program_.items.empty() ? 0 : program_.items.back().span.end,
@@ -64,13 +70,46 @@ void Parser::items() {
     const std::size_t outer_scope = scope_.size();
     foreign_word_.reset();
     try {
-      item();
+      item_unless_replaced();
     } catch (const support::Abandoned&) {
       support::reject_if_flooded(diagnostics_);
       recover(start, first_binder, outer_scope);
     }
   }
-  check_kind_of_numbers();
+}
+
+void Parser::given_result() {
+  const Span start = tokens_.peek().span;
+  const std::size_t outer_scope = scope_.size();
+  foreign_word_.reset();
+  try {
+    const TermId result = enclosed_term();
+    const Span span = tokens_.since(start);
+    tokens_.end_given_result();
+    program_.items.push_back({Result{result}, span});
+  } catch (const support::Abandoned&) {
+    support::reject_if_flooded(diagnostics_);
+    scope_.shrink(outer_scope);
+  }
+}
+
+/// A result that is replaced is parsed to find its end. It then leaves the tables again, so that no
+/// later stage sees its terms or names.
+void Parser::item_unless_replaced() {
+  const std::size_t terms = program_.terms.size();
+  const std::size_t patterns = program_.patterns.size();
+  const std::size_t binders = program_.binders.size();
+  const std::size_t bindings = program_.bindings.size();
+  item();
+  if (tokens_.keeps_results() || program_.items.empty() ||
+      !std::holds_alternative<Result>(program_.items.back().node))
+    return;
+  program_.items.pop_back();
+  program_.terms.resize(terms);
+  heights_.resize(terms);
+  program_.patterns.resize(patterns);
+  program_.binders.resize(binders);
+  program_.bindings.resize(bindings);
 }
 
 void Parser::check_kind_of_numbers() {

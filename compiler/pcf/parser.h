@@ -41,6 +41,8 @@ private:
 
   // parse_items.cpp
   void items();
+  void given_result();
+  void item_unless_replaced();
   void item();
   void type_alias();
   void bare_definition();

@@ -24,13 +24,14 @@ TermId rebuild(Program& program, PatternId pattern) {
       [&](AnnotatedPattern annotated) { return rebuild(program, annotated.pattern); });
 }
 
-void imply_result(Program& program, support::Diagnostics& diagnostics) {
+/// `start` is where the program's own file starts, after any preludes.
+void imply_result(Program& program, std::uint32_t start, support::Diagnostics& diagnostics) {
   const auto is_result = [](const Item& item) { return std::holds_alternative<Result>(item.node); };
   if (diagnostics.has_errors() || program.first_print ||
       std::ranges::any_of(program.items, is_result))
     return;
-  if (program.items.empty()) {
-    diagnostics.error({}, "the program is empty: it has no term and no definition")
+  if (program.items.empty() || program.items.back().span.begin < start) {
+    diagnostics.error({start, start}, "the program is empty: it has no term and no definition")
         .help("a top-level term such as `1 + 2` is a result, and prints itself");
     return;
   }
@@ -48,7 +49,7 @@ TypedProgram check(Program program, const support::SourceFile& source,
   };
   resolve(program, listener(), options.total);
   if (options.needs_result)
-    imply_result(program, diagnostics);
+    imply_result(program, source.program().span.begin, diagnostics);
   if (program.first_print && options.strategy && options.strategy != support::Strategy::strict)
     diagnostics.error(*program.first_print, "`print` needs strict evaluation")
         .note("only ML's order says when, and how often, each line is written")

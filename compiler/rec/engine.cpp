@@ -151,7 +151,7 @@ void evaluate(const Program& program, Strategy strategy, std::span<const std::st
               support::Stepper& stepper, std::ostream& out) {
   Engine engine(program, strategy, stepper);
   for (const Computation& result : engine.results(arguments))
-    out << engine.run(result).get_str() << '\n' << std::flush;
+    stepper.run_result(out, [&] { out << engine.run(result).get_str() << '\n' << std::flush; });
 }
 
 } // namespace pcfc::rec

@@ -50,6 +50,8 @@ public:
   Program program();
 
 private:
+  void items();
+  void given_result();
   void item();
   void equation(DeclarationId declaration);
   TermId term();
@@ -78,8 +80,18 @@ private:
   support::IdVector<TermId, std::uint32_t> heights_;
 };
 
-// program ::= { equation | term | ";" }
 Program Parser::program() {
+  do {
+    if (tokens_.in_given_result())
+      given_result();
+    else
+      items();
+  } while (tokens_.next_part());
+  return std::move(program_);
+}
+
+// program ::= { equation | term | ";" }
+void Parser::items() {
   while (!tokens_.at(TokenKind::end)) {
     if (tokens_.accept(";"))
       continue;
@@ -91,10 +103,21 @@ Program Parser::program() {
       skip_to_next_item(start);
     }
   }
-  return std::move(program_);
+}
+
+void Parser::given_result() {
+  try {
+    const TermId result = enclosed_term();
+    tokens_.end_given_result();
+    program_.results.push_back(result);
+  } catch (const support::Abandoned&) {
+    support::reject_if_flooded(diagnostics_);
+  }
 }
 
 void Parser::item() {
+  const std::size_t equations = program_.equations.size();
+  const std::size_t declarations = program_.declarations.size();
   const bool is_equation = at_equation();
   TermId result;
   if (is_equation)
@@ -107,8 +130,15 @@ void Parser::item() {
       error.help("the parameters of an equation are names, as in `f(x, y) = …`");
     throw support::Abandoned();
   }
-  if (!is_equation)
+  if (is_equation)
+    return;
+  if (tokens_.keeps_results()) {
     program_.results.push_back(result);
+  } else {
+    // A result that is replaced takes its local equations with it.
+    program_.equations.resize(equations);
+    program_.declarations.resize(declarations);
+  }
 }
 
 // equation ::= NAME ["(" [NAME {"," NAME}] ")"] ("=" | "<=") term

@@ -28,8 +28,10 @@ Program read(const support::SourceFile& source, support::Diagnostics& diagnostic
   Program program;
   support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
     program = parse(source, found);
-    if (program.equations.empty() && program.results.empty() && !found.has_errors())
-      found.error({}, "the program is empty: it has no term and no equation")
+    const std::uint32_t start = source.program().span.begin;
+    if (program.results.empty() && !found.has_errors() &&
+        (program.equations.empty() || program.equations[program.main()].name.span.begin < start))
+      found.error({start, start}, "the program is empty: it has no term and no equation")
           .help("a top-level term such as `1 + 2` is a result, and prints itself");
     resolve(program, found);
     if (total)

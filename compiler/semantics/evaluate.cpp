@@ -117,7 +117,8 @@ void evaluate(lrec::Program program, Options options, std::span<const support::N
                (builtin == lrec::Builtin::iter || builtin == lrec::Builtin::mu);
       });
   for (LoadedResult& result : load_results(pure, definitions_for(options.strategy), arguments, out))
-    out << run_result(pure, std::move(result), options, stepper) << std::flush;
+    stepper.run_result(
+        out, [&] { out << run_result(pure, std::move(result), options, stepper) << std::flush; });
 }
 
 } // namespace pcfc::semantics

@@ -29,11 +29,31 @@ std::string_view closing_quote(Character opener) {
 
 Scanner::Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
                  Adviser adviser)
-    : text_(source.text()), diagnostics_(diagnostics), lexicon_(std::move(lexicon)),
-      adviser_(std::move(adviser)) {
+    : source_(source), part_(source.parts().data()), diagnostics_(diagnostics),
+      lexicon_(std::move(lexicon)), adviser_(std::move(adviser)) {
   lexicon_.line_comments.emplace_back("--");
+  start_part();
+}
+
+void Scanner::start_part() {
+  text_ = source_.text().substr(0, part_->span.end);
+  rewind(part_->span);
   if (skip("#!"))
     skip_line();
+}
+
+bool Scanner::next_part() {
+  if (part_ == &source_.parts().back())
+    return false;
+  ++part_;
+  start_part();
+  return true;
+}
+
+void Scanner::end_given_result() {
+  accept(";");
+  if (!at(TokenKind::end))
+    reject_expected("the end of the term");
 }
 
 const Token& Scanner::peek(std::size_t ahead) {
@@ -145,7 +165,7 @@ void Scanner::reject_unclosed_comment() {
 
 std::string Scanner::describe(const Token& token) const {
   if (token.kind == TokenKind::end)
-    return "the end of the file";
+    return in_given_result() ? "the end of the term" : "the end of the file";
   const char32_t code = first_character(written(token.span)).code;
   if (!llvm::sys::unicode::isPrintable(static_cast<int>(code)))
     return fmt::format("the character U+{:04X}", static_cast<std::uint32_t>(code));

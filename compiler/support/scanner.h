@@ -57,7 +57,8 @@ struct Lexicon {
   bool has_angle_tuples = false;
 };
 
-/// A stream of tokens with any amount of lookahead. After the last token it yields `end` for ever.
+/// A stream of tokens with any amount of lookahead. After the last token of a part of the source
+/// it yields `end`, so no comment or item runs on into the next part.
 class Scanner {
 public:
   /// Adds a language's own hints to the error about a token that was not expected.
@@ -65,6 +66,15 @@ public:
 
   Scanner(const SourceFile& source, Diagnostics& diagnostics, Lexicon lexicon,
           Adviser adviser = nullptr);
+
+  /// Goes on to the next part of the source, if there is one.
+  bool next_part();
+  /// Whether this part is a result that was given apart from the file, and so must be one term.
+  [[nodiscard]] bool in_given_result() const { return part_->role == Part::Role::result; }
+  /// Whether the top-level terms of this part are results of the program.
+  [[nodiscard]] bool keeps_results() const { return source_.keeps_results(*part_); }
+  /// Takes any `;` after a given result, and does as `reject_expected` if more follows.
+  void end_given_result();
 
   /// The reference lasts until that token is taken.
   const Token& peek(std::size_t ahead = 0);
@@ -101,6 +111,7 @@ public:
   [[nodiscard]] bool met_angle_tuple() const { return met_angle_tuple_; }
 
 private:
+  void start_part();
   Token scan();
   void scan_name(Token& token);
   void scan_string(Token& token);
@@ -119,6 +130,9 @@ private:
   [[nodiscard]] bool is_tuple_angle(std::uint32_t offset) const;
   [[nodiscard]] std::string describe(const Token& token) const;
 
+  const SourceFile& source_;
+  const Part* part_;
+  /// Up to the end of this part.
   std::string_view text_;
   Diagnostics& diagnostics_;
   Lexicon lexicon_;

@@ -2,7 +2,6 @@
 
 #include "support/failure.h"
 #include "support/limits.h"
-#include "support/utf8.h"
 
 #include <fmt/format.h>
 
@@ -10,12 +9,60 @@
 #include <utility>
 
 namespace pcfc::support {
+namespace {
 
-SourceFile::SourceFile(std::string name, std::string text)
-    : name_(std::move(name)), text_(std::move(text)), line_starts_{0} {
-  for (std::uint32_t offset = 0; offset < text_.size(); ++offset)
+/// How many of the sorted `offsets` lie in [begin, end).
+std::uint32_t count_between(const std::vector<std::uint32_t>& offsets, std::uint32_t begin,
+                            std::uint32_t end) {
+  return static_cast<std::uint32_t>(std::ranges::lower_bound(offsets, end) -
+                                    std::ranges::lower_bound(offsets, begin));
+}
+
+} // namespace
+
+SourceFile::SourceFile(std::string name, std::string_view text) {
+  append(std::move(name), text, Part::Role::program);
+}
+
+SourceFile::SourceFile(std::span<const SourceFile> preludes, const SourceFile& program,
+                       std::span<const SourceFile> results)
+    : program_(preludes.size()) {
+  for (const SourceFile& prelude : preludes)
+    append(prelude.name(), prelude.text(), Part::Role::prelude);
+  append(program.name(), program.text(), Part::Role::program);
+  for (const SourceFile& result : results)
+    append(result.name(), result.text(), Part::Role::result);
+}
+
+/// A line end lies between two parts, so the end of one is never the start of the next.
+void SourceFile::append(std::string name, std::string_view text, Part::Role role) {
+  if (!parts_.empty()) {
+    text_ += '\n';
+    check_source_size(name, text_.size() + text.size());
+  }
+  const auto begin = static_cast<std::uint32_t>(text_.size());
+  text_ += text;
+  const auto end = static_cast<std::uint32_t>(text_.size());
+  parts_.push_back({std::move(name), {begin, end}, role});
+  line_starts_.push_back(begin);
+  for (std::uint32_t offset = begin; offset < end; ++offset)
     if (text_[offset] == '\n')
       line_starts_.push_back(offset + 1);
+    else if ((static_cast<unsigned char>(text_[offset]) & 0xC0U) == 0x80U)
+      inner_bytes_.push_back(offset);
+}
+
+const Part& SourceFile::part_at(std::uint32_t offset) const {
+  const auto begin = [](const Part& part) { return part.span.begin; };
+  return *(std::ranges::upper_bound(parts_, offset, {}, begin) - 1);
+}
+
+std::uint32_t SourceFile::lines_before_part(std::uint32_t offset) const {
+  return is_listed_whole_ ? 0 : count_between(line_starts_, 0, part_at(offset).span.begin);
+}
+
+const std::string& SourceFile::name_at(std::uint32_t offset) const {
+  return is_listed_whole_ ? name() : part_at(offset).name;
 }
 
 std::string_view SourceFile::text(Span span) const {
@@ -23,14 +70,14 @@ std::string_view SourceFile::text(Span span) const {
 }
 
 Position SourceFile::position(std::uint32_t offset) const {
-  const auto next_line = std::ranges::upper_bound(line_starts_, offset);
-  const std::size_t characters_before = count_characters(text({*(next_line - 1), offset}));
-  return {static_cast<std::uint32_t>(next_line - line_starts_.begin()),
-          static_cast<std::uint32_t>(characters_before + 1)};
+  const std::uint32_t start = *(std::ranges::upper_bound(line_starts_, offset) - 1);
+  return {count_between(line_starts_, 0, start) - lines_before_part(offset) + 1,
+          offset - start - count_between(inner_bytes_, start, offset) + 1};
 }
 
-std::string_view SourceFile::line(std::uint32_t number) const {
-  const std::string_view rest = text().substr(line_starts_.at(number - 1));
+std::string_view SourceFile::line(std::uint32_t number, std::uint32_t offset) const {
+  const std::string_view rest =
+      text().substr(line_starts_.at(lines_before_part(offset) + number - 1));
   return rest.substr(0, rest.find('\n'));
 }
 

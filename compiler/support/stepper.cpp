@@ -19,10 +19,45 @@ void check_shown_size(std::size_t nodes) {
                               with_commas(limits::shown_nodes)));
 }
 
+bool Stepper::is_interrupted() const {
+  return options_.interrupted != nullptr && options_.interrupted->load(std::memory_order_relaxed);
+}
+
+std::optional<std::string> Stepper::attempt(llvm::function_ref<void()> run) {
+  if (options_.on_stop)
+    refuel();
+  try {
+    run();
+  } catch (const Failure& failure) {
+    if (!options_.on_stop || failure.status() != ExitStatus::exhausted || is_interrupted())
+      throw;
+    return failure.what();
+  }
+  return std::nullopt;
+}
+
+void Stepper::run_result(std::ostream& out, llvm::function_ref<void()> run) {
+  const std::optional<std::string> reason =
+      has_stopped_definition_ ? "this result follows a definition that was stopped" : attempt(run);
+  if (reason) {
+    out << "⊥\n" << std::flush;
+    options_.on_stop(*this, *reason);
+  }
+}
+
+void Stepper::run_definition(llvm::function_ref<void()> run) {
+  if (has_stopped_definition_)
+    return;
+  if (const std::optional<std::string> reason = attempt(run)) {
+    has_stopped_definition_ = true;
+    options_.on_stop(*this, *reason);
+  }
+}
+
 void Stepper::step(std::string_view rule, llvm::function_ref<std::string(unsigned columns)> state) {
   if (is_out_of_fuel())
     throw Failure(ExitStatus::exhausted, fmt::format("out of fuel after {} steps", steps_));
-  if (options_.interrupted != nullptr && options_.interrupted->load(std::memory_order_relaxed))
+  if (is_interrupted())
     throw Failure(ExitStatus::exhausted, fmt::format("interrupted after {} steps", steps_));
   ++steps_;
   if (options_.trace == nullptr)

@@ -12,6 +12,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace pcfc::support {
@@ -61,6 +62,9 @@ public:
     const Bounds* bounds = nullptr;
     /// Only the stack machine tells it anything.
     llvm::function_ref<void(Configuration)> watcher = nullptr;
+    /// If there is one, each item has its own fuel, and the run goes on after a result that is
+    /// stopped. It is told why.
+    llvm::function_ref<void(const Stepper&, const std::string& reason)> on_stop = nullptr;
   };
 
   Stepper() = default;
@@ -69,6 +73,12 @@ public:
   /// Counts one use of `rule`. `state` is called only when tracing, with the columns it may fill.
   /// Throws an `exhausted` Failure when the fuel is spent or the run is interrupted.
   void step(std::string_view rule, llvm::function_ref<std::string(unsigned columns)> state);
+
+  /// `run` evaluates a result, and writes it to `out`. With Options::on_stop, one that is stopped
+  /// is written as ⊥.
+  void run_result(std::ostream& out, llvm::function_ref<void()> run);
+  /// `run` evaluates a strict definition. If it is stopped, so is each later result.
+  void run_definition(llvm::function_ref<void()> run);
 
   /// `configuration` is called only if there is a watcher.
   void show(llvm::function_ref<Configuration()> configuration) const {
@@ -84,14 +94,22 @@ public:
   }
 
   /// Gives back all the fuel.
-  void refuel() { steps_ = 0; }
+  void refuel() { earlier_steps_ += std::exchange(steps_, 0); }
   [[nodiscard]] bool is_out_of_fuel() const { return steps_ == options_.fuel; }
 
+  /// Since the fuel was last given back.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] std::uint64_t all_steps() const { return earlier_steps_ + steps_; }
   [[nodiscard]] const Bounds* bounds() const { return options_.bounds; }
 
 private:
+  [[nodiscard]] bool is_interrupted() const;
+  /// Returns why `run` was stopped, if it was and the other items are to go on.
+  std::optional<std::string> attempt(llvm::function_ref<void()> run);
+
   Options options_;
+  bool has_stopped_definition_ = false;
+  std::uint64_t earlier_steps_ = 0;
   std::uint64_t steps_ = 0;
   Span definition_;
 };

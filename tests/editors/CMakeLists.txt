@@ -1,6 +1,6 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-foreach(suite IN ITEMS features protocol vim)
+foreach(suite IN ITEMS features preludes protocol vim)
   add_test(NAME editors.${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set_tests_properties(editors.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT

@@ -38,4 +38,15 @@ void evaluate_saying_where(frontend::Frontend& program, const frontend::Evaluati
   }
 }
 
+void check_can_keep_going(const frontend::Frontend& program) {
+  if (program.compilation().language() > frontend::Language::rec)
+    throw support::Failure(support::ExitStatus::usage,
+                           "--keep-going applies only to .pcf, .lrec and .rec programs");
+  if (program.strategy() == support::Strategy::strict &&
+      program.options().engine != frontend::Engine::source)
+    throw support::Failure(support::ExitStatus::usage,
+                           "--keep-going needs the source engine for a strict program\n"
+                           "its translation to L_rec joins its results into one");
+}
+
 } // namespace pcfc::driver

@@ -15,4 +15,7 @@ int write_explanation(const CommandLine& line, const explain::Report& report,
 void evaluate_saying_where(frontend::Frontend& program, const frontend::Evaluation& evaluation,
                            const Console& console);
 
+/// Throws a usage Failure unless the engine evaluates each result of `program` by itself.
+void check_can_keep_going(const frontend::Frontend& program);
+
 } // namespace pcfc::driver

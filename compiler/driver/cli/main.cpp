@@ -17,6 +17,7 @@
 #include "system/input.h"
 #include "system/output.h"
 
+#include <fmt/format.h>
 #include <llvm/ADT/ScopeExit.h>
 
 #include <unistd.h>
@@ -27,11 +28,31 @@
 namespace pcfc::driver {
 namespace {
 
+std::vector<support::SourceFile> load_preludes(const CommandLine& line) {
+  std::vector<support::SourceFile> preludes;
+  preludes.reserve(line.preludes.size());
+  for (const std::string& path : line.preludes)
+    preludes.push_back(system::load_source(path));
+  return preludes;
+}
+
+support::SourceFile load_program(const CommandLine& line) {
+  const std::vector<support::SourceFile> preludes = load_preludes(line);
+  std::vector<support::SourceFile> results;
+  results.reserve(line.results.size());
+  for (const std::string& term : line.results)
+    results.push_back(support::decode_source(fmt::format("<-e {}>", results.size() + 1), term));
+  return {preludes, system::load_source(line.file), results};
+}
+
 std::string write_stage(const CommandLine& line, frontend::Stage stage,
                         frontend::Frontend& program) {
   const pipeline::CodeGenerator generate = code_generator(program, stage);
   if (stage != frontend::Stage::html)
     return pipeline::emit(program, stage, generate);
+  support::SourceFile& source = program.compilation().source;
+  source.set_listed_whole(true);
+  const auto restore = llvm::make_scope_exit([&] { source.set_listed_whole(false); });
   return page::write(program, {line.arguments, line.fuel.value_or(page::usual_steps)}, generate);
 }
 
@@ -39,6 +60,8 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
             const std::atomic<bool>* interrupted, const Console& console) {
   // Warnings come first, since a program may never end.
   console.flush(program.compilation());
+  if (line.keep_going)
+    check_can_keep_going(program);
   if (line.command == Command::run)
     return run(program, line.arguments, console);
   const system::MemoryLimit limit;
@@ -61,16 +84,24 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
 
 int process_file(const CommandLine& line, frontend::Style style) {
   const Console console(style);
-  frontend::Compilation compilation{system::load_source(line.file), line.options};
+  frontend::Compilation compilation{load_program(line), line.options};
   if (line.verbose)
     compilation.timer = logging_timer(style);
   // After Ctrl-C, an engine says where it was.
   const bool runs_engine = line.command == Command::eval || line.command == Command::explain;
   const std::atomic<bool>* const interrupted = runs_engine ? &catch_interrupts(true) : nullptr;
-  support::Stepper stepper({.fuel = line.fuel,
-                            .trace = line.trace ? &std::cerr : nullptr,
-                            .width = terminal_width(STDERR_FILENO),
-                            .interrupted = interrupted});
+  bool has_stopped = false;
+  const auto report_stop = [&](const support::Stepper& stopped, const std::string& reason) {
+    has_stopped = true;
+    console.report_error(reason + frontend::where_stopped(stopped, compilation.source));
+  };
+  support::Stepper::Options stepping{.fuel = line.fuel,
+                                     .trace = line.trace ? &std::cerr : nullptr,
+                                     .width = terminal_width(STDERR_FILENO),
+                                     .interrupted = interrupted};
+  if (line.keep_going)
+    stepping.on_stop = report_stop;
+  support::Stepper stepper(stepping);
 
   const int status = console.attempt([&] {
     blame_crashes_on(&compilation.timer);
@@ -82,13 +113,14 @@ int process_file(const CommandLine& line, frontend::Style style) {
       const system::MemoryLimit limit;
       return read(compilation);
     }();
-    return perform(line, *program, stepper, interrupted, console);
+    const int outcome = perform(line, *program, stepper, interrupted, console);
+    return has_stopped ? static_cast<int>(support::ExitStatus::exhausted) : outcome;
   });
 
   if (line.time_passes)
     print_times(compilation.timer);
   if (line.steps && (status == 0 || status == static_cast<int>(support::ExitStatus::exhausted)))
-    std::cerr << "steps: " << stepper.steps() << '\n';
+    std::cerr << "steps: " << stepper.all_steps() << '\n';
   if (interrupted != nullptr && *interrupted)
     std::raise(SIGINT);
   return status;
@@ -97,8 +129,8 @@ int process_file(const CommandLine& line, frontend::Style style) {
 int obey(const CommandLine& line, frontend::Style style) {
   switch (line.command) {
   case Command::inform: system::write_output("-", line.information); return 0;
-  case Command::repl: return repl(line, Console(style));
-  case Command::lsp: return lsp::serve(line.options);
+  case Command::repl: return repl(line, load_preludes(line), Console(style));
+  case Command::lsp: return lsp::serve(line.options, load_preludes(line));
   default: return process_file(line, style);
   }
 }

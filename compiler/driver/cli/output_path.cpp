@@ -37,6 +37,9 @@ std::string output_path(const CommandLine& line) {
   };
   if (fs::equivalent(path, line.file == "-" ? "/dev/stdin" : line.file))
     throw refusal("the input file");
+  for (const std::string& prelude : line.preludes)
+    if (fs::equivalent(path, prelude == "-" ? "/dev/stdin" : prelude))
+      throw refusal("a prelude");
   if (is_binary(line) && frontend::language_of(path))
     throw refusal("a source file");
   return path;

@@ -58,7 +58,8 @@ public:
   Repl(CommandLine line, const Console& console)
       : line_(std::move(line)), console_(console), session_(line_, console, interrupted_) {}
 
-  void run() {
+  void run(std::vector<support::SourceFile> preludes) {
+    session_.start(std::move(preludes));
     if (reader_.interactive())
       std::cout << "pcfc " PCFC_VERSION ". Enter :help for help.\n" << std::flush;
     if (!line_.file.empty())
@@ -175,9 +176,10 @@ private:
 
 } // namespace
 
-int repl(const CommandLine& line, const Console& console) {
+int repl(const CommandLine& line, std::vector<support::SourceFile> preludes,
+         const Console& console) {
   require_pcf(line.options.language ? line.options.language : frontend::language_of(line.file));
-  Repl(line, console).run();
+  Repl(line, console).run(std::move(preludes));
   return static_cast<int>(std::cout.bad() ? support::ExitStatus::rejected
                                           : support::ExitStatus::done);
 }

@@ -7,6 +7,7 @@
 namespace pcfc::driver {
 
 /// Loads the command line's file, if any, and answers until the input ends. Returns the status.
-int repl(const CommandLine& line, const Console& console);
+int repl(const CommandLine& line, std::vector<support::SourceFile> preludes,
+         const Console& console);
 
 } // namespace pcfc::driver

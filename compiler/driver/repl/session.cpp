@@ -44,11 +44,19 @@ std::vector<Diagnostic> messages_from(std::uint32_t start, std::vector<Diagnosti
   return messages;
 }
 
-/// The text with a separator in the place of each term, since a term may settle the type of an
-/// earlier `iszero`.
-std::string without_terms(std::string_view text, llvm::ArrayRef<pcf::Item> items) {
+pcf::TypedProgram read_session(frontend::Compilation& whole) {
+  return pcf::read(whole.source, whole.diagnostics,
+                   {.total = whole.options.total,
+                    .needs_result = false,
+                    .integers = whole.options.integers,
+                    .strategy = whole.options.strategy.value_or(support::Strategy::name)});
+}
+
+/// The text from `next` on, with a separator in the place of each term, since a term may settle the
+/// type of an earlier `iszero`.
+std::string without_terms(std::string_view text, std::uint32_t next,
+                          llvm::ArrayRef<pcf::Item> items) {
   std::string rest;
-  std::uint32_t next = 0;
   for (const pcf::Item& item : items) {
     if (std::holds_alternative<pcf::Result>(item.node)) {
       rest.append(text.substr(next, item.span.begin - next)).append(";");
@@ -121,9 +129,25 @@ private:
 
 } // namespace
 
+void Session::start(std::vector<support::SourceFile> preludes) {
+  preludes_ = std::move(preludes);
+  frontend::Compilation whole{{preludes_, support::SourceFile("<repl>", "")}, line_.options};
+  const pcf::TypedProgram program = [&] {
+    const auto report = llvm::make_scope_exit([&] { console_.flush(whole); });
+    return read_session(whole);
+  }();
+  for (std::size_t index = 0; index < program.syntax.items.size(); ++index)
+    if (!define(Question::value, whole, program, index))
+      throw support::Rejected();
+}
+
+std::uint32_t Session::input_start(const frontend::Compilation& whole) const {
+  return whole.source.program().span.begin + static_cast<std::uint32_t>(definitions_.size());
+}
+
 void Session::enter(const support::SourceFile& input, Question question) {
-  frontend::Compilation whole{{input.name(), definitions_ + std::string(input.text())},
-                              line_.options};
+  const support::SourceFile entered(input.name(), definitions_ + std::string(input.text()));
+  frontend::Compilation whole{{preludes_, entered}, line_.options};
   const pcf::TypedProgram program = check(whole, input);
   const llvm::ArrayRef<pcf::Item> items = program.syntax.items;
   const std::vector<pcf::Signature> all = pcf::signatures(program, pcf::Unknowns::as_letters);
@@ -131,7 +155,7 @@ void Session::enter(const support::SourceFile& input, Question question) {
 
   std::size_t index = earlier;
   auto signature =
-      llvm::find_if(all, [&](const auto& it) { return it.item.begin >= definitions_.size(); });
+      llvm::find_if(all, [&](const auto& it) { return it.item.begin >= input_start(whole); });
   for (; index < items.size(); ++index) {
     const bool is_term = std::holds_alternative<pcf::Result>(items[index].node);
     if (!is_term && !define(question, whole, program, index))
@@ -153,7 +177,8 @@ void Session::enter(const support::SourceFile& input, Question question) {
     return;
   }
   const std::size_t end = index < items.size() ? items[index].span.begin : std::string_view::npos;
-  definitions_ = without_terms(whole.source.text().substr(0, end), items.take_front(index));
+  definitions_ = without_terms(whole.source.text().substr(0, end),
+                               whole.source.program().span.begin, items.take_front(index));
 }
 
 /// A strict definition runs at once. Returns whether it is to be kept.
@@ -171,14 +196,10 @@ bool Session::define(Question question, frontend::Compilation& whole,
 pcf::TypedProgram Session::check(frontend::Compilation& whole,
                                  const support::SourceFile& input) const {
   const auto report = llvm::make_scope_exit([&] {
-    const auto start = static_cast<std::uint32_t>(definitions_.size());
-    console_.report(messages_from(start, std::exchange(whole.diagnostics, {}).all()), input);
+    console_.report(messages_from(input_start(whole), std::exchange(whole.diagnostics, {}).all()),
+                    input);
   });
-  return pcf::read(whole.source, whole.diagnostics,
-                   {.total = whole.options.total,
-                    .needs_result = false,
-                    .integers = whole.options.integers,
-                    .strategy = whole.options.strategy.value_or(support::Strategy::name)});
+  return read_session(whole);
 }
 
 /// Returns the bytes that the item wrote, unless it failed. `type` is empty for a definition.

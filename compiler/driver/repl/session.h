@@ -23,12 +23,17 @@ public:
   Session(const CommandLine& line, const Console& console, const std::atomic<bool>& interrupted)
       : line_(line), console_(console), interrupted_(interrupted) {}
 
+  /// Keeps the definitions of `preludes` without listing them. Throws Rejected if one fails.
+  void start(std::vector<support::SourceFile> preludes);
+
   /// Keeps the input's definitions and answers for its terms.
   /// If the input is ill formed, it keeps nothing and throws Rejected. A strict definition that
   /// fails is not kept, nor is what follows it.
   void enter(const support::SourceFile& input, Question question);
 
 private:
+  /// Where the input starts in `whole`.
+  [[nodiscard]] std::uint32_t input_start(const frontend::Compilation& whole) const;
   pcf::TypedProgram check(frontend::Compilation& whole, const support::SourceFile& input) const;
   bool define(Question question, frontend::Compilation& whole, const pcf::TypedProgram& program,
               std::size_t index);
@@ -39,6 +44,7 @@ private:
   const CommandLine& line_;
   const Console& console_;
   const std::atomic<bool>& interrupted_;
+  std::vector<support::SourceFile> preludes_;
   std::string definitions_;
   /// The bytes that a strict definition printed when it was entered, by its place among the
   /// definitions. A later item evaluates it again, and so much of its output is then left out.

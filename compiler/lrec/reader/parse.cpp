@@ -31,20 +31,40 @@ support::Lexicon lexicon() {
 class Parser {
 public:
   Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
-      : scanner_(source, diagnostics, lexicon()), diagnostics_(diagnostics) {}
+      : scanner_(source, diagnostics, lexicon()), diagnostics_(diagnostics),
+        start_(source.program().span.begin) {}
 
-  // program ::= { item ";" }
   Syntax program() {
-    while (!scanner_.at(TokenKind::end))
-      if (!scanner_.accept(";"))
+    do {
+      if (scanner_.in_given_result())
         item();
-    if (syntax_.items.empty())
-      diagnostics_.error({}, "the file is empty: it has no definition and no result")
+      else
+        items();
+    } while (scanner_.next_part());
+    if (syntax_.items.empty() || syntax_.items.back().span.begin < start_)
+      diagnostics_.error({start_, start_}, "the file is empty: it has no definition and no result")
           .help("write a term, such as `(\\x. S x) 2;`");
     return std::move(syntax_);
   }
 
 private:
+  // program ::= { item ";" }
+  void items() {
+    while (!scanner_.at(TokenKind::end)) {
+      if (scanner_.accept(";"))
+        continue;
+      if (scanner_.at("def") || scanner_.keeps_results())
+        item();
+      else
+        skip_to_next_item();
+    }
+  }
+
+  void skip_to_next_item() {
+    while (!scanner_.at(TokenKind::end) && !scanner_.at("def") && !scanner_.at(";"))
+      scanner_.take();
+  }
+
   // item ::= "def" NAME [":" type] "=" term | term [":" type]
   void item() {
     const std::size_t outer_scope = scope_.size();
@@ -52,7 +72,7 @@ private:
     defining_ = {};
     has_unbound_name_ = false;
     try {
-      if (scanner_.accept("def")) {
+      if (!scanner_.in_given_result() && scanner_.accept("def")) {
         defining_ = scanner_.expect_name();
         item.annotation = annotation();
         equals_of_definition();
@@ -65,8 +85,7 @@ private:
     } catch (const support::Rejected&) {
       item.body = {};
       const Span next = scanner_.peek().span;
-      while (!scanner_.at(TokenKind::end) && !scanner_.at("def") && !scanner_.at(";"))
-        scanner_.take();
+      skip_to_next_item();
       if (scanner_.peek().span != next)
         syntax_.unread.push_back(scanner_.since(next));
     }
@@ -89,6 +108,8 @@ private:
   }
 
   void end_of_item() {
+    if (scanner_.in_given_result())
+      scanner_.end_given_result();
     if (scanner_.at(";") || scanner_.at(TokenKind::end))
       return;
     support::Diagnostic& error = scanner_.report_expected("`;`");
@@ -396,6 +417,8 @@ private:
 
   support::Scanner scanner_;
   support::Diagnostics& diagnostics_;
+  /// Of the program's own file, after any preludes.
+  std::uint32_t start_;
   Syntax syntax_;
   Scope scope_ = predefined_names();
   support::IdVector<TermId, std::uint32_t> heights_;
