@@ -125,8 +125,8 @@ int pcf_main(const Program* program, int word_count, const char* const* words) {
   return is_valid ? done : wrong_usage;
 }
 
-void pcf_diverge() {
-  stop(exhausted, "a loop was detected: this result has no value");
+void pcf_diverge(const char* message) {
+  stop(exhausted, message);
 }
 
 } // namespace pcfc::runtime

@@ -107,8 +107,9 @@ void refund(std::size_t bytes) {
 [[noreturn]] void report_overflow() {
   stop(exhausted,
        stack.open < stack.size
-           ? "out of memory: the recursion is too deep or endless"
-           : "out of stack: the recursion is too deep or endless (PCF_STACK sets the size)");
+           ? "out of memory: the recursion is too deep or endless (`pcfc explain calls` shows it)"
+           : "out of stack: the recursion is too deep or endless (PCF_STACK sets the size, and "
+             "`pcfc explain calls` shows the recursion)");
 }
 
 /// size ::= DIGITS [("K" | "M" | "G" | "T") ["B" | "iB"]]

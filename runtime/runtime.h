@@ -25,7 +25,8 @@ extern std::uintptr_t pcf_stack_mark; // NOLINT(cppcoreguidelines-avoid-non-cons
 
 /// Prints each result, and returns the exit status.
 int pcf_main(const Program* program, int word_count, const char* const* words);
-[[noreturn]] void pcf_diverge();
+/// Ends a run that has been found to loop. `message` says where.
+[[noreturn]] void pcf_diverge(const char* message);
 /// Where the stack machine may start its frames: an address in the program's stack, far enough
 /// below the caller to leave room for calls into the runtime. The frames grow downwards.
 Value* pcf_spare_stack();

@@ -6,6 +6,7 @@
 #include "support/pass_timer.h"
 #include "support/source.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,6 +37,10 @@ struct Options {
   std::optional<std::string> result_type = std::nullopt;
   /// The runtime may then lie too far from the code for a relative address.
   bool is_jitted = false;
+  /// What the program says on finding that the term at a span has no value.
+  std::function<std::string(support::Span)> loop_message = [](support::Span) {
+    return "a loop was detected";
+  };
 };
 
 /// A program as LLVM IR, optimised.

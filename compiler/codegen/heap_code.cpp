@@ -11,6 +11,10 @@ namespace {
 using runtime::one_reference;
 using runtime::thunk_tag;
 
+llvm::Value* shape_of(Builder& builder, llvm::Value* header) {
+  return builder.CreateLShr(builder.CreateAnd(header, runtime::shape_mask), runtime::shape_shift);
+}
+
 /// Runs a shared or borrowed thunk, and stores the value in the thunk for later forces. `meanwhile`
 /// is added to the header for as long as the thunk runs.
 void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, llvm::Value* header,
@@ -30,7 +34,8 @@ void return_unless_thunk(Unit& unit, Builder& builder, HeapCode& heap, llvm::Val
       Odds::even, [&] { builder.CreateRet(value); });
 }
 
-llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
+llvm::Function* define_forcer(Unit& unit, bool is_borrowing, llvm::Constant* loop_messages) {
+  const bool has_knots = loop_messages != nullptr;
   llvm::Function* const function =
       unit.add_function(is_borrowing ? "force.borrowed" : "force", false);
   function->addFnAttr(llvm::Attribute::NoInline);
@@ -48,7 +53,11 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing, bool has_knots) {
       });
     if (has_knots)
       heap.leave_if(heap.has_bits(header, runtime::running_bit), Odds::unlikely, [&] {
-        unit.call_runtime(builder, "pcf_diverge", builder.getVoidTy(), {});
+        llvm::Type* const pointer = builder.getPtrTy();
+        llvm::Value* const entry =
+            builder.CreateInBoundsGEP(pointer, loop_messages, shape_of(builder, header));
+        unit.call_runtime(builder, "pcf_diverge", builder.getVoidTy(),
+                          builder.CreateLoad(pointer, entry));
         builder.CreateUnreachable();
       });
     update(unit, builder, heap, thunk, header,
@@ -81,9 +90,9 @@ llvm::Function* define_field_forcer(Unit& unit, llvm::Function* borrowing) {
 
 } // namespace
 
-Forcers define_forcers(Unit& unit, bool has_knots) {
-  llvm::Function* const taking = define_forcer(unit, false, has_knots);
-  llvm::Function* const borrowing = define_forcer(unit, true, has_knots);
+Forcers define_forcers(Unit& unit, llvm::Constant* loop_messages) {
+  llvm::Function* const taking = define_forcer(unit, false, loop_messages);
+  llvm::Function* const borrowing = define_forcer(unit, true, loop_messages);
   return {taking, borrowing, define_field_forcer(unit, borrowing)};
 }
 
@@ -234,8 +243,7 @@ llvm::Value* HeapCode::has_bits(llvm::Value* value, std::uint64_t bits) {
 }
 
 llvm::Value* HeapCode::code_of(llvm::Value* header, bool is_borrowing) {
-  llvm::Value* const index =
-      builder_.CreateLShr(builder_.CreateAnd(header, runtime::shape_mask), runtime::shape_shift);
+  llvm::Value* const index = shape_of(builder_, header);
   llvm::GlobalVariable* const table = unit_.shape_table();
   return builder_.CreateLoad(
       builder_.getPtrTy(),

@@ -17,8 +17,9 @@ struct Forcers {
   /// Is given the address of a field, and stores the value there. The result is borrowed.
   llvm::Function* in_field;
 };
-/// With `has_knots`, they report a loop if a thunk is forced while it runs.
-Forcers define_forcers(Unit& unit, bool has_knots);
+/// A program with knots has `loop_messages`, one for each shape. Its forcers report a loop if a
+/// thunk is forced while it runs.
+Forcers define_forcers(Unit& unit, llvm::Constant* loop_messages);
 
 /// What is known about a value's tag.
 struct Tags {

@@ -2,6 +2,7 @@
 
 #include "codegen/codegen.h"
 #include "codegen/link.h"
+#include "frontend/definitions.h"
 #include "pipeline/emit.h"
 #include "system/output.h"
 
@@ -31,13 +32,16 @@ pipeline::CodeGenerator generator(frontend::Frontend& source, Stage stage, bool 
     const frontend::Options& asked = compilation.options;
     // The page finds the origin of each line in the line tables.
     const bool has_lines = asked.debug_info || stage == Stage::html;
-    const codegen::Options options{.level = asked.level,
-                                   .debug_source = has_lines ? &compilation.source : nullptr,
-                                   .keeps_names = stage == Stage::llvm || stage == Stage::html,
-                                   .verify = asked.passes.verify_each,
-                                   .count_work = asked.count_work,
-                                   .result_type = source.result_type(),
-                                   .is_jitted = is_jitted};
+    const frontend::Definitions definitions(source);
+    const codegen::Options options{
+        .level = asked.level,
+        .debug_source = has_lines ? &compilation.source : nullptr,
+        .keeps_names = stage == Stage::llvm || stage == Stage::html,
+        .verify = asked.passes.verify_each,
+        .count_work = asked.count_work,
+        .result_type = source.result_type(),
+        .is_jitted = is_jitted,
+        .loop_message = [&](support::Span place) { return definitions.loop_message(place); }};
     return compilation.timer.run(
         "codegen", [&] { return std::make_unique<LlvmModule>(code, options, compilation.timer); });
   };

@@ -1,6 +1,7 @@
 pcfc_library(frontend
   SOURCES
     calculi_adapter.cpp
+    definitions.cpp
     engines.cpp
     frontend.cpp
     index.cpp

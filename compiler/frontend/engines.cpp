@@ -1,10 +1,8 @@
 #include "frontend/engines.h"
 
+#include "frontend/definitions.h"
 #include "lrec/print.h"
 #include "semantics/evaluate.h"
-#include "support/spelling.h"
-
-#include <fmt/format.h>
 
 #include <utility>
 
@@ -50,9 +48,7 @@ std::string where_stopped(const support::Stepper& stepper, const support::Source
   const std::optional<support::Span> name = stepper.definition();
   if (!name)
     return "";
-  return fmt::format("\nthe run had last entered {}, defined at {}:{}",
-                     support::quote(source.text(*name)), source.name_at(name->begin),
-                     source.position(name->begin).line);
+  return "\nthe run had last entered " + describe_definition(*name, source);
 }
 
 } // namespace pcfc::frontend

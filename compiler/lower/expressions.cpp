@@ -202,6 +202,7 @@ void FunctionBuilder::finish(const Expr* expr, const Exit& exit) {
     finish_in_block(zero, branch->zero, exit);
     finish_in_block(positive, branch->positive, exit);
   } else if (expr->is<plain::Diverge>()) {
+    span_ = expr->span != support::Span() ? expr->span : span_;
     emit({.operation = Diverge{}});
   } else if (local != nullptr && joins_.contains(local->id)) {
     emit({.operation = Jump{unresolved(joins_.lookup(local->id))}});

@@ -15,7 +15,8 @@ inline void check_stack(std::size_t frames) {
   constexpr std::size_t most_frames = 10'000'000;
   if (frames >= most_frames)
     throw support::Failure(support::ExitStatus::exhausted,
-                           "out of stack: ten million evaluations are waiting for their values");
+                           "out of stack: ten million evaluations are waiting for their values "
+                           "(`pcfc explain calls` shows the recursion)");
 }
 
 struct Cell {

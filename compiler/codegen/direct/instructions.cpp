@@ -341,8 +341,9 @@ void FunctionEmitter::emit(lower::Branch branch, const Instruction& instruction)
                         blocks_[branch.zero], blocks_[branch.positive]);
 }
 
-void FunctionEmitter::emit(lower::Diverge /*diverge*/, const Instruction& /*instruction*/) {
-  unit_.call_runtime(builder_, "pcf_diverge", builder_.getVoidTy(), {})->setDoesNotReturn();
+void FunctionEmitter::emit(lower::Diverge /*diverge*/, const Instruction& instruction) {
+  llvm::Value* const message = unit_.loop_message(instruction.span);
+  unit_.call_runtime(builder_, "pcf_diverge", builder_.getVoidTy(), message)->setDoesNotReturn();
   builder_.CreateUnreachable();
 }
 

@@ -35,7 +35,8 @@ Description describe(DirectUnit& unit) {
 void build_module(const lower::Program& program, llvm::Module& module, const Options& options,
                   DebugInfo* debug) {
   DirectUnit unit(program, module, options);
-  const Forcers forcers = define_forcers(unit, program.has_knots);
+  const Forcers forcers =
+      define_forcers(unit, program.has_knots ? unit.loop_messages_of_shapes() : nullptr);
   define_main(
       unit, describe(unit), options,
       [&](Builder& builder, std::size_t result, const Values& arguments) {

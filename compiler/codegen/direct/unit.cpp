@@ -32,7 +32,7 @@ DirectUnit::DirectUnit(const lower::Program& program, llvm::Module& module, cons
     : Unit(module, options, sizes_of(program)), program_(program),
       words_(lower::choose_words(program)), resume_point_(add_variable("resume_point", word(0))),
       calls_(options.count_work ? add_variable("calls", word(0)) : nullptr),
-      functions_(program.functions.size()) {}
+      describe_loop_(options.loop_message), functions_(program.functions.size()) {}
 
 llvm::Constant* DirectUnit::number(lower::NumberId id) {
   const support::Natural& value = program_.numbers[id];
@@ -82,6 +82,26 @@ llvm::CallInst* DirectUnit::call_operator(Builder& builder, lower::Operator op,
   return has_signed_words() ? call_runtime(builder, "pcf_on_signed_words", builder.getInt64Ty(),
                                            {operands[0], operands[1], function})
                             : builder.CreateCall(function, operands);
+}
+
+llvm::Constant* DirectUnit::loop_message(support::Span span) {
+  const std::string text = describe_loop_(span);
+  llvm::Constant*& message = loop_messages_[text];
+  if (message == nullptr)
+    message = add_variable("loop", llvm::ConstantDataArray::getString(module().getContext(), text));
+  return message;
+}
+
+llvm::Constant* DirectUnit::loop_messages_of_shapes() {
+  llvm::PointerType* const pointer = llvm::PointerType::getUnqual(module().getContext());
+  llvm::Constant* const none = llvm::ConstantPointerNull::get(pointer);
+  std::vector<llvm::Constant*> messages(runtime::fixed_shapes, none);
+  for (const lower::Shape& shape : program_.shapes)
+    messages.push_back(shape.kind == lower::ShapeKind::closure
+                           ? none
+                           : loop_message(program_.functions[shape.code].span));
+  return add_variable(
+      "loops", llvm::ConstantArray::get(llvm::ArrayType::get(pointer, messages.size()), messages));
 }
 
 bool DirectUnit::dispatches_by_switch(lower::ClassId type) const {

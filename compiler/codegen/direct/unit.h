@@ -5,6 +5,8 @@
 #include "lower/code.h"
 #include "lower/words.h"
 
+#include <llvm/ADT/StringMap.h>
+
 #include <array>
 #include <utility>
 
@@ -34,6 +36,11 @@ public:
   /// A class with few closures is called through a switch of direct calls, which LLVM can inline.
   [[nodiscard]] bool dispatches_by_switch(lower::ClassId type) const;
 
+  /// The C string for pcf_diverge, if the term at `span` has no value.
+  llvm::Constant* loop_message(support::Span span);
+  /// A table of those for the shapes, as a header numbers them. Only a thunk's is not null.
+  llvm::Constant* loop_messages_of_shapes();
+
   /// A global: the deoptimisation point at which a general version resumes, or 0 for a normal call.
   [[nodiscard]] llvm::Constant* resume_point() const { return resume_point_; }
   /// The count of calls. Null unless the program counts its work.
@@ -46,6 +53,8 @@ private:
   lower::Words words_;
   llvm::Constant* resume_point_;
   llvm::Constant* calls_;
+  std::function<std::string(support::Span)> describe_loop_;
+  llvm::StringMap<llvm::Constant*> loop_messages_;
   support::IdVector<lower::FunctionId, std::array<llvm::Function*, 2>> functions_;
 };
 
