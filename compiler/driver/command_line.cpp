@@ -128,6 +128,7 @@ public:
     line_.results = app_.get_option("-e")->results();
     refuse_misplaced_options();
     refuse_unfit_preludes();
+    line_.options.as_json = line_.stage && line_.format == explain::Format::json;
     if (dialect_)
       line_.options.dialect =
           frontend::load_dialect(*dialect_, system::load_source, std::cerr, choose_style(words));
@@ -225,7 +226,7 @@ private:
         "Stop after N steps, with status 3, or cut the page's run there");
     choice<explain::Format>(
         "--format", "NAME", explain::format_names, line_.format,
-        "Write an explanation as text (default), latex or json");
+        "Write an explanation as text (default), latex or json, or L_rec as json");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
   }
 
@@ -346,7 +347,11 @@ private:
     only_if(command == Command::compile, {"--emit", "--static"}, "when compiling to a file");
     only_if(command == Command::compile || command == Command::explain, {"-o"},
             "when compiling to a file, and to `pcfc explain`");
-    only_if(command == Command::explain, {"--format"}, "to `pcfc explain`");
+    const bool emits_lrec = line_.stage && line_.stage <= frontend::Stage::lrec_opt;
+    only_if(command == Command::explain || emits_lrec, {"--format"},
+            "to `pcfc explain`, and to --emit=lrec, lrec-pure and lrec-opt");
+    if (emits_lrec && line_.format == explain::Format::latex)
+      misuse("L_rec has no --format=latex", "the choices are text, json");
     only_if(command == Command::eval, {"--trace", "--steps", "--keep-going"}, "to `pcfc eval`");
     only_if(command != Command::repl && command != Command::lsp, {"-e"},
             "when compiling, and to `check`, `eval`, `run` and `explain`");

@@ -78,6 +78,9 @@ struct Options {
   /// For Stage::resource: gives the normal form.
   bool normalize = false;
 
+  /// For Stage::lrec, lrec_pure and lrec_opt: gives trees in JSON.
+  bool as_json = false;
+
   /// For Stage::source.
   std::shared_ptr<const dialect::Dialect> dialect = nullptr;
 

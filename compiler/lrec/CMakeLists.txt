@@ -6,6 +6,7 @@ pcfc_library(lrec
     encodings.cpp
     expand.cpp
     format.cpp
+    json.cpp
     linearize.cpp
     names.cpp
     print.cpp

@@ -2,6 +2,7 @@
 
 #include "lower/print.h"
 #include "lrec/dot.h"
+#include "lrec/json.h"
 #include "lrec/print.h"
 #include "lrec/to_closed.h"
 #include "lrec/to_lmu.h"
@@ -42,7 +43,8 @@ std::string write(const lrec::Program& linear, Stage stage, frontend::Compilatio
   case Stage::lmu: return rewritten(lrec::to_lmu);
   case Stage::closed: return rewritten(lrec::to_closed);
   case Stage::dot: return lrec::to_dot(linear);
-  default: return print(linear);
+  default:
+    return compilation.options.as_json ? lrec::to_json(linear, compilation.source) : print(linear);
   }
 }
 

@@ -1,6 +1,6 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-set(suites calculi commands exercises explain inputs loops manual messages outputs released repl
+set(suites calculi commands exercises explain inputs json loops manual messages outputs released repl
            stack system)
 # The sanitizers cannot work under a memory cap, and their build is not one to install.
 if(NOT PCFC_SANITIZE)
