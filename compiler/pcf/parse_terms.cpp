@@ -130,10 +130,12 @@ TermId Parser::name() {
     if (!foreign_word_ && foreign_construct(name.text))
       foreign_word_ = name;
   }
-  if (!name.is("print") || is_defined("print") || !tokens_.at(TokenKind::string))
+  if (llvm::StringRef(name.text).rtrim('\'') != "print" || is_defined(name.text) ||
+      !tokens_.at(TokenKind::string))
     return add(Unresolved{intern(name.text)}, name.span);
   const NameId text = intern(tokens_.expect_string());
-  return add(Constant{Primitive::print, text}, tokens_.since(name.span));
+  const NameId spelling = is_defined("print") ? intern(name.text) : NameId();
+  return add(Constant{Primitive::print, text, spelling}, tokens_.since(name.span));
 }
 
 TermId Parser::number() {

@@ -22,7 +22,6 @@ public:
 
 private:
   void write_node(const Node& node);
-  void write_constant(Primitive primitive);
   void write_function(std::string_view keyword, Function function);
   void write_binary(Binary binary);
   void write_recursor(Recursor recursor);
@@ -42,16 +41,9 @@ private:
   support::Span mark_;
   std::string text_;
   std::size_t depth_ = 0;
-  /// The program binds these names, so the constants need their other spellings.
-  bool hides_y_ = false;
-  bool hides_succ_ = false;
 };
 
 void Printer::write_program() {
-  for (const Binder& binder : program_.binders) {
-    hides_y_ = hides_y_ || binder.name == "Y";
-    hides_succ_ = hides_succ_ || (binder.name == "succ" && program_.has_braces);
-  }
   for (const Item& item : program_.items) {
     if (const auto* binding = std::get_if<BindingId>(&item.node)) {
       write_binding(*binding);
@@ -86,7 +78,8 @@ void Printer::write_node(const Node& node) {
   support::match(
       node, [&](Number number) { text_ += program_.numerals[number.value].get_str(); },
       [&](Constant constant) {
-        write_constant(constant.primitive);
+        text_ += constant.spelling.valid() ? program_.names[constant.spelling]
+                                           : spelling_of(constant.primitive);
         if (constant.text.valid())
           text_ += " " + support::string_literal(program_.names[constant.text]);
       },
@@ -131,15 +124,6 @@ void Printer::write_node(const Node& node) {
       },
       [&](Unresolved name) { text_ += name.name.valid() ? program_.names[name.name] : "?"; },
       [&](Variable variable) { text_ += program_.binders[variable.binder].name; });
-}
-
-void Printer::write_constant(Primitive primitive) {
-  if (primitive == Primitive::fix && hides_y_)
-    text_ += "(fix)";
-  else if (primitive == Primitive::succ && hides_succ_)
-    text_ += "s";
-  else
-    text_ += spelling_of(primitive);
 }
 
 void Printer::write_function(std::string_view keyword, Function function) {

@@ -1,6 +1,7 @@
 // Copies the program's terms, with each variable replaced by what it stands for.
 #include "pcf/term_builder.h"
 #include "support/match.h"
+#include "support/scanner.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -9,12 +10,12 @@
 namespace pcfc::pcf {
 namespace {
 
-/// What to write for each Primitive where a definition has taken its name. `print` has no other
-/// spelling.
+/// What to write for each Primitive where a definition has taken its name. `print` has no
+/// paraphrase.
 constexpr auto paraphrases = std::to_array<std::string_view>(
     {"(fun n -> n + 1)", "(fun n -> n - 1)", "(fun n -> ifz n then 0 else 1)",
      "(fun t a b -> ifz t then a else b)", "(fix)", "(fun (a, _) -> a)", "(fun (_, b) -> b)",
-     "(fun b -> if b then 0 == 1 else 0 == 0)", "(0 == 0)", "(0 == 1)", "print"});
+     "(fun b -> if b then 0 == 1 else 0 == 0)", "(0 == 0)", "(0 == 1)", ""});
 static_assert(paraphrases.size() == primitive_names.size());
 
 std::string_view paraphrase(Primitive primitive) {
@@ -107,9 +108,7 @@ TermId TermBuilder::copy_binary(Binary binary, TermId left, Meanings& meanings) 
 
 /// The context that made an `iszero` give a boolean may be reduced away, so it gets an annotation.
 TermId TermBuilder::copy_constant(TermId term) {
-  Constant node = *source_.as<Constant>(term);
-  if (node.text.valid())
-    node.text = tree_.names.add(source_.names[node.text]);
+  const Constant node = *source_.as<Constant>(term);
   const TypedProgram& typed = top_level_.program;
   if (node.primitive != Primitive::iszero ||
       typed.types[typed.types[typed.term_types[term]].right].kind != TypeKind::boolean)
@@ -135,7 +134,33 @@ BindingId TermBuilder::copy(BindingId id, Meanings& meanings) {
     if (id == meanings.delayed)
       clause.value = tree_.add(Function{tree_.add_pattern(new_binder("_")), clause.value});
   }
+  // Strict evaluation runs a tuple's value once, but would run it again for each written
+  // projection.
+  if (top_level_.is_strict() && id != meanings.delayed) {
+    std::vector<Clause> clauses;
+    for (std::size_t next = 0; next < binding.clauses.size();) {
+      const TermId value = binding.clauses[next].value;
+      clauses.push_back({restore_tuple(source_.bindings[id], binding, next), value});
+    }
+    binding.clauses = std::move(clauses);
+  }
   return tree_.add_binding(std::move(binding));
+}
+
+/// The pattern that the parser has split into clause `next` and the projections after it. Moves
+/// `next` past them.
+PatternId TermBuilder::restore_tuple(const Binding& written, const Binding& copied,
+                                     std::size_t& next) {
+  const std::size_t own = next++;
+  if (next == written.clauses.size() || !written.clauses[next].is_projection)
+    return copied.clauses[own].pattern;
+  const TermId whole =
+      source_.as<Apply>(source_.without_annotations(written.clauses[next].value))->argument;
+  if (source_.as<Variable>(whole)->binder != source_.sole_binder(written.clauses[own].pattern))
+    return copied.clauses[own].pattern;
+  return tree_.patterns.add(
+      {PairPattern{restore_tuple(written, copied, next), restore_tuple(written, copied, next)},
+       {}});
 }
 
 PatternId TermBuilder::copy(PatternId pattern, Meanings& meanings) {
@@ -178,10 +203,29 @@ bool TermBuilder::keeps(AnnotationId id) const {
                          (!type.left.valid() || (keeps(type.left) && keeps(type.right))));
 }
 
+/// None if the constant's usual name means it.
+std::optional<std::string> TermBuilder::other_spelling(Constant node) const {
+  if (node.spelling.valid() && !top_level_.names.contains(source_.names[node.spelling]))
+    return source_.names[node.spelling];
+  std::string name(spelling_of(node.primitive));
+  if (!top_level_.names.contains(name))
+    return std::nullopt;
+  // By value a function evaluates all its arguments, which `cond` does not.
+  if (node.primitive != Primitive::print &&
+      (node.primitive != Primitive::cond || top_level_.strategy != support::Strategy::value))
+    return std::string(paraphrase(node.primitive));
+  while (top_level_.names.contains(name))
+    name += '\'';
+  return name;
+}
+
 TermId TermBuilder::constant(Constant node) {
-  const bool is_hidden =
-      !node.text.valid() && top_level_.names.contains(spelling_of(node.primitive));
-  const TermId term = is_hidden ? verbatim(paraphrase(node.primitive)) : tree_.add(node);
+  const std::optional<std::string> spelling = other_spelling(node);
+  // As a free variable, another name is kept from capture.
+  TermId term =
+      spelling ? tree_.add(Variable{new_binder(*spelling)}) : tree_.add(Constant{node.primitive});
+  if (node.text.valid())
+    term = tree_.add(Apply{term, verbatim(support::string_literal(source_.names[node.text]))});
   if (node.primitive == Primitive::cond)
     conds_.insert(term);
   return term;

@@ -43,6 +43,7 @@ private:
   void bind(const Binders& binders);
 
   void look_up(TermId term, const std::string& name);
+  Constant spelt(Primitive primitive, std::string other_spelling);
   void check_constant(Primitive primitive, std::string_view spelling, Span where);
   [[nodiscard]] std::optional<Primitive> primitive_named(std::string_view name) const;
   [[nodiscard]] bool names_zero(std::string_view name) const;
@@ -86,9 +87,13 @@ void Resolver::visit(TermId term) {
       node,
       [&](Unresolved unresolved) {
         if (unresolved.name.valid())
-          look_up(term, program_.names[unresolved.name]);
+          look_up(term, std::string(program_.names[unresolved.name]));
       },
-      [&](Constant constant) { check_constant(constant.primitive, "fix", span); },
+      [&](Constant constant) {
+        check_constant(constant.primitive, "fix", span);
+        if (constant.primitive == Primitive::fix)
+          program_.terms[term].node = spelt(Primitive::fix, "(fix)");
+      },
       [&](Function function) {
         visit_under(program_.binders_of(function.parameter), function.body);
       },
@@ -159,7 +164,8 @@ void Resolver::look_up(TermId term, const std::string& name) {
   if (const BinderId* const binder = scope_.find(name)) {
     node = Variable{*binder};
   } else if (const std::optional<Primitive> primitive = primitive_named(name)) {
-    node = Constant{*primitive};
+    // `s` is predefined by other terms of the file, which may not be shown with this one.
+    node = spelt(*primitive, name == "s" ? "(fun n -> n + 1)" : name);
     check_constant(*primitive, name, span);
   } else if (names_zero(name)) {
     node = Number{program_.numerals.add(0)};
@@ -168,6 +174,12 @@ void Resolver::look_up(TermId term, const std::string& name) {
     report_unbound(name, span);
     support::reject_if_flooded(diagnostics_);
   }
+}
+
+Constant Resolver::spelt(Primitive primitive, std::string other_spelling) {
+  if (scope_.find(spelling_of(primitive)) == nullptr)
+    return {primitive};
+  return {.primitive = primitive, .spelling = program_.names.add(std::move(other_spelling))};
 }
 
 void Resolver::check_constant(Primitive primitive, std::string_view spelling, Span where) {
@@ -180,6 +192,10 @@ void Resolver::check_constant(Primitive primitive, std::string_view spelling, Sp
 std::optional<Primitive> Resolver::primitive_named(std::string_view name) const {
   if (name == "S" || name == "suc" || (has_z_and_s() && name == "s"))
     return Primitive::succ;
+  // No other term means what these two do, so primes give them a name that is not taken.
+  if (const std::string_view stem = llvm::StringRef(name).rtrim('\'');
+      stem == "print" || stem == "cond")
+    name = stem;
   const auto found = std::ranges::find(primitive_names, name);
   if (found == primitive_names.end())
     return std::nullopt;

@@ -147,6 +147,8 @@ struct Constant {
   Primitive primitive;
   /// What a `print` writes before its number, if anything.
   NameId text = {};
+  /// How to write it, if a binder has taken its usual name at this place.
+  NameId spelling = {};
 };
 struct Function {
   PatternId parameter;

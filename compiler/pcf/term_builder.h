@@ -66,12 +66,15 @@ private:
   TermId copy_binary(Binary binary, TermId left, Meanings& meanings);
   TermId copy_constant(TermId term);
   BindingId copy(BindingId id, Meanings& meanings);
+  PatternId restore_tuple(const Binding& written, const Binding& copied, std::size_t& next);
   PatternId copy(PatternId pattern, Meanings& meanings);
   BinderId copy(BinderId binder, Meanings& meanings);
   AnnotationId copy(AnnotationId id);
   [[nodiscard]] bool keeps(AnnotationId id) const;
 
+  /// `node` has the names of the source, not of the tree.
   TermId constant(Constant node);
+  [[nodiscard]] std::optional<std::string> other_spelling(Constant node) const;
   TermId apply(TermId function, TermId argument, bool is_written_cond = false);
   TermId as_test(TermId term);
   TermId nest(const Lets& lets, TermId body);

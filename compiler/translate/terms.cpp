@@ -96,7 +96,7 @@ lrec::TermId Translator::constant(pcf::TermId id) {
 /// The constant, applied to all its arguments.
 lrec::TermId Translator::primitive(pcf::TermId constant, llvm::ArrayRef<TermId> arguments,
                                    Span span) {
-  const auto [name, text] = *syntax_.as<pcf::Constant>(constant);
+  const auto [name, text, spelling] = *syntax_.as<pcf::Constant>(constant);
   pcf::TypeId result = source_.term_types[constant];
   for (std::size_t left = arguments.size(); left > 0; --left)
     result = source_.types[result].right;

@@ -52,6 +52,32 @@ class Steps(Explaining):
         self.assertEqual(self.terms("let true a b = a\n0 < 1"), ["0 < 1", "(0 == 0)"])
         self.assertEqual(self.terms("def x = 1; S x; def x = 5", name="a.lrec"), ["S 1"])
 
+    def test_hidden_constants_and_strict_tuples_keep_their_meaning(self) -> None:
+        for definitions, result, strategy in [
+            ('let say n = print "n = " (print n)\nlet print n = 0\nlet print\' n = 0', "say 1",
+             "strict"),
+            ("", "(fun print -> print' print) 2", "strict"),
+            ("let pick = cond 0\nlet cond = 0", "(fun f -> f (Y succ)) (pick 1)", "value"),
+            ("", "let rec ((a, b), f) = ((print 1, 2), fun x -> x) in f a + b", "strict"),
+            ("let succ n = 0", "S (suc (s(Z))) + zero + (fun S -> suc S) 1", "name"),
+            ("", "(fun succ -> S (s(succ))) 1", "name"),
+        ]:
+            flag = f"--strategy={strategy}"
+            [run] = self.explain("steps", "a.pcf", f"{definitions}\n{result}", flag)
+            rest = self.pcfc("eval", "a.pcf", flag)
+            for step in run["steps"]:
+                with self.subTest(step["term"]):
+                    rest = rest.removeprefix(step.get("output", ""))
+                    self.write("b.pcf", f"{definitions}\n{step['term']}")
+                    self.assertEqual(self.pcfc("eval", "b.pcf", flag), rest)
+
+    def test_a_premise_does_not_name_a_constant_that_its_context_hides(self) -> None:
+        for text, premise in [("fun succ -> S succ", "succ : nat ⊢ S succ : nat"),
+                              ("fun succ -> s(succ)", "succ : nat ⊢ (fun n -> n + 1) succ : nat"),
+                              ("fun Y -> fix pred + Y", "Y : nat ⊢ (fix) pred + Y : nat")]:
+            self.assertEqual(judgement(self.explain("types", "a.pcf", text)[0]["premises"][0]),
+                             premise)
+
     def test_each_term_gives_the_result_again(self) -> None:
         for name, definitions, result, *flags in [
             ("a.pcf", "", "if true then iszero 0 else false"),

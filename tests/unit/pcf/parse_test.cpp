@@ -101,7 +101,7 @@ TEST(Parse, ReadsBranchesInBraces) {
 }
 
 TEST(Parse, PrintsConstantsWhoseNamesAreTaken) {
-  const std::string text = "let Y succ = succ;\n(fix) s + ifz 0 { z => 0 | s p => p };\n";
+  const std::string text = "let Y succ = succ;\n(fix) S + suc 0;\n";
   EXPECT_EQ(pcf::print(read_pcf(text).syntax), text);
 }
 
