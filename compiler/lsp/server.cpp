@@ -218,12 +218,11 @@ private:
 
   [[nodiscard]] std::string apology(const Job& job, const std::string& reason) const {
     const std::string message = "pcfc gave up on this file: " + reason;
-    return job.feature == nullptr ? publication(*job.document,
-                                                support::Diagnostic{.span = {job.document->start(),
-                                                                             job.document->start()},
-                                                                    .message = message},
-                                                client_capabilities_)
-                                  : response(job.id, Refusal{ErrorCode::request_failed, message});
+    const support::Span top{job.document->start(), job.document->start()};
+    return job.feature == nullptr
+               ? publication(*job.document, support::Diagnostic{.span = top, .message = message},
+                             client_capabilities_)
+               : response(job.id, Refusal{ErrorCode::request_failed, message});
   }
 
   const frontend::Options& options_;
