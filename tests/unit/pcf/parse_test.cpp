@@ -101,7 +101,7 @@ TEST(Parse, ReadsBranchesInBraces) {
 }
 
 TEST(Parse, PrintsConstantsWhoseNamesAreTaken) {
-  const std::string text = "let Y succ = succ;\n(fix) S + suc 0;\n";
+  const std::string text = "let Y succ = S succ;\nlet succ = 0;\n(fix) suc;\n";
   EXPECT_EQ(pcf::print(read_pcf(text).syntax), text);
 }
 
