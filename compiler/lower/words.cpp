@@ -131,7 +131,7 @@ Words choose_words(const Program& program) {
     return on_integers > on_naturals ? Words::integer : Words::natural;
   // A literal from 2^63 to 2^64 is likely to be a modulus or a multiplier.
   const bool has_wide_literal = llvm::any_of(program.numbers, [](const support::Natural& number) {
-    return number > largest_word && number - 1 <= UINT64_MAX;
+    return number >= support::Natural(1) << 63 && number <= support::Natural(1) << 64;
   });
   return has_wide_literal ? Words::wide : Words::natural;
 }

@@ -26,7 +26,7 @@ std::optional<Format> parse_format(std::string_view text) {
       rest = rest.drop_front(rest.front() == '{' ? 2 : 1);
       continue;
     }
-    const auto* const hole =
+    const auto hole =
         llvm::find_if(holes, [&](llvm::StringRef name) { return rest.consume_front(name); });
     if (hole == holes.end() || format.scalar)
       return std::nullopt;

@@ -139,9 +139,10 @@ void raise_behind_test(Program& program, FunctionId function, LocalId counter, s
   choose.parameters.insert(choose.parameters.begin(), closure);
   const Expr* const tested =
       arguments[llvm::find(original.parameters, counter) - original.parameters.begin()];
-  choose.body = make(If{make(Arithmetic{Operator::lt, tested, program.number(largest_word)}),
-                        make(Call{raised, arguments}),
-                        make(Apply{program.use(closure), Exprs(arguments).take_back(count)})});
+  const Expr* const largest = program.number(support::Natural(std::to_string(largest_word)));
+  choose.body =
+      make(If{make(Arithmetic{Operator::lt, tested, largest}), make(Call{raised, arguments}),
+              make(Apply{program.use(closure), Exprs(arguments).take_back(count)})});
 
   ExprVector captured = program.uses(original.parameters);
   captured.insert(captured.begin(), make(Call{slow, captured}));

@@ -16,7 +16,7 @@ Natural bits(const Natural& number) {
 
 /// GMP aborts on a number that is too large, so sizes are checked first.
 void check_size(const Natural& result_bits) {
-  constexpr unsigned long most_bits = 1UL << 33U;
+  constexpr unsigned long most_bits = 1UL << (sizeof(long) == 8 ? 33U : 30U);
   if (result_bits > most_bits)
     throw support::Failure(support::ExitStatus::exhausted, "out of memory: a number is too large");
 }

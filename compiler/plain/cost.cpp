@@ -14,7 +14,7 @@ bool is_small_divisor(const Expr* expr) {
 }
 
 bool is_small_power_of_two(const Expr* expr) {
-  return is_small_divisor(expr) && std::has_single_bit(expr->as<Number>()->value->get_ui());
+  return is_small_divisor(expr) && mpz_popcount(expr->as<Number>()->value->get_mpz_t()) == 1;
 }
 
 /// Whether the runtime computes `node` without reading every limb (word) of a big operand.
@@ -37,7 +37,7 @@ bool takes_constant_time(const Arithmetic& node, LocalId small) {
 
 bool is_small(const Expr* number, LocalId small) {
   if (const auto* const literal = number->as<Number>())
-    return *literal->value <= largest_word;
+    return (*literal->value >> std::bit_width(largest_word)) == 0;
   const auto* const node = number->as<Arithmetic>();
   if (node == nullptr)
     return number->is_local(small);

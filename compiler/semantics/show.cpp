@@ -184,7 +184,7 @@ private:
 
   /// Writes `pattern`, with the next binder for each `$` and the next part for each `@`.
   void follow(llvm::StringRef pattern, const Term& whole, std::size_t depth) {
-    const auto* binder = whole->binders.begin();
+    auto binder = whole->binders.begin();
     const auto* part = whole->parts.begin();
     while (!pattern.empty()) {
       if (pattern.consume_front("$")) {
