@@ -6,7 +6,7 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
     // These scripts share one scope, in which tsc finds the names that are not defined.
-    files: ["compiler/page/assets/*.js"],
+    files: ["compiler/*/assets/*.js"],
     languageOptions: { sourceType: "script" },
     rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
   },
@@ -14,6 +14,12 @@ export default [
   {
     // Some of a test's functions run in the browser.
     files: ["tests/page/*.mjs"],
-    languageOptions: { globals: { document: "readonly", getComputedStyle: "readonly" } },
+    languageOptions: {
+      globals: {
+        document: "readonly",
+        getComputedStyle: "readonly",
+        IntersectionObserver: "readonly",
+      },
+    },
   },
 ];

@@ -42,11 +42,11 @@ llvm::DebugLoc DebugInfo::locate(llvm::Function* function, support::Span span) c
   // Line 0 marks code that has no place in the source.
   const support::Position position =
       span == support::Span() ? support::Position{0, 0} : source_.position(span.begin);
+  // The scope has a file of its own, since the optimiser may have inlined code from another file.
+  // Its discriminator, the term's length, tells `a * b` from `a * b + c`, which starts with it.
   llvm::LLVMContext& context = function->getContext();
-  llvm::DILocalScope* scope = function->getSubprogram();
-  // The optimiser may have inlined code from another file.
-  if (llvm::DIFile* const file = file_at(context, span); file != scope->getFile())
-    scope = llvm::DILexicalBlockFile::get(context, scope, file, 0);
+  llvm::DILocalScope* const scope = llvm::DILexicalBlockFile::get(
+      context, function->getSubprogram(), file_at(context, span), span.size());
   return llvm::DILocation::get(context, position.line, position.column, scope);
 }
 

@@ -6,6 +6,7 @@
 #include "lrec/print.h"
 #include "lrec/reader/scope.h"
 #include "lrec/traverse.h"
+#include "page/page.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 
@@ -35,7 +36,7 @@ public:
   LinearMarker(const lrec::Program& program, const Index& index)
       : program_(program), index_(index) {}
 
-  Pane run() && {
+  Pane run(const llvm::DenseMap<TermId, TermId>& expanded = llvm::DenseMap<TermId, TermId>()) && {
     pane_.text = lrec::print(program_);
     check_size(pane_.text.size());
     support::Diagnostics errors;
@@ -50,12 +51,19 @@ public:
     }
     for (const lrec::Result& result : program_.results)
       walk(result.term, (item++)->body);
+    for (const TermId term : program_.terms.ids()) {
+      if (structural_form(term).empty() || !expanded.contains(term))
+        continue;
+      const TermId body = lrec::children(program_.terms[term].node).back();
+      mark_expansion(term, texts_.lookup(expanded.at(term)), texts_.lookup(expanded.at(body)));
+    }
     return std::move(pane_);
   }
 
 private:
   void walk(TermId term, TermId twin, Span outer_text = {}) {
     const Span text = read_.tree.terms[twin].span;
+    texts_[term] = text;
     // The inner terms of `\x y. t` and the like have no text of their own.
     if (text != outer_text)
       mark_term(term, twin, text);
@@ -92,7 +100,7 @@ private:
       whole.form = "let";
     else if (lrec::as_strict_let(program_, term))
       whole.form = "let !";
-    else if (program_.as<lrec::Copy>(term) != nullptr || program_.as<lrec::Erase>(term) != nullptr)
+    else if (!structural_form(term).empty())
       mark_structural(term, {text.begin, lrec::reader::written_body(read_.tree, twin).begin});
   }
 
@@ -102,11 +110,26 @@ private:
       --text.end;
     const TermId subject = lrec::children(program_.terms[term].node).front();
     Mark& step = add(text, program_.terms[term].span, program_.type_of(subject));
-    step.form = program_.as<lrec::Copy>(term) != nullptr ? "copy" : "erase";
+    step.form = structural_form(term);
     if (const auto* const use = program_.as<lrec::Use>(subject)) {
       step.name = name_of(program_.variables[use->variable]);
       subjects_[subject] = step.origin;
     }
+  }
+
+  /// The text on each side of the body. A `let` that is printed as part of a tuple has none.
+  void mark_expansion(TermId term, Span whole, Span body) {
+    if (!whole.contains(body))
+      return;
+    for (const Span side : {Span{whole.begin, body.begin}, Span{body.end, whole.end}})
+      if (!llvm::StringRef(pane_.text).slice(side.begin, side.end).trim(" \n(").empty())
+        mark_structural(term, side);
+  }
+
+  [[nodiscard]] std::string_view structural_form(TermId term) const {
+    if (program_.as<lrec::Copy>(term) != nullptr)
+      return "copy";
+    return program_.as<lrec::Erase>(term) != nullptr ? "erase" : "";
   }
 
   Mark& add(Span text, Span origin, lrec::TypeId type) {
@@ -126,6 +149,7 @@ private:
   llvm::DenseSet<lrec::VariableId> unwritten_;
   /// The x of a `copy x` comes from all the uses below it, and so has the origin of the `copy`.
   llvm::DenseMap<TermId, Span> subjects_;
+  llvm::DenseMap<TermId, Span> texts_;
   Pane pane_;
 };
 
@@ -144,13 +168,20 @@ Pane mark(const support::SourceFile& source, const Index& index) {
       });
       pane.marks.at(term - index.terms.begin()).name = &name;
     }
-  for (const Index::Name& name : index.names)
+  for (const Index::Name& name : index.names) {
     pane.marks.push_back({name.binder, name.binder, name.type, &name});
+    if (name.definition)
+      pane.marks.push_back({*name.definition, *name.definition, name.type});
+  }
   return pane;
 }
 
 Pane mark(const lrec::Program& program, const Index& index) {
   return LinearMarker(program, index).run();
+}
+
+Pane mark(const Expansion& expansion, const Index& index) {
+  return LinearMarker(expansion.pure, index).run(expansion.of_written);
 }
 
 Pane mark(support::Listing listing) {

@@ -4,6 +4,7 @@
 
 #include "frontend/index.h"
 #include "lrec/program.h"
+#include "page/expansion.h"
 #include "support/listing.h"
 
 #include <llvm/Support/JSON.h>
@@ -29,11 +30,11 @@ struct Pane {
   std::vector<Mark> marks;
 };
 
-/// A browser takes seconds to lay out more. Beyond it, each of these throws a `rejected` Failure.
-constexpr std::size_t largest_pane = 200'000;
-
+// Beyond `largest_pane`, each of these throws a `rejected` Failure.
 Pane mark(const support::SourceFile& source, const frontend::Index& index);
 Pane mark(const lrec::Program& program, const frontend::Index& index);
+/// An expansion is marked like the `copy` or `erase` that it stands for.
+Pane mark(const Expansion& expansion, const frontend::Index& index);
 Pane mark(support::Listing listing);
 
 /// For each derived form and each of their helpers, what it stands for.

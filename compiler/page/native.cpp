@@ -5,7 +5,7 @@
 #include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Regex.h>
 
-#include <utility>
+#include <tuple>
 
 namespace pcfc::page {
 namespace {
@@ -14,41 +14,54 @@ using llvm::StringRef;
 using support::Listing;
 using Groups = llvm::SmallVector<StringRef>;
 
-/// A line table has only the start of a term. It stands for the longest one that starts there.
+/// A line table gives a term by its start, with its length as the discriminator.
 class Origins {
 public:
   Origins(const Listing& machine, const support::SourceFile& source) {
     for (const Listing::Line& line : machine.lines) {
       const support::Position start = source.position(line.origin.begin);
-      support::Span& longest = spans_[{start.line, start.column}];
-      longest = line.origin.size() > longest.size() ? line.origin : longest;
+      spans_[{start.line, start.column, line.origin.size()}] = line.origin;
     }
   }
 
-  [[nodiscard]] support::Span at(StringRef line, StringRef column) const {
-    std::pair<unsigned, unsigned> start;
-    llvm::to_integer(line, start.first);
-    llvm::to_integer(column, start.second);
-    return spans_.lookup(start);
+  [[nodiscard]] support::Span at(StringRef line, StringRef column, StringRef length) const {
+    return spans_.lookup({number(line), number(column), number(length)});
   }
 
 private:
-  llvm::DenseMap<std::pair<unsigned, unsigned>, support::Span> spans_;
+  static unsigned number(StringRef digits) {
+    unsigned value = 0;
+    llvm::to_integer(digits, value);
+    return value;
+  }
+
+  llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, support::Span> spans_;
 };
 
-Listing list_ir(StringRef text, const Origins& origins) {
-  const llvm::Regex location(
-      R"(^(![0-9]+) = (distinct )?!DILocation\(line: ([0-9]+), column: ([0-9]+))");
+/// The origin that each `!DILocation` gives, by its name.
+llvm::StringMap<support::Span> locations_in(StringRef text, const Origins& origins) {
+  const llvm::Regex scope(R"(^(![0-9]+) = !DILexicalBlockFile\(.*discriminator: ([0-9]+))");
+  const llvm::Regex location(R"(^(![0-9]+) = (distinct )?!DILocation\(line: ([0-9]+), )"
+                             R"(column: ([0-9]+), scope: (![0-9]+))");
+  llvm::StringMap<StringRef> lengths;
   llvm::StringMap<support::Span> locations;
   Groups groups;
   for (const StringRef line : llvm::split(text, '\n'))
+    if (line.starts_with('!') && scope.match(line, &groups))
+      lengths[groups[1]] = groups[2];
+  for (const StringRef line : llvm::split(text, '\n'))
     if (line.starts_with('!') && location.match(line, &groups))
-      locations[groups[1]] = origins.at(groups[3], groups[4]);
+      locations[groups[1]] = origins.at(groups[3], groups[4], lengths.lookup(groups[5]));
+  return locations;
+}
 
+Listing list_ir(StringRef text, const Origins& origins) {
+  const llvm::StringMap<support::Span> locations = locations_in(text, origins);
   // The metadata comes last, and goes with all the references to it.
   const llvm::Regex references(R"(((,? ![a-z._]+ ![0-9]+)+)( \{)?$)");
   const llvm::Regex debug_reference("!dbg (![0-9]+)");
   Listing listing;
+  Groups groups;
   for (const StringRef line : llvm::split(text.substr(0, text.find("\n\n!")), '\n')) {
     if (!references.match(line, &groups)) {
       listing.add_line(line, {});
@@ -62,7 +75,7 @@ Listing list_ir(StringRef text, const Origins& origins) {
 }
 
 Listing list_assembly(StringRef text, const Origins& origins) {
-  const llvm::Regex location("^\t\\.loc\t[0-9]+ ([0-9]+) ([0-9]+)");
+  const llvm::Regex location("^\t\\.loc\t[0-9]+ ([0-9]+) ([0-9]+)(.* discriminator ([0-9]+))?");
   const llvm::Regex bookkeeping("^(\t\\.(file|cfi_|size|type|p2align)|\\.L(tmp|func_))");
   Listing listing;
   support::Span origin;
@@ -72,7 +85,7 @@ Listing list_assembly(StringRef text, const Origins& origins) {
     if (line.starts_with("\t.type"))
       origin = {};
     if (location.match(line, &groups))
-      origin = origins.at(groups[1], groups[2]);
+      origin = origins.at(groups[1], groups[2], groups[4]);
     else if (!bookkeeping.match(line))
       listing.add_line(line, line.starts_with('\t') && !line.starts_with("\t.") ? origin
                                                                                 : support::Span());

@@ -49,7 +49,7 @@ public:
   json::Object gather(const pipeline::CodeGenerator& generate) && {
     PassRecorder recorder;
     try {
-      pipeline::compile(source_, Stage::llvm,
+      pipeline::compile(source_, generate ? Stage::llvm : Stage::machine,
                         {std::bind_front(&Gatherer::see, this), std::ref(recorder)}, generate);
     } catch (const support::Failure& failure) {
       // Without L_rec and its run there is no page.
@@ -57,6 +57,9 @@ public:
         throw;
       explain_missing_stages(failure);
     }
+    if (!generate)
+      for (const Stage native : {Stage::llvm, Stage::assembly})
+        stages_.erase(key_of(native));
     json::Object optimiser = recorder.encode(strings_);
     json::Array remarks;
     for (const support::Diagnostic& remark : compilation_.remarks.all())
@@ -77,7 +80,7 @@ private:
         [&](const lrec::Program* linear) {
           if (stage == Stage::lrec)
             see_translation(*linear);
-          else
+          else if (stage == Stage::lrec_opt)
             add_stage(stage, [&] { return mark(*linear, index_); });
         },
         [](const plain::Program*) {},
@@ -98,13 +101,16 @@ private:
     machine_ = record_run(source_, linear, run_, strings_);
     add_stage(Stage::source, [&] { return mark(compilation_.source, index_); });
     add_stage(Stage::lrec, [&] { return mark(linear, index_); });
+    if (compilation_.options.backend == frontend::Backend::direct) {
+      add_stage(Stage::lrec_pure, [&] { return mark(expansion_of(linear), index_); });
+      return;
+    }
     // The page also shows the L_rec that only the other back end would make.
     support::PassManager passes = compilation_.passes();
-    if (compilation_.options.backend == frontend::Backend::direct)
-      add_stage(Stage::lrec_pure, [&] { return mark(pipeline::expand(linear, passes), index_); });
-    else
-      add_stage(Stage::lrec_opt,
-                [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
+    add_stage(Stage::lrec_opt,
+              [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
+    // If this is too large, the failure ends the compilation before the back end expands it again.
+    stages_[key_of(Stage::lrec_pure)] = encode(mark(expansion_of(linear), index_));
   }
 
   /// A stage that cannot be made or shown gets a note instead.
@@ -160,13 +166,17 @@ std::string title_of(const support::SourceFile& source) {
 
 } // namespace
 
+json::Object gather(frontend::Frontend& source, const Run& run,
+                    const pipeline::CodeGenerator& generate) {
+  return Gatherer(source, run).gather(generate);
+}
+
 std::string write(frontend::Frontend& source, const Run& run,
                   const pipeline::CodeGenerator& generate) {
-  const llvm::StringMap<std::string> parts{
-      {"title", title_of(source.compilation().source)},
-      {"style", std::string(assets::style)},
-      {"script", std::string(assets::script)},
-      {"data", script_data(Gatherer(source, run).gather(generate))}};
+  const llvm::StringMap<std::string> parts{{"title", title_of(source.compilation().source)},
+                                           {"style", std::string(assets::style)},
+                                           {"script", std::string(assets::script)},
+                                           {"data", script_data(gather(source, run, generate))}};
   // Only the template is searched for {{holes}}, never what has been put into one.
   std::string page;
   for (llvm::StringRef rest = assets::html; !rest.empty();) {

@@ -4,6 +4,8 @@
 
 #include "pipeline/pipeline.h"
 
+#include <llvm/Support/JSON.h>
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -11,6 +13,8 @@
 namespace pcfc::page {
 
 constexpr std::uint64_t usual_steps = 2000;
+/// In bytes. A browser takes seconds to lay out more.
+constexpr std::size_t largest_pane = 200'000;
 
 struct Run {
   std::vector<std::string> arguments;
@@ -18,8 +22,12 @@ struct Run {
   std::uint64_t most_steps;
 };
 
-/// The bytes of the page. Throws as the stages do, unless a stage is only too large to make.
-/// `generate` must give line tables.
+/// The data that assets/data.d.ts describes. Throws as the stages do, unless a stage is only too
+/// large to make. `generate` must give line tables. If it is null, the register code comes last.
+llvm::json::Object gather(frontend::Frontend& source, const Run& run,
+                          const pipeline::CodeGenerator& generate);
+
+/// The bytes of the page that shows the same.
 std::string write(frontend::Frontend& source, const Run& run,
                   const pipeline::CodeGenerator& generate);
 

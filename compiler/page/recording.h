@@ -19,6 +19,7 @@ public:
 private:
   struct Entry {
     std::string passes;
+    std::string purpose;
     std::string text;
   };
 

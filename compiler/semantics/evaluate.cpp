@@ -26,9 +26,9 @@ void check_strategy(Options options) {
 class ValueWriter {
 public:
   ValueWriter(const lrec::Program& program, Options options, support::Stepper& stepper,
-              TransitionWatcher watcher)
+              TransitionWatcher watcher, StartWatcher on_start)
       : types_(program.types), reach_(reach_in(program)), options_(options), stepper_(stepper),
-        watcher_(watcher) {}
+        watcher_(watcher), on_start_(on_start) {}
 
   std::string line(Term term, lrec::TypeId type) {
     if (type == lrec::Types::unit) {
@@ -61,12 +61,14 @@ private:
 
   support::Natural number(Term term) {
     support::Natural successors = 0;
-    for (term = value(std::move(term)); term->form == Form::successor; term = value(term->parts[0]))
-      ++successors;
+    for (term = value(std::move(term)); term->form == Form::successor;)
+      term = value(term->parts[0], ++successors);
     return successors + term->value;
   }
 
-  Term value(Term term) {
+  Term value(Term term, const support::Natural& successors = 0) {
+    if (on_start_)
+      on_start_(text_, successors);
     switch (options_.engine) {
     case Engine::machine:
       return run_machine(std::move(term), options_.strategy, stepper_, watcher_);
@@ -81,6 +83,7 @@ private:
   Options options_;
   support::Stepper& stepper_;
   TransitionWatcher watcher_;
+  StartWatcher on_start_;
   std::string text_;
 };
 
@@ -102,9 +105,11 @@ std::vector<LoadedResult> load_results(const lrec::Program& program, Definitions
 }
 
 std::string run_result(const lrec::Program& program, LoadedResult result, Options options,
-                       support::Stepper& stepper, TransitionWatcher watcher) {
+                       support::Stepper& stepper, TransitionWatcher watcher,
+                       StartWatcher on_start) {
   stepper.enter({});
-  return ValueWriter(program, options, stepper, watcher).line(std::move(result.term), result.type);
+  return ValueWriter(program, options, stepper, watcher, on_start)
+      .line(std::move(result.term), result.type);
 }
 
 void evaluate(lrec::Program program, Options options, std::span<const support::Natural> arguments,

@@ -36,9 +36,14 @@ std::vector<LoadedResult> load_results(const lrec::Program& program, Definitions
                                        std::span<const support::Natural> arguments,
                                        std::ostream& out);
 
+/// Sees each start of the engine: the line so far, and how many S are around the term to be run.
+using StartWatcher =
+    llvm::function_ref<void(std::string_view line, const support::Natural& successors)>;
+
 /// Evaluates all that is printed of a result, and gives its line. `watcher` is for the machine.
 std::string run_result(const lrec::Program& program, LoadedResult result, Options options,
-                       support::Stepper& stepper, TransitionWatcher watcher = nullptr);
+                       support::Stepper& stepper, TransitionWatcher watcher = nullptr,
+                       StartWatcher on_start = nullptr);
 
 /// Expands the program's derived forms, then writes each result on a line of its own and flushes.
 /// The last result is applied to `arguments`: one for each of its scalar parameters, or none.

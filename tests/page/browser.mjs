@@ -38,6 +38,30 @@ export function pcfc(...words) {
   });
 }
 
+/** Each example, with the options and the first arguments that its comments give. */
+export function allExamples() {
+  const names = fs.readdirSync(examples, { recursive: true }).filter((name) => path.extname(name));
+  assert.ok(names.length > 20);
+  return names.map((name) => {
+    const text = fs.readFileSync(path.join(examples, name), "utf8");
+    const words = (field) => text.match(`(?:^|\n)-- ${field}: (.*)`)?.[1].split(" ") ?? [];
+    return { name, text, flags: words("flags"), args: words("args") };
+  });
+}
+
+export const hasPage = ({ name }) => /\.(pcf|lrec|rec)$/.test(name);
+
+/** Whether all of an element is on the screen, and none of it is scrolled out of its pane. */
+export function isInSight(locator) {
+  return locator.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        const decide = ([seen]) => resolve(seen.isIntersecting && seen.intersectionRatio > 0.95);
+        new IntersectionObserver(decide).observe(element);
+      }),
+  );
+}
+
 export function write(name, text) {
   fs.writeFileSync(path.join(folder, name), text);
   return name;
@@ -46,13 +70,19 @@ export function write(name, text) {
 export async function open(test, file, ...options) {
   const made = pcfc(file, "--emit=html", "-o", "page.html", ...options);
   assert.equal(made.status, 0, made.stderr);
-  const address = pathToFileURL(path.join(folder, "page.html")).href;
+  return visit(test, pathToFileURL(path.join(folder, "page.html")).href);
+}
+
+export async function visit(test, address) {
   const page = await browser.newPage();
   const noise = [];
   page.on("console", (message) => noise.push(message.text()));
   page.on("pageerror", (error) => noise.push(error.stack));
   page.on("dialog", (dialog) => noise.push(dialog.message()) && dialog.dismiss());
-  page.on("request", (request) => request.url() === address || noise.push(request.url()));
+  page.on("request", (request) => {
+    if (!address.startsWith(request.url()) && !request.url().startsWith("blob:"))
+      noise.push(request.url());
+  });
   test.after(async () => {
     await page.close();
     assert.deepEqual(noise, []);

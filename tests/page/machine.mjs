@@ -114,7 +114,62 @@ test("an endless run is cut, and the page says where", async (t) => {
   assert.equal((await walk(page)).length, 7);
 });
 
+test("the source shows the place, and the skips stop at calls, copies and output", async (t) => {
+  const page = await openMachine(t, fact, "--args", "2");
+  const marked = async (kind) =>
+    (await page.locator(`[data-stage=source] .${kind}`).allTextContents()).join("");
+  await page.keyboard.press("a");
+  assert.equal(await page.textContent("#rule b"), "abs");
+  assert.match(await page.textContent("#before .term"), /^\\n\./);
+  await page.keyboard.press("c");
+  assert.match(await page.textContent("#before .term"), /^let <n1, n2> = D n?/);
+  assert.match(await marked("lit"), /^ifz n then/);
+  while (!(await marked("around"))) await page.keyboard.press("ArrowRight");
+  assert.match(await page.textContent("[data-stage=source] h2"), /encoding D/);
+  await page.click("#over");
+  assert.notEqual(await marked("lit"), "");
+  await page.click("#next-output");
+  assert.equal(await page.textContent("#output"), "2\n");
+});
+
+test("a name shows its definition", async (t) => {
+  const page = await openMachine(t, write("double.pcf", "let double n = n * 2\ndouble 1"));
+  await page.locator("#before .name").getByText("double").hover();
+  assert.equal(await page.textContent("#definition"), "double : N -o N = \\n. mul n 2");
+  await page.click("#next-call");
+  await page.locator("#after .name").getByText("mul").hover();
+  assert.match(await page.textContent("#definition"), /^mul = /);
+});
+
+test("it says which result is running, and its value so far", async (t) => {
+  const page = await openMachine(t, write("parts.pcf", "succ 3\n(1 + 1, 2 * 2)"));
+  const said = await page.evaluate(() => {
+    const forward = document.querySelector("#forward");
+    for (const all = new Set(); ; forward.click()) {
+      all.add(document.querySelector("#progress").textContent.replace(", where □ is running", ""));
+      if (forward.ariaDisabled === "true") return [...all];
+    }
+  });
+  for (const it of [
+    "1 of 2 is 4",
+    "1 of 2 so far: S^2 □",
+    "2 of 2 so far: (2, □",
+    "2 of 2 is (2, 4)",
+  ])
+    assert.ok(said.includes(`Result ${it}`), said.join("\n"));
+});
+
+test("without arguments, the results before the last are run", async (t) => {
+  const page = await openMachine(t, write("waits.pcf", "1 + 1\nfun n -> n + 1"));
+  assert.match(await page.textContent("#run"), /needs arguments: its type is nat -> nat/);
+  await page.click("#last");
+  assert.equal(await page.textContent("#output"), "2\n");
+});
+
 test("it says why there are no steps", async (t) => {
   assert.match(await (await openMachine(t, fact)).textContent("#run"), /--args/);
-  assert.match(await (await openMachine(t, write("7.pcf", "7"))).textContent("#run"), /0 steps\.7/);
+  assert.match(
+    await (await openMachine(t, write("7.pcf", "7"))).textContent("#run"),
+    /0 steps\. 7/,
+  );
 });

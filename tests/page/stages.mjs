@@ -2,7 +2,16 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { examples, folder, open, pcfc, write } from "./browser.mjs";
+import {
+  allExamples,
+  examples,
+  folder,
+  hasPage,
+  isInSight,
+  open,
+  pcfc,
+  write,
+} from "./browser.mjs";
 
 const later = ["lrec-pure", "lrec-opt", "machine", "llvm", "asm"];
 const square = write(
@@ -117,6 +126,82 @@ for (const [name, text, type, copy] of [
     assert.match((await lit(page, "lrec")).join(), copy);
   });
 
+test("a left operand is told from the term that starts with it", async (t) => {
+  const file = write("sumsq.pcf", "let rec sumsq n = ifz n then 0 else n * n + sumsq (n - 1)");
+  const page = await open(t, file, "--disable-pass=recurrences");
+  await showAll(page);
+  await word(page, "source", "*").hover();
+  for (const stage of ["machine", "llvm", "asm"]) {
+    assert.match((await lit(page, stage)).join(), /mul/, stage);
+    assert.doesNotMatch((await lit(page, stage)).join(), /pcf_add/, stage);
+  }
+});
+
+test("a term of a solved recurrence marks the solution", async (t) => {
+  const text = "let rec power b e = ifz e then 1 else b * power b (e - 1)";
+  const page = await open(t, write("power.pcf", text));
+  await showAll(page);
+  await word(page, "source", "*").hover();
+  for (const stage of ["lrec-opt", "machine", "llvm", "asm"])
+    assert.match(
+      (await pane(page, stage).locator(".around").allTextContents()).join(),
+      /pow/,
+      stage,
+    );
+});
+
+test("a copy or an erasure lights its expansion, and N goes to the next lit place", async (t) => {
+  const filler = "let a = 1\n".repeat(60);
+  const text = `let f n b =\n${"let a = 1 in\n".repeat(60)}n * n\n${filler}f 2 3`;
+  const page = await open(t, write("far.pcf", text));
+  await page.click("button[data-stage=lrec-pure]");
+  await word(page, "lrec", "copy").click();
+  assert.ok((await lit(page, "lrec-pure")).some((it) => /^let <n1, n2> = D\w* n in$/.test(it)));
+  assert.ok(await isInSight(pane(page, "lrec-pure").locator(".lit", { hasText: /^D/ })));
+  const [binder, use] = [word(page, "source", "n").first(), word(page, "source", "n").last()];
+  await page.keyboard.press("n");
+  assert.ok(await isInSight(use));
+  await page.keyboard.press("n");
+  assert.ok(await isInSight(binder));
+  await word(page, "source", "b").click();
+  assert.match((await lit(page, "lrec-pure")).join(), /rec <.*b/);
+});
+
+test("copies are counted for each type of a polymorphic definition", async (t) => {
+  const page = await open(t, path.join(examples, "church.pcf"));
+  const binder = pane(page, "source").locator("[data-label='7'] [data-badge]");
+  await binder.hover();
+  assert.match(await page.textContent("#about"), /2 uses .* 3 copies .* made at 3 types/);
+  assert.equal(await binder.getAttribute("data-badge"), "copy");
+});
+
+test("a primitive differs from a function of the same name", async (t) => {
+  const text = "let rec mul m n = ifz m then 0 else n + mul (m - 1) n";
+  const page = await open(t, write("mul.pcf", text));
+  await page.click("#optimiser-tab");
+  await page.getByRole("button", { name: "recurrences" }).click();
+  assert.match(await page.textContent("#purpose"), /Replaces a counting loop by arithmetic\.$/);
+  const primitives = (rows) => page.locator(`#diff ${rows} .primitive`).allTextContents();
+  assert.ok((await primitives(".added")).includes("mul"));
+  assert.match((await page.locator("#diff .removed").allTextContents()).join(), /call mul/);
+  assert.ok(!(await primitives(".removed")).includes("mul"));
+});
+
+test("each pass says what it does", async (t) => {
+  for (const backend of ["direct", "stack"]) {
+    const page = await open(t, path.join(examples, "primes.pcf"), `--backend=${backend}`);
+    await page.click("#optimiser-tab");
+    for (const button of await page.locator("#passes button").all()) {
+      await button.dispatchEvent("click");
+      assert.match(
+        await page.textContent("#purpose"),
+        /^[^|[]{20,}\.$/,
+        await button.textContent(),
+      );
+    }
+  }
+});
+
 test("the keyboard moves through the terms", async (t) => {
   const page = await open(t, square);
   await pane(page, "source").getByRole("group").focus();
@@ -173,7 +258,7 @@ test("a stage that is too large is left out with a note", async (t) => {
     write("large.pcf", `let p x = (x, x)\n(fun x -> 1) ${"(p ".repeat(40)}1${")".repeat(40)}`),
   );
   await showAll(page);
-  assert.match(await pane(page, "lrec-pure").textContent(), /left out: .*limit of 10,000,000/);
+  assert.match(await pane(page, "lrec-pure").textContent(), /left out: .*page's limit of 50,000/);
   assert.match(await textOf(page, "machine"), /^print/m);
   const long = await open(t, write("long.pcf", `1 -- ${"x".repeat(200_000)}`));
   assert.match(await pane(long, "source").textContent(), /left out: .*200,000 bytes/);
@@ -192,22 +277,16 @@ test("the theme follows the system, and its button", async (t) => {
 });
 
 test("every example gives a small page, the same wherever it is made", async (t) => {
-  const names = fs
-    .readdirSync(examples, { recursive: true })
-    .filter((name) => /\.(pcf|lrec|rec)$/.test(name));
-  assert.ok(names.length > 20);
-  for (const name of names) {
-    const text = fs.readFileSync(path.join(examples, name), "utf8");
-    const options = [
-      ...(text.match(/^-- flags: (.*)/m)?.[1].split(" ") ?? []),
-      "--args",
-      text.match(/^-- args: (.*)/m)?.[1] ?? "",
-    ];
+  for (const { name, text, flags, args } of allExamples().filter(hasPage)) {
+    const options = [...flags, "--args", args.join(" ")];
     const page = await open(t, path.join(examples, name), ...options);
     await page
-      .locator("#choices [aria-pressed=false], [role=tab]")
+      .locator("#choices [aria-pressed=false]")
       .evaluateAll((all) => all.forEach((button) => button.click()));
-    assert.equal(await page.locator(".note").count(), 0, name);
+    for (const view of ["optimiser", "machine"]) {
+      assert.equal(await page.locator(".note").count(), 0, name);
+      await page.locator(`#${view}-tab`).dispatchEvent("click");
+    }
     await page.close();
     const bytes = fs.readFileSync(path.join(folder, "page.html"));
     assert.ok(bytes.length < 1e6, `${name} has ${bytes.length} bytes`);

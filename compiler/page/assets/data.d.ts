@@ -27,13 +27,27 @@ type ConfigurationData = [
   printed: number,
 ];
 
+/**
+ * What a step is about. Results count from 0, and `soFar` has a □ for the part that is running.
+ * `begin` and `end` give the last term of the source that the machine has been in, and `encoding`
+ * is what it is in now, if not that term. `event` is "call", "copy", "output" or empty.
+ */
+type TransitionData = [
+  result: number,
+  soFar: TextNumber,
+  begin: number,
+  end: number,
+  encoding: TextNumber,
+  event: TextNumber,
+];
+
 interface PageData {
   language: "pcf" | "lrec" | "rec";
   strings: string[];
   stages: Record<string, StageData>;
   expansions: Record<string, string>;
   optimiser: {
-    passes: { name: string; lines: TextNumber[] }[];
+    passes: { name: string; purpose: string; lines: TextNumber[] }[];
     remarks: [begin: number, end: number, message: string][];
     isCut: boolean;
   };
@@ -43,8 +57,14 @@ interface PageData {
     sourceStrategy: string;
     /** Why there is no run. */
     note?: string;
-    configurations?: ConfigurationData[];
-    output?: string;
+    /** The type of the last result, if it is left out for lack of arguments. */
+    lacks?: string;
+    configurations: ConfigurationData[];
+    transitions: TransitionData[];
+    /** How many there are, and the values of those that have ended. */
+    results: number;
+    values: string[];
+    output: string;
     isCut?: boolean;
   };
 }

@@ -24,41 +24,89 @@ const rules = {
   write: ["Write the number", "n, PUT(k) : K", "n + k, K"],
 };
 const rulesOfTable6 = 8;
-if (data.machine.strategy === "value") rules.pair1[2] = "\\x y. u, t1 : t2 : K";
+
+/**
+ * The buttons that skip ahead, with their keys and the events at which they stop. With no event,
+ * any step outside the encodings will do.
+ * @type {[id: string, key: string, event?: string][]}
+ */
+const skips = [
+  ["over", "o"],
+  ["next-call", "a", "call"],
+  ["next-copy", "c", "copy"],
+  ["next-output", "p", "output"],
+];
+
+/** Those of the program, and the encodings that they do not hide. @returns {Map<string, string>} */
+function definitionsByName() {
+  const all = new Map(Object.entries(data.expansions).filter(([name]) => name !== "let"));
+  const linear = "text" in data.stages.lrec ? data.stages.lrec.text : "";
+  for (const [, item, name] of linear.matchAll(/^def ((\S+)[^]*?);$/gm))
+    all.set(name, item.replace(/\s+/g, " "));
+  return all;
+}
 
 class Machine {
   constructor() {
-    this.configurations = data.machine.configurations ?? [];
+    this.configurations = data.machine.configurations;
     /** For each step, the index of the configuration that it leads to. */
     this.steps = this.configurations.flatMap(([rule], index) => (rule ? [index] : []));
     this.output = new TextEncoder().encode(data.machine.output);
-    this.slider = /** @type {HTMLInputElement} */ (byId("slider"));
-    this.step = 1;
-    this.timer = 0;
+    this.source = new Pane("source", "Source", data.language);
+    this.unit = unitsOf(this.source.text);
+    this.definitions = definitionsByName();
 
     this.describeRun();
     byId("controls").hidden = byId("transition").hidden = this.steps.length === 0;
     if (this.steps.length === 0) return;
+    byId("transition").append(this.source.element);
+    this.source.show(true);
     this.listRules();
-    this.listen();
-    this.go(1);
+    byId("transition").onmouseover = ({ target }) => {
+      const name = /** @type {Element} */ (target).closest(".name")?.textContent ?? "";
+      byId("definition").hidden = !name;
+      byId("definition").replaceChildren(coloured(this.definitions.get(name) ?? "", "lrec"));
+    };
+    const player = new Player("step", this.steps.length, (step) => this.drawStep(step));
+    this.player = player;
+    for (const [id, , wanted] of skips)
+      byId(id).onclick = () => {
+        const next = data.machine.transitions.findIndex(
+          ([, , , , encoding, event], at) =>
+            at >= player.step && (wanted ? data.strings[event] === wanted : !encoding),
+        );
+        player.jump(next < 0 ? player.last : next + 1);
+      };
+  }
+
+  /** @param {string} key */
+  press(key) {
+    const skip = skips.find((it) => it[1] === key);
+    if (skip) byId(skip[0]).click();
+    return skip !== undefined || (this.player?.press(key) ?? false);
+  }
+
+  leave() {
+    this.player?.pause();
   }
 
   describeRun() {
-    const { note, isCut, strategy, sourceStrategy, output } = data.machine;
+    const { note, lacks, isCut, strategy, sourceStrategy, output } = data.machine;
     const steps = counted(this.steps.length, "step");
     const subject = `The machine runs the pure L_rec by ${strategy}${data.machine.arguments && ` on ${data.machine.arguments}`}`;
-    if (note) byId("run").append(`There is no run: ${note}.`);
-    else if (isCut)
-      byId("run").append(
-        `${subject}. `,
-        make("b", "", `The run is cut after ${steps}.`),
-        " --fuel sets that number.",
+    const run = byId("run");
+    if (note) run.append(`There is no run: ${note}. `);
+    else if (isCut) run.append(`${subject}. `, make("b", "", `The run is cut after ${steps}. `));
+    else if (!lacks || output) run.append(`${subject}, and ends after ${steps}. `);
+    if (isCut) run.append(make("span", "option", "--fuel sets that number. "));
+    if (lacks)
+      run.append(
+        make("b", "", ...prose(`The last result needs arguments: its type is \`${lacks}\`. `)),
+        make("span", "option", "Give them with --args. "),
       );
-    else byId("run").append(`${subject}, and ends after ${steps}.`);
     if (!note && sourceStrategy !== strategy)
-      byId("run").append(` The translation spells out the order of --strategy=${sourceStrategy}.`);
-    if (!note && this.steps.length === 0) byId("run").append(make("p", "code", output ?? ""));
+      run.append(`The translation spells out the order of the strategy “${sourceStrategy}”.`);
+    if (this.steps.length === 0) run.append(make("p", "code", output));
   }
 
   listRules() {
@@ -73,79 +121,15 @@ class Machine {
     });
   }
 
-  listen() {
-    const move = (/** @type {() => number} */ target) => () => {
-      this.pause();
-      this.go(target());
-    };
-    byId("first").onclick = move(() => 1);
-    byId("back").onclick = move(() => this.step - 1);
-    byId("forward").onclick = move(() => this.step + 1);
-    byId("last").onclick = move(() => this.steps.length);
-    byId("play").onclick = () => (this.timer ? this.pause() : this.play());
-    this.slider.max = String(this.steps.length);
-    this.slider.oninput = move(() => this.slider.valueAsNumber);
-
-    // A presenter's remote sends Page Up and Page Down.
-    /** @type {Record<string, string>} */
-    const buttons = {
-      Home: "first",
-      ArrowLeft: "back",
-      PageUp: "back",
-      " ": "play",
-      ArrowRight: "forward",
-      PageDown: "forward",
-      End: "last",
-    };
-    document.addEventListener("keydown", (event) => {
-      const owner = event.key === " " ? "button:not([role=tab]), select" : "select";
-      const isTaken =
-        event.defaultPrevented || /** @type {Element} */ (event.target).matches(owner);
-      if (
-        byId("machine").hidden ||
-        isTaken ||
-        event.altKey ||
-        event.metaKey ||
-        !(event.key in buttons)
-      )
-        return;
-      event.preventDefault();
-      byId(buttons[event.key]).click();
-    });
-  }
-
-  play() {
-    if (this.step === this.steps.length) this.go(1);
-    byId("play").textContent = "Pause";
-    const speed = Number(/** @type {HTMLSelectElement} */ (byId("speed")).value);
-    this.timer = setTimeout(() => {
-      this.go(this.step + 1);
-      if (this.step < this.steps.length) this.play();
-      else this.pause();
-    }, 1000 / speed);
-  }
-
-  pause() {
-    clearTimeout(this.timer);
-    this.timer = 0;
-    byId("play").textContent = "Play";
-  }
-
   /** @param {number} step */
-  go(step) {
-    const last = this.steps.length;
-    this.step = step = Math.min(Math.max(step, 1), last);
-    this.slider.valueAsNumber = step;
-    byId("position").textContent =
-      `Step ${step.toLocaleString("en")} of ${last.toLocaleString("en")}`;
-    byId("first").ariaDisabled = byId("back").ariaDisabled = String(step === 1);
-    byId("last").ariaDisabled = byId("forward").ariaDisabled = String(step === last);
-
+  drawStep(step) {
     const index = this.steps[step - 1];
     const before = this.configurations[index - 1];
     const after = this.configurations[index];
     const name = data.strings[after[0]];
-    const [purpose, left, right] = rules[name];
+    const [purpose, left, byName] = rules[name];
+    const isByValue = name === "pair1" && data.machine.strategy === "value";
+    const right = isByValue ? "\\x y. u, t1 : t2 : K" : byName;
     byId("rule").replaceChildren(
       make("p", "", make("b", "", name), purpose, make("small", "", "K is the rest of the stack")),
       make("code", "", coloured(`(${left})  ⇒  (${right})`, "lrec")),
@@ -156,19 +140,39 @@ class Machine {
     // A value meets the frame on top. Any other term leaves the stack as it is.
     const popped = Number(before[3] === 0);
     const isRestart = step > 1 && !before[0];
-    this.draw(
-      byId("before"),
-      "Before",
-      isRestart ? "a new start, on the next part of the output" : "the redex is underlined",
-      before,
-      popped,
-    );
+    this.draw(byId("before"), "Before", isRestart ? "a new start" : "", before, popped);
     this.draw(byId("after"), "After", "", after, after[5] - before[5] + popped);
     // What the machine has found is printed before it starts again.
     const next = this.steps[step];
     const printed = next === undefined ? this.output.length : this.configurations[next - 1][6];
     byId("output").textContent = new TextDecoder().decode(this.output.subarray(0, printed));
+    this.drawPlace(step);
     byId("output").scrollTop = byId("output").scrollHeight;
+  }
+
+  /** Where the machine is: in which result, and in which term of the source. @param {number} step */
+  drawPlace(step) {
+    const { transitions, values, results } = data.machine;
+    const [result, soFar, begin, end, encoding] = transitions[step - 1];
+    const isDone = transitions[step]?.[0] !== result && result in values;
+    byId("progress").replaceChildren(
+      `Result ${result + 1} of ${results} ${isDone ? "is" : "so far:"} `,
+      make("code", "", isDone ? values[result] : data.strings[soFar]),
+      make("small", "", isDone ? "" : ", where □ is running"),
+    );
+    this.source.light(
+      [{ begin: this.unit(begin), end: this.unit(end) }],
+      encoding ? "around" : "lit",
+    );
+    this.source.element.firstElementChild?.replaceChildren(
+      "Source",
+      make(
+        "small",
+        "",
+        ...prose(encoding ? `now in the encoding \`${data.strings[encoding]}\`` : ""),
+      ),
+    );
+    this.source.reveal();
   }
 
   /**
@@ -190,26 +194,29 @@ class Machine {
     );
     if (depth > frames.length)
       stack.push(make("p", "quiet", `and ${counted(depth - frames.length, "frame")} below`));
+    const shown = make("div", "code scrolls term", ...marked(text, "lrec", { begin, end }));
     card.replaceChildren(
       make("h2", "", title, make("small", "", remark)),
+      shown,
       make(
-        "div",
-        "scrolls",
-        make("h3", "", "Term"),
-        make(
-          "div",
-          "code term",
-          coloured(text.slice(0, begin), "lrec"),
-          end ? make("mark", "lit", coloured(text.slice(begin, end), "lrec")) : "",
-          coloured(text.slice(end), "lrec"),
-        ),
-        make(
-          "h3",
-          "",
-          depth ? `Stack of ${counted(depth, "frame")}, top first` : "The stack is empty",
-        ),
-        ...stack,
+        "h3",
+        "",
+        depth ? `Stack of ${counted(depth, "frame")}, top first` : "The stack is empty",
       ),
+      make("div", "scrolls", ...stack),
+    );
+    for (const piece of card.querySelectorAll(".code span:not(:has(span))")) this.markNames(piece);
+    shown.scrollTop = (shown.querySelector("mark")?.offsetTop ?? 0) - shown.clientHeight / 3;
+  }
+
+  /** Gives each name that has a definition an element of its own. @param {Element} piece */
+  markNames(piece) {
+    piece.replaceChildren(
+      ...piece.textContent
+        .split(/([\p{L}_][\p{L}\p{N}_']*)/u)
+        .map((word, at) =>
+          at % 2 && this.definitions.has(word) ? make("span", "name", word) : word,
+        ),
     );
   }
 }

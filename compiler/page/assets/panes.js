@@ -15,9 +15,19 @@ function sizeOf(extent) {
   return extent.end - extent.begin;
 }
 
+/** @param {Mark} left @param {Mark} right @returns {boolean} */
+function haveOneOrigin({ origin: left }, { origin: right }) {
+  return left.begin === right.begin && left.end === right.end;
+}
+
 /** @param {Mark} mark @returns {boolean} */
 function isStructural(mark) {
   return mark.form === "copy" || mark.form === "erase";
+}
+
+/** From the top of its pane's text. @param {Piece} piece @returns {number} */
+function topOf({ element }) {
+  return element.offsetTop + (element.parentElement?.offsetTop ?? 0);
 }
 
 class Pane {
@@ -42,7 +52,7 @@ class Pane {
       .sort((left, right) => left.begin - right.begin || right.end - left.end);
     /** @type {Piece[]} */
     this.pieces = [];
-    /** @type {HTMLElement[]} */
+    /** @type {Piece[]} */
     this.lit = [];
 
     this.body = make("div", "code scrolls");
@@ -94,28 +104,38 @@ class Pane {
 
   /**
    * Lights these marks, which are in order, and no others.
-   * @param {Mark[]} marks @param {string} className
+   * @param {Extent[]} marks @param {string} className
    */
   light(marks, className = "lit") {
-    for (const element of this.lit) element.classList.remove("lit", "around");
+    for (const { element } of this.lit) element.classList.remove("lit", "around");
     this.lit = [];
     let next = 0;
     let reach = 0;
-    for (const { begin, end, element } of this.pieces) {
+    for (const piece of this.pieces) {
+      const { begin, end, element } = piece;
       for (; next < marks.length && marks[next].begin <= begin; next++)
         reach = Math.max(reach, marks[next].end);
       const isIndent = !element.previousSibling && !element.textContent?.trim();
-      if (end <= reach && !isIndent) this.lit.push(element);
+      if (end <= reach && !isIndent) this.lit.push(piece);
     }
-    for (const element of this.lit) element.classList.add(className);
+    for (const { element } of this.lit) element.classList.add(className);
   }
 
-  /** Scrolls to what is lit, unless some of it is in view. */
-  reveal() {
+  /**
+   * Scrolls to what is lit, unless some of it is in view.
+   * @param {Extent} [place] Only this part of what is lit counts.
+   */
+  reveal(place) {
+    const tops = this.lit.filter((it) => !place || contains(place, it)).map(topOf);
     const { scrollTop, clientHeight } = this.body;
-    const tops = this.lit.map((element) => element.parentElement?.offsetTop ?? 0);
     const isInView = (/** @type {number} */ top) =>
-      top >= scrollTop && top < scrollTop + 0.9 * clientHeight;
+      top >= scrollTop && top < scrollTop + 0.8 * clientHeight;
     if (tops.length > 0 && !tops.some(isInView)) this.body.scrollTop = tops[0] - clientHeight / 4;
+  }
+
+  /** Scrolls to the first lit place below those in view, or else round to the first of all. */
+  revealNext() {
+    const bottom = this.body.scrollTop + this.body.clientHeight;
+    this.reveal(this.lit.find((it) => topOf(it) > bottom - it.element.offsetHeight) ?? this.lit[0]);
   }
 }

@@ -2,13 +2,20 @@
 
 /** @typedef {{ sign: " " | "+" | "−", line: TextNumber }} Edit */
 
-/** These give the program in another form, which a diff would not explain. */
+/**
+ * These give the program in another form, which a diff would not explain.
+ * @type {Map<string, [form: string, purpose?: string]>}
+ */
 const newForms = new Map([
-  ["translate", "L_rec"],
-  ["lrec-pure", "pure L_rec"],
-  ["read-back", "the plain form"],
-  ["linearize", "L_rec"],
-  ["closures", "register code"],
+  [
+    "translate",
+    ["L_rec", "Copies each variable that is used again, and erases each that is not used."],
+  ],
+  ["lrec-pure", ["pure L_rec", "Replaces each derived form by its encoding."]],
+  ["read-back", ["the plain form", "Drops the copies and erasures, and lifts every λ to the top."]],
+  ["linearize", ["L_rec", "Infers the types again, and puts the copies and erasures back."]],
+  ["stack", ["stack code", "Gives one instruction for each rule of Table 6."]],
+  ["closures", ["register code"]],
 ]);
 
 /**
@@ -51,10 +58,10 @@ class Passes {
   constructor() {
     const { passes, isCut } = data.optimiser;
     let form = "";
-    this.passes = passes.map(({ name, lines }, index) => {
-      const newForm = newForms.get(name.split(" ")[0]);
+    this.passes = passes.map(({ name, purpose: inManual, lines }, index) => {
+      const [newForm, purpose = inManual] = newForms.get(name.split(" ")[0]) ?? [];
       form = newForm ?? form;
-      return { name, lines, form, earlier: newForm ? undefined : passes[index - 1].lines };
+      return { name, purpose, lines, form, earlier: newForm ? undefined : passes[index - 1].lines };
     });
     this.buttons = this.passes.map(({ name, form, earlier }, index) => {
       const button = make(
@@ -72,37 +79,39 @@ class Passes {
         make("p", "note", "The other passes are left out: the program is too large."),
       );
     this.selected = 0;
-    this.select(
-      Math.max(
-        0,
-        this.passes.findIndex(({ earlier }) => earlier),
-      ),
-    );
+    const firstChange = this.passes.findIndex(({ earlier }) => earlier);
+    this.select(address.number("pass", 1, passes.length, firstChange + 1) - 1);
+    this.buttons[this.selected]?.scrollIntoView({ block: "nearest" });
     this.showRemarks();
+  }
 
-    byId("passes").onkeydown = (event) => {
-      if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-      event.preventDefault();
-      this.select(this.selected + (event.key === "ArrowDown" ? 1 : -1));
-      this.buttons[this.selected].focus();
-    };
+  /** @param {string} key */
+  press(key) {
+    if (key !== "ArrowDown" && key !== "ArrowUp") return false;
+    this.select(this.selected + (key === "ArrowDown" ? 1 : -1));
+    this.buttons[this.selected]?.focus();
+    return true;
   }
 
   /** @param {number} index */
   select(index) {
     if (!(index in this.passes)) return;
     this.selected = index;
+    address.set("pass", index + 1);
     this.buttons.forEach((button, at) => {
       button.ariaCurrent = String(at === index);
       button.tabIndex = at === index ? 0 : -1;
     });
-    const { name, lines, form, earlier } = this.passes[index];
+    const { name, purpose, lines, form, earlier } = this.passes[index];
     const edits = diff(earlier ?? lines, lines);
     const count = (/** @type {string} */ sign) => edits.filter((edit) => edit.sign === sign).length;
     const summary = earlier
       ? `changes ${form}: +${count("+")} −${count("−")} lines`
       : `gives ${form}`;
     byId("pass-title").replaceChildren(name, make("small", "", summary));
+    byId("purpose").replaceChildren(
+      ...prose(purpose.replace(/\[(.*?)\]\(.*?\)|: see below/g, "$1")),
+    );
 
     const context = 4;
     const isNear = (/** @type {number} */ at) =>
@@ -152,8 +161,7 @@ class Passes {
       const place = pieces.filter((piece) =>
         contains({ begin: unit(begin), end: unit(end) }, piece),
       );
-      const words = message.split("`").map((part, at) => (at % 2 ? make("code", "", part) : part));
-      const remark = make("div", "remark", ...words);
+      const remark = make("div", "remark", ...prose(message));
       place[0]?.element.parentElement?.after(remark);
       const light = (/** @type {boolean} */ isOn) => () =>
         place.forEach(({ element }) => element.classList.toggle("lit", isOn));
@@ -161,6 +169,7 @@ class Passes {
       remark.onmouseenter = remark.onfocus = light(true);
       remark.onmouseleave = remark.onblur = light(false);
     }
-    byId("remarks").querySelector(".remark")?.scrollIntoView({ block: "nearest" });
+    const first = /** @type {HTMLElement | null} */ (byId("remarks").querySelector(".remark"));
+    byId("remarks").scrollTop = (first?.offsetTop ?? 0) - byId("remarks").clientHeight / 2;
   }
 }

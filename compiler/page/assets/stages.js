@@ -2,6 +2,7 @@
 
 class Stages {
   constructor() {
+    const shown = (address.fields.get("panes") ?? "source.lrec").split(".");
     this.panes = [
       ["source", "Source", data.language],
       ["lrec", "L_rec", "lrec"],
@@ -10,28 +11,45 @@ class Stages {
       ["machine", "Register code", "code"],
       ["llvm", "LLVM IR", "llvm"],
       ["asm", "Assembly", "asm"],
-    ].map(([name, title, language]) => this.addPane(new Pane(name, title, language), title));
+    ]
+      .filter(([name]) => name in data.stages)
+      .map(([name, title, language]) =>
+        this.addPane(new Pane(name, title, language), title, shown.includes(name)),
+      );
     this.source = this.panes[0];
     this.linear = this.panes[1];
+    /** The end of each name in the source, by its start. */
+    this.variables = new Map(
+      this.source.marks
+        .filter((it) => it.binder >= 0)
+        .map(({ origin }) => [origin.begin, origin.end]),
+    );
     /** @type {{ pane: Pane, mark: Mark } | undefined} */
     this.chosen = undefined;
     /** A click or a key has chosen it, so the pointer may leave. */
     this.isHeld = false;
 
+    // The badges need the source to be laid out.
     this.source.show(true);
-    this.linear.show(true);
     if (data.language !== "lrec") this.addBadges();
+    for (const pane of this.panes) pane.show(shown.includes(pane.name));
     this.update();
   }
 
-  /** @param {Pane} pane @param {string} title @returns {Pane} */
-  addPane(pane, title) {
+  /** @param {Pane} pane @param {string} title @param {boolean} isShown @returns {Pane} */
+  addPane(pane, title, isShown) {
     const button = make("button", "", title);
     button.dataset.stage = pane.name;
-    button.ariaPressed = String(pane.name === "source" || pane.name === "lrec");
+    button.ariaPressed = String(isShown);
     button.onclick = () => {
       button.ariaPressed = String(pane.element.hidden);
       pane.show(button.ariaPressed === "true");
+      address.set(
+        "panes",
+        this.shown()
+          .map(({ name }) => name)
+          .join("."),
+      );
       this.update();
     };
     byId("choices").append(button);
@@ -44,15 +62,34 @@ class Stages {
       const mark = pane.markUnder(target);
       this.choose(pane, mark, !this.isHeld || mark !== this.chosen?.mark);
     };
-    pane.body.onkeydown = (event) => {
-      if (event.key === "Escape") this.choose(pane, undefined, false);
-      if (!event.key.startsWith("Arrow") || event.altKey || pane.marks.length === 0) return;
-      event.preventDefault();
-      const from = this.chosen?.pane === pane ? this.chosen.mark : undefined;
-      this.choose(pane, pane.neighbour(from, event.key) ?? from, true);
-      pane.reveal();
-    };
     return pane;
+  }
+
+  shown() {
+    return this.panes.filter((pane) => !pane.element.hidden);
+  }
+
+  /** @param {string} key */
+  press(key) {
+    if (key === "Escape") this.choose(this.source, undefined, false);
+    else if (key === "n") for (const pane of this.shown()) pane.revealNext();
+    else if (key.startsWith("Arrow")) this.move(key);
+    else return false;
+    return true;
+  }
+
+  /** In the pane that has the focus, or else the choice. @param {string} key */
+  move(key) {
+    const panes = this.shown();
+    const pane =
+      panes.find(({ body }) => body === document.activeElement) ??
+      panes.find((it) => it === this.chosen?.pane) ??
+      panes.at(0);
+    if (!pane) return;
+    const from = this.chosen?.pane === pane ? this.chosen.mark : undefined;
+    const mark = pane.neighbour(from, key) ?? from;
+    this.choose(pane, mark, true);
+    pane.reveal(mark);
   }
 
   /** Each binder of the source says whether its variable is copied or erased. */
@@ -61,8 +98,8 @@ class Stages {
     const binders = new Set(this.linear.marks.filter(isStructural).map((mark) => mark.binder));
     const pieces = new Map(this.source.pieces.map((piece) => [piece.begin, piece.element]));
     for (const binder of binders) {
-      const { copies, erasures } = this.account(binder);
-      const copy = copies > 1 ? `copy ×${copies}` : "copy";
+      const { copies, erasures, types } = this.account(binder);
+      const copy = copies > types ? `copy ×${Math.ceil(copies / types)}` : "copy";
       pieces
         .get(unit(binder))
         ?.setAttribute(
@@ -72,15 +109,19 @@ class Stages {
     }
   }
 
-  /** @param {number} binder @returns {{ uses: number, copies: number, erasures: number }} */
+  /**
+   * L_rec has a polymorphic definition once for each of its types. Each of those has the name's
+   * first use, or an erasure if the name has no use.
+   * @param {number} binder
+   */
   account(binder) {
-    const count = (/** @type {Pane} */ pane, /** @type {string} */ form) =>
-      pane.marks.filter((mark) => mark.binder === binder && mark.form === form).length;
-    return {
-      uses: count(this.source, "") - 1,
-      copies: count(this.linear, "copy"),
-      erasures: count(this.linear, "erase"),
-    };
+    const marks = (/** @type {Pane} */ pane, /** @type {string} */ form) =>
+      pane.marks.filter((mark) => mark.binder === binder && mark.form === form);
+    const uses = marks(this.source, "").filter(({ origin }) => origin.begin !== binder);
+    const erasures = marks(this.linear, "erase").length;
+    const twins = marks(this.linear, "").filter((it) => uses[0] && haveOneOrigin(it, uses[0]));
+    const types = Math.max(1, uses.length > 0 ? twins.length : erasures);
+    return { uses: uses.length, copies: marks(this.linear, "copy").length, erasures, types };
   }
 
   /** @param {Pane} pane @param {Mark | undefined} mark @param {boolean} isHeld */
@@ -94,17 +135,18 @@ class Stages {
   update() {
     if (!this.chosen) {
       for (const pane of this.panes) pane.light([]);
-      const invitation = /** @type {HTMLTemplateElement} */ (byId("invitation"));
-      byId("about").replaceChildren(invitation.content.cloneNode(true));
+      byId("about").replaceChildren(copyOf("invitation"));
       byId("expansion").replaceChildren();
       return;
     }
     const { pane: home, mark } = this.chosen;
-    for (const pane of this.panes) {
+    for (const pane of this.shown()) {
       const related = pane === home && mark.binder < 0 ? [mark] : this.relatives(pane, mark);
       if (related.length > 0) pane.light(related);
       else pane.light(this.enclosing(pane, mark), "around");
-      if (pane !== home) pane.reveal();
+      // Of all that is about a name, its copies and erasures matter most.
+      const steps = mark.binder < 0 ? [] : related.filter(isStructural);
+      if (pane !== home) pane.reveal(steps.find((it) => haveOneOrigin(it, mark)) ?? steps[0]);
     }
     this.describe(home, mark);
   }
@@ -116,7 +158,13 @@ class Stages {
   relatives(pane, mark) {
     const namesakes = pane.marks.filter((it) => mark.binder >= 0 && it.binder === mark.binder);
     if (namesakes.length > 0) return namesakes;
-    return pane.marks.filter((it) => sizeOf(it.origin) > 0 && contains(mark.origin, it.origin));
+    const parts = pane.marks.filter(
+      (it) => sizeOf(it.origin) > 0 && contains(mark.origin, it.origin),
+    );
+    // A term of which only variables are left has left no trace of its own.
+    const isVariable = (/** @type {Mark} */ it) =>
+      this.variables.get(it.origin.begin) === it.origin.end;
+    return !isVariable(mark) && parts.every(isVariable) ? [] : parts;
   }
 
   /**
@@ -133,7 +181,22 @@ class Stages {
         return around.filter((it) => sizeOf(it.origin) === least);
       }),
     );
+    if (smallest.size === 0) return this.replacement(pane, mark);
     return pane.marks.filter((it) => smallest.has(it));
+  }
+
+  /**
+   * What the optimiser has written in place of the body of the function around a term. That has
+   * the function's name as its origin.
+   * @param {Pane} pane @param {Mark} term @returns {Mark[]}
+   */
+  replacement(pane, term) {
+    const name = this.source.marks.findLast((it) => {
+      if (it.binder !== it.origin.begin || !it.type.includes(" -")) return false;
+      const definition = this.source.marks.findLast((outer) => outer !== it && contains(outer, it));
+      return definition !== undefined && contains(definition.origin, term.origin);
+    });
+    return pane.marks.filter((it) => name && haveOneOrigin(it, name));
   }
 
   /** @param {Pane} pane @param {Mark} mark */
@@ -143,14 +206,14 @@ class Stages {
       (it) => sizeOf(mark.origin) > 0 && contains(it.origin, mark.origin),
     );
     const [home, subject] = mark.type || !origin ? [pane, mark] : [this.source, origin];
-    const text = home.text.slice(subject.begin, subject.end).replace(/\s+/g, " ");
-    const heading = make("code", "", coloured(text.replace(/^(.{70}).+/u, "$1…"), home.language));
+    const text = abridged(home.text.slice(subject.begin, subject.end));
+    const heading = make("code", "", coloured(text, home.language));
     if (subject.type)
       heading.append(isStructural(subject) ? " …, at type " : " : ", make("b", "", subject.type));
     byId("about").replaceChildren(make("p", "", subject === mark ? "" : "From ", heading));
 
     if (mark.binder >= 0 && !this.source.note && !this.linear.note) {
-      const { uses, copies, erasures } = this.account(mark.binder);
+      const { uses, copies, erasures, types } = this.account(mark.binder);
       byId("about").append(
         make(
           "p",
@@ -159,7 +222,10 @@ class Stages {
           make("span", copies ? "copy" : "", counted(copies, "copy", "copies")),
           " and ",
           make("span", erasures ? "erase" : "", counted(erasures, "erasure")),
-          " in L_rec.",
+          " in L_rec",
+          types > 1 && copies + erasures > 0
+            ? `, where its definition is made at ${types} types.`
+            : ".",
         ),
       );
     }
@@ -170,9 +236,7 @@ class Stages {
 
   /** The derived form that a term of the source is, or has become. @param {Mark} term @returns {string} */
   formOf(term) {
-    const twins = this.linear.marks.filter(
-      (it) => it.form && it.origin.begin === term.origin.begin && it.origin.end === term.origin.end,
-    );
+    const twins = this.linear.marks.filter((it) => it.form && haveOneOrigin(it, term));
     return twins.find((it) => data.language === "lrec" || !isStructural(it))?.form ?? "";
   }
 

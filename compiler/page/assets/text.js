@@ -18,8 +18,13 @@ function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** @type {PageData} */
-const data = JSON.parse(byId("data").textContent ?? "");
+/** The content of a template. @param {string} id @returns {Node} */
+function copyOf(id) {
+  return /** @type {HTMLTemplateElement} */ (byId(id)).content.cloneNode(true);
+}
+
+/** Of the program that is shown. @type {PageData} */
+let data;
 
 /** @param {number} count @param {string} one @param {string} many @returns {string} */
 function counted(count, one, many = `${one}s`) {
@@ -40,7 +45,7 @@ function unitsOf(text) {
   return (byte) => units[Math.min(byte, units.length - 1)];
 }
 
-/** @typedef {{ comment: RegExp, word?: RegExp, keyword: RegExp, constant: RegExp }} Grammar */
+/** @typedef {{ comment: RegExp, word?: RegExp, keyword: RegExp, constant: RegExp, primitive?: RegExp }} Grammar */
 
 /** @type {Record<string, Grammar>} */
 const grammars = {
@@ -61,8 +66,10 @@ const grammars = {
     word: /[\p{L}_%][\p{L}\p{N}_'#%-]*/u,
     keyword:
       /^(code|term|frame|fun|const|print|let|in|seq|ifz|then|else|tail|jump|return|copy|erase)$/,
-    constant:
-      /^(call|apply|closure|thunk|force|enter|lazy|borrowed|i?(add|sub|mul|div|mod|pow|lt)|eq)$/,
+    constant: /^(call|apply|closure|thunk|knot|force|(force|load)-field|enter|lazy|borrowed)$/,
+    // A program may have a `mul` of its own, but that never stands at the head of a term.
+    primitive:
+      /(?<=(^|[=(<,]|\b(in|seq|ifz|then|else)) *)(i?(add|sub|mul|div|mod|pow|lt)|eq)(?= (?!=|in\b|then\b|else\b)[^ ])/my,
   },
   llvm: {
     comment: /;.*/,
@@ -107,6 +114,7 @@ function tokenize(text, language) {
     comment,
     keyword,
     constant,
+    primitive,
     word = /[\\λ]|[\p{L}_][\p{L}\p{N}_']*/u,
   } = grammars[language];
   const string = /["“](?:[^"”\\\n]|\\.)*["”]/;
@@ -119,6 +127,8 @@ function tokenize(text, language) {
     if (!kind && keyword.test(whole))
       kind = whole === "copy" || whole === "erase" ? whole : "keyword";
     if (!kind && constant.test(whole)) kind = "constant";
+    if (primitive) primitive.lastIndex = found.index;
+    if (primitive?.test(text)) kind = "primitive";
     if (kind) tokens.push({ begin: found.index, end: pattern.lastIndex, kind });
   }
   return tokens;
@@ -177,8 +187,30 @@ function coloured(text, language) {
 }
 
 /**
+ * The same, with a redex marked.
+ * @param {string} text @param {string} language @param {Extent} redex @returns {(Node | string)[]}
+ */
+function marked(text, language, { begin, end }) {
+  return [
+    coloured(text.slice(0, begin), language),
+    begin < end ? make("mark", "lit", coloured(text.slice(begin, end), language)) : "",
+    coloured(text.slice(end), language),
+  ];
+}
+
+/** The start of a term, on one line. @param {string} text @returns {string} */
+function abridged(text) {
+  return text.replace(/\s+/g, " ").replace(/^(.{70}).+/u, "$1…");
+}
+
+/** What is between backquotes becomes code. @param {string} text @returns {(Node | string)[]} */
+function prose(text) {
+  return text.split("`").map((part, at) => (at % 2 ? make("code", "", part) : part));
+}
+
+/**
  * Unlike spread arguments, this takes any number of children.
- * @param {HTMLElement} parent @param {Node[]} children
+ * @param {HTMLElement} parent @param {(Node | string)[]} children
  */
 function fill(parent, children) {
   parent.replaceChildren();
