@@ -1,5 +1,5 @@
 # The scripts share one scope, and main.js starts them.
-set(scripts address.js frame.js machine.js panes.js passes.js player.js stages.js
+set(scripts address.js explanations.js frame.js machine.js panes.js passes.js player.js stages.js
             text.js main.js)
 
 function(read_assets variable)
@@ -20,8 +20,8 @@ read_assets(manual ../../../docs/optimiser.md)
 configure_file(assets.h.in page/assets.h @ONLY)
 
 pcfc_library(page
-  SOURCES expansion.cpp marks.cpp native.cpp page.cpp recording.cpp
-  USES pipeline)
+  SOURCES expansion.cpp explanations.cpp marks.cpp native.cpp page.cpp recording.cpp
+  USES pipeline explain)
 # C++ promises only 65,536 characters in a literal.
 target_compile_options(pcfc_page PRIVATE -Wno-overlength-strings)
 target_include_directories(pcfc_page PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -3,6 +3,7 @@
 
 #include "lower/print.h"
 #include "page/assets.h"
+#include "page/explanations.h"
 #include "page/marks.h"
 #include "page/native.h"
 #include "page/recording.h"
@@ -70,6 +71,7 @@ public:
                         {"expansions", expansions()},
                         {"optimiser", std::move(optimiser)},
                         {"machine", std::move(machine_)},
+                        {"explanations", explanations(source_, run_)},
                         {"strings", json::Array(strings_.all())}};
   }
 

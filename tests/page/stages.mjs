@@ -283,7 +283,7 @@ test("every example gives a small page, the same wherever it is made", async (t)
     await page
       .locator("#choices [aria-pressed=false]")
       .evaluateAll((all) => all.forEach((button) => button.click()));
-    for (const view of ["optimiser", "machine"]) {
+    for (const view of ["optimiser", "machine", "explain"]) {
       assert.equal(await page.locator(".note").count(), 0, name);
       await page.locator(`#${view}-tab`).dispatchEvent("click");
     }

@@ -41,6 +41,28 @@ type TransitionData = [
   event: TextNumber,
 ];
 
+/** These two are what docs/explain.md says of `--format=json`. */
+interface TreeData {
+  rule?: string | null;
+  term?: string;
+  value?: string | null;
+  output?: string;
+  premises?: TreeData[];
+  type?: string;
+  forall?: string[];
+  context?: [name: string, type: string][];
+  context_forall?: Record<string, string[]>;
+  function?: string;
+  arguments?: string[];
+  calls?: TreeData[];
+}
+
+interface ExplanationData extends TreeData {
+  name?: string;
+  note?: string;
+  steps?: { term: string; rule: string | null; redex: number[] | null; output?: string }[];
+}
+
 interface PageData {
   language: "pcf" | "lrec" | "rec";
   strings: string[];
@@ -67,4 +89,6 @@ interface PageData {
     output: string;
     isCut?: boolean;
   };
+  /** For each kind, an ExplanationData on each line. */
+  explanations: Record<string, { lines: string } | { note: string }>;
 }

@@ -7,7 +7,7 @@
 
 /** @returns {Record<string, new () => View>} */
 function viewsOfPage() {
-  return { stages: Stages, optimiser: Passes, machine: Machine };
+  return { stages: Stages, optimiser: Passes, machine: Machine, explain: Explanations };
 }
 
 class Frame {
