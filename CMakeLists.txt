@@ -9,8 +9,15 @@ option(PCFC_LIBFUZZER "Instrument the code for libFuzzer, and build its target" 
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(BuildSettings)
-include(Dependencies)
 include(Targets)
+
+# For a browser there is only the playground to build.
+if(EMSCRIPTEN)
+  include(WebDependencies)
+  add_subdirectory(compiler)
+  return()
+endif()
+include(Dependencies)
 
 if(BUILD_TESTING)
   enable_testing()

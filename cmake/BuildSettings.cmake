@@ -26,9 +26,14 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 # GCC 12 gives these two for sound uses of std::variant and std::string.
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
-# Touch each page of a large frame, so that no overflow steps over a stack's guard.
-add_compile_options(-fstack-clash-protection)
-add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,now)
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions)
+  add_link_options(-fwasm-exceptions)
+else()
+  # Touch each page of a large frame, so that no overflow steps over a stack's guard.
+  add_compile_options(-fstack-clash-protection)
+  add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,now)
+endif()
 
 if(PCFC_SANITIZE)
   set(PCFC_SANITIZER_FLAG -fsanitize=address,undefined)

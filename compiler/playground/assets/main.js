@@ -1,0 +1,48 @@
+// The page's frame with one more view. The others show whatever is in the editor.
+
+class Playground extends Frame {
+  constructor() {
+    super(["editor", ...Object.keys(viewsOfPage())]);
+    this.workbench = new Workbench();
+    this.compiler = new Compiler();
+    /** The program that `data` is about. */
+    this.compiled = "";
+
+    const first = "factorial.pcf";
+    this.workbench.take(
+      address.fields.has("text") ? address.fields : fieldsFor(first, bundle.examples[first]),
+    );
+  }
+
+  follow() {
+    address.read();
+    if (address.fields.has("text")) this.workbench.take(address.fields);
+    else this.workbench.changed();
+    this.restore();
+  }
+
+  /** @param {string} name */
+  async open(name) {
+    this.compiler.stop();
+    this.panel.hidden = name === "editor";
+    this.workbench.element.hidden = name !== "editor";
+    if (name === "editor") return;
+    const program = this.workbench.program();
+    if (this.compiled === JSON.stringify(program)) return super.open(name);
+
+    this.panel.replaceChildren(copyOf("compiling"));
+    byId("give-up").onclick = () => byId("editor-tab").click();
+    let complaints = "";
+    const hasEnded = await this.compiler.ask({ ...program, task: "show" }, (reply) => {
+      complaints += complaintIn(reply);
+      if (!reply.page) return;
+      data = reply.page;
+      this.compiled = JSON.stringify(program);
+    });
+    if (!hasEnded) return;
+    if (this.compiled === JSON.stringify(program)) super.open(name);
+    else this.panel.replaceChildren(make("div", "code scrolls complaint", complaints));
+  }
+}
+
+new Playground().restore();

@@ -1,0 +1,86 @@
+// bundle.mjs BUILD OUTPUT: makes the playground, from the page's assets, its own, and the compiler
+// that has been built in the folder BUILD.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import process from "node:process";
+import { fileURLToPath, URL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const [build, output] = process.argv.slice(2).map((it) => path.resolve(it));
+process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+const read = (file) => fs.readFileSync(file, "utf8");
+const page = "compiler/page/assets";
+const own = "compiler/playground/assets";
+
+const codeMirror = buildSync({
+  absWorkingDir: process.cwd(),
+  entryPoints: [`${own}/codemirror.mjs`],
+  globalName: "cm",
+  bundle: true,
+  minify: true,
+  metafile: true,
+  write: false,
+});
+
+function notices() {
+  const emscripten = execFileSync("em-config", ["EMSCRIPTEN_ROOT"], { encoding: "utf8" }).trim();
+  const gmp = `${build}/libraries/gmp`;
+  const licences = new Map([
+    ["Emscripten", [`${emscripten}/LICENSE`]],
+    ["musl", [`${emscripten}/system/lib/libc/musl/COPYRIGHT`]],
+    [
+      "LLVM's Support library, libc++, libc++abi and compiler-rt",
+      [
+        `${build}/libraries/llvm/LICENSE.TXT`,
+        `${build}/libraries/llvm/lib/Support/COPYRIGHT.regex`,
+      ],
+    ],
+    [
+      "GMP, unchanged from Debian's source package gmp",
+      [`${gmp}/README`, `${gmp}/COPYING.LESSERv3`, `${gmp}/COPYINGv3`],
+    ],
+    ["fmt", ["/usr/share/doc/libfmt-dev/copyright"]],
+  ]);
+  for (const input of Object.keys(codeMirror.metafile.inputs)) {
+    const [folder, name] = input.match(/^node_modules\/((@[^/]+\/)?[^/]+)/) ?? [];
+    if (name) licences.set(name, [`${folder}/LICENSE`]);
+  }
+  return [...licences]
+    .map(([name, files]) => `== ${name} ==\n\n${files.map(read).join("\n")}`)
+    .join("\n");
+}
+
+const examples = fs
+  .readdirSync("pcf-examples", { recursive: true })
+  .filter((name) => path.extname(name))
+  .sort();
+const bundle = {
+  wasm: gzipSync(fs.readFileSync(`${build}/bin/pcfc.wasm`), { level: 9 }).toString("base64"),
+  worker: read(`${build}/bin/pcfc.js`) + read(`${own}/worker.js`),
+  notices: notices(),
+  examples: Object.fromEntries(examples.map((name) => [name, read(`pcf-examples/${name}`)])),
+};
+
+const scripts = [
+  ...fs
+    .readdirSync(page)
+    .filter((name) => name.endsWith(".js") && name !== "main.js")
+    .map((name) => `${page}/${name}`),
+  ...["compiler.js", "code_editor.js", "workbench.js", "main.js"].map((name) => `${own}/${name}`),
+];
+const parts = {
+  title: "Playground",
+  policy: " 'wasm-unsafe-eval' blob:",
+  style: read(`${page}/page.css`) + read(`${own}/playground.css`),
+  editor: read(`${own}/playground.html`),
+  // With no `<` in it, nothing in the data can end its element.
+  data: JSON.stringify(bundle).replaceAll("<", "\\u003c"),
+  script: codeMirror.outputFiles[0].text + scripts.map(read).join(""),
+};
+fs.writeFileSync(
+  `${output}.part`,
+  read(`${page}/page.html`).replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]),
+);
+fs.renameSync(`${output}.part`, output);
