@@ -15,8 +15,8 @@ constexpr std::size_t largest_formula = 40;
 
 /// Whether `expr` is a literal up to 2^64, which does not fit in a word but is a common modulus.
 bool is_literal(const plain::Expr* expr) {
-  return expr->is<plain::Number>() && *expr->as<plain::Number>()->value <= support::Natural(1)
-                                                                               << 64;
+  const auto* const literal = expr->as<plain::Number>();
+  return literal != nullptr && *literal->value <= (support::Natural(1) << 64);
 }
 
 bool is_sum_or_product(const plain::Expr* expr) {

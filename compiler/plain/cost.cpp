@@ -37,7 +37,8 @@ bool takes_constant_time(const Arithmetic& node, LocalId small) {
 
 bool is_small(const Expr* number, LocalId small) {
   if (const auto* const literal = number->as<Number>())
-    return (*literal->value >> std::bit_width(largest_word)) == 0;
+    return mpz_sizeinbase(literal->value->get_mpz_t(), 2) <=
+           std::size_t{std::bit_width(largest_word)};
   const auto* const node = number->as<Arithmetic>();
   if (node == nullptr)
     return number->is_local(small);

@@ -42,6 +42,7 @@ function notices() {
       [`${gmp}/README`, `${gmp}/COPYING.LESSERv3`, `${gmp}/COPYINGv3`],
     ],
     ["fmt", ["/usr/share/doc/libfmt-dev/copyright"]],
+    ["toml++", ["/usr/share/doc/libtomlplusplus-dev/copyright"]],
   ]);
   for (const input of Object.keys(codeMirror.metafile.inputs)) {
     const [folder, name] = input.match(/^node_modules\/((@[^/]+\/)?[^/]+)/) ?? [];

@@ -5,7 +5,7 @@ import re
 from harness import CHECKOUT, FACTORIAL, PCFC, CliTest
 
 # These build or test the project itself, so a test cannot run them.
-BUILDS = r"cmake |tools/dev (test|bench)\b|tools/readers/run\.sh "
+BUILDS = r"cmake |tools/dev (test|bench|playground)\b|tools/readers/run\.sh "
 # The compilers that the manual imagines.
 STAND_INS = {
     "mycompiler": 'pcfc eval --strategy=strict "$2"',
