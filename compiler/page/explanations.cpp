@@ -19,15 +19,11 @@ llvm::json::Object explanation(frontend::Frontend& source, explain::Kind kind, c
     request.arguments = run.arguments;
   try {
     do {
-      explain::Report report = explain::explain(source, request);
-      // The second line has the file's path, which must not go into the page.
-      for (explain::Explanation& it : report.explanations)
-        it.stop = it.stop.substr(0, it.stop.find('\n'));
-      std::string lines = render(report, explain::Format::json);
+      std::string lines = render(explain::explain(source, request), explain::Format::json);
       if (lines.size() <= most_bytes)
         return llvm::json::Object{{"lines", std::move(lines)}};
-      request.fuel /= 4;
-    } while (runs && request.fuel > 0);
+      *request.fuel /= 4;
+    } while (runs && *request.fuel > 0);
   } catch (const support::Failure& failure) {
     if (failure.status() == support::ExitStatus::bug)
       throw;

@@ -4,6 +4,7 @@
 
 #include "frontend/options.h"
 #include "support/listing.h"
+#include "support/source.h"
 
 namespace pcfc::page {
 

@@ -51,7 +51,9 @@ public:
     PassRecorder recorder;
     try {
       pipeline::compile(source_, generate ? Stage::llvm : Stage::machine,
-                        {std::bind_front(&Gatherer::see, this), std::ref(recorder)}, generate);
+                        {std::bind_front(&Gatherer::see, this), std::ref(recorder),
+                         std::bind_front(&Gatherer::expand, this)},
+                        generate);
     } catch (const support::Failure& failure) {
       // Without L_rec and its run there is no page.
       if (stages_.empty())
@@ -103,16 +105,22 @@ private:
     machine_ = record_run(source_, linear, run_, strings_);
     add_stage(Stage::source, [&] { return mark(compilation_.source, index_); });
     add_stage(Stage::lrec, [&] { return mark(linear, index_); });
-    if (compilation_.options.backend == frontend::Backend::direct) {
-      add_stage(Stage::lrec_pure, [&] { return mark(expansion_of(linear), index_); });
-      return;
-    }
     // The page also shows the L_rec that only the other back end would make.
     support::PassManager passes = compilation_.passes();
-    add_stage(Stage::lrec_opt,
-              [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
-    // If this is too large, the failure ends the compilation before the back end expands it again.
-    stages_[key_of(Stage::lrec_pure)] = encode(mark(expansion_of(linear), index_));
+    if (compilation_.options.backend == frontend::Backend::direct)
+      add_stage(Stage::lrec_pure, [&] {
+        return mark(passes.timer().run("lrec-pure", [&] { return expansion_of(linear); }), index_);
+      });
+    else
+      add_stage(Stage::lrec_opt,
+                [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
+  }
+
+  /// For the stack back end. If the result is too large to show, the failure ends the compilation.
+  lrec::Program expand(lrec::Program linear) {
+    Expansion expansion = expansion_of(std::move(linear));
+    stages_[key_of(Stage::lrec_pure)] = encode(mark(expansion, index_));
+    return std::move(expansion.pure);
   }
 
   /// A stage that cannot be made or shown gets a note instead.

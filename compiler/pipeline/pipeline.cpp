@@ -40,7 +40,7 @@ void compile(frontend::Frontend& source, Stage last, const Observer& observer,
       return;
     code = to_register_code(plain, source, passes);
   } else {
-    linear = expand(std::move(linear), passes);
+    linear = expand(std::move(linear), observer.expand, passes);
     if (ends_at(Stage::lrec_pure, &linear))
       return;
     code = to_stack_code(std::move(linear), source, passes);

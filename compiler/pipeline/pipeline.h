@@ -3,6 +3,7 @@
 
 #include "frontend/frontend.h"
 #include "lower/code.h"
+#include "lrec/expand.h"
 #include "plain/program.h"
 #include "stack/code.h"
 
@@ -31,10 +32,15 @@ using CodeGenerator = std::function<std::unique_ptr<NativeModule>(const Code&)>;
 
 using Form = std::variant<const lrec::Program*, const plain::Program*, const Code*, NativeModule*>;
 
+/// Gives what lrec::expand does.
+using Expander = std::function<lrec::Program(lrec::Program)>;
+
 struct Observer {
   /// Sees the form of each stage, which lasts only for the call.
   std::function<void(Stage, Form)> after_stage;
   support::PassObserver after_pass = nullptr;
+  /// An observer that must know what each term becomes does the expansion itself.
+  Expander expand = lrec::expand;
 };
 
 /// Makes each form in turn, up to `last`: `lrec`, `lrec_pure`, `lrec_opt`, `plain`, `machine` or

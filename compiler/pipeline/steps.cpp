@@ -1,7 +1,6 @@
 #include "pipeline/steps.h"
 
 #include "lower/lower.h"
-#include "lrec/expand.h"
 #include "lrec/print.h"
 #include "lrec/verify.h"
 #include "optimize/fold_encodings.h"
@@ -78,8 +77,8 @@ lower::Program to_register_code(const plain::Program& plain, frontend::Frontend&
   return code;
 }
 
-lrec::Program expand(lrec::Program linear, support::PassManager& passes) {
-  return passes.make("lrec-pure", [&] { return lrec::expand(std::move(linear)); });
+lrec::Program expand(lrec::Program linear, const Expander& expander, support::PassManager& passes) {
+  return passes.make("lrec-pure", [&] { return expander(std::move(linear)); });
 }
 
 stack::Program to_stack_code(lrec::Program pure, const frontend::Frontend& source,

@@ -2,10 +2,7 @@
 // options, and collects the remarks.
 #pragma once
 
-#include "frontend/frontend.h"
-#include "lower/code.h"
-#include "plain/program.h"
-#include "stack/code.h"
+#include "pipeline/pipeline.h"
 
 namespace pcfc::pipeline {
 
@@ -20,7 +17,7 @@ lower::Program to_register_code(const plain::Program& plain, frontend::Frontend&
                                 const support::PassManager& passes);
 
 /// Leaves only the paper's eight constructs, numerals, definitions and `put`.
-lrec::Program expand(lrec::Program linear, support::PassManager& passes);
+lrec::Program expand(lrec::Program linear, const Expander& expander, support::PassManager& passes);
 /// Gives one instruction for each rule of Table 6.
 stack::Program to_stack_code(lrec::Program pure, const frontend::Frontend& source,
                              support::PassManager& passes);

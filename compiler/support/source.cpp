@@ -61,8 +61,9 @@ std::uint32_t SourceFile::lines_before_part(std::uint32_t offset) const {
   return is_listed_whole_ ? 0 : count_between(line_starts_, 0, part_at(offset).span.begin);
 }
 
-const std::string& SourceFile::name_at(std::uint32_t offset) const {
-  return is_listed_whole_ ? name() : part_at(offset).name;
+std::string_view SourceFile::name_at(std::uint32_t offset) const {
+  return is_listed_whole_ ? std::string_view(name()).substr(name().rfind('/') + 1)
+                          : part_at(offset).name;
 }
 
 std::string_view SourceFile::text(Span span) const {

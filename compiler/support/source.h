@@ -44,11 +44,12 @@ public:
     return part.role == parts_.back().role;
   }
   /// Makes places count as if the whole text were the program's file, for a listing of all of it.
+  /// A listing is passed around, so places then name the file without its folder.
   void set_listed_whole(bool is_listed_whole) { is_listed_whole_ = is_listed_whole; }
 
   [[nodiscard]] const std::string& name() const { return program().name; }
   /// The name of the part that holds `offset`.
-  [[nodiscard]] const std::string& name_at(std::uint32_t offset) const;
+  [[nodiscard]] std::string_view name_at(std::uint32_t offset) const;
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::string_view text(Span span) const;
   [[nodiscard]] Position position(std::uint32_t offset) const;
