@@ -5,18 +5,17 @@
 #include "frontend/frontend.h"
 
 #include <atomic>
+#include <optional>
 #include <span>
 
 namespace pcfc::explain {
-
-constexpr std::uint64_t usual_fuel = 10'000;
 
 struct Request {
   Kind kind = Kind::steps;
   /// For the last result. With none, a function is explained as it stands.
   std::span<const std::string> arguments = {};
-  /// For each result.
-  std::uint64_t fuel = usual_fuel;
+  /// For each result. Without it, a result has the usual fuel and the usual room.
+  std::optional<std::uint64_t> fuel = std::nullopt;
   const std::atomic<bool>* interrupted = nullptr;
 };
 

@@ -44,23 +44,20 @@ Typeset typeset_rule(llvm::StringRef rule) {
           0.9 * set.width + 6};
 }
 
-/// A derivation in parts that each fit a page. Part 0 has the conclusion.
+/// Writes derivations in parts that each fit a page. The part with the conclusion has no name, and
+/// the others are numbered through the document.
 class ProofWriter {
 public:
   ProofWriter(const Report& report, std::string& latex) : report_(report), latex_(latex) {}
 
   void write(const Tree& root) {
     measure(root);
-    parts_.push_back(&root);
     latex_ +=
         "{\\small\\setlength{\\belowdisplayshortskip}{3ex}\\setlength{\\belowdisplayskip}{3ex}\n";
-    for (std::size_t number = 0; number < parts_.size(); ++number) {
-      latex_ += number == 0 ? "\\[\n" : fmt::format("\\[\\mathcal{{D}}_{{{}}} = \\quad\n", number);
-      latex_ += "\\begin{prooftree}\n";
-      write_node(*parts_[number]);
-      latex_ += "\\end{prooftree}\n\\]\n";
-      write_long_judgements();
-    }
+    std::size_t next = parts_.size();
+    write_part("", root);
+    for (; next < parts_.size(); ++next)
+      write_part(fmt::format("\\mathcal{{D}}_{{{}}} = \\quad", next + 1), *parts_[next]);
     latex_ += "\\par}\n";
   }
 
@@ -114,23 +111,30 @@ private:
     boxes_[&node] = std::move(box);
   }
 
+  void write_part(const std::string& name, const Tree& node) {
+    latex_ += "\\[" + name + "\n\\begin{prooftree}\n";
+    write_node(node);
+    latex_ += "\\end{prooftree}\n\\]\n";
+    write_long_judgements();
+  }
+
   void write_node(const Tree& node) {
     // So many premises have all been cut off, and even their names do not fit.
     const bool is_crowded =
         static_cast<double>(node.premises.size()) * (part_name_width + premise_gap) > tree_width;
-    const std::size_t first_part = parts_.size();
+    const std::size_t first_part = parts_.size() + 1;
     for (const Tree& premise : node.premises) {
       if (!is_crowded && !boxes_.at(&premise).is_cut) {
         write_node(premise);
         continue;
       }
+      parts_.push_back(&premise);
       if (!is_crowded)
         latex_ += fmt::format("\\hypo{{\\mathcal{{D}}_{{{}}}}}\n", parts_.size());
-      parts_.push_back(&premise);
     }
     if (is_crowded)
       latex_ += fmt::format("\\hypo{{\\mathcal{{D}}_{{{}}} \\cdots \\mathcal{{D}}_{{{}}}}}\n",
-                            first_part, parts_.size() - 1);
+                            first_part, parts_.size());
     latex_ += fmt::format("\\infer{{{}}}[{}]{{{}}}\n", is_crowded ? 1 : node.premises.size(),
                           typeset_rule(node.rule).latex, conclusion(boxes_.at(&node)));
   }
@@ -207,7 +211,7 @@ private:
 
   void write_body(const Tree& root) {
     if (report_.kind != Kind::calls) {
-      ProofWriter(report_, latex_).write(root);
+      proofs_.write(root);
       return;
     }
     std::vector<std::string> rows;
@@ -245,6 +249,7 @@ private:
 
   const Report& report_;
   std::string latex_;
+  ProofWriter proofs_{report_, latex_};
 };
 
 } // namespace

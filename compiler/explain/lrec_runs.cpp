@@ -57,7 +57,7 @@ public:
 
 private:
   Runs& runs_;
-  DerivationRecorder recorder_{"Val"};
+  DerivationRecorder recorder_{"Val", runs_.room()};
 };
 
 Explanation derive_lrec(const semantics::Term& term, Runs& runs) {
@@ -68,7 +68,7 @@ Explanation derive_lrec(const semantics::Term& term, Runs& runs) {
 }
 
 Explanation reduce_lrec(const semantics::Term& term, semantics::Reach reach, Runs& runs) {
-  SequenceRecorder recorder;
+  SequenceRecorder recorder(runs.room());
   const auto record = [&](std::string_view rule, const semantics::Term& whole,
                           const semantics::Term& redex) {
     recorder.reach(semantics::show_in_full(whole, redex), rule);

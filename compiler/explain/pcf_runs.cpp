@@ -53,6 +53,7 @@ protected:
     return pcf::read_back(top_level_, state, outermost);
   }
   [[nodiscard]] const pcf::TopLevel& top_level() const { return top_level_; }
+  [[nodiscard]] Room room() const { return runs_.room(); }
   std::string take_output() { return runs_.take_output(); }
 
 private:
@@ -102,7 +103,7 @@ private:
            outer->recursion.code.environment == code.environment;
   }
 
-  SequenceRecorder recorder_;
+  SequenceRecorder recorder_{room()};
 };
 
 /// Each frame of the engine is a judgement that waits for a premise.
@@ -150,7 +151,7 @@ private:
       unseen_from_ = state.depth();
   }
 
-  DerivationRecorder recorder_{"val"};
+  DerivationRecorder recorder_{"val", room()};
   /// The engine makes the frames for a result's arguments, and for f (Y f), without starting on
   /// the application. The goals from this depth on have yet to be recorded.
   std::optional<std::size_t> unseen_from_ = 0;

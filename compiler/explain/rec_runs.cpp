@@ -12,7 +12,7 @@ namespace {
 
 class RecSteps final : public rec::Watcher {
 public:
-  explicit RecSteps(const rec::Readback& readback) : readback_(readback) {}
+  RecSteps(const rec::Readback& readback, Room room) : readback_(readback), recorder_(room) {}
 
   void before(const rec::State& state) override {
     if (state.stack.empty() && std::holds_alternative<support::Integer>(state.head))
@@ -30,7 +30,8 @@ private:
 
 class RecDerivation final : public rec::Watcher {
 public:
-  explicit RecDerivation(const rec::Readback& readback) : readback_(readback) {}
+  RecDerivation(const rec::Readback& readback, Room room)
+      : readback_(readback), recorder_("num", room) {}
 
   void before(const rec::State& state) override {
     const std::size_t depth = state.stack.size();
@@ -47,7 +48,7 @@ public:
 
 private:
   const rec::Readback& readback_;
-  DerivationRecorder recorder_{"num"};
+  DerivationRecorder recorder_;
   /// Of the state before.
   std::size_t depth_ = 0;
 };
@@ -111,9 +112,9 @@ Explanations explain_runs(const rec::Program& program, Runs& runs) {
       all.push_back({watcher.finish(), std::move(stop)});
     };
     if (runs.request.kind == Kind::steps)
-      record(RecSteps(engine.readback()));
+      record(RecSteps(engine.readback(), runs.room()));
     else if (runs.request.kind == Kind::value)
-      record(RecDerivation(engine.readback()));
+      record(RecDerivation(engine.readback(), runs.room()));
     else
       record(RecCalls(program));
   }

@@ -1,10 +1,23 @@
 #include "explain/recorders.h"
 
+#include "support/failure.h"
+
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace pcfc::explain {
 
+void Room::take(std::string_view term) {
+  if (megabytes_ && bytes_taken_ > *megabytes_ * 1'000'000)
+    throw support::Failure(
+        support::ExitStatus::exhausted,
+        fmt::format("the terms have filled {} MB, a limit that --fuel lifts", *megabytes_));
+  bytes_taken_ += term.size();
+}
+
 void SequenceRecorder::reach(support::ShownTerm term, std::string_view rule) {
+  room_.take(term.text);
   // A step that only rearranges the engine is left out. One that leads back to itself is a loop.
   if (!steps_.empty() && steps_.back().term.text == term.text &&
       (next_.rule != rule || steps_.back().term.redex != term.redex)) {
@@ -37,6 +50,7 @@ void DerivationRecorder::goal(std::size_t depth, llvm::function_ref<std::string(
   if (tree_.is_open_at(depth) && tree_.innermost().rule.empty())
     return;
   std::string text = term();
+  room_.take(text);
   tree_.open(depth).term = std::move(text);
 }
 

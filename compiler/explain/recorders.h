@@ -10,8 +10,26 @@
 
 namespace pcfc::explain {
 
+/// A limit on the text of an explanation. A term that grows at each step makes the text quadratic
+/// in the fuel.
+class Room {
+public:
+  /// No limit.
+  Room() = default;
+  explicit Room(std::size_t megabytes) : megabytes_(megabytes) {}
+
+  /// Throws an `exhausted` Failure if the terms before this one have filled the room.
+  void take(std::string_view term);
+
+private:
+  std::optional<std::size_t> megabytes_;
+  std::size_t bytes_taken_ = 0;
+};
+
 class SequenceRecorder {
 public:
+  explicit SequenceRecorder(Room room) : room_(room) {}
+
   /// The engine has reached `term`, and goes on by `rule`. For the final term there is no rule.
   void reach(support::ShownTerm term, std::string_view rule = {});
   /// The step from the latest term has printed this.
@@ -19,6 +37,7 @@ public:
   Sequence finish();
 
 private:
+  Room room_;
   Sequence steps_;
   /// The step that is under way, whose term is not known yet.
   Step next_;
@@ -49,7 +68,7 @@ private:
 class DerivationRecorder {
 public:
   /// `axiom` is the rule V ⇓ V, which the engine need not name.
-  explicit DerivationRecorder(std::string_view axiom) : axiom_(axiom) {}
+  DerivationRecorder(std::string_view axiom, Room room) : axiom_(axiom), room_(room) {}
 
   /// The engine starts on a term. Until the goal at this depth has a rule, the engine is only
   /// looking up variables, and that goal stays.
@@ -64,6 +83,7 @@ public:
 
 private:
   std::string_view axiom_;
+  Room room_;
   TreeRecorder tree_;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "explain/explain.h"
+#include "explain/recorders.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -9,12 +10,18 @@
 
 namespace pcfc::explain {
 
+constexpr std::uint64_t usual_fuel = 10'000;
+constexpr std::size_t usual_megabytes = 20;
+
 /// What the runs of one program's results share.
 class Runs {
 public:
   Runs(frontend::Frontend& source, const Request& asked)
       : program(source), request(asked),
-        stepper({.fuel = asked.fuel, .interrupted = asked.interrupted}) {}
+        stepper({.fuel = asked.fuel.value_or(usual_fuel), .interrupted = asked.interrupted}) {}
+
+  /// For the terms of one result.
+  [[nodiscard]] Room room() const { return request.fuel ? Room() : Room(usual_megabytes); }
 
   /// Calls `run` with full fuel. Gives the reason if it was cut short, and else an empty string.
   std::string attempt(llvm::function_ref<void()> run);

@@ -243,6 +243,28 @@ class Usage(CliTest):
         self.assertTrue(self.pcfc("repl", stdin=session).endswith(
             "x : nat\n  y\n→ 1    unfold\n⊢ y : nat    Var\n"))
 
+    def test_the_repl_explains_no_bare_definition(self) -> None:
+        outcome = self.execute(PCFC, "repl", stdin=":explain types let y = 1\n2\n")
+        self.assertEqual(outcome.stdout, "2 : nat\n")
+        self.assertIn(":explain needs a term", outcome.stderr)
+
+    def test_a_growing_term_is_stopped_unless_the_fuel_is_given(self) -> None:
+        self.write("grow.pcf", f"let rec f n = f (n + {'9' * 5000})\nf 0")
+        for kind in ("steps", "value"):
+            with self.subTest(kind):
+                self.assertIn("20 MB", self.refusal(3, "explain", kind, "grow.pcf", "-o", "out"))
+                self.assertLess((self.folder / "out").stat().st_size, 25e6)
+        self.assertIn("out of fuel",
+                      self.refusal(3, "explain", "steps", "grow.pcf", "--fuel=250", "-o", "out"))
+        self.assertGreater((self.folder / "out").stat().st_size, 25e6)
+
+    def test_latex_names_each_part_once(self) -> None:
+        self.write("two.pcf", "let rec f n = ifz n then 1 else n * f (n - 1)\nf 3\nf 3")
+        parts = re.findall(r"\\\[\\mathcal\{D\}_\{(\d+)",
+                           self.pcfc("explain", "value", "two.pcf", "--format=latex"))
+        self.assertGreater(len(parts), 1)
+        self.assertEqual(parts, [str(number + 1) for number in range(len(parts))])
+
 
 class Traces(CliTest):
     def trace(self, *words: str, stdin: str = "", columns: int = 500) -> list[str]:

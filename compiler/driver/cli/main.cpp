@@ -67,9 +67,7 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
   const system::MemoryLimit limit;
   if (line.command == Command::explain)
     return write_explanation(
-        line,
-        explain::explain(program, {line.kind, line.arguments,
-                                   line.fuel.value_or(explain::usual_fuel), interrupted}),
+        line, explain::explain(program, {line.kind, line.arguments, line.fuel, interrupted}),
         console);
   if (line.command == Command::check)
     system::write_output("-", program.check());

@@ -79,8 +79,7 @@ int work_out(Question question, frontend::Frontend& item, const CommandLine& lin
   }
   if (question == Question::explanation) {
     const system::MemoryLimit limit;
-    explain::Report report = explain::explain(
-        item, {.kind = line.kind, .fuel = line.fuel.value_or(explain::usual_fuel)});
+    explain::Report report = explain::explain(item, {.kind = line.kind, .fuel = line.fuel});
     // Only the term was asked about, and not the definitions before it.
     std::erase_if(report.explanations, [](const auto& it) { return !it.name.empty(); });
     return write_explanation(line, report, console);
@@ -152,6 +151,10 @@ void Session::enter(const support::SourceFile& input, Question question) {
   const llvm::ArrayRef<pcf::Item> items = program.syntax.items;
   const std::vector<pcf::Signature> all = pcf::signatures(program, pcf::Unknowns::as_letters);
   const std::size_t earlier = printed_.size();
+  if (question == Question::explanation &&
+      (items.empty() || !std::holds_alternative<pcf::Result>(items.back().node)))
+    throw support::Failure(support::ExitStatus::usage,
+                           ":explain needs a term\nfor a definition, write `let f = … in f`");
 
   std::size_t index = earlier;
   auto signature =
