@@ -68,6 +68,34 @@ test("an endless program shows its output as it goes, and can be stopped", async
   assert.equal(await save(page), text);
 });
 
+test("output is marked once its program is changed, and goes with another program", async (t) => {
+  const page = await openWith(t, { text: "fun n -> n + 1" });
+  await page.fill("[name=args]", "4");
+  await page.keyboard.press("Control+Enter");
+  await status(page, "Done.");
+  assert.equal(await page.textContent("#results"), "5\n");
+  assert.ok(await page.isHidden("#stale"));
+  await page.fill("[name=args]", "");
+  assert.ok(await page.isVisible("#stale"));
+  await page.selectOption("#examples", "gcd.pcf");
+  await run(page);
+  await page.goBack();
+  await page.locator(".cm-content").getByText("fun").waitFor();
+  await page.locator("#results:empty").waitFor({ state: "attached" });
+});
+
+test("a quoted line stays above its marks, and a slow run by name gets advice", async (t) => {
+  const page = await openWith(t, { text: `${"1 + ".repeat(15)}true` });
+  await run(page, "Failed.");
+  const [line, marks] = await page.locator("#results .quoted").all();
+  assert.equal((await line.boundingBox()).height, (await marks.boundingBox()).height);
+  assert.ok(await page.isHidden("#problems"));
+
+  const slow = await openWith(t, { text: "let rec f n = ifz n then 0 else f (n - 1)\nf 1000000" });
+  await slow.click("#start");
+  await status(slow, "By need");
+});
+
 for (const [text, complaint] of [
   ["2 ^ (2 ^ 40)", /a number is too large/],
   ["10 ^ 300000", /output is cut after 200,000 bytes/],

@@ -120,11 +120,17 @@ class CodeEditor {
     this.view.dispatch(cm.setDiagnostics(this.view.state, diagnostics), {
       effects: this.setHints.of(cm.Decoration.set(hints, true)),
     });
-    byId("problems").textContent = replies.map(complaintIn).join("");
+    fill(byId("problems"), linesOf(replies.map(complaintIn).join("")));
   }
 }
 
 /** @param {Reply} reply @returns {string} */
 function complaintIn({ diagnostic, failure }) {
   return diagnostic?.text ?? failure ?? "";
+}
+
+/** A message may wrap, but a quoted line must stay above its marks. @param {string} message */
+function linesOf(message) {
+  const lines = message.match(/.*\n?/g)?.filter(Boolean) ?? [];
+  return lines.map((line) => make("div", /^[ \d]+\|/.test(line) ? "quoted" : "", line));
 }

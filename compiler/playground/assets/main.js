@@ -41,7 +41,7 @@ class Playground extends Frame {
     });
     if (!hasEnded) return;
     if (this.compiled === JSON.stringify(program)) super.open(name);
-    else this.panel.replaceChildren(make("div", "code scrolls complaint", complaints));
+    else this.panel.replaceChildren(make("div", "code scrolls complaint", ...linesOf(complaints)));
   }
 }
 

@@ -16,18 +16,32 @@ function fieldsFor(name, text) {
   });
 }
 
+/** A program that prints is strict. @param {string | null} language @param {string} text */
+function isLazyPcf(language, text) {
+  return language === "pcf" && !/\bprint/.test(text);
+}
+
 class Workbench {
   constructor() {
     byId("panel").after(copyOf("editor-view"));
     this.element = byId("workbench");
     this.options = /** @type {HTMLFormElement} */ (byId("options"));
     this.compiler = new Compiler();
+    /** The program that the output comes from, as JSON. Empty if there is no output. */
+    this.ran = "";
+    /** What Save calls the file, without the extension. */
+    this.name = "program";
     this.editor = new CodeEditor(
       () => this.program(),
       () => this.changed(),
     );
     this.options.oninput = () => this.changed();
     this.options.onsubmit = (event) => {
+      event.preventDefault();
+      this.run();
+    };
+    this.options.onkeydown = (event) => {
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
       this.run();
     };
@@ -50,7 +64,7 @@ class Workbench {
     menu.onchange = () => {
       const fields = fieldsFor(menu.value, bundle.examples[menu.value]);
       // By name, the loops of some examples take exponential time.
-      if (fields.get("language") === "pcf" && !/\bprint/.test(fields.get("text") ?? ""))
+      if (isLazyPcf(fields.get("language"), bundle.examples[menu.value]))
         fields.set("strategy", fields.get("strategy") || "need");
       this.load(fields);
       menu.value = "";
@@ -82,15 +96,19 @@ class Workbench {
     for (const box of [integers, internal]) box.checked = fields.get(box.name) === "true";
     this.editor.text = text;
     this.changed();
+    if (this.ran === JSON.stringify(this.program())) return;
+    this.compiler.stop();
+    this.setRunning(false, "");
+    byId("results").replaceChildren();
+    byId("stale").hidden = true;
+    this.ran = "";
   }
 
   /** Back gives the program that this one replaces. @param {URLSearchParams} fields */
   load(fields) {
     address.push();
+    this.name = "program";
     this.take(fields);
-    this.compiler.stop();
-    this.setRunning(false, "");
-    byId("results").replaceChildren();
   }
 
   changed() {
@@ -103,28 +121,40 @@ class Workbench {
     byId("unkept").hidden = fits;
     if (fits) address.set("text", text);
     this.editor.checkSoon();
+    const isStale = this.ran !== "" && this.ran !== JSON.stringify(this.program());
+    byId("stale").hidden = !isStale;
+    // Errors are shown afresh as one types.
+    if (isStale) for (const old of byId("results").querySelectorAll(".complaint")) old.remove();
   }
 
   async run() {
+    const program = this.program();
     const results = byId("results");
     results.replaceChildren();
+    this.ran = JSON.stringify(program);
+    byId("stale").hidden = true;
     this.setRunning(true, "Running…");
-    // The output is laid out once for each frame, however fast it comes.
+    const advice = setTimeout(() => {
+      if (isLazyPcf(program.language, program.text) && ["", "name"].includes(program.strategy))
+        this.setRunning(true, "Running… “By need” may be far quicker.");
+    }, 3000);
+    // However fast output comes, each frame lays out one new block, and leaves the earlier ones.
     let output = "";
     let hasFailed = false;
     const flush = () => {
-      if (output) results.append(output);
+      if (output) results.append(make("div", "", output));
       output = "";
       results.scrollTop = results.scrollHeight;
     };
-    const hasEnded = await this.compiler.ask({ ...this.program(), task: "run" }, (reply) => {
+    const hasEnded = await this.compiler.ask({ ...program, task: "run" }, (reply) => {
       if (reply.output && !output) requestAnimationFrame(flush);
       output += reply.output ?? "";
       if (!reply.failure && !reply.diagnostic?.isError) return;
       hasFailed = true;
       flush();
-      results.append(make("div", "complaint", complaintIn(reply)));
+      results.append(make("div", "complaint", ...linesOf(complaintIn(reply))));
     });
+    clearTimeout(advice);
     if (!hasEnded) output = "";
     flush();
     if (hasEnded) this.setRunning(false, hasFailed ? "Failed." : "Done.");
@@ -147,18 +177,18 @@ class Workbench {
     const bytes = [...new Uint8Array(await file.arrayBuffer())]
       .map((byte) => byte.toString(16).padStart(2, "0"))
       .join("");
-    await this.compiler.ask({ task: "decode", bytes }, (reply) =>
-      reply.text === undefined
-        ? refuse(complaintIn(reply))
-        : this.load(fieldsFor(file.name, reply.text)),
-    );
+    await this.compiler.ask({ task: "decode", bytes }, (reply) => {
+      if (reply.text === undefined) return refuse(complaintIn(reply));
+      this.load(fieldsFor(file.name, reply.text));
+      this.name = file.name.replace(/\.\w*$/, "");
+    });
   }
 
   save() {
     const { text, language } = this.program();
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([text]));
-    link.download = `program.${language}`;
+    link.download = `${this.name}.${language}`;
     link.click();
   }
 
