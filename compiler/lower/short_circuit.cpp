@@ -1,5 +1,6 @@
 #include "lower/short_circuit.h"
 
+#include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <utility>

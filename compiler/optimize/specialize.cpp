@@ -36,6 +36,10 @@ struct ParameterUses {
   llvm::DenseSet<LocalId> changing;
 };
 
+const Local* local_applied_by(const Expr* expr) {
+  return expr->is<Apply>() || expr->is<Knot>() ? children(expr).front()->as<Local>() : nullptr;
+}
+
 ParameterUses find_parameter_uses(const Program& program, const CallGraph& graph) {
   Spread called;
   Spread changing;
@@ -43,9 +47,8 @@ ParameterUses find_parameter_uses(const Program& program, const CallGraph& graph
     const auto& own = program.functions[function].parameters;
     const llvm::SmallDenseSet<LocalId> is_own(own.begin(), own.end());
     for_each_node(program.functions[function].body, [&](const Expr* expr) {
-      if (expr->is<Apply>() || expr->is<Knot>())
-        if (const auto* const applied = children(expr).front()->as<Local>())
-          called.add(applied->id);
+      if (const Local* const applied = local_applied_by(expr))
+        called.add(applied->id);
       const auto* const call = expr->as<Call>();
       if (call == nullptr)
         return;

@@ -73,6 +73,22 @@ struct Observers {
   }
 };
 
+/// A constant that still lacks arguments is a value that is no λ.
+Term last_premise_of_app(const Term& function, const Term& argument) {
+  return function->form == Form::lambda
+             ? substitute(function->parts[0], function->binders[0], argument)
+             : apply(function, argument);
+}
+
+/// The recursor's counter has been evaluated to <count, rest>.
+Term last_premise_of_rec(const Term& recursor, const Term& count, const Term& rest,
+                         const Observers& observers) {
+  observers.note(is_zero(count) ? "Rec1" : "Rec2", recursor);
+  return is_zero(count)
+             ? recursor->parts[1]
+             : apply(recursor->parts[2], next_recursor(recursor, predecessor(count), rest));
+}
+
 /// The last premise of each rule has the conclusion's value, so the loop goes on with it.
 Derivation rules(Term term, support::Strategy strategy, Observers observers, std::size_t depth) {
   for (observers.goal(depth, term); !is_value(term); observers.goal(depth, term)) {
@@ -96,9 +112,7 @@ Derivation rules(Term term, support::Strategy strategy, Observers observers, std
       Term argument = term->parts[1];
       if (strategy == support::Strategy::value)
         argument = co_yield argument;
-      term = function->form == Form::lambda
-                 ? substitute(function->parts[0], function->binders[0], argument)
-                 : apply(function, argument);
+      term = last_premise_of_app(function, argument);
     } else if (term->form == Form::let) {
       observers.note("Let", term);
       const Term pair = co_yield term->parts[0];
@@ -110,10 +124,7 @@ Derivation rules(Term term, support::Strategy strategy, Observers observers, std
     } else {
       const Term pair = co_yield term->parts[0];
       const Term count = co_yield pair->parts[0];
-      observers.note(is_zero(count) ? "Rec1" : "Rec2", term);
-      term = is_zero(count)
-                 ? term->parts[1]
-                 : apply(term->parts[2], next_recursor(term, predecessor(count), pair->parts[1]));
+      term = last_premise_of_rec(term, count, pair->parts[1], observers);
     }
   }
   observers.note("Val", term);

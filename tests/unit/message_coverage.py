@@ -17,6 +17,7 @@ STRING = r'"(?:[^"\\\n]|\\.)*"'
 LITERAL = re.compile(rf"""
     //.* | '(?:[^'\\]|\\.)'                  # Comments and characters may hold quotes.
   | \b(?:bug|ensure)\([^;]*;                 # No program provokes these.
+  | \bspelt\([^;]*;                          # Source text, for a term that is shown.
   | \{{{STRING},\s*(?=\{{")                  # The spellings of a foreign construct.
   | R"\((?P<raw>.*?)\)"
   | (?P<adjacent>(?:{STRING}\s*)+)""", re.VERBOSE)

@@ -116,6 +116,70 @@ bool has_right_context(const Tree& node, frontend::Language language) {
          });
 }
 
+/// The types of one conclusion and of its premises.
+class Typing {
+public:
+  Typing(const Tree& node, frontend::Language language)
+      : node_(node), is_linear_(language == frontend::Language::lrec), type_(*node.outcome) {
+    for (const Tree& premise : node.premises)
+      above_.push_back(*premise.outcome);
+  }
+
+  [[nodiscard]] bool follows_by_rule_for_numbers() const {
+    if (is_rule({"Num", "Zero", "Numeral"}, 0) || (is_rule({"Succ"}, 1) && is_number(above_[0])))
+      return is_number(type_);
+    if (is_rule({"Op"}, 2))
+      return above_[0] == above_[1] && (type_ == "bool" || type_ == above_[0]);
+    if (is_rule({"If", "Ifz", "Case", "Rec"}, 3))
+      return (node_.rule == "If" ? above_[0] == "bool" : is_number(above_[0])) &&
+             above_[1] == type_ && above_[2] == type_;
+    if (is_rule({"Iter"}, 3))
+      return is_number(above_[0]) && above_[1] == type_ && is_function(above_[2], type_, type_);
+    return is_rule({"Rec"}, 4) && above_[0] == "N * N" && above_[1] == type_ &&
+           is_function(above_[2], type_, type_) && is_function(above_[3], "N * N", "N * N");
+  }
+
+  [[nodiscard]] bool follows_by_other_rule() const {
+    if (is_rule({"App", "⊸Elim"}, 2))
+      return is_function(above_[0], above_[1], type_);
+    if (is_rule({"Abs", "⊸Intro"}, 1)) {
+      const auto sides = split_type(type_, arrow());
+      return sides && sides->second == above_[0] &&
+             (!is_linear_ || sides->first == node_.premises.front().context.back().type);
+    }
+    if (is_rule({"Pair", "⊗Intro"}, 2))
+      return split_type(type_, " * ") == std::pair(above_[0], above_[1]);
+    if (is_rule({"Inst"}, 1)) {
+      std::map<std::string, std::string> chosen;
+      for (const std::string& unknown : node_.premises.front().generic)
+        chosen[unknown];
+      return is_instance(type_, above_[0], chosen);
+    }
+    if (is_rule({"Gen", "Fix", "Annot"}, 1) || is_rule({"Let", "⊗Elim", "Copy", "Erase"}, 2) ||
+        (node_.rule == "LetRec" && above_.size() > 1))
+      return above_.back() == type_;
+    return is_rule({"Var", "Axiom", "Const", "Def"}, 0);
+  }
+
+private:
+  [[nodiscard]] bool is_rule(std::initializer_list<const char*> names, std::size_t premises) const {
+    return llvm::is_contained(names, node_.rule) && above_.size() == premises;
+  }
+  [[nodiscard]] const char* arrow() const { return is_linear_ ? " -o " : " -> "; }
+  [[nodiscard]] bool is_function(const std::string& type, const std::string& from,
+                                 const std::string& to) const {
+    return split_type(type, arrow()) == std::pair(from, to);
+  }
+  static bool is_number(const std::string& type) {
+    return type == "N" || type == "nat" || type == "int";
+  }
+
+  const Tree& node_;
+  bool is_linear_;
+  const std::string& type_;
+  std::vector<std::string> above_;
+};
+
 } // namespace
 
 bool follows_by_evaluation_rule(const Tree& node, frontend::Language language) {
@@ -132,55 +196,9 @@ bool follows_by_evaluation_rule(const Tree& node, frontend::Language language) {
 }
 
 bool follows_by_typing_rule(const Tree& node, frontend::Language language) {
-  const bool is_linear = language == frontend::Language::lrec;
-  const std::string& type = *node.outcome;
-  std::vector<std::string> above;
-  for (const Tree& premise : node.premises)
-    above.push_back(*premise.outcome);
-  const auto is_rule = [&](std::initializer_list<const char*> names, std::size_t premises) {
-    return llvm::is_contained(names, node.rule) && above.size() == premises;
-  };
-  const auto is_function = [&](const std::string& whole, const std::string& from,
-                               const std::string& to) {
-    return split_type(whole, is_linear ? " -o " : " -> ") == std::pair(from, to);
-  };
-  const auto is_number = [](const std::string& it) {
-    return it == "N" || it == "nat" || it == "int";
-  };
-
-  if (!has_right_context(node, language))
-    return false;
-  if (is_rule({"Num", "Zero", "Numeral"}, 0) || (is_rule({"Succ"}, 1) && is_number(above[0])))
-    return is_number(type);
-  if (is_rule({"App", "⊸Elim"}, 2))
-    return is_function(above[0], above[1], type);
-  if (is_rule({"Abs", "⊸Intro"}, 1)) {
-    const auto sides = split_type(type, is_linear ? " -o " : " -> ");
-    return sides && sides->second == above[0] &&
-           (!is_linear || sides->first == node.premises.front().context.back().type);
-  }
-  if (is_rule({"Pair", "⊗Intro"}, 2))
-    return split_type(type, " * ") == std::pair(above[0], above[1]);
-  if (is_rule({"Op"}, 2))
-    return above[0] == above[1] && (type == "bool" || type == above[0]);
-  if (is_rule({"If", "Ifz", "Case", "Rec"}, 3))
-    return (node.rule == "If" ? above[0] == "bool" : is_number(above[0])) && above[1] == type &&
-           above[2] == type;
-  if (is_rule({"Iter"}, 3))
-    return is_number(above[0]) && above[1] == type && is_function(above[2], type, type);
-  if (is_rule({"Rec"}, 4))
-    return above[0] == "N * N" && above[1] == type && is_function(above[2], type, type) &&
-           is_function(above[3], "N * N", "N * N");
-  if (is_rule({"Inst"}, 1)) {
-    std::map<std::string, std::string> chosen;
-    for (const std::string& unknown : node.premises.front().generic)
-      chosen[unknown];
-    return is_instance(type, above[0], chosen);
-  }
-  if (is_rule({"Gen", "Fix", "Annot"}, 1) || is_rule({"Let", "⊗Elim", "Copy", "Erase"}, 2) ||
-      (node.rule == "LetRec" && above.size() > 1))
-    return above.back() == type;
-  return is_rule({"Var", "Axiom", "Const", "Def"}, 0);
+  const Typing typing(node, language);
+  return has_right_context(node, language) &&
+         (typing.follows_by_rule_for_numbers() || typing.follows_by_other_rule());
 }
 
 } // namespace pcfc::tools

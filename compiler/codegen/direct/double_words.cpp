@@ -1,5 +1,6 @@
 #include "codegen/direct/double_words.h"
 
+#include "support/failure.h"
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>

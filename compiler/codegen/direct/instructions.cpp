@@ -4,6 +4,7 @@
 #include "codegen/direct/double_words.h"
 #include "codegen/direct/word_arithmetic.h"
 #include "runtime/layout.h"
+#include "support/failure.h"
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -1,6 +1,7 @@
 #include "codegen/direct/unit.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/IR/Module.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <llvm/ADT/StringExtras.h>
 
+#include <array>
 #include <iostream>
 
 namespace pcfc::testing {
@@ -34,6 +35,19 @@ void expect_errors(std::initializer_list<Case> cases) {
     EXPECT_THAT(messages(error.text), StartsWith(error.start)) << error.text;
     EXPECT_THAT(messages(error.text), HasSubstr(error.detail)) << error.text;
   }
+}
+
+TEST(Errors, AGivenResultIsOneWholeTerm) {
+  const auto given = [](const char* term) {
+    const std::array results{support::SourceFile("<-e 1>", term)};
+    const support::SourceFile source({}, support::SourceFile("a.pcf", "let x = 1"), results);
+    support::Diagnostics found;
+    EXPECT_THROW(pcf::read(source, found, {}), support::Rejected);
+    std::cout << found.all().at(0).message << '\n';
+    return found.all().at(0).message;
+  };
+  EXPECT_THAT(given("x; 2"), StartsWith("expected the end of the term"));
+  EXPECT_THAT(given("x +"), HasSubstr("found the end of the term"));
 }
 
 TEST(Errors, Syntax) {
@@ -105,7 +119,7 @@ TEST(Errors, ConstructsOfOtherLanguages) {
       {"let r = ref 0", "1:9 `ref` is not defined", "PCF has no references"},
       {"fun r -> r := 1", "1:12 expected", "PCF has no references"},
       {"fun (r : nat ref) -> r", "1:14 expected", "PCF has no references"},
-      {"let y = x where x = 1", "1:11 PCF has no `where`", "`let y = … in …`"},
+      {"let y = x where x = 1", "1:9 `x` is not defined", "PCF has no `where`: put the"},
       {"while true", "1:1 `while` is not defined", "PCF has no loops: write a recursive"},
       {"try 1 with E -> 0", "1:1 PCF has no exceptions", "pass a continuation"},
       {"letcc k in 1", "1:1 PCF has no `letcc`", "continuations.pcf"},
