@@ -51,23 +51,23 @@ struct Context {
   Term term;
   std::size_t hole;
 
-  [[nodiscard]] Term fill(const Term& part) const {
+  [[nodiscard]] Term plug(const Term& part) const {
     Parts parts = term->parts;
     parts[hole] = part;
     return remake(term, std::move(parts));
   }
 };
 
-Term fill(llvm::ArrayRef<Context> contexts, Term focus) {
+Term plug(llvm::ArrayRef<Context> contexts, Term focus) {
   for (const Context& context : llvm::reverse(contexts))
-    focus = context.fill(focus);
+    focus = context.plug(focus);
   return focus;
 }
 
 /// The whole term, or of a deep one the nearest levels around the focus.
 std::string show_whole(Term focus, llvm::ArrayRef<Context> contexts, unsigned columns) {
   constexpr std::size_t most_levels = 12;
-  focus = fill(contexts.take_back(most_levels), focus);
+  focus = plug(contexts.take_back(most_levels), focus);
   return contexts.size() > most_levels ? "… " + show(focus, columns - 2) : show(focus, columns);
 }
 
@@ -108,7 +108,7 @@ Step contract(const Term& term) {
 Term normalize(Term term, support::Stepper& stepper, Reach reach, ContractionWatcher watcher) {
   std::vector<Context> contexts;
   const auto go_up = [&] {
-    term = contexts.back().fill(term);
+    term = contexts.back().plug(term);
     contexts.pop_back();
   };
   while (true) {
@@ -116,7 +116,7 @@ Term normalize(Term term, support::Stepper& stepper, Reach reach, ContractionWat
       if (watcher) {
         // The same node may stand in other places too.
         const Term redex = make(Form::cell, {term});
-        watcher(step->rule, fill(contexts, redex), redex);
+        watcher(step->rule, plug(contexts, redex), redex);
       }
       enter(stepper, term);
       term = step->reduct;
