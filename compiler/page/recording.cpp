@@ -55,7 +55,7 @@ private:
   /// A call is counted once, where its last argument is passed.
   void find_events() {
     const lrec::Program& program = expansion_.pure;
-    for (const auto [written, pure] : expansion_.of_written) {
+    for (const auto& [written, pure] : expansion_.of_written) {
       const auto* const lambda = program.as<lrec::Lambda>(written);
       if (lambda != nullptr && program.as<lrec::Lambda>(lambda->body) == nullptr)
         events_[pure] = {"abs", "call"};
