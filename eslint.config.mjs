@@ -16,9 +16,11 @@ export default [
     files: ["tests/page/*.mjs"],
     languageOptions: {
       globals: {
+        address: "readonly",
         document: "readonly",
         getComputedStyle: "readonly",
         IntersectionObserver: "readonly",
+        location: "readonly",
       },
     },
   },

@@ -31,6 +31,16 @@ test("the address holds the view, the step, the size and the theme", async (t) =
   assert.deepEqual(await looks(page), atFirst);
 });
 
+test("a new address is not overwritten before the page has heard of it", async (t) => {
+  const page = await openFactorial(t);
+  await page.evaluate(() => {
+    location.hash = "#machine&step=600";
+    address.write();
+  });
+  await page.getByText("Step 600 of").waitFor({ timeout: 10_000 });
+  assert.match(page.url(), /#machine&step=600/);
+});
+
 test("the keys go on working after a control is used", async (t) => {
   const page = await openFactorial(t);
   await page.click("button[data-stage=machine]");

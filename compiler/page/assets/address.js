@@ -6,12 +6,14 @@ class Address {
     this.view = "";
     this.fields = new URLSearchParams();
     this.timer = 0;
+    this.lastSeen = "";
     this.read();
   }
 
   read() {
     clearTimeout(this.timer);
     this.timer = 0;
+    this.lastSeen = location.hash;
     const [view, ...fields] = location.hash.slice(1).split("&");
     this.view = view;
     this.fields = new URLSearchParams(fields.join("&"));
@@ -35,15 +37,17 @@ class Address {
 
   /** Browsers refuse more than about ten changes a second, so those that follow have to wait. */
   write() {
+    clearTimeout(this.timer);
     this.timer = 0;
-    if (location.hash === String(this)) return;
+    // Back changes the address some time before the page is told, and must not be undone meanwhile.
+    if (location.hash !== this.lastSeen || location.hash === String(this)) return;
     history.replaceState(null, "", String(this));
+    this.lastSeen = location.hash;
     this.timer = setTimeout(() => this.write(), 150);
   }
 
   /** Back will undo the changes that follow. */
   push() {
-    clearTimeout(this.timer);
     this.write();
     history.pushState(null, "", String(this));
   }
