@@ -48,7 +48,9 @@ class FuzzerTest(CliTest):
         report = self.execute(PCF_FUZZ, "--count=5", "--keep-going", "--reduce-seconds=1",
                               "--compiler", crashing, status=1).stdout
         self.assertEqual(report.count("Saved as"), 1)
-        self.assertIn("ended with status 70: 5 programs", report)
+        # A program that is too slow for the reference, as under a sanitizer, reaches no compiler.
+        self.assertRegex(report, r"(?s)Compared with:\n  --compiler ([2-5])\n"
+                                 r".*ended with status 70: \1 programs")
 
     def test_equal_prints_that_are_merged_are_found(self) -> None:
         self.write("merge.sed", r"s/(\((print [^()]*)\) + \1)/(2 * \1)/g")
