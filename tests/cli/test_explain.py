@@ -86,6 +86,8 @@ class Steps(Explaining):
             ("a.pcf", "", "let rec e n = ifz n then 1 else o (n - 1) and o n = e n in e 1"),
             ("a.lrec", r"def f = \n. pred n; def pred = 7;", "add 0 (f 1)", "--fuel=20"),
             ("a.lrec", "", r"E <\x. S x, 2> (fst (unpack <mu 1 0 (\n. sub 2 n), 0>))"),
+            ("a.lrec", "", "let <f, g> = M in add (f 3) (g <1, 2>)"),
+            ("a.pcf", "", "rec 3 { z => 1 | s p with y => y * 2 + p }", "--strategy=strict"),
             ("a.rec", "y = 5; f(x) = let rec g(y) = x + y in g(1)", "f(y)"),
             ("a.rec", "f(x) = let rec g(y) = let rec c = x in c in 1 + g(2)", "f(4)"),
         ]:
