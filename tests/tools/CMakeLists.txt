@@ -9,3 +9,5 @@ endforeach()
 
 add_test(NAME fuzz.seeded COMMAND pcf-fuzz --seed 1 --count 200 --jobs 1 --reduce-seconds 20)
 add_test(NAME fuzz.explain COMMAND pcf-fuzz --explain --seed 1 --count 100 --jobs 1)
+# The longest tests start first, so that none is left to run alone at the end.
+set_tests_properties(fuzz.seeded tools.dialects PROPERTIES COST 100)
