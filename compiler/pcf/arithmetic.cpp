@@ -1,38 +1,14 @@
 #include "pcf/arithmetic.h"
 
+#include "support/checked_arithmetic.h"
 #include "support/failure.h"
 #include "support/scalar.h"
 
 namespace pcfc::pcf {
-namespace {
 
 using support::decode_integer;
 using support::encode_integer;
 using support::Natural;
-
-Natural bits(const Natural& number) {
-  return mpz_sizeinbase(number.get_mpz_t(), 2);
-}
-
-/// GMP aborts on a number that is too large, so sizes are checked first.
-void check_size(const Natural& result_bits) {
-  constexpr unsigned long most_bits = 1UL << (sizeof(long) == 8 ? 33U : 30U);
-  if (result_bits > most_bits)
-    throw support::Failure(support::ExitStatus::exhausted, "out of memory: a number is too large");
-}
-
-Natural power(const Natural& base, const Natural& exponent) {
-  if (exponent <= 0)
-    return 1;
-  if (abs(base) <= 1)
-    return exponent % 2 == 0 ? abs(base) : base;
-  check_size((bits(base) - 1) * exponent);
-  Natural result;
-  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
-  return result;
-}
-
-} // namespace
 
 // GMP's `/` and `%` round toward zero.
 Value calculate(Operator op, const Natural& left, const Natural& right, bool has_integers) {
@@ -46,16 +22,15 @@ Value calculate(Operator op, const Natural& left, const Natural& right, bool has
   case Operator::add: return Natural(left + right);
   case Operator::subtract:
     return left < right && !has_integers ? Natural(0) : Natural(left - right);
-  case Operator::multiply: check_size(bits(left) + bits(right)); return Natural(left * right);
+  case Operator::multiply: return support::checked_product(left, right);
   case Operator::divide: return right == 0 ? Natural(0) : Natural(left / right);
   case Operator::remainder: return right == 0 ? left : Natural(left % right);
-  case Operator::power: return power(left, right);
+  case Operator::power: return support::checked_power(left, right);
   case Operator::signed_add: return encode_integer(decode_integer(left) + decode_integer(right));
   case Operator::signed_subtract:
     return encode_integer(decode_integer(left) - decode_integer(right));
   case Operator::signed_multiply:
-    check_size(bits(left) + bits(right));
-    return encode_integer(decode_integer(left) * decode_integer(right));
+    return encode_integer(support::checked_product(decode_integer(left), decode_integer(right)));
   case Operator::disjunction:
   case Operator::conjunction: break;
   }

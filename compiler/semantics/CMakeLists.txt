@@ -8,4 +8,4 @@ pcfc_library(semantics
     reduce.cpp
     show.cpp
     term.cpp
-  USES lrec pcf)
+  USES lrec)

@@ -1,12 +1,11 @@
 #include "semantics/derived.h"
 
 #include "lrec/operator.h"
-#include "pcf/arithmetic.h"
+#include "support/checked_arithmetic.h"
+#include "support/failure.h"
 #include "support/scalar.h"
 
 #include <llvm/ADT/STLExtras.h>
-
-#include <array>
 
 namespace pcfc::semantics {
 namespace {
@@ -24,19 +23,25 @@ std::optional<Natural> number_of(const Term& term) {
                                      : std::nullopt;
 }
 
-Natural operate(lrec::Operator op, const Natural& left, const Natural& right) {
-  // Indexed by lrec::Operation.
-  using enum pcf::Operator;
-  constexpr std::array meanings{add, subtract, multiply, divide, remainder, power, equal, less};
+Natural operate(lrec::Operator op, const Natural& left_code, const Natural& right_code) {
   const bool is_signed = lrec::is_signed(op);
-  const auto decoded = [&](const Natural& code) {
-    return is_signed ? support::decode_integer(code) : code;
+  const support::Integer left = is_signed ? support::decode_integer(left_code) : left_code;
+  const support::Integer right = is_signed ? support::decode_integer(right_code) : right_code;
+  const auto encoded = [&](const support::Integer& value) {
+    return is_signed ? support::encode_integer(value) : value;
   };
-  const pcf::Value value = pcf::calculate(meanings.at(static_cast<std::size_t>(operation_of(op))),
-                                          decoded(left), decoded(right), is_signed);
-  if (const auto* holds = std::get_if<bool>(&value))
-    return *holds ? 0 : 1;
-  return is_signed ? support::encode_integer(std::get<Natural>(value)) : std::get<Natural>(value);
+  using enum lrec::Operation;
+  switch (operation_of(op)) {
+  case sum: return encoded(left + right);
+  case difference: return left < right && !is_signed ? 0 : encoded(left - right);
+  case product: return encoded(support::checked_product(left, right));
+  case quotient: return right == 0 ? 0 : encoded(left / right);
+  case remainder: return right == 0 ? left_code : encoded(left % right);
+  case power: return encoded(support::checked_power(left, right));
+  case equality: return left == right ? 0 : 1;
+  case order: return left < right ? 0 : 1;
+  }
+  support::bug("an operator has no operation");
 }
 
 Term successor(const Term& term) {

@@ -1,6 +1,7 @@
 pcfc_library(support
   SOURCES
     characters.cpp
+    checked_arithmetic.cpp
     components.cpp
     decode.cpp
     diagnostic.cpp
