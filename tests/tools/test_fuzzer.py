@@ -4,6 +4,9 @@ from harness import PCFC, CliTest
 
 PCF_FUZZ = PCFC.with_name("pcf-fuzz")
 PCF_TEST = PCFC.with_name("pcf-test")
+# A program that is too slow for the reference engine is skipped. This seed starts with programs
+# that are quick enough, even under the sanitizers.
+QUICK_PROGRAMS = "--seed=21"
 
 
 class FuzzerTest(CliTest):
@@ -32,7 +35,7 @@ class FuzzerTest(CliTest):
 
     def test_an_interpreter_gets_the_program_and_its_arguments(self) -> None:
         for words in ([], ["--languages=lrec"], ["--languages=rec-name"]):
-            report = self.execute(PCF_FUZZ, "--count=3", *words, "--run",
+            report = self.execute(PCF_FUZZ, QUICK_PROGRAMS, "--count=3", *words, "--run",
                                   f"'{PCFC}' run -O0 {{input}}").stdout
             self.assertRegex(report, r"finished \d+")
 
@@ -45,12 +48,10 @@ class FuzzerTest(CliTest):
 
     def test_like_crashes_are_reported_once(self) -> None:
         crashing = "echo {input}:$$: out of registers >&2; exit 70 # {output}"
-        report = self.execute(PCF_FUZZ, "--count=5", "--keep-going", "--reduce-seconds=1",
-                              "--compiler", crashing, status=1).stdout
+        report = self.execute(PCF_FUZZ, QUICK_PROGRAMS, "--count=5", "--keep-going",
+                              "--reduce-seconds=1", "--compiler", crashing, status=1).stdout
         self.assertEqual(report.count("Saved as"), 1)
-        # A program that is too slow for the reference, as under a sanitizer, reaches no compiler.
-        self.assertRegex(report, r"(?s)Compared with:\n  --compiler ([2-5])\n"
-                                 r".*ended with status 70: \1 programs")
+        self.assertIn("ended with status 70: 5 programs", report)
 
     def test_equal_prints_that_are_merged_are_found(self) -> None:
         self.write("merge.sed", r"s/(\((print [^()]*)\) + \1)/(2 * \1)/g")
