@@ -15,3 +15,6 @@ class Released(CliTest):
 
     def test_the_files_and_commands_of_2029630(self) -> None:
         self.replay_release("2029630")
+
+    def test_the_files_and_commands_of_171b8f4(self) -> None:
+        self.replay_release("171b8f4")

@@ -157,6 +157,12 @@ test("a file is read as pcfc reads it, and Back undoes that", async (t) => {
   assert.equal(await run(page), "42\n");
 });
 
+test("the links of a release still run", async (t) => {
+  const links = fs.readFileSync("../released/171b8f4/links.txt", "utf8").trim().split("\n");
+  for (const [link, result] of links.map((line) => line.split(" ")))
+    assert.equal(await run(await visit(t, address + link)), `${result}\n`);
+});
+
 test("text from a link stays text", async (t) => {
   const markup = "</script><img src=x onerror=alert(1)>&#{{data}}";
   const page = await openWith(t, {
