@@ -77,9 +77,9 @@ Character first_character(std::string_view text) {
   if (lead < ascii_end)
     return {lead, text.substr(0, 1)};
   const std::string_view bytes = text.substr(0, llvm::getNumBytesForUTF8(lead));
-  char32_t code = lead & (0x7FU >> bytes.size());
-  for (const char byte : bytes.substr(1))
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  const auto* next = reinterpret_cast<const llvm::UTF8*>(bytes.data());
+  llvm::UTF32 code = U'\uFFFD';
+  llvm::convertUTF8Sequence(&next, next + bytes.size(), &code, llvm::strictConversion);
   return {code, bytes};
 }
 

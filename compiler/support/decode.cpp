@@ -4,10 +4,16 @@
 #include "support/failure.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/ConvertUTF.h>
+
+#include <iconv.h>
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace pcfc::support {
@@ -17,100 +23,84 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
-/// UTF-16 or UTF-32.
+/// Converts from one encoding to UTF-8.
+class Converter {
+public:
+  Converter(const char* encoding, std::size_t unit_size)
+      : state_(iconv_open("UTF-8", encoding)), unit_size_(unit_size) {
+    if (reinterpret_cast<std::intptr_t>(state_) == -1)
+      throw Failure(ExitStatus::rejected, fmt::format("this system cannot read {}", encoding));
+  }
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() { iconv_close(state_); }
+
+  /// A unit that is no character becomes U+FFFD.
+  std::string convert(std::string_view bytes) {
+    std::string text(bytes.size() * replacement.size(), '\0');
+    char* input = const_cast<char*>(bytes.data());
+    char* output = text.data();
+    std::size_t unread = bytes.size();
+    std::size_t room = text.size();
+    while (iconv(state_, &input, &unread, &output, &room) == SIZE_MAX) {
+      output = std::ranges::copy(replacement, output).out;
+      room -= replacement.size();
+      input += std::min(unit_size_, unread);
+      unread -= std::min(unit_size_, unread);
+    }
+    text.resize(text.size() - room);
+    return text;
+  }
+
+private:
+  static constexpr std::string_view replacement = "\uFFFD";
+
+  iconv_t state_;
+  std::size_t unit_size_;
+};
+
 struct WideEncoding {
+  const char* name;
+  /// The byte-order mark, which is one unit long.
   std::string_view mark;
-  std::size_t unit_size;
-  bool big_endian;
 };
 
 // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 constexpr std::array wide_encodings = {
-    WideEncoding{"\xFF\xFE\0\0"sv, 4, false}, WideEncoding{"\0\0\xFE\xFF"sv, 4, true},
-    WideEncoding{"\xFF\xFE", 2, false}, WideEncoding{"\xFE\xFF", 2, true}};
-
-char32_t unit_at(std::string_view bytes, std::size_t offset, const WideEncoding& encoding) {
-  char32_t unit = 0;
-  for (std::size_t index = 0; index < encoding.unit_size; ++index) {
-    const std::size_t place = encoding.big_endian ? index : encoding.unit_size - 1 - index;
-    unit = unit << 8U | static_cast<unsigned char>(bytes[offset + place]);
-  }
-  return unit;
-}
-
-/// Without a mark, wide text is known by its ASCII: programs have plenty.
-bool looks_like(std::string_view bytes, const WideEncoding& encoding) {
-  if (bytes.size() % encoding.unit_size != 0 || bytes.find('\0') == std::string_view::npos)
-    return false;
-  std::size_t ascii = 0;
-  for (std::size_t offset = 0; offset < bytes.size(); offset += encoding.unit_size) {
-    const char32_t unit = unit_at(bytes, offset, encoding);
-    if (unit == 0)
-      return false;
-    ascii += unit < 0x80 ? 1 : 0;
-  }
-  return 2 * ascii * encoding.unit_size > bytes.size();
-}
-
-void append(std::string& text, char32_t character) {
-  std::array<char, UNI_MAX_UTF8_BYTES_PER_CODE_POINT> buffer{};
-  char* end = buffer.data();
-  if (llvm::ConvertCodePointToUTF8(character, end))
-    text.append(buffer.data(), end);
-  else
-    text += "\uFFFD";
-}
-
-std::string decode_wide(std::string_view bytes, const WideEncoding& encoding) {
-  const std::size_t size = encoding.unit_size;
-  std::string text;
-  for (std::size_t offset = 0; offset + size <= bytes.size(); offset += size) {
-    char32_t character = unit_at(bytes, offset, encoding);
-    if (character >> 10U == 0xD800 >> 10U && offset + 2 * size <= bytes.size()) {
-      const char32_t low = unit_at(bytes, offset + size, encoding);
-      if (low >> 10U == 0xDC00 >> 10U) {
-        character = 0x10000 + ((character & 0x3FFU) << 10U | (low & 0x3FFU));
-        offset += size;
-      }
-    }
-    append(text, character);
-  }
-  if (bytes.size() % size != 0)
-    text += "\uFFFD";
-  return text;
-}
-
-/// Windows-1252 is Latin-1 but for the 32 bytes from 0x80.
-char32_t from_windows_1252(unsigned char byte) {
-  constexpr std::u32string_view differences =
-      U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  return byte >= 0x80 && byte < 0xA0 ? differences[byte - 0x80] : byte;
-}
+    WideEncoding{"UTF-32LE", "\xFF\xFE\0\0"sv}, WideEncoding{"UTF-32BE", "\0\0\xFE\xFF"sv},
+    WideEncoding{"UTF-16LE", "\xFF\xFE"}, WideEncoding{"UTF-16BE", "\xFE\xFF"}};
 
 /// Keeps what is valid UTF-8 and reads any other byte as Windows-1252, so mixed files work too.
 std::string decode_narrow(std::string_view bytes) {
+  std::optional<Converter> windows;
   std::string text;
-  text.reserve(bytes.size());
   const auto* next = reinterpret_cast<const llvm::UTF8*>(bytes.data());
   const auto* const end = next + bytes.size();
-  while (next != end) {
-    const unsigned size = *next < 0x80 ? 1 : llvm::getUTF8SequenceSize(next, end);
-    if (size == 0)
-      append(text, from_windows_1252(*next));
-    else
-      text.append(reinterpret_cast<const char*>(next), size);
-    next += std::max(size, 1U);
+  while (true) {
+    const auto* const start = next;
+    const bool is_all_valid = llvm::isLegalUTF8String(&next, end) != 0;
+    text.append(start, next);
+    if (is_all_valid)
+      return text;
+    if (!windows)
+      windows.emplace("WINDOWS-1252", 1);
+    text += windows->convert({reinterpret_cast<const char*>(next++), 1});
   }
-  return text;
 }
 
 std::string to_utf8(std::string_view bytes) {
-  for (const WideEncoding& encoding : wide_encodings)
-    if (bytes.starts_with(encoding.mark))
-      return decode_wide(bytes, encoding);
-  for (const WideEncoding& encoding : wide_encodings)
-    if (looks_like(bytes, encoding))
-      return decode_wide(bytes, encoding);
+  for (const auto& [name, mark] : wide_encodings)
+    if (bytes.starts_with(mark))
+      return Converter(name, mark.size()).convert(bytes);
+  // Without a mark, wide text is known by its ASCII: programs have plenty.
+  for (const auto& [name, mark] : wide_encodings) {
+    if (bytes.size() % mark.size() != 0 || !llvm::is_contained(bytes, '\0'))
+      continue;
+    std::string text = Converter(name, mark.size()).convert(bytes);
+    const std::size_t ascii = llvm::count_if(text, [](char byte) { return llvm::isASCII(byte); });
+    if (!llvm::is_contained(text, '\0') && 2 * ascii * mark.size() > bytes.size())
+      return text;
+  }
   return decode_narrow(bytes);
 }
 
