@@ -6,10 +6,12 @@
 #include "support/pass_timer.h"
 #include "support/source.h"
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 
 namespace llvm {
@@ -64,5 +66,11 @@ private:
   std::unique_ptr<llvm::LLVMContext> context_;
   std::unique_ptr<llvm::Module> module_;
 };
+
+enum class Linkage : std::uint8_t { shared_libraries, self_contained };
+
+/// Links with the runtime and GMP, by `$CC` or else `cc`, and returns the executable's bytes.
+/// Throws Failure, naming the cause. No file is left behind, even on Ctrl-C.
+std::string link(std::string_view object, Linkage linkage);
 
 } // namespace pcfc::codegen

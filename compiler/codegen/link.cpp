@@ -1,12 +1,12 @@
-#include "codegen/link.h"
+// An object to an executable, through the system's C compiler.
+#include "codegen/codegen.h"
 
 #include "support/failure.h"
 #include "system/child.h"
 #include "system/held_signals.h"
-#include "system/inherited.h"
-#include "system/output.h"
 #include "system/pipe.h"
 #include "system/scratch_folder.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/SmallString.h>

@@ -2,7 +2,7 @@
 // constructs. docs/dialects.md describes the format.
 #pragma once
 
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 #include "support/diagnostic.h"
 #include "support/source.h"
 #include "support/stepper.h"

@@ -1,6 +1,6 @@
 #include "dialect/monomorphic.h"
 
-#include "pcf/unify.h"
+#include "pcf/inference/unify.h"
 
 namespace pcfc::dialect {
 

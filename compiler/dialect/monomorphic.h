@@ -1,7 +1,7 @@
 // Gives a polymorphic definition the one type at which it is used, for a dialect that needs that.
 #pragma once
 
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 

@@ -4,8 +4,7 @@
 #include "pipeline/steps.h"
 #include "support/failure.h"
 #include "support/spelling.h"
-#include "system/inherited.h"
-#include "system/input.h"
+#include "system/system.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

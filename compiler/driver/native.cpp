@@ -1,10 +1,9 @@
 #include "driver/native.h"
 
 #include "codegen/codegen.h"
-#include "codegen/link.h"
 #include "frontend/definitions.h"
-#include "pipeline/emit.h"
-#include "system/output.h"
+#include "pipeline/pipeline.h"
+#include "system/system.h"
 
 namespace pcfc::driver {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "explain/recorders.h"
-#include "pcf/engine.h"
+#include "pcf/engine/engine.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/DenseMap.h>

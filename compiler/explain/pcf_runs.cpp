@@ -1,8 +1,8 @@
-// `steps` and `value` for PCF: the source engine's states, read back as terms.
+// `steps` and `value` for PCF: the source engine's states, unloaded as terms.
 #include "explain/pcf_calls.h"
 #include "explain/subjects.h"
-#include "pcf/evaluate.h"
-#include "pcf/readback.h"
+#include "pcf/engine/evaluate.h"
+#include "pcf/engine/unload.h"
 
 namespace pcfc::explain {
 namespace {
@@ -50,7 +50,7 @@ protected:
   virtual void reduce(const pcf::State& state, std::string_view rule) = 0;
 
   [[nodiscard]] support::ShownTerm show(const pcf::State& state, std::size_t outermost) const {
-    return pcf::read_back(top_level_, state, outermost);
+    return pcf::unload(top_level_, state, outermost);
   }
   [[nodiscard]] const pcf::TopLevel& top_level() const { return top_level_; }
   [[nodiscard]] Room room() const { return runs_.room(); }

@@ -1,7 +1,7 @@
 // `types` for PCF: the derivation is the syntax tree, with the types that inference has recorded.
 #include "explain/subjects.h"
 #include "pcf/describe.h"
-#include "pcf/readback.h"
+#include "pcf/engine/unload.h"
 #include "support/limits.h"
 #include "support/match.h"
 

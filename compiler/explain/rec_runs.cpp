@@ -12,33 +12,33 @@ namespace {
 
 class RecSteps final : public rec::Watcher {
 public:
-  RecSteps(const rec::Readback& readback, Room room) : readback_(readback), recorder_(room) {}
+  RecSteps(const rec::Unloader& unloader, Room room) : unloader_(unloader), recorder_(room) {}
 
   void before(const rec::State& state) override {
     if (state.stack.empty() && std::holds_alternative<support::Integer>(state.head))
-      recorder_.reach(readback_.whole(state, 0));
+      recorder_.reach(unloader_.whole(state, 0));
   }
   void step(const rec::State& state, std::string_view rule) override {
-    recorder_.reach(readback_.whole(state, 0), rule);
+    recorder_.reach(unloader_.whole(state, 0), rule);
   }
   Sequence finish() { return recorder_.finish(); }
 
 private:
-  const rec::Readback& readback_;
+  const rec::Unloader& unloader_;
   SequenceRecorder recorder_;
 };
 
 class RecDerivation final : public rec::Watcher {
 public:
-  RecDerivation(const rec::Readback& readback, Room room)
-      : readback_(readback), recorder_("num", room) {}
+  RecDerivation(const rec::Unloader& unloader, Room room)
+      : unloader_(unloader), recorder_("num", room) {}
 
   void before(const rec::State& state) override {
     const std::size_t depth = state.stack.size();
     const auto* value = std::get_if<support::Integer>(&state.head);
     // An argument from the command line is a number from the start, and needs its goal too.
     if (value == nullptr || depth > depth_)
-      recorder_.goal(depth, [&] { return readback_.whole(state, depth).text; });
+      recorder_.goal(depth, [&] { return unloader_.whole(state, depth).text; });
     if (value != nullptr)
       recorder_.value(depth, value->get_str());
     depth_ = depth;
@@ -47,7 +47,7 @@ public:
   Tree finish() { return recorder_.finish(); }
 
 private:
-  const rec::Readback& readback_;
+  const rec::Unloader& unloader_;
   DerivationRecorder recorder_;
   /// Of the state before.
   std::size_t depth_ = 0;
@@ -112,9 +112,9 @@ Explanations explain_runs(const rec::Program& program, Runs& runs) {
       all.push_back({watcher.finish(), std::move(stop)});
     };
     if (runs.request.kind == Kind::steps)
-      record(RecSteps(engine.readback(), runs.room()));
+      record(RecSteps(engine.unloader(), runs.room()));
     else if (runs.request.kind == Kind::value)
-      record(RecDerivation(engine.readback(), runs.room()));
+      record(RecDerivation(engine.unloader(), runs.room()));
     else
       record(RecCalls(program));
   }

@@ -1,22 +1,13 @@
 // The adapters for .lily, .bang and .lam. These languages run, but do not enter the main pipeline.
 #include "frontend/frontend.h"
 
-#include "calculi/bang/combinators.h"
-#include "calculi/bang/linearity.h"
-#include "calculi/bang/parse.h"
-#include "calculi/bang/print.h"
+#include "calculi/bang/bang.h"
 #include "calculi/bang/reduce.h"
-#include "calculi/lam/l_type.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/parse.h"
-#include "calculi/lam/print.h"
-#include "calculi/lam/read.h"
 #include "calculi/lam/resource_rules.h"
-#include "calculi/lam/substitution_rules.h"
-#include "calculi/lily/check.h"
-#include "calculi/lily/evaluate.h"
-#include "calculi/lily/parse.h"
+#include "calculi/lily/lily.h"
 #include "calculi/lily/print.h"
-#include "calculi/lily/to_surface.h"
 #include "support/failure.h"
 
 #include <fmt/format.h>
@@ -124,14 +115,14 @@ public:
     refuse_arguments(compilation(), evaluation);
     if (strategy() != Strategy::name)
       refuse_strategy(*this);
-    const lam::Term normal =
-        lam::normal_form(lam::readback(program_.term), lam::substitution_rule, evaluation.stepper);
+    const lam::Term normal = lam::normal_form(lam::to_plain_term(program_.term),
+                                              lam::substitution_rule, evaluation.stepper);
     evaluation.out << lam::print(normal, Room::result()) << std::endl;
   }
 
   std::string emit(Stage stage) override {
     if (stage == Stage::debruijn)
-      return lam::print(lam::readback(program_.term), Room::stage()) + '\n';
+      return lam::print(lam::to_plain_term(program_.term), Room::stage()) + '\n';
     if (stage != Stage::resource)
       return Frontend::emit(stage);
     const lam::Term term = resource_term();

@@ -1,7 +1,7 @@
 #include "frontend/definitions.h"
 
 #include "lrec/program.h"
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 #include "rec/syntax.h"
 #include "support/spelling.h"
 

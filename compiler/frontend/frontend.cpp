@@ -2,7 +2,6 @@
 
 #include "lrec/print.h"
 #include "lrec/program.h"
-#include "lrec/verify.h"
 #include "support/failure.h"
 
 #include <fmt/format.h>

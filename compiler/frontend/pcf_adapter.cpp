@@ -3,7 +3,7 @@
 #include "dialect/dialect.h"
 #include "frontend/pcf_resource.h"
 #include "pcf/describe.h"
-#include "pcf/evaluate.h"
+#include "pcf/engine/evaluate.h"
 #include "pcf/read.h"
 #include "translate/translate.h"
 

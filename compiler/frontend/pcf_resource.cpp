@@ -1,7 +1,6 @@
 #include "frontend/pcf_resource.h"
 
-#include "calculi/lam/print.h"
-#include "calculi/lam/read.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/resource_rules.h"
 #include "support/failure.h"
 #include "support/match.h"

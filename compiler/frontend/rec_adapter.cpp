@@ -1,8 +1,6 @@
 #include "frontend/frontend.h"
 
-#include "rec/evaluate.h"
-#include "rec/read.h"
-#include "rec/to_pcf.h"
+#include "rec/rec.h"
 #include "translate/translate.h"
 
 namespace pcfc::frontend {

@@ -7,9 +7,9 @@
 
 #include "lrec/format.h"
 #include "lrec/type.h"
-#include "plain/cost.h"
+#include "plain/analysis/cost.h"
+#include "plain/analysis/flow.h"
 #include "plain/expr.h"
-#include "plain/flow.h"
 #include "support/id.h"
 #include "support/natural.h"
 #include "support/span.h"
@@ -84,7 +84,7 @@ struct Unpair {};
 /// Evaluates a thunk, or reuses its stored value. Any other operand is given back unchanged.
 struct Force {};
 /// Each borrows a closure, and gives one of its fields, borrowed. ForceField also evaluates the
-/// field, and stores the value there in place of the thunk: see short_circuit.h.
+/// field, and stores the value there in place of the thunk: see short_circuit.cpp.
 struct LoadField {
   std::uint32_t position;
 };
@@ -151,8 +151,8 @@ struct Instruction {
   Registers results;
   Registers operands;
   support::Span span;
-  /// The flow class (plain/flow.h) of the pair that is made, split, returned or received, if any.
-  /// Every function but the code of a thunk returns a pair as its two components.
+  /// The flow class (plain/analysis/flow.h) of the pair that is made, split, returned or received,
+  /// if any. Every function but the code of a thunk returns a pair as its two components.
   ClassId pair;
   /// A call or a force that ends the function, and takes no stack.
   bool is_tail = false;
@@ -264,11 +264,12 @@ struct Program {
   support::IdVector<NumberId, support::Natural> numbers;
   support::IdVector<FormulaId, Formula> formulas;
   support::IdVector<lrec::FormatId, lrec::Format> formats;
-  /// For each flow class (plain/flow.h), the closures that a CallClosure of that class can reach.
+  /// For each flow class (plain/analysis/flow.h), the closures that a CallClosure of that class can
+  /// reach.
   llvm::DenseMap<ClassId, llvm::SmallVector<ShapeId, 2>> closures;
   /// Only through a knot can a thunk be forced again while it runs.
   bool has_knots = false;
-  /// Whether Copy and Erase have been put in: see counts.h.
+  /// Whether Copy and Erase have been put in: see counts.cpp.
   bool has_counts = false;
   lrec::Types types;
   std::vector<Result> results;

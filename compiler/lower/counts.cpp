@@ -1,4 +1,14 @@
-#include "lower/counts.h"
+// Reference-count insertion, with borrowing.
+//
+// The plain form does not record L_rec's copies and erasures, so this pass derives them from
+// liveness. A Copy goes before each instruction that takes a value that is still live afterwards,
+// and an Erase goes where a value dies without being taken.
+//
+// With borrowing, a caller that keeps an argument alive anyway lends it to the callee, and no count
+// changes. A function is specialised for each set of borrowed parameters, up to a limit.
+//
+// Requires: code with no Copy or Erase yet.
+#include "lower/passes.h"
 
 #include "lower/liveness.h"
 #include "support/failure.h"

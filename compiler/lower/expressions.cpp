@@ -80,8 +80,8 @@ bool FunctionBuilder::is_ready(const Expr* expr) const {
 }
 
 // A lazy value that is forced in tail position takes no stack. Evaluating it early does take a
-// frame, which on a tail cycle (plain/value_flow.h) would turn a loop into a deep recursion. So on
-// a tail cycle, evaluate early only while the stack is shallow.
+// frame, which on a tail cycle (plain/analysis/value_flow.h) would turn a loop into a deep
+// recursion. So on a tail cycle, evaluate early only while the stack is shallow.
 FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, bool is_strict) {
   if (!is_strict)
     return delay(expr);

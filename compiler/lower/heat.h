@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lower/code.h"
-#include "plain/call_graph.h"
+#include "plain/analysis/call_graph.h"
 
 namespace pcfc::lower {
 

@@ -1,12 +1,8 @@
 #include "lower/lower.h"
 
-#include "lower/counts.h"
-#include "lower/evaluated.h"
-#include "lower/outline.h"
+#include "lower/passes.h"
 #include "lower/print.h"
 #include "lower/program_builder.h"
-#include "lower/short_circuit.h"
-#include "lower/verify.h"
 #include "lower/words.h"
 #include "plain/print.h"
 

@@ -1,4 +1,8 @@
-#include "lower/outline.h"
+// Outlining: splits a large function into pieces that tail-call one another. LLVM's optimiser takes
+// more than linear time in a function's size, so only small functions get a word version.
+//
+// Requires: the `evaluated` pass, and code with no Copy or Erase yet.
+#include "lower/passes.h"
 
 #include "lower/liveness.h"
 #include "lower/words.h"

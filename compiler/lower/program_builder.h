@@ -5,9 +5,9 @@
 
 #include "lower/code.h"
 #include "lower/heat.h"
+#include "plain/analysis/strictness.h"
+#include "plain/analysis/value_flow.h"
 #include "plain/program.h"
-#include "plain/strictness.h"
-#include "plain/value_flow.h"
 #include "support/diagnostic.h"
 
 #include <llvm/ADT/DenseMap.h>

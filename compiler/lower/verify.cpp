@@ -1,4 +1,5 @@
-#include "lower/verify.h"
+// The check that register code must pass after every pass.
+#include "lower/passes.h"
 
 #include "lower/liveness.h"
 #include "support/failure.h"

@@ -2,11 +2,14 @@ pcfc_library(lrec
   SOURCES
     builtin.cpp
     classify.cpp
-    dot.cpp
-    encodings.cpp
-    expand.cpp
+    expansion/encodings.cpp
+    expansion/expand.cpp
+    expansion/rewriter.cpp
+    export/dot.cpp
+    export/json.cpp
+    export/to_closed.cpp
+    export/to_lmu.cpp
     format.cpp
-    json.cpp
     linearize.cpp
     names.cpp
     print.cpp
@@ -18,9 +21,6 @@ pcfc_library(lrec
     reader/parse.cpp
     reader/scope.cpp
     reader/unifier.cpp
-    rewriter.cpp
-    to_closed.cpp
-    to_lmu.cpp
     traverse.cpp
     type.cpp
     verify.cpp

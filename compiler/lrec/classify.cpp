@@ -1,7 +1,7 @@
 #include "lrec/classify.h"
 
 #include "lrec/builtin.h"
-#include "lrec/encodings.h"
+#include "lrec/expansion/encodings.h"
 #include "lrec/traverse.h"
 #include "support/match.h"
 

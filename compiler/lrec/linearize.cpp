@@ -1,9 +1,11 @@
+// Definition 4 of "Linear Recursion", in one pass.
+//
 // Definition 4 rewrites a term once for each variable. Here one walk from the leaves up carries
 // the free variables of each subterm, and where two subterms meet it copies those that they share.
 // The smaller set is always merged into the larger, so the walk takes O(n log n) time.
 //
 //     \f x. f (f x)   becomes   \f x. copy f as f1, f2 in f1 (f2 x)
-#include "lrec/linearize.h"
+#include "lrec/program.h"
 
 #include "support/match.h"
 

@@ -1,4 +1,4 @@
-// Turns a program's name hints into names that read back as the same program.
+// Turns a program's name hints into names that parse as the same program.
 #pragma once
 
 #include "lrec/program.h"

@@ -66,4 +66,12 @@ struct Program {
   TypeId function_type(llvm::ArrayRef<TermId> arguments, TypeId result);
 };
 
+/// Takes a program whose variables occur any number of times, and makes it linear: a copy goes
+/// where the uses of a variable part, and an erasure under a binder that has none.
+/// The branches of an `ifz` share their variables, so each erases those that only the other uses.
+void linearize(Program& program);
+
+/// Reports a bug unless the program is closed, linear and well typed.
+void verify(const Program& program);
+
 } // namespace pcfc::lrec

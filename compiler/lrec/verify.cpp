@@ -1,4 +1,5 @@
-#include "lrec/verify.h"
+// The check that every stage's L_rec must pass.
+#include "lrec/program.h"
 
 #include "lrec/builtin.h"
 #include "lrec/print.h"

@@ -1,7 +1,7 @@
 #include "lsp/protocol.h"
 
 #include "support/utf8.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>

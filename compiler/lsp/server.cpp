@@ -6,7 +6,7 @@
 #include "support/failure.h"
 #include "system/child.h"
 #include "system/fatal.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>

@@ -20,7 +20,7 @@
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "plain/cost.h"
+#include "plain/analysis/cost.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

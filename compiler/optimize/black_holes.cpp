@@ -7,7 +7,7 @@
 //
 // The program then reports a loop, instead of running for ever.
 #include "optimize/passes.h"
-#include "plain/demand.h"
+#include "plain/analysis/demand.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

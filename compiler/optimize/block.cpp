@@ -1,6 +1,6 @@
 #include "optimize/block.h"
 
-#include "optimize/place_lets.h"
+#include "optimize/passes.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -1,7 +1,7 @@
 #include "optimize/built_pairs.h"
 
 #include "optimize/spread.h"
-#include "plain/cost.h"
+#include "plain/analysis/cost.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

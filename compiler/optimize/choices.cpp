@@ -1,4 +1,11 @@
-#include "optimize/choices.h"
+// Case-of-case: moves a test of an `ifz` into the branches of that `ifz`, where the outer test can
+// often be decided.
+// Requires: a constant among the inner branches. An outer branch that is copied must be small.
+//
+//   ifz (ifz a then 1 else 0) then b else c
+// becomes
+//   ifz a then c else b
+#include "optimize/passes.h"
 
 #include "optimize/algebra.h"
 #include "plain/traverse.h"

@@ -1,11 +1,11 @@
 // What every pass on the plain form works with.
 #pragma once
 
-#include "optimize/report.h"
-#include "plain/call_graph.h"
-#include "plain/effects.h"
+#include "optimize/optimize.h"
+#include "plain/analysis/call_graph.h"
+#include "plain/analysis/effects.h"
+#include "plain/analysis/strictness.h"
 #include "plain/program.h"
-#include "plain/strictness.h"
 
 #include <cstddef>
 #include <cstdint>

@@ -12,7 +12,7 @@
 #include "optimize/algebra.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
-#include "plain/demand.h"
+#include "plain/analysis/demand.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -23,11 +23,11 @@
 //   That contradicts the choice of the last test.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
-#include "plain/demand.h"
+#include "plain/analysis/demand.h"
+#include "plain/analysis/value_flow.h"
 #include "plain/print.h"
+#include "plain/program.h"
 #include "plain/traverse.h"
-#include "plain/value_flow.h"
-#include "plain/verify.h"
 
 #include <llvm/ADT/STLExtras.h>
 

@@ -1,4 +1,12 @@
-#include "optimize/fold_encodings.h"
+// Idiom recognition: finds the expansions of derived forms by their shape, and folds them back, so
+// that later passes see arithmetic and `Y` instead of the recursors that encode them.
+// Requires: well-typed, linear L_rec.
+//
+//   \n. rec <n, 0> 1 (\x. S x) (\i. i)                 becomes   succ
+//   rec <1, 0> 0 f (\x. let <y, z> = x in <S y, z>)    becomes   Y f
+//
+// A fold is the inverse of an expansion, so it is exact on partial and infinite numbers too.
+#include "optimize/optimize.h"
 
 #include "lrec/builtin.h"
 #include "lrec/traverse.h"

@@ -1,7 +1,8 @@
-// Compares terms with the encodings of lrec/encodings.cpp, up to renaming and definitions.
+// Compares terms with the encodings of lrec/expansion/encodings.cpp, up to renaming and
+// definitions.
 #pragma once
 
-#include "lrec/encodings.h"
+#include "lrec/expansion/encodings.h"
 #include "lrec/program.h"
 
 #include <llvm/ADT/DenseMap.h>

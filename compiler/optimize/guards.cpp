@@ -9,8 +9,8 @@
 //   rest k x = ifz x then k else ifz k - 1 then 0 else rest (k - 1) (g x)
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "plain/cost.h"
-#include "plain/strictness.h"
+#include "plain/analysis/cost.h"
+#include "plain/analysis/strictness.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

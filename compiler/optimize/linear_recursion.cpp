@@ -1,7 +1,7 @@
 #include "optimize/linear_recursion.h"
 
 #include "optimize/algebra.h"
-#include "plain/cost.h"
+#include "plain/analysis/cost.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -8,8 +8,8 @@
 // On small numbers the lowering then computes both arguments and selects one, so the processor has
 // no branch to mispredict.
 #include "optimize/passes.h"
-#include "plain/cost.h"
-#include "plain/strictness.h"
+#include "plain/analysis/cost.h"
+#include "plain/analysis/strictness.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -2,7 +2,7 @@
 
 #include "optimize/passes.h"
 #include "plain/print.h"
-#include "plain/verify.h"
+#include "plain/program.h"
 
 #include <llvm/ADT/STLExtras.h>
 

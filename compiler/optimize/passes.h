@@ -1,6 +1,7 @@
 // The passes on the plain form. Each pass's file opens with its textbook name, what it requires,
-// and an example. All require a sequenced program, in which no thunk prints (see plain/effects.h).
-// Each but `simplify` returns whether it changed the program, and leaves tidying up to `simplify`.
+// and an example. All require a sequenced program, in which no thunk prints (see
+// plain/analysis/effects.h). Each but `simplify` returns whether it changed the program, and leaves
+// tidying up to `simplify`.
 #pragma once
 
 #include "optimize/context.h"
@@ -33,5 +34,11 @@ bool accumulate(Context& context);
 bool merge_calls(Context& context);
 bool unroll(Context& context);
 bool share(Context& context);
+
+// Two parts of `simplify`.
+
+/// The rewritten `outer`, or null if the requirements in choices.cpp are not met.
+const Expr* push_into_test(Context& context, const If& outer, support::Span span);
+const Expr* place_lets(Program& program, const Expr* body);
 
 } // namespace pcfc::optimize

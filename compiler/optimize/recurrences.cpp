@@ -14,7 +14,7 @@
 #include "optimize/closed_form.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
-#include "plain/cost.h"
+#include "plain/analysis/cost.h"
 #include "plain/traverse.h"
 
 #include <fmt/format.h>

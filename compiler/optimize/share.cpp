@@ -10,10 +10,10 @@
 // memory, are not shared. In a function with a recursive call that is not a tail call, every frame
 // would keep the value, so a number is shared there only if it is small or makes a recursive call.
 #include "optimize/passes.h"
-#include "plain/cost.h"
-#include "plain/demand.h"
+#include "plain/analysis/cost.h"
+#include "plain/analysis/demand.h"
+#include "plain/analysis/value_flow.h"
 #include "plain/traverse.h"
-#include "plain/value_flow.h"
 #include "support/scoped_map.h"
 
 #include <llvm/ADT/STLExtras.h>

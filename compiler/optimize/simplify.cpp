@@ -10,10 +10,8 @@
 // place_lets then removes the `let`s that were not needed.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
-#include "optimize/choices.h"
 #include "optimize/inlining.h"
 #include "optimize/passes.h"
-#include "optimize/place_lets.h"
 #include "plain/traverse.h"
 #include "support/failure.h"
 #include "support/match.h"

@@ -9,7 +9,7 @@
 //
 // Most calls in a tree recursion are leaves, and an inlined leaf costs no call.
 #include "optimize/passes.h"
-#include "plain/demand.h"
+#include "plain/analysis/demand.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

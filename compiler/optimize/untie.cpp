@@ -11,8 +11,8 @@
 //
 // `specialize` and `arity` then make `fix n = step fix n`.
 #include "optimize/passes.h"
+#include "plain/convert/unrolled_fixpoint.h"
 #include "plain/traverse.h"
-#include "plain/unrolled_fixpoint.h"
 
 namespace pcfc::optimize {
 

@@ -12,8 +12,8 @@
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/passes.h"
-#include "plain/cost.h"
-#include "plain/demand.h"
+#include "plain/analysis/cost.h"
+#include "plain/analysis/demand.h"
 #include "plain/traverse.h"
 
 namespace pcfc::optimize {

@@ -1,4 +1,5 @@
-#include "page/explanations.h"
+// What `pcfc explain` gives, as much of it as the page can show.
+#include "page/page.h"
 
 #include "explain/explain.h"
 #include "explain/render.h"

@@ -1,7 +1,7 @@
 #include "page/marks.h"
 
 #include "lrec/builtin.h"
-#include "lrec/encodings.h"
+#include "lrec/expansion/encodings.h"
 #include "lrec/names.h"
 #include "lrec/print.h"
 #include "lrec/reader/scope.h"
@@ -29,7 +29,7 @@ void check_size(std::size_t bytes) {
                                        support::with_commas(largest_pane)));
 }
 
-/// Printed L_rec reads back as the same tree. So the reader finds the place of each term in the
+/// Printed L_rec parses as the same tree. So the reader finds the place of each term in the
 /// text, and one walk over both trees joins that to the term's origin.
 class LinearMarker {
 public:
@@ -196,7 +196,7 @@ Pane mark(support::Listing listing) {
 }
 
 llvm::json::Object expansions() {
-  // These have syntax of their own, or depend on a type. See lrec/expand.cpp.
+  // These have syntax of their own, or depend on a type. See lrec/expansion/expand.cpp.
   llvm::json::Object all{
       {"copy", "copy t as x, y in u = let <x, y> = D t in u"},
       {"erase", "erase t in u = discard t u"},

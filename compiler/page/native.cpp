@@ -1,4 +1,6 @@
-#include "page/native.h"
+// LLVM IR and assembly, with the origin of each line. They are compiled with line tables, which
+// are read and then left out.
+#include "page/page.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/StringExtras.h>

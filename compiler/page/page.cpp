@@ -3,12 +3,10 @@
 
 #include "lower/print.h"
 #include "page/assets.h"
-#include "page/explanations.h"
 #include "page/marks.h"
-#include "page/native.h"
 #include "page/recording.h"
 #include "pipeline/steps.h"
-#include "stack/print.h"
+#include "stack/stack.h"
 #include "support/failure.h"
 #include "support/match.h"
 #include "support/utf8.h"

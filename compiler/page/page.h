@@ -2,7 +2,10 @@
 // The compiler works all of it out, and the page's scripts only show it.
 #pragma once
 
+#include "frontend/options.h"
 #include "pipeline/pipeline.h"
+#include "support/listing.h"
+#include "support/source.h"
 
 #include <llvm/Support/JSON.h>
 
@@ -30,5 +33,12 @@ llvm::json::Object gather(frontend::Frontend& source, const Run& run,
 /// The bytes of the page that shows the same.
 std::string write(frontend::Frontend& source, const Run& run,
                   const pipeline::CodeGenerator& generate);
+
+/// For each kind but `cost`, its JSON or a note on why there is none.
+llvm::json::Object explanations(frontend::Frontend& source, const Run& run);
+
+/// `text` is `stage`, made from the code that `machine` lists.
+support::Listing list_native(std::string_view text, frontend::Stage stage,
+                             const support::Listing& machine, const support::SourceFile& source);
 
 } // namespace pcfc::page

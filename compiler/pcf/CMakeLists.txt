@@ -1,24 +1,24 @@
 pcfc_library(pcf
   SOURCES
-    arithmetic.cpp
-    capture.cpp
     describe.cpp
-    engine.cpp
-    evaluate.cpp
-    foreign.cpp
-    infer.cpp
-    parse_foreign.cpp
-    parse_items.cpp
-    parse_patterns.cpp
-    parse_terms.cpp
+    engine/arithmetic.cpp
+    engine/capture.cpp
+    engine/engine.cpp
+    engine/evaluate.cpp
+    engine/unload.cpp
+    engine/unload_code.cpp
+    inference/infer.cpp
+    inference/type_errors.cpp
+    inference/unify.cpp
     print.cpp
     read.cpp
-    readback.cpp
-    readback_code.cpp
-    resolve.cpp
+    reader/missing_constructs.cpp
+    reader/parse_items.cpp
+    reader/parse_missing.cpp
+    reader/parse_patterns.cpp
+    reader/parse_terms.cpp
+    reader/resolve.cpp
+    reader/warnings.cpp
     syntax.cpp
-    type_errors.cpp
     types.cpp
-    unify.cpp
-    warnings.cpp
   USES support)

@@ -1,7 +1,7 @@
 // Types in source syntax. A huge one is cut short with "…".
 #pragma once
 
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 
 #include <llvm/ADT/DenseMap.h>
 

@@ -1,8 +1,6 @@
 #include "pcf/read.h"
 
-#include "pcf/parse.h"
-#include "pcf/resolve.h"
-#include "pcf/warnings.h"
+#include "pcf/reader/reader.h"
 #include "support/match.h"
 #include "support/recovery.h"
 

@@ -1,7 +1,7 @@
 // The front end of PCF as a whole: parse, resolve names, infer types.
 #pragma once
 
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 #include "support/diagnostic.h"
 #include "support/source.h"
 #include "support/stepper.h"

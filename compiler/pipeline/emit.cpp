@@ -1,14 +1,12 @@
-#include "pipeline/emit.h"
+// --emit: the observer that writes out one stage.
+#include "pipeline/pipeline.h"
 
 #include "lower/print.h"
-#include "lrec/dot.h"
-#include "lrec/json.h"
+#include "lrec/export/export.h"
 #include "lrec/print.h"
-#include "lrec/to_closed.h"
-#include "lrec/to_lmu.h"
-#include "lrec/verify.h"
+#include "lrec/program.h"
 #include "plain/print.h"
-#include "stack/print.h"
+#include "stack/stack.h"
 #include "support/match.h"
 
 #include <optional>

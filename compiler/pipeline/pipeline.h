@@ -3,7 +3,7 @@
 
 #include "frontend/frontend.h"
 #include "lower/code.h"
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
 #include "plain/program.h"
 #include "stack/code.h"
 
@@ -47,5 +47,8 @@ struct Observer {
 /// `llvm`. Throws a Failure, or Rejected with the reasons in the compilation's diagnostics.
 void compile(frontend::Frontend& source, Stage last, const Observer& observer,
              const CodeGenerator& generate);
+
+/// The bytes of any stage but `html`. Only LLVM's stages need `generate`.
+std::string emit(frontend::Frontend& source, Stage stage, const CodeGenerator& generate = nullptr);
 
 } // namespace pcfc::pipeline

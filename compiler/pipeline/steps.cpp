@@ -2,17 +2,13 @@
 
 #include "lower/lower.h"
 #include "lrec/print.h"
-#include "lrec/verify.h"
-#include "optimize/fold_encodings.h"
+#include "lrec/program.h"
 #include "optimize/optimize.h"
-#include "plain/flatness.h"
+#include "plain/convert/convert.h"
+#include "plain/convert/flatness.h"
 #include "plain/print.h"
-#include "plain/read_back.h"
-#include "plain/to_linear.h"
-#include "plain/verify.h"
-#include "stack/compile.h"
-#include "stack/print.h"
-#include "stack/verify.h"
+#include "plain/program.h"
+#include "stack/stack.h"
 #include "support/failure.h"
 
 #include <set>

@@ -1,21 +1,21 @@
 pcfc_library(plain
   SOURCES
-    call_graph.cpp
-    cost.cpp
-    demand.cpp
-    effects.cpp
-    flatness.cpp
-    flow.cpp
-    lift.cpp
-    meanings.cpp
-    operands.cpp
+    analysis/call_graph.cpp
+    analysis/cost.cpp
+    analysis/demand.cpp
+    analysis/effects.cpp
+    analysis/flow.cpp
+    analysis/operands.cpp
+    analysis/strictness.cpp
+    analysis/value_flow.cpp
+    convert/flatness.cpp
+    convert/lift.cpp
+    convert/meanings.cpp
+    convert/read_back.cpp
+    convert/recursive_group.cpp
+    convert/to_linear.cpp
     print.cpp
     program.cpp
-    read_back.cpp
-    recursive_group.cpp
-    strictness.cpp
-    to_linear.cpp
     traverse.cpp
-    value_flow.cpp
     verify.cpp
   USES lrec)

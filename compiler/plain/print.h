@@ -1,7 +1,7 @@
 // The plain form as text, for --emit=plain and --print-after.
 #pragma once
 
-#include "plain/strictness.h"
+#include "plain/analysis/strictness.h"
 
 #include <string>
 

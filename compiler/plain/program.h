@@ -89,4 +89,8 @@ private:
   std::set<support::Natural> numbers_;
 };
 
+/// Reports a bug unless the functions that the results reach are closed and well typed, and keep
+/// the rules of program.h.
+void verify(const Program& program);
+
 } // namespace pcfc::plain

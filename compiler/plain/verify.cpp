@@ -1,6 +1,7 @@
-#include "plain/verify.h"
+// The check that the plain form must pass after every pass.
+#include "plain/program.h"
 
-#include "plain/flow.h"
+#include "plain/analysis/flow.h"
 #include "plain/traverse.h"
 #include "support/failure.h"
 

@@ -3,8 +3,8 @@ pcfc_library(rec
     engine.cpp
     parse.cpp
     read.cpp
-    readback.cpp
     resolve.cpp
-    strictness.cpp
     to_pcf.cpp
+    unload.cpp
+    used_parameters.cpp
   USES pcf)

@@ -1,7 +1,6 @@
 #include "rec/engine.h"
 
-#include "rec/evaluate.h"
-#include "rec/read.h"
+#include "rec/rec.h"
 #include "support/match.h"
 #include "support/scalar.h"
 
@@ -94,8 +93,8 @@ Computation Engine::resume(const Integer& value) {
         const If conditional = std::get<If>(node);
         step(value == 0 ? "if-then" : "if-else", [&](unsigned columns) {
           return fmt::format("if {} then {} else {}", value.get_str(),
-                             readback_.excerpt(part(conditional.zero), columns),
-                             readback_.excerpt(part(conditional.otherwise), columns));
+                             unloader_.excerpt(part(conditional.zero), columns),
+                             unloader_.excerpt(part(conditional.otherwise), columns));
         });
         return pop(part(value == 0 ? conditional.zero : conditional.otherwise));
       },
@@ -130,7 +129,7 @@ Computation Engine::enter(const Entry& entry) {
     return first(activation->arguments[evaluated], Argument{activation, evaluated});
   const Equation& equation = program_.equations[activation->equation];
   stepper_.enter(equation.name.span);
-  step("call", [&](unsigned columns) { return readback_.excerpt(entry, columns); });
+  step("call", [&](unsigned columns) { return unloader_.excerpt(entry, columns); });
   return Code{equation.body, activation};
 }
 

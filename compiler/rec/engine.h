@@ -2,7 +2,7 @@
 // be evaluated first leaves a frame on an explicit stack, so a deep run takes no native stack.
 #pragma once
 
-#include "rec/readback.h"
+#include "rec/unload.h"
 
 #include <span>
 #include <string>
@@ -23,14 +23,14 @@ public:
 class Engine {
 public:
   Engine(const Program& program, support::Strategy strategy, support::Stepper& stepper)
-      : program_(program), strategy_(strategy), stepper_(stepper), readback_(program) {}
+      : program_(program), strategy_(strategy), stepper_(stepper), unloader_(program) {}
 
   /// The program's results, or else its last equation applied to `words`. They last no longer than
   /// the engine. Throws a usage Failure if the words do not fit.
   std::vector<Computation> results(std::span<const std::string> words);
   support::Integer run(const Computation& result, Watcher* watcher = nullptr);
 
-  [[nodiscard]] const Readback& readback() const { return readback_; }
+  [[nodiscard]] const Unloader& unloader() const { return unloader_; }
 
 private:
   Computation evaluate(const Code& code);
@@ -43,7 +43,7 @@ private:
   const Program& program_;
   support::Strategy strategy_;
   support::Stepper& stepper_;
-  Readback readback_;
+  Unloader unloader_;
   Watcher* watcher_ = nullptr;
   pcf::Heap heap_;
   State state_;

@@ -1,4 +1,5 @@
-#include "rec/parse.h"
+// Text to a syntax tree in which every name is still a Call.
+#include "rec/rec.h"
 
 #include "support/recovery.h"
 #include "support/scanner.h"

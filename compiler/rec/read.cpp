@@ -1,7 +1,6 @@
-#include "rec/read.h"
+// The front end of REC as a whole: parse, then check names and arities.
+#include "rec/rec.h"
 
-#include "rec/parse.h"
-#include "rec/resolve.h"
 #include "support/recovery.h"
 #include "support/spelling.h"
 

@@ -1,4 +1,5 @@
-#include "rec/resolve.h"
+// Finds what each name means, and checks arities.
+#include "rec/rec.h"
 
 #include "support/components.h"
 #include "support/match.h"

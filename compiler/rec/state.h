@@ -2,7 +2,7 @@
 // chapter's rules would get by substitution.
 #pragma once
 
-#include "pcf/heap.h"
+#include "pcf/engine/heap.h"
 #include "rec/syntax.h"
 
 #include <cstddef>

@@ -1,10 +1,11 @@
+// REC to PCF. The integer n becomes the natural 2n, and -n becomes 2n - 1.
+//
 // PCF is by name, so REC by name maps onto it directly. By value, a function first forces its
 // parameters, unless its body is sure to evaluate them all:
 //
 //     f(x, y) = if x then 0 else y   becomes   let f x y = ifz x * 0 + y * 0 then … else 0
-#include "rec/to_pcf.h"
+#include "rec/rec.h"
 
-#include "rec/strictness.h"
 #include "support/match.h"
 #include "support/scalar.h"
 

@@ -1,7 +1,7 @@
 // From a program to the terms of the reference engines.
 #pragma once
 
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
 #include "semantics/term.h"
 #include "support/stepper.h"
 

@@ -1,6 +1,8 @@
+// Pure L_rec to the code of the stack machine.
+//
 // A routine follows its term down the left side, as the machine would, and pushes a frame at each
 // construct on the way. Every other part becomes a routine of its own.
-#include "stack/compile.h"
+#include "stack/stack.h"
 
 #include "lrec/names.h"
 #include "support/failure.h"

@@ -1,6 +1,9 @@
+// Estimates how often each routine runs. Only the hottest repay the time that LLVM takes to
+// optimise them.
+//
 // The usual static estimate: a routine runs as often as the routines that make its closures do in
 // sum, and ten times as often if it is in a loop. The only loop is the recursor.
-#include "stack/heat.h"
+#include "stack/stack.h"
 
 #include "support/match.h"
 

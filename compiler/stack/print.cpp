@@ -1,4 +1,5 @@
-#include "stack/print.h"
+// The stack machine's code as text, for --emit=machine.
+#include "stack/stack.h"
 
 #include "lrec/print.h"
 #include "support/match.h"

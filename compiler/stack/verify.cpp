@@ -1,4 +1,5 @@
-#include "stack/verify.h"
+// The invariants of the stack machine's code, for --verify-each.
+#include "stack/stack.h"
 
 #include "support/failure.h"
 #include "support/match.h"

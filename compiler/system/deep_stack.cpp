@@ -1,4 +1,5 @@
-#include "system/deep_stack.h"
+// The compiler recurses on terms that nest 100,000 deep, so it runs on a stack of its own.
+#include "system/system.h"
 
 #include "runtime/guarded_stack.h"
 #include "runtime/limits.h"

@@ -1,4 +1,5 @@
-#include "system/inherited.h"
+// What a process has from its parent: variables, signals and standard streams.
+#include "system/system.h"
 
 #include "runtime/system.h"
 

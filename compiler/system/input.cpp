@@ -1,6 +1,5 @@
-#include "system/input.h"
-
-#include "system/inherited.h"
+// Reading a source file.
+#include "system/system.h"
 
 #include <llvm/ADT/ScopeExit.h>
 

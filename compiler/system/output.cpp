@@ -1,4 +1,5 @@
-#include "system/output.h"
+// Writing a file whole or not at all.
+#include "system/system.h"
 
 #include "runtime/system.h"
 #include "support/failure.h"

@@ -1,7 +1,7 @@
 #include "system/scratch_folder.h"
 
 #include "support/failure.h"
-#include "system/inherited.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/SmallString.h>

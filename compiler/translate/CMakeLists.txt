@@ -1,7 +1,7 @@
 pcfc_library(translate
   SOURCES
     bindings.cpp
-    effects.cpp
+    computations.cpp
     instances.cpp
     sequence_items.cpp
     sequence_terms.cpp

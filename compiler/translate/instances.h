@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lrec/type.h"
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 
 #include <llvm/ADT/DenseMap.h>
 

@@ -20,7 +20,7 @@ lrec::Program sequence(const Desugared& source) {
 }
 
 Sequencer::Sequencer(const Desugared& source)
-    : source_(source), in_(source.program), effects_(source),
+    : source_(source), in_(source.program), computations_(source),
       out_{.types = in_.types, .numerals = in_.numerals}, variables_(in_.variables.size()) {}
 
 lrec::Program Sequencer::program() && {
@@ -42,7 +42,7 @@ lrec::Program Sequencer::program() && {
 void Sequencer::define(lrec::DefinitionId id) {
   const lrec::Definition& definition = in_.definitions[id];
   span_ = definition.span;
-  const Effect effect = effects_.effect(effects_.of(definition.body));
+  const Effect effect = computations_.effect(computations_.of(definition.body));
   uses_local_definition_ = false;
   Steps steps;
   const Outcome outcome = run(definition.body, steps);
@@ -65,13 +65,14 @@ bool Sequencer::add_result(std::size_t index) {
   span_ = in_.terms[term].span;
   const bool is_last = index + 1 == in_.results.size();
   const auto has_effect = [&](const lrec::Definition& definition) {
-    return source_.is_strict() && effects_.effect(effects_.of(definition.body)) != Effect::none;
+    return source_.is_strict() &&
+           computations_.effect(computations_.of(definition.body)) != Effect::none;
   };
   const bool stands_alone =
       is_last ? llvm::none_of(llvm::drop_begin(in_.definitions, definitions_.size()), has_effect)
               : !has_local_definition_;
 
-  Slot slot = effects_.of(term);
+  Slot slot = computations_.of(term);
   Outcome outcome = run(term, prelude_);
   const bool is_plain_function = stands_alone && prelude_.empty() &&
                                  outcome.effect == Effect::none &&
@@ -83,7 +84,7 @@ bool Sequencer::add_result(std::size_t index) {
       outcome = call(
           settle(outcome, "f", prelude_), slot, outcome.type,
           [&](Steps&) { return add(lrec::Use{parameter}); }, prelude_);
-      slot = effects_.shape(slot).right;
+      slot = computations_.shape(slot).right;
       annotation = in_.types[annotation].right;
     }
   }
@@ -130,7 +131,7 @@ lrec::TermId Sequencer::displayed(Outcome outcome, Slot slot, Steps& steps) {
     const TermId last = displayed(use(meaning, type), part, inner);
     return wrap(inner, last);
   };
-  const Shape parts = effects_.shape(slot);
+  const Shape parts = computations_.shape(slot);
   const lrec::Type types = in_.types[outcome.type];
   return add(lrec::Pair{component(first, parts.left, types.left),
                         component(second, parts.right, types.right)});

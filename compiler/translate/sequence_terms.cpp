@@ -29,21 +29,23 @@ Sequencer::Outcome Sequencer::run(TermId term, Steps& steps) {
       [&](lrec::Lambda lambda) { return done(function(term, lambda)); },
       [&](lrec::Apply apply) {
         return call(
-            value(apply.function, steps), effects_.of(apply.function), in_.type_of(apply.function),
+            value(apply.function, steps), computations_.of(apply.function),
+            in_.type_of(apply.function),
             [&](Steps& before) { return value(apply.argument, before); }, steps);
       },
       [&](lrec::Pair pair) {
-        const Shape parts = effects_.shape(effects_.of(term));
+        const Shape parts = computations_.shape(computations_.of(term));
         const bool is_lazy = !source_.is_strict() || source_.lazy_terms.contains(term);
         const auto component = [&](TermId part, Slot slot) {
-          return is_lazy ? unevaluated(part, effects_.effect(slot)) : value(part, steps);
+          return is_lazy ? unevaluated(part, computations_.effect(slot)) : value(part, steps);
         };
         return done(add(
             lrec::Pair{component(pair.first, parts.left), component(pair.second, parts.right)}));
       },
       [&](lrec::LetPair let) {
-        const auto [first, second] = split(run(let.subject, steps).term, effects_.of(let.subject),
-                                           {name_of(let.first), name_of(let.second)}, steps);
+        const auto [first, second] =
+            split(run(let.subject, steps).term, computations_.of(let.subject),
+                  {name_of(let.first), name_of(let.second)}, steps);
         bind(let.first, first);
         bind(let.second, second);
         return run(let.body, steps);
@@ -73,9 +75,9 @@ lrec::TermId Sequencer::value(TermId term, Steps& steps) {
 /// `function` is a value, with the given slot and input type.
 Sequencer::Outcome Sequencer::call(TermId function, Slot slot, TypeId type,
                                    llvm::function_ref<TermId(Steps&)> argument, Steps& steps) {
-  const Shape shape = effects_.shape(slot);
+  const Shape shape = computations_.shape(slot);
   const lrec::Type parts = in_.types[type];
-  const Effect on_use = effects_.effect(shape.left);
+  const Effect on_use = computations_.effect(shape.left);
   Steps inner;
   TermId passed = argument(shape.callee_evaluates ? inner : steps);
   passed = suspend(fit({passed, Effect::none, parts.left}, on_use), on_use);
@@ -83,7 +85,7 @@ Sequencer::Outcome Sequencer::call(TermId function, Slot slot, TypeId type,
     passed = wrap(inner, box(passed));
   // A function that is given at once is as good as a value. A number or a pair would be a thunk.
   const Effect least = is_function(parts.right) ? Effect::none : Effect::computes;
-  return {add(lrec::Apply{function, passed}), std::max(effects_.effect(shape.right), least),
+  return {add(lrec::Apply{function, passed}), std::max(computations_.effect(shape.right), least),
           parts.right};
 }
 
@@ -91,7 +93,7 @@ Sequencer::Outcome Sequencer::call_builtin(TermId term, const BuiltinCall& call,
   const Builtin builtin = call.constant.builtin;
   const llvm::ArrayRef<TermId> arguments = call.arguments;
   const TypeId type = in_.type_of(term);
-  const Effect effect = effects_.effect(effects_.of(term));
+  const Effect effect = computations_.effect(computations_.of(term));
   switch (builtin) {
   case Builtin::fixpoint:
   case Builtin::natrec:
@@ -99,7 +101,7 @@ Sequencer::Outcome Sequencer::call_builtin(TermId term, const BuiltinCall& call,
   case Builtin::fst:
   case Builtin::snd: {
     const auto [first, second] =
-        split(run(arguments[0], steps).term, effects_.of(arguments[0]), {"a", "b"}, steps);
+        split(run(arguments[0], steps).term, computations_.of(arguments[0]), {"a", "b"}, steps);
     return use(builtin == Builtin::fst ? first : second, type);
   }
   case Builtin::unpack: {
@@ -131,7 +133,7 @@ Sequencer::Outcome Sequencer::recursion(TermId term, const BuiltinCall& call, St
       builtin == Builtin::natrec ? in_.as<lrec::Lambda>(call.arguments[2]) : nullptr;
   const TermId feeder =
       with_predecessor != nullptr ? with_predecessor->body : call.arguments.back();
-  const Effect effect = effects_.effect(effects_.shape(effects_.of(feeder)).right);
+  const Effect effect = computations_.effect(computations_.shape(computations_.of(feeder)).right);
 
   llvm::SmallVector<TermId, 3> arguments;
   if (builtin != Builtin::fixpoint)
@@ -142,7 +144,7 @@ Sequencer::Outcome Sequencer::recursion(TermId term, const BuiltinCall& call, St
     variables_[with_predecessor->parameter] = {lrec::Use{predecessor}};
   }
   const TermId function =
-      self_feeding(value(feeder, steps), effects_.of(feeder), in_.type_of(feeder));
+      self_feeding(value(feeder, steps), computations_.of(feeder), in_.type_of(feeder));
   arguments.push_back(predecessor.valid() ? add(lrec::Lambda{predecessor, function}) : function);
 
   const TermId result =
@@ -153,8 +155,8 @@ Sequencer::Outcome Sequencer::recursion(TermId term, const BuiltinCall& call, St
 
 /// Makes a function's parameter and result the same kind of unevaluated term.
 lrec::TermId Sequencer::self_feeding(TermId function, Slot slot, TypeId type) {
-  const Shape shape = effects_.shape(slot);
-  const Effect effect = effects_.effect(shape.right);
+  const Shape shape = computations_.shape(slot);
+  const Effect effect = computations_.effect(shape.right);
   if (effect != Effect::prints && !shape.callee_evaluates)
     return function;
   const VariableId self = variable("self", unevaluated_type(shape.left, in_.types[type].left));
@@ -165,12 +167,12 @@ lrec::TermId Sequencer::self_feeding(TermId function, Slot slot, TypeId type) {
 }
 
 lrec::TermId Sequencer::function(TermId term, lrec::Lambda lambda) {
-  const Shape shape = effects_.shape(effects_.of(term));
+  const Shape shape = computations_.shape(computations_.of(term));
   const lrec::Variable& written = in_.variables[lambda.parameter];
   const VariableId parameter =
       out_.variables.add({written.name, parameter_type(shape, written.type), written.span});
   Meaning& meaning =
-      variables_[lambda.parameter] = {lrec::Use{parameter}, effects_.effect(shape.left)};
+      variables_[lambda.parameter] = {lrec::Use{parameter}, computations_.effect(shape.left)};
 
   Steps steps;
   if (shape.callee_evaluates) {
@@ -183,8 +185,8 @@ lrec::TermId Sequencer::function(TermId term, lrec::Lambda lambda) {
     }
     llvm::append_range(steps, opening);
   }
-  return add(
-      lrec::Lambda{parameter, wrap(steps, computation(lambda.body, effects_.effect(shape.right)))});
+  return add(lrec::Lambda{
+      parameter, wrap(steps, computation(lambda.body, computations_.effect(shape.right)))});
 }
 
 /// The term with its steps, for a place that has the given effect.
@@ -236,9 +238,9 @@ Sequencer::split(TermId pair, Slot slot, const std::array<std::string, 2>& names
   const lrec::LetPair let{
       variable(names[0], types.left), variable(names[1], types.right), pair, {}};
   steps.emplace_back(let);
-  const Shape parts = effects_.shape(slot);
-  return {{lrec::Use{let.first}, effects_.effect(parts.left)},
-          {lrec::Use{let.second}, effects_.effect(parts.right)}};
+  const Shape parts = computations_.shape(slot);
+  return {{lrec::Use{let.first}, computations_.effect(parts.left)},
+          {lrec::Use{let.second}, computations_.effect(parts.right)}};
 }
 
 /// Where a computation of a function is expected, a value needs a box.
@@ -280,10 +282,10 @@ lrec::TermId Sequencer::wrap(const Steps& steps, TermId body) {
 // Each of these translates the input type of a slot.
 
 lrec::TypeId Sequencer::value_type(Slot slot, TypeId type) {
-  const Shape shape = effects_.shape(slot);
+  const Shape shape = computations_.shape(slot);
   if (!shape.left.shape.valid())
     return type;
-  const ShapeId id = effects_.shape_id(slot);
+  const ShapeId id = computations_.shape_id(slot);
   if (const TypeId known = value_types_.lookup(id); known.valid())
     return known;
   const lrec::Type parts = in_.types[type];
@@ -296,13 +298,13 @@ lrec::TypeId Sequencer::value_type(Slot slot, TypeId type) {
 
 lrec::TypeId Sequencer::computation_type(Slot slot, TypeId type) {
   const TypeId value = value_type(slot, type);
-  const bool is_boxed = is_function(type) && effects_.effect(slot) != Effect::none;
+  const bool is_boxed = is_function(type) && computations_.effect(slot) != Effect::none;
   return is_boxed ? out_.types.tensor(lrec::Types::number, value) : value;
 }
 
 lrec::TypeId Sequencer::unevaluated_type(Slot slot, TypeId type) {
   const TypeId computation = computation_type(slot, type);
-  return effects_.effect(slot) == Effect::prints
+  return computations_.effect(slot) == Effect::prints
              ? out_.types.arrow(lrec::Types::number, computation)
              : computation;
 }

@@ -2,7 +2,7 @@
 // level.
 #pragma once
 
-#include "translate/effects.h"
+#include "translate/computations.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -84,7 +84,7 @@ private:
 
   const Desugared& source_;
   const lrec::Program& in_;
-  const Effects effects_;
+  const Computations computations_;
   lrec::Program out_;
   /// That of the input term that is being translated.
   Span span_;

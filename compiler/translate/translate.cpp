@@ -1,6 +1,6 @@
 #include "translate/translate.h"
 
-#include "lrec/linearize.h"
+#include "lrec/program.h"
 #include "translate/sequence.h"
 #include "translate/translator.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lrec/program.h"
-#include "pcf/infer.h"
+#include "pcf/inference/infer.h"
 #include "support/diagnostic.h"
 #include "support/scalar.h"
 #include "support/stepper.h"

@@ -1,5 +1,5 @@
 """`pcfc explain`, traces, and where a stopped run says that it was. `pcf-fuzz --explain` checks
-that the terms of random programs read back."""
+that the terms of random programs are valid source."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-#include "system/deep_stack.h"
+#include "system/system.h"
 
 #include <gmock/gmock.h>
 

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 COMPILER = Path(__file__).resolve().parents[2] / "compiler"
-SOURCES = ["pcf/*.cpp", "lrec/read.cpp", "lrec/reader/*.cpp", "support/diagnostic.cpp",
+SOURCES = ["pcf/**/*.cpp", "lrec/read.cpp", "lrec/reader/*.cpp", "support/diagnostic.cpp",
            "support/scanner.cpp"]
 
 STRING = r'"(?:[^"\\\n]|\\.)*"'
@@ -18,7 +18,7 @@ LITERAL = re.compile(rf"""
     //.* | '(?:[^'\\]|\\.)'                  # Comments and characters may hold quotes.
   | \b(?:bug|ensure)\([^;]*;                 # No program provokes these.
   | \bspelt\([^;]*;                          # Source text, for a term that is shown.
-  | \{{{STRING},\s*(?=\{{")                  # The spellings of a foreign construct.
+  | \{{{STRING},\s*(?=\{{")                  # The spellings of a missing construct.
   | R"\((?P<raw>.*?)\)"
   | (?P<adjacent>(?:{STRING}\s*)+)""", re.VERBOSE)
 
@@ -40,7 +40,7 @@ def main():
     provoked = "".join(subprocess.check_output([test, "--gtest_filter=Errors.*:Read.*"],
                                                encoding="utf-8") for test in sys.argv[1:])
     messages = [(path, phrase) for glob in SOURCES for path in sorted(COMPILER.glob(glob))
-                if re.search("[Dd]iagnostic|Foreign", code := path.read_text(encoding="utf-8"))
+                if re.search("[Dd]iagnostic|MissingConstruct", code := path.read_text(encoding="utf-8"))
                 for phrase in phrases(code)]
     missed = [f"{path}: {phrase}" for path, phrase in messages
               if not re.search(pattern(phrase), provoked)]

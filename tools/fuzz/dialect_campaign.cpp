@@ -5,7 +5,7 @@
 #include "harness/files.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
-#include "system/input.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>

@@ -9,7 +9,6 @@
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Regex.h>
 
-#include "fuzz/growth.h"
 #include <cstdio>
 
 namespace pcfc::tools {

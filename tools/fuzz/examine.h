@@ -2,8 +2,10 @@
 #pragma once
 
 #include "fuzz/report.h"
+#include "fuzz/runner.h"
 #include "fuzz/way.h"
 
+#include <optional>
 #include <vector>
 
 namespace pcfc::tools {
@@ -17,5 +19,9 @@ struct Examination {
 
 /// Works in a child, so a compiler that crashes or hangs is one more finding. Stops at the first.
 Report examine(const Sample& sample, const Examination& examination);
+
+/// Runs two builds of a sample at two sizes. Finds a different result, or a cost that grows faster
+/// in the optimised one. Notes in `endings` whether they could be compared.
+std::optional<Finding> compare_growth(Runner& baseline, Runner& optimised, Tally& endings);
 
 } // namespace pcfc::tools

@@ -1,8 +1,8 @@
 #include "fuzz/exercise.h"
 
-#include "generate/course_generator.h"
+#include "generate/generators.h"
 #include "harness/files.h"
-#include "pcf/evaluate.h"
+#include "pcf/engine/evaluate.h"
 #include "pcf/read.h"
 #include "support/failure.h"
 

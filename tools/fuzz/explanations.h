@@ -6,7 +6,7 @@
 
 namespace pcfc::tools {
 
-/// Reads back and evaluates every term that is shown for each sample. Gives the exit status.
+/// Parses and evaluates every term that is shown for each sample. Gives the exit status.
 int fuzz_explanations(const Request& request, llvm::function_ref<Sample(std::uint64_t)> generate);
 
 /// Whether the node follows from its premises by its rule, as far as their text shows.

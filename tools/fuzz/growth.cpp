@@ -1,4 +1,6 @@
-#include "fuzz/growth.h"
+// Holds the optimiser to its promise that no pass makes a program worse. It counts work, and needs
+// no clock.
+#include "fuzz/examine.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>

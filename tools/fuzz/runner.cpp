@@ -5,7 +5,7 @@
 #include "frontend/engines.h"
 #include "frontend/render.h"
 #include "lrec/classify.h"
-#include "pipeline/emit.h"
+#include "pipeline/pipeline.h"
 #include "support/failure.h"
 
 #include <llvm/ADT/STLExtras.h>

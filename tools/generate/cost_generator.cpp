@@ -1,4 +1,6 @@
-#include "generate/cost_generator.h"
+// Programs whose cost an optimiser could easily raise: they have big invariants, costly operands
+// that are seldom needed, long chains of closures, and results that come through tail calls.
+#include "generate/generators.h"
 
 namespace pcfc::tools {
 namespace {

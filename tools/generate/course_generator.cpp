@@ -1,4 +1,6 @@
-#include "generate/course_generator.h"
+// Programs for other people's compilers: PCF with no arguments, in just the constructs that one
+// dialect has. Most end soon and keep to small numbers, and the reference picks those that do.
+#include "generate/generators.h"
 
 #include "generate/type.h"
 

@@ -1,4 +1,6 @@
-#include "generate/lrec_generator.h"
+// Random L_rec that is linear by construction, with lazy numbers and unbounded recursors.
+// Its numbers stay small, since the paper's machine counts in unary.
+#include "generate/generators.h"
 
 #include "generate/type.h"
 

@@ -1,7 +1,7 @@
 // The whole program: some definitions, and a main function that observes each of them.
 
 #include "generate/pcf_generator.h"
-#include "generate/recurrences.h"
+#include "generate/prelude.h"
 
 #include <llvm/ADT/StringExtras.h>
 

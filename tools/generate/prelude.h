@@ -31,4 +31,8 @@ private:
   std::string text_;
 };
 
+/// Adds one such function to the prelude, after those that it calls, and says how to call it.
+/// Every argument that may be counted down is a count, so the reference can keep up with a solver.
+Binding define_recurrence(Chooser& chooser, Prelude& prelude, bool total);
+
 } // namespace pcfc::tools

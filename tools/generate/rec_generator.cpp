@@ -1,4 +1,5 @@
-#include "generate/rec_generator.h"
+// Random REC: equations that count their first argument down, and compute with the others.
+#include "generate/generators.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

@@ -1,4 +1,5 @@
-#include "generate/recurrences.h"
+// Arithmetic as textbooks define it from succ, pred and a zero test, and near misses of it.
+#include "generate/prelude.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

@@ -1,11 +1,9 @@
 #include "generate/sample.h"
 
 #include "generate/chooser.h"
-#include "generate/lrec_generator.h"
+#include "generate/generators.h"
 #include "generate/pcf_generator.h"
-#include "generate/rec_generator.h"
 
-#include "generate/cost_generator.h"
 #include <llvm/Support/ErrorHandling.h>
 
 namespace pcfc::tools {

@@ -1,7 +1,7 @@
 #include "harness/files.h"
 
 #include "support/failure.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/Support/FileSystem.h>

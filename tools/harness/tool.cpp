@@ -3,8 +3,7 @@
 #include "harness/interrupt.h"
 #include "support/diagnostic.h"
 #include "support/failure.h"
-#include "system/inherited.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

@@ -1,19 +1,16 @@
 // The libFuzzer target. Each input goes to every reader, so any test program is a seed as it is.
 // A reader must accept its input, or reject it with a message that has a place in the file.
 
-#include "calculi/bang/linearity.h"
-#include "calculi/bang/parse.h"
-#include "calculi/lam/l_type.h"
+#include "calculi/bang/bang.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/parse.h"
-#include "calculi/lily/check.h"
-#include "calculi/lily/parse.h"
+#include "calculi/lily/lily.h"
 #include "frontend/index.h"
+#include "lrec/program.h"
 #include "lrec/read.h"
-#include "lrec/verify.h"
 #include "pcf/describe.h"
 #include "pcf/read.h"
-#include "rec/read.h"
-#include "rec/to_pcf.h"
+#include "rec/rec.h"
 #include "support/failure.h"
 #include "translate/translate.h"
 

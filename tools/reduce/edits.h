@@ -19,4 +19,8 @@ using Edit = bool (*)(const Tokens& tokens, std::size_t at, Offer offer);
 /// In the order in which they pay best.
 std::span<const Edit> edits();
 
+/// Mends the binders whose variables are no longer used: a copy becomes a `let`, a `let` goes, and
+/// any other binder gets an `erase`. It goes by names alone, so the result must still be checked.
+Tokens relinearize(Tokens tokens);
+
 } // namespace pcfc::tools

@@ -10,8 +10,7 @@
 #include "harness/tool.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
-#include "system/deep_stack.h"
-#include "system/input.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/Support/Path.h>

@@ -3,7 +3,6 @@
 #include "frontend/frontend.h"
 #include "harness/interrupt.h"
 #include "reduce/edits.h"
-#include "reduce/relinearize.h"
 #include "support/failure.h"
 
 #include <llvm/ADT/DenseSet.h>

@@ -1,4 +1,5 @@
-#include "reduce/relinearize.h"
+// Cutting a term out of L_rec loses the one use of each variable in it.
+#include "reduce/edits.h"
 
 #include <llvm/ADT/STLExtras.h>
 

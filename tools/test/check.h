@@ -22,4 +22,8 @@ struct Evidence {
 /// Throws TestFailure at the first thing that is wrong.
 Evidence check(const TestCase& test, const Settings& settings);
 
+/// Returns whether the file changed. If the reference gives no answer, it throws TestFailure and
+/// leaves the file alone.
+bool update(const TestCase& test, const Settings& settings);
+
 } // namespace pcfc::tools

@@ -6,14 +6,13 @@
 #include "harness/tool.h"
 #include "harness/workers.h"
 #include "support/failure.h"
-#include "system/input.h"
+#include "system/system.h"
 #include "test/check.h"
 #include "test/diff.h"
 #include "test/discover.h"
 #include "test/junit.h"
 #include "test/output_file.h"
 #include "test/trial.h"
-#include "test/update.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>

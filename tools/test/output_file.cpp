@@ -2,7 +2,7 @@
 
 #include "harness/files.h"
 #include "support/failure.h"
-#include "system/input.h"
+#include "system/system.h"
 #include "test/trial.h"
 
 #include <llvm/ADT/StringRef.h>

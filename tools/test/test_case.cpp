@@ -2,7 +2,7 @@
 
 #include "harness/files.h"
 #include "support/source.h"
-#include "system/input.h"
+#include "system/system.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

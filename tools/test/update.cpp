@@ -1,4 +1,5 @@
-#include "test/update.h"
+// Rewriting a test's expectations from the reference semantics.
+#include "test/check.h"
 
 #include "harness/files.h"
 #include "test/diff.h"

@@ -1,4 +1,9 @@
-#include "calculi/bang/combinators.h"
+// Linear combinatory completeness (Theorem 7.3), for the combinators of Definition 7.2:
+//
+//     I x = x              K x !y = x            D !x = x      F !x !y = !(x y)
+//     B x y z = x (y z)    W x !y = x !y !y      δ !x = !!x
+//     C x y z = x z y
+#include "calculi/bang/bang.h"
 
 #include "support/match.h"
 

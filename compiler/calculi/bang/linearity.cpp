@@ -1,4 +1,5 @@
-#include "calculi/bang/linearity.h"
+// A term is linear if the variable of each `\x` occurs exactly once, and in no thunk.
+#include "calculi/bang/bang.h"
 
 #include "support/match.h"
 #include "support/spelling.h"

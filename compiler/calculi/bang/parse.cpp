@@ -1,4 +1,5 @@
-#include "calculi/bang/parse.h"
+// Reads a .bang file.
+#include "calculi/bang/bang.h"
 
 #include "calculi/file_ends.h"
 #include "support/scanner.h"

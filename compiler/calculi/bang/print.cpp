@@ -1,4 +1,5 @@
-#include "calculi/bang/print.h"
+// Writes terms in the syntax of .bang files.
+#include "calculi/bang/bang.h"
 
 #include "support/match.h"
 

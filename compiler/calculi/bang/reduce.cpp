@@ -1,6 +1,6 @@
 #include "calculi/bang/reduce.h"
 
-#include "calculi/bang/print.h"
+#include "calculi/bang/bang.h"
 #include "calculi/zipper.h"
 
 #include <optional>

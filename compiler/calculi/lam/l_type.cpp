@@ -1,7 +1,7 @@
-#include "calculi/lam/l_type.h"
+// L-types: Definitions 4, 5 and 12, which agree wherever they overlap.
+#include "calculi/lam/lam.h"
 
 #include "calculi/lam/index_list.h"
-#include "calculi/lam/print.h"
 #include "support/spelling.h"
 #include "support/utf8.h"
 

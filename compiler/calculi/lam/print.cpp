@@ -1,4 +1,5 @@
-#include "calculi/lam/print.h"
+// Writes terms and L-types with indices, in the syntax of .lam files.
+#include "calculi/lam/lam.h"
 
 #include "support/match.h"
 

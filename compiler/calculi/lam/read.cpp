@@ -1,4 +1,5 @@
-#include "calculi/lam/read.h"
+// Between plain terms and resource terms (section 5.4).
+#include "calculi/lam/lam.h"
 
 #include "calculi/writer.h"
 #include "calculi/zipper.h"
@@ -98,7 +99,7 @@ Term read(const Term& term) {
   return reader.read(term, 0);
 }
 
-Term readback(Term term) {
+Term to_plain_term(Term term) {
   Zipper<Calculus> zipper(std::move(term));
   do {
     while (zipper.focus().is<Erase>() || zipper.focus().is<Duplicate>())

@@ -1,6 +1,6 @@
 #include "calculi/lam/resource_rules.h"
 
-#include "calculi/lam/print.h"
+#include "calculi/lam/lam.h"
 #include "calculi/zipper.h"
 #include "support/spelling.h"
 

@@ -1,6 +1,6 @@
 #include "calculi/lam/rewrite.h"
 
-#include "calculi/lam/print.h"
+#include "calculi/lam/lam.h"
 #include "calculi/zipper.h"
 
 #include <llvm/ADT/SmallString.h>

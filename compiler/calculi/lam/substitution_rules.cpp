@@ -1,4 +1,5 @@
-#include "calculi/lam/substitution_rules.h"
+// Figure 6: β-reduction by explicit substitutions.
+#include "calculi/lam/lam.h"
 
 namespace pcfc::calculi::lam {
 namespace {

@@ -1,4 +1,5 @@
-#include "calculi/lily/check.h"
+// The typing rules of Figure 1.
+#include "calculi/lily/lily.h"
 
 #include "calculi/lily/context.h"
 #include "calculi/lily/print.h"

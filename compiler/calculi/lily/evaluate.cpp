@@ -1,8 +1,8 @@
-#include "calculi/lily/evaluate.h"
+// Runs a result and prints its value.
+#include "calculi/lily/lily.h"
 
 #include "calculi/lily/by_need.h"
 #include "calculi/lily/print.h"
-#include "calculi/lily/small_step.h"
 
 #include <utility>
 

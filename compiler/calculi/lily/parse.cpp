@@ -1,4 +1,5 @@
-#include "calculi/lily/parse.h"
+// Reads a .lily file.
+#include "calculi/lily/lily.h"
 
 #include "calculi/file_ends.h"
 #include "support/scanner.h"

@@ -1,4 +1,5 @@
-#include "calculi/lily/small_step.h"
+// Evaluation by name and by value (Figure 2).
+#include "calculi/lily/lily.h"
 
 #include "calculi/lily/print.h"
 #include "calculi/zipper.h"

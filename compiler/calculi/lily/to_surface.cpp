@@ -1,4 +1,5 @@
-#include "calculi/lily/to_surface.h"
+// The translation t* of section 4, from Lily into the untyped linear calculus.
+#include "calculi/lily/lily.h"
 
 #include <llvm/ADT/DenseMap.h>
 

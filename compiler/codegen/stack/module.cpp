@@ -3,7 +3,7 @@
 #include "codegen/build_module.h"
 #include "codegen/describe.h"
 #include "codegen/stack/state.h"
-#include "stack/heat.h"
+#include "stack/stack.h"
 
 #include <llvm/ADT/STLExtras.h>
 

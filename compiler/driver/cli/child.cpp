@@ -1,4 +1,5 @@
-#include "driver/cli/child.h"
+// Work that may diverge, overflow or be interrupted, kept out of pcfc's own process.
+#include "driver/cli/cli.h"
 
 #include "support/failure.h"
 #include "system/child.h"

@@ -1,7 +1,7 @@
 #include "driver/cli/console.h"
 
 #include "support/spelling.h"
-#include "system/inherited.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/StringRef.h>

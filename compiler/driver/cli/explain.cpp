@@ -1,8 +1,8 @@
-#include "driver/cli/explain.h"
+// What the command line and the REPL tell of a run on a reference engine.
+#include "driver/cli/cli.h"
 
-#include "driver/cli/output_path.h"
 #include "frontend/engines.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <unistd.h>
 

@@ -1,4 +1,5 @@
-#include "driver/cli/log.h"
+// The log that -v turns on.
+#include "driver/cli/cli.h"
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/ostream_sink.h>

@@ -1,8 +1,5 @@
+#include "driver/cli/cli.h"
 #include "driver/cli/console.h"
-#include "driver/cli/explain.h"
-#include "driver/cli/log.h"
-#include "driver/cli/output_path.h"
-#include "driver/cli/run.h"
 #include "driver/cli/signals.h"
 #include "driver/command_line.h"
 #include "driver/native.h"
@@ -10,12 +7,9 @@
 #include "frontend/engines.h"
 #include "lsp/server.h"
 #include "page/page.h"
-#include "pipeline/emit.h"
-#include "system/deep_stack.h"
+#include "pipeline/pipeline.h"
 #include "system/fatal.h"
-#include "system/inherited.h"
-#include "system/input.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/ScopeExit.h>

@@ -1,4 +1,5 @@
-#include "driver/cli/output_path.h"
+// Where a compilation's output goes.
+#include "driver/cli/cli.h"
 
 #include "support/failure.h"
 

@@ -1,6 +1,6 @@
-#include "driver/cli/run.h"
+// `pcfc run`.
+#include "driver/cli/cli.h"
 
-#include "driver/cli/child.h"
 #include "driver/native.h"
 #include "system/fatal.h"
 

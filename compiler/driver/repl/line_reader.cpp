@@ -1,6 +1,6 @@
 #include "driver/repl/line_reader.h"
 
-#include "system/inherited.h"
+#include "system/system.h"
 
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/FileSystem.h>

@@ -4,8 +4,7 @@
 #include "driver/repl/line_reader.h"
 #include "driver/repl/session.h"
 #include "pcf/read.h"
-#include "system/inherited.h"
-#include "system/input.h"
+#include "system/system.h"
 
 #include <llvm/ADT/StringExtras.h>
 

@@ -1,15 +1,11 @@
 #include "driver/repl/session.h"
 
-#include "driver/cli/child.h"
-#include "driver/cli/explain.h"
-#include "driver/cli/log.h"
-#include "driver/cli/run.h"
+#include "driver/cli/cli.h"
 #include "driver/cli/signals.h"
-#include "driver/repl/single_item.h"
 #include "pcf/read.h"
-#include "pipeline/emit.h"
+#include "pipeline/pipeline.h"
 #include "system/fatal.h"
-#include "system/output.h"
+#include "system/system.h"
 
 #include <llvm/ADT/ScopeExit.h>
 

@@ -4,8 +4,10 @@
 #include "driver/cli/console.h"
 #include "driver/command_line.h"
 #include "pcf/describe.h"
+#include "pcf/syntax.h"
 
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -50,5 +52,10 @@ private:
   /// definitions. A later item evaluates it again, and so much of its output is then left out.
   std::vector<std::size_t> printed_;
 };
+
+/// The item at `index`, after the definitions that it depends on. With `keeps_hiding`, also those
+/// of a name that has been defined more than once, since they decide what it means now.
+std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index,
+                                    bool keeps_hiding);
 
 } // namespace pcfc::driver

@@ -1,4 +1,5 @@
-#include "driver/repl/single_item.h"
+// One item of a REPL's input, as a program of its own.
+#include "driver/repl/session.h"
 
 #include "support/match.h"
 

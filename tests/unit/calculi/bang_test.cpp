@@ -1,9 +1,6 @@
 #include "unit/calculi/harness.h"
 
-#include "calculi/bang/combinators.h"
-#include "calculi/bang/linearity.h"
-#include "calculi/bang/parse.h"
-#include "calculi/bang/print.h"
+#include "calculi/bang/bang.h"
 #include "calculi/bang/reduce.h"
 #include "calculi/zipper.h"
 

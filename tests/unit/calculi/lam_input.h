@@ -3,9 +3,8 @@
 
 #include "unit/calculi/harness.h"
 
-#include "calculi/lam/l_type.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/parse.h"
-#include "calculi/lam/print.h"
 
 namespace pcfc::calculi::testing {
 

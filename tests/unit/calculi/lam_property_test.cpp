@@ -1,9 +1,8 @@
 // The theorems of "L-types for resource awareness", on generated terms.
 #include "unit/calculi/lam_input.h"
 
-#include "calculi/lam/read.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/resource_rules.h"
-#include "calculi/lam/substitution_rules.h"
 #include "calculi/zipper.h"
 
 #include <gtest/gtest.h>
@@ -122,14 +121,14 @@ TEST(LTypeTheorems, Figure7KeepsLTypesAndEndsInAnyOrder) { // Theorem 2
     Terms terms;
     const Term term = Generator(seed, terms).typed({{0}, {1, "01"}, {1, "1"}}, 8, true);
     SCOPED_TRACE(show(term));
-    const std::string plain = show(readback(term));
-    ASSERT_EQ(show(readback(rewrite_keeping_type(term, resource_rule, seed, used))), plain);
+    const std::string plain = show(to_plain_term(term));
+    ASSERT_EQ(show(to_plain_term(rewrite_keeping_type(term, resource_rule, seed, used))), plain);
 
     const Term normal = resource_normal_form(term);
     Dice dice(seed);
     ASSERT_FALSE(rewrite_anywhere(normal, resource_rule, dice)) << show(normal);
     ASSERT_EQ(check_lam(show(normal)), "[0, 1_01, 1_1]");
-    ASSERT_EQ(show(readback(normal)), plain);
+    ASSERT_EQ(show(to_plain_term(normal)), plain);
   }
   EXPECT_EQ(used.size(), 12U);
 }
@@ -141,13 +140,13 @@ void collect_free(const Term& term, std::uint64_t binders, std::set<Index>& free
     collect_free(*subterm, binders + (term.is<Lambda>() ? 1 : 0), free);
 }
 
-TEST(LTypeTheorems, ReadGivesALinearTermThatReadbackUndoes) { // Proposition 7
+TEST(LTypeTheorems, ReadGivesALinearTermThatCanBeMadePlainAgain) { // Proposition 7
   for (unsigned seed = 0; seed < 500; ++seed) {
     Terms terms;
     const Term term = Generator(seed, terms).plain(3, 30);
     SCOPED_TRACE(show(term));
     const std::string resource = show(read(term));
-    ASSERT_EQ(show(readback(LamInput(resource).term)), show(term));
+    ASSERT_EQ(show(to_plain_term(LamInput(resource).term)), show(term));
     std::set<Index> free;
     collect_free(term, 0, free);
     ASSERT_EQ(check_lam(resource), print(Indices(free.begin(), free.end())));

@@ -1,9 +1,8 @@
 #include "unit/calculi/lam_input.h"
 
 #include "calculi/lam/index_list.h"
-#include "calculi/lam/read.h"
+#include "calculi/lam/lam.h"
 #include "calculi/lam/resource_rules.h"
-#include "calculi/lam/substitution_rules.h"
 
 #include <gtest/gtest.h>
 
@@ -22,8 +21,8 @@ std::string read_text(std::string text) {
   return show(read(LamInput(std::move(text)).term));
 }
 
-std::string readback_text(std::string text) {
-  return show(readback(LamInput(std::move(text)).term));
+std::string to_plain_term_text(std::string text) {
+  return show(to_plain_term(LamInput(std::move(text)).term));
 }
 
 Outcome normalise(std::string text, support::Stepper::Options options = {}) {
@@ -133,7 +132,7 @@ TEST(LTypes, Examples5And6) {
   const std::string right = R"(\ dup 0. dup 0_1. 0_0 0_10 0_11)";
   const std::string left = R"(\ dup 0. dup 0_0. 0_00 0_01 0_1)";
   EXPECT_EQ(step(resource_rule, right.substr(2)), "dup-dup1: " + left.substr(2));
-  EXPECT_EQ(readback_text(right), R"(\ 0 0 0)");
+  EXPECT_EQ(to_plain_term_text(right), R"(\ 0 0 0)");
   // Example 6 writes the second `dup` outside the application, where Definition 14 does not put
   // it. The two are one AppL step apart.
   const std::string normal = R"(\ dup 0. (dup 0_0. 0_00 0_01) 0_1)";
@@ -143,7 +142,7 @@ TEST(LTypes, Examples5And6) {
        {left, right, std::string(R"(\ dup 0. dup 0_0. 0_01 0_00 0_1)"),
         std::string(R"(\ dup 0. dup 0_1. 0_11 0_10 0_0)")}) {
     EXPECT_EQ(check_lam(antecedent), "[]");
-    EXPECT_EQ(readback_text(antecedent), R"(\ 0 0 0)");
+    EXPECT_EQ(to_plain_term_text(antecedent), R"(\ 0 0 0)");
   }
 }
 
@@ -160,7 +159,7 @@ TEST(LTypes, TheBestiary) {
   for (const auto& [plain, resource] : terms) {
     EXPECT_EQ(read_text(plain), resource);
     EXPECT_EQ(check_lam(resource), "[]");
-    EXPECT_EQ(readback_text(resource), reprinted(plain));
+    EXPECT_EQ(to_plain_term_text(resource), reprinted(plain));
   }
 }
 
@@ -172,7 +171,7 @@ TEST(LTypes, TheBestiarysFourFives) {
            R"(\ \ dup 1. dup 1_0. dup 1_00. 1_000 (dup 1_001. 1_0010 (1_0011 (1_01 (1_1 0)))))",
        }) {
     EXPECT_EQ(check_lam(five), "[]");
-    EXPECT_EQ(readback_text(five), R"(\ \ 1 (1 (1 (1 (1 0)))))");
+    EXPECT_EQ(to_plain_term_text(five), R"(\ \ 1 (1 (1 (1 (1 0)))))");
   }
 }
 

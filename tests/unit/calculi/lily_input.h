@@ -3,9 +3,7 @@
 
 #include "unit/calculi/harness.h"
 
-#include "calculi/lily/check.h"
-#include "calculi/lily/evaluate.h"
-#include "calculi/lily/parse.h"
+#include "calculi/lily/lily.h"
 #include "calculi/lily/print.h"
 
 #include <memory>

@@ -2,12 +2,9 @@
 #include "unit/calculi/lily_generator.h"
 #include "unit/calculi/lily_input.h"
 
-#include "calculi/bang/linearity.h"
-#include "calculi/bang/parse.h"
-#include "calculi/bang/print.h"
+#include "calculi/bang/bang.h"
 #include "calculi/bang/reduce.h"
-#include "calculi/lily/small_step.h"
-#include "calculi/lily/to_surface.h"
+#include "calculi/lily/lily.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 #include "unit/calculi/lily_input.h"
 
-#include "calculi/bang/print.h"
-#include "calculi/lily/to_surface.h"
+#include "calculi/bang/bang.h"
+#include "calculi/lily/lily.h"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>

@@ -3,7 +3,7 @@
 
 #include "codegen/jit.h"
 #include "lower/lower.h"
-#include "plain/read_back.h"
+#include "plain/convert/convert.h"
 #include "support/natural.h"
 #include "unit/lrec/programs.h"
 

@@ -1,9 +1,9 @@
 // The lowering, held to the verifier of register code.
 #include "lower/lower.h"
 
-#include "generate/lrec_generator.h"
-#include "lower/verify.h"
-#include "plain/read_back.h"
+#include "generate/generators.h"
+#include "lower/passes.h"
+#include "plain/convert/convert.h"
 #include "unit/lrec/programs.h"
 
 #include <gmock/gmock.h>

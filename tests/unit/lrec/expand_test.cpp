@@ -1,5 +1,5 @@
 // Each derived form against its meaning, by running its expansion.
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
 
 #include "lrec/print.h"
 #include "unit/lrec/programs.h"

@@ -1,6 +1,6 @@
 #include "lrec/print.h"
 
-#include "lrec/dot.h"
+#include "lrec/export/export.h"
 #include "unit/lrec/programs.h"
 
 #include <gmock/gmock.h>

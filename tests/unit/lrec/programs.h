@@ -1,8 +1,8 @@
 // Reading and running L_rec text in tests.
 #pragma once
 
+#include "lrec/program.h"
 #include "lrec/read.h"
-#include "lrec/verify.h"
 #include "semantics/evaluate.h"
 #include "support/failure.h"
 

@@ -1,8 +1,7 @@
 #include "lrec/classify.h"
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
+#include "lrec/export/export.h"
 #include "lrec/print.h"
-#include "lrec/to_closed.h"
-#include "lrec/to_lmu.h"
 #include "unit/lrec/programs.h"
 
 #include <gmock/gmock.h>

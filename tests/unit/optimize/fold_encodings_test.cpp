@@ -1,8 +1,8 @@
-#include "optimize/fold_encodings.h"
+#include "optimize/optimize.h"
 
-#include "generate/lrec_generator.h"
+#include "generate/generators.h"
 #include "lrec/builtin.h"
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
 #include "lrec/print.h"
 #include "unit/lrec/programs.h"
 

@@ -1,11 +1,9 @@
 // The optimiser as a whole, against the paper's machine.
 #include "optimize/optimize.h"
 
-#include "generate/lrec_generator.h"
+#include "generate/generators.h"
 #include "lrec/print.h"
-#include "optimize/fold_encodings.h"
-#include "plain/read_back.h"
-#include "plain/to_linear.h"
+#include "plain/convert/convert.h"
 #include "unit/lrec/programs.h"
 
 #include <gtest/gtest.h>

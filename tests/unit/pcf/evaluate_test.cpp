@@ -1,4 +1,4 @@
-#include "pcf/evaluate.h"
+#include "pcf/engine/evaluate.h"
 #include "support/failure.h"
 #include "unit/pcf/reading.h"
 

@@ -1,5 +1,5 @@
-#include "pcf/parse.h"
 #include "pcf/print.h"
+#include "pcf/reader/reader.h"
 #include "support/limits.h"
 #include "unit/pcf/reading.h"
 

@@ -1,10 +1,9 @@
 // The plain form: reading back, the analyses, and the way to L_rec again.
-#include "plain/flatness.h"
+#include "plain/analysis/strictness.h"
+#include "plain/convert/convert.h"
+#include "plain/convert/flatness.h"
 #include "plain/print.h"
-#include "plain/read_back.h"
-#include "plain/strictness.h"
-#include "plain/to_linear.h"
-#include "plain/verify.h"
+#include "plain/program.h"
 #include "unit/lrec/programs.h"
 
 #include <gmock/gmock.h>

@@ -1,9 +1,7 @@
 // REC's own engine, and the translation to PCF against it.
-#include "pcf/evaluate.h"
+#include "pcf/engine/evaluate.h"
 #include "pcf/print.h"
-#include "rec/evaluate.h"
-#include "rec/read.h"
-#include "rec/to_pcf.h"
+#include "rec/rec.h"
 #include "support/failure.h"
 #include "support/scalar.h"
 

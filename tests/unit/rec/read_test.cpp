@@ -1,4 +1,4 @@
-#include "rec/read.h"
+#include "rec/rec.h"
 #include "unit/pcf/reading.h"
 
 #include <gmock/gmock.h>

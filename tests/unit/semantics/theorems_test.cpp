@@ -1,10 +1,9 @@
 // The theorems of "Linear Recursion", on generated terms.
-#include "generate/lrec_generator.h"
+#include "generate/generators.h"
 #include "lrec/classify.h"
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
+#include "lrec/export/export.h"
 #include "lrec/print.h"
-#include "lrec/to_closed.h"
-#include "lrec/to_lmu.h"
 #include "semantics/engines.h"
 #include "semantics/load.h"
 #include "unit/lrec/programs.h"

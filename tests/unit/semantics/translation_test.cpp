@@ -1,13 +1,13 @@
 // PCF through its pure form: Table 7 exactly, Theorems 14 to 16, and the way back by folding.
 #include "generate/chooser.h"
 #include "lrec/classify.h"
-#include "lrec/expand.h"
+#include "lrec/expansion/expand.h"
 #include "lrec/print.h"
 #include "lrec/traverse.h"
-#include "optimize/fold_encodings.h"
-#include "pcf/evaluate.h"
+#include "optimize/optimize.h"
+#include "pcf/engine/evaluate.h"
 #include "pcf/read.h"
-#include "system/input.h"
+#include "system/system.h"
 #include "translate/translate.h"
 #include "unit/lrec/programs.h"
 

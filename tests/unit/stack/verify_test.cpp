@@ -1,7 +1,6 @@
-#include "stack/verify.h"
+#include "stack/stack.h"
 
-#include "lrec/expand.h"
-#include "stack/compile.h"
+#include "lrec/expansion/expand.h"
 #include "unit/lrec/programs.h"
 
 #include <gmock/gmock.h>

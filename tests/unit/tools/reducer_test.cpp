@@ -1,7 +1,7 @@
 #include "reduce/reducer.h"
 
 #include "generate/sample.h"
-#include "reduce/relinearize.h"
+#include "reduce/edits.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,6 @@
 // The constructs that the translation never gives to `linearize`, but the optimiser does.
-#include "lrec/linearize.h"
 #include "lrec/print.h"
-#include "lrec/verify.h"
+#include "lrec/program.h"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
 #include "lrec/print.h"
-#include "lrec/verify.h"
+#include "lrec/program.h"
 #include "translate/translate.h"
 #include "unit/pcf/reading.h"
 

@@ -1,0 +1,92 @@
+#include "plain/analysis/cost.h"
+
+#include "plain/traverse.h"
+#include "support/match.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace pcfc::plain {
+namespace {
+
+bool is_small_divisor(const Expr* expr) {
+  return expr->is<Number>() && is_small(expr) && !expr->is_number(0);
+}
+
+bool is_small_power_of_two(const Expr* expr) {
+  return is_small_divisor(expr) && mpz_popcount(expr->as<Number>()->value->get_mpz_t()) == 1;
+}
+
+/// Whether the runtime computes `node` without reading every limb (word) of a big operand.
+bool takes_constant_time(const Arithmetic& node, LocalId small) {
+  const auto [op, left, right] = node;
+  if (is_comparison(op))
+    return is_small(left, small) || is_small(right, small);
+  if (right->is_number(0) && !(is_signed(op) && (is_division(op) || is_power(op))))
+    return true;
+  if (left->is_number(0) && (!is_signed(op) || op == Operator::iadd || op == Operator::imul))
+    return true;
+  if (op == Operator::mul && (left->is_number(1) || right->is_number(1)))
+    return true;
+  if (op == Operator::mod && is_small_power_of_two(right))
+    return true;
+  return !is_power(op) && is_small(left, small) && is_small(right, small);
+}
+
+} // namespace
+
+bool is_small(const Expr* number, LocalId small) {
+  if (const auto* const literal = number->as<Number>())
+    return mpz_sizeinbase(literal->value->get_mpz_t(), 2) <=
+           std::size_t{std::bit_width(largest_word)};
+  const auto* const node = number->as<Arithmetic>();
+  if (node == nullptr)
+    return number->is_local(small);
+  if (is_remainder(node->op))
+    return is_small_divisor(node->right);
+  return is_comparison(node->op) ||
+         ((node->op == Operator::sub || node->op == Operator::div) && is_small(node->left, small));
+}
+
+Cost own_cost(const Program& program, const Expr* expr, LocalId small) {
+  using support::OneOf;
+  return support::match(
+      expr->node,
+      [&](const Call&) {
+        return expr->is_atom() || program.is_closure(expr) ? Cost::constant : Cost::unbounded;
+      },
+      [&](const Arithmetic& node) {
+        if (takes_constant_time(node, small))
+          return Cost::constant;
+        const bool scales =
+            operation_of(node.op) == lrec::Operation::product || is_division(node.op);
+        const bool is_short = is_small(node.left, small) || is_small(node.right, small);
+        return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
+      },
+      [](OneOf<Apply, LazyNumber, Put, Knot> auto) { return Cost::unbounded; },
+      [](OneOf<Local, Number, Let, Pair, Split, Seq, If, Diverge> auto) { return Cost::constant; });
+}
+
+bool is_quick_choice(const Program& program, const Expr* expr) {
+  constexpr std::size_t largest_choice = 16;
+  const auto* const branch = expr->as<If>();
+  if (branch == nullptr || !branch->zero->is<Arithmetic>() || !branch->positive->is<Arithmetic>() ||
+      !is_smaller_than(largest_choice, expr))
+    return false;
+  bool is_quick = cost_of(program, expr) <= Cost::linear;
+  for_each_node(expr, [&](const Expr* part) {
+    const auto* const node = part->as<Arithmetic>();
+    is_quick &= node != nullptr ? !is_division(node->op) || is_small_power_of_two(node->right)
+                                : part == expr || part->is<Local>() || part->is<Number>();
+  });
+  return is_quick;
+}
+
+Cost cost_of(const Program& program, const Expr* expr, LocalId small) {
+  Cost cost = Cost::constant;
+  for_each_node(expr,
+                [&](const Expr* node) { cost = std::max(cost, own_cost(program, node, small)); });
+  return cost;
+}
+
+} // namespace pcfc::plain
