@@ -8,6 +8,8 @@
 // changes. A function is specialised for each set of borrowed parameters, up to a limit.
 //
 // Requires: code with no Copy or Erase yet.
+//
+// Divergence is kept: neither a Copy nor an Erase evaluates anything, and a lent thunk stays lazy.
 #include "lower/passes.h"
 
 #include "lower/liveness.h"

@@ -5,6 +5,8 @@
 // search ignores the thunks that are seldom made, and sets `is_often_thunk` for words.h.
 //
 // Requires: the whole program, before `counts` gives closures a second code pointer.
+//
+// Divergence is kept: a force is dropped only where no thunk can arrive, so it did nothing.
 #include "lower/passes.h"
 
 #include "support/components.h"

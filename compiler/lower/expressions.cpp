@@ -2,7 +2,7 @@
 #include "lower/function_builder.h"
 
 #include "lower/formula.h"
-#include "plain/traverse.h"
+#include "plain/analysis/evaluation.h"
 #include "support/failure.h"
 #include "support/match.h"
 
@@ -37,9 +37,6 @@ bool recurs_before_use(const plain::CallGraph& graph, plain::FunctionId function
   return search(search, let.body).value_or(false);
 }
 
-/// is_ready walks an operand again at each level of nesting, so without a limit it is quadratic.
-constexpr std::size_t largest_ready = 16;
-
 } // namespace
 
 FunctionBuilder::Value FunctionBuilder::delay(const Expr* expr) {
@@ -49,51 +46,46 @@ FunctionBuilder::Value FunctionBuilder::delay(const Expr* expr) {
     return {.whole = emit(Static{program_.definition(expr->as<plain::Call>()->callee)},
                           content_of(flow_.of(expr))),
             .is_evaluated = false};
-  if (costs_less_than_thunk(expr))
+  if (is_value(source_, expr) && has_ready_components(expr))
     return expr->is<plain::Pair>() ? make_pair(expr, /*may_evaluate=*/false)
                                    : compute(expr, nullptr);
   return {.whole = make_thunk(expr), .is_evaluated = false};
 }
 
-bool FunctionBuilder::costs_less_than_thunk(const Expr* expr) const {
-  if (expr->is<plain::Number>() || source_.is_closure(expr))
-    return true;
-  if (const auto* const pair = expr->as<plain::Pair>()) {
-    const ClassId type = flow_.of(expr);
-    return (!strictness_.is_strict(type, 0) || is_ready(pair->first)) &&
-           (!strictness_.is_strict(type, 1) || is_ready(pair->second));
-  }
-  const auto* const lazy = expr->as<plain::LazyNumber>();
-  return lazy != nullptr && lazy->op == LazyOperator::successor;
+// A pair that is built early has lazy components. So a pair stays a thunk if that saves the thunk
+// of a strict component.
+bool FunctionBuilder::has_ready_components(const Expr* expr) const {
+  const auto* const pair = expr->as<plain::Pair>();
+  return pair == nullptr || ((!strictness_.is_strict(flow_.of(expr), 0) || is_ready(pair->first)) &&
+                             (!strictness_.is_strict(flow_.of(expr), 1) || is_ready(pair->second)));
 }
 
 bool FunctionBuilder::is_ready(const Expr* expr) const {
-  if (const auto* const local = expr->as<plain::Local>()) {
-    const Value* const value = values_.find(local->id);
+  const auto holds_value = [&](plain::LocalId local) {
+    const Value* const value = values_.find(local);
     return value != nullptr && value->is_evaluated;
-  }
-  if (const auto* const node = expr->as<plain::Arithmetic>())
-    return program_.known.is_cheaply_eager && !is_power(node->op) &&
-           plain::is_smaller_than(largest_ready, expr) && is_ready(node->left) &&
-           is_ready(node->right);
-  return costs_less_than_thunk(expr);
+  };
+  return needs_no_thunk(source_, flow_, expr) &&
+         (program_.known.is_cheaply_eager || !expr->is<plain::Arithmetic>()) &&
+         plain::Place(source_, holds_value).ends(expr) && has_ready_components(expr);
 }
 
 // A lazy value that is forced in tail position takes no stack. Evaluating it early does take a
 // frame, which on a tail cycle (plain/analysis/value_flow.h) would turn a loop into a deep
 // recursion. So on a tail cycle, evaluate early only while the stack is shallow.
-FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Place place, bool is_strict) {
+FunctionBuilder::Value FunctionBuilder::prepare(const Expr* expr, Holder holder, bool is_strict) {
   if (!is_strict)
     return delay(expr);
-  return program_.known.values.continues_tail_cycle(owner_, place, expr) ? evaluate_if_room(expr)
-                                                                         : evaluate(expr);
+  return program_.known.values.continues_tail_cycle(owner_, holder, expr) ? evaluate_if_room(expr)
+                                                                          : evaluate(expr);
 }
 
 // A strict `let` stays lazy if its value may be a big number and a recursive call comes before the
 // first use. Otherwise every frame of the recursion would hold a big number.
-bool FunctionBuilder::is_evaluated_at_once(const plain::Let& let) const {
+bool FunctionBuilder::is_evaluated_at_once(const Expr* binder) const {
+  const plain::Let& let = *binder->as<plain::Let>();
   const plain::CallGraph& graph = program_.known.graph;
-  if (!strictness_.is_strict(let.local))
+  if (!strictness_.is_strict(binder, 0))
     return false;
   return !graph.is_recursive(owner_) || is_small(let.value) || graph.recurs(owner_, let.value) ||
          !recurs_before_use(graph, owner_, let);
@@ -120,8 +112,8 @@ FunctionBuilder::Value FunctionBuilder::evaluate_if_room(const Expr* expr) {
   return {.whole = value, .is_evaluated = false};
 }
 
-RegisterId FunctionBuilder::pass(const Expr* expr, Place place, bool is_strict) {
-  const Value value = prepare(expr, place, is_strict);
+RegisterId FunctionBuilder::pass(const Expr* expr, Holder holder, bool is_strict) {
+  const Value value = prepare(expr, holder, is_strict);
   const auto* const local = expr->as<plain::Local>();
   return local != nullptr && !value.whole.valid() ? boxed(local->id) : box(value, flow_.of(expr));
 }
@@ -166,7 +158,7 @@ const plain::Expr* FunctionBuilder::bind_prefix(const Expr* expr) {
       if (program_.is_join_point(let->local))
         return expr;
       bind(let->local,
-           prepare(let->value, plain::ValueFlow::of(let->local), is_evaluated_at_once(*let)));
+           prepare(let->value, plain::ValueFlow::of(let->local), is_evaluated_at_once(expr)));
       expr = let->body;
     } else if (const auto* const split = expr->as<plain::Split>()) {
       const Value pair = unbox(evaluate(split->subject), flow_.of(split->subject));
@@ -287,14 +279,14 @@ FunctionBuilder::Value FunctionBuilder::compute_call(const Expr* expr, const Exi
   const plain::Call& node = *expr->as<plain::Call>();
   const bool is_closure = source_.is_closure(expr);
   const support::Span span = span_;
-  const auto& parameters = source_.functions[node.callee].parameters;
+  const plain::Function& callee = source_.functions[node.callee];
   Registers operands(node.arguments.size());
   // Strict arguments go first, so that lazy arguments capture locals that are already forced.
   for (const bool is_strict : {true, false})
     for (std::size_t index = 0; index < operands.size(); ++index)
-      if (is_strict == (!is_closure && strictness_.is_strict(parameters[index])))
+      if (is_strict == (!is_closure && strictness_.is_strict(callee, index)))
         operands[index] =
-            pass(node.arguments[index], plain::ValueFlow::of(parameters[index]), is_strict);
+            pass(node.arguments[index], plain::ValueFlow::of(callee.parameters[index]), is_strict);
   span_ = span;
   const auto supplied = static_cast<std::uint32_t>(operands.size());
   if (is_closure)

@@ -1,6 +1,7 @@
 #include "lower/function_builder.h"
 
 #include "lower/formula.h"
+#include "plain/analysis/evaluation.h"
 #include "support/failure.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -34,8 +35,9 @@ FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
 }
 
 Function FunctionBuilder::build_function(plain::FunctionId source) {
-  for (const plain::LocalId parameter : source_.functions[source].parameters)
-    function_.parameters.push_back(add_parameter(parameter, strictness_.is_strict(parameter)));
+  const plain::Function& code = source_.functions[source];
+  for (const auto [position, parameter] : llvm::enumerate(code.parameters))
+    function_.parameters.push_back(add_parameter(parameter, strictness_.is_strict(code, position)));
   function_.returns_pair = is_pair(flow_.result_of(source));
   finish(source_.functions[source].body, {.type = flow_.result_of(source)});
   return complete();
@@ -71,7 +73,7 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
     fields.push_back(add_parameter(parameters[index], /*is_strict=*/false));
   emit({.operation = Enter{shape}, .results = fields, .operands = function_.parameters});
   for (unsigned index = 0; index < arity; ++index) {
-    const Place slot = program_.known.values.of(flow_.after(site.type, index), 0);
+    const Holder slot = program_.known.values.of(flow_.after(site.type, index), 0);
     function_.parameters.push_back(add_parameter(
         parameters[site.supplied + index],
         strictness_.is_strict(site.type, index) && !program_.known.values.is_on_tail_cycle(slot)));
@@ -80,12 +82,14 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
   const unsigned supplied = site.supplied + arity;
   const bool is_full = supplied == parameters.size();
   Registers operands;
-  for (const plain::LocalId parameter : llvm::ArrayRef(parameters).take_front(supplied)) {
-    if (is_full && strictness_.is_strict(parameter) &&
-        program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(parameter))) {
+  for (std::size_t position = 0; position < supplied; ++position) {
+    const plain::LocalId parameter = parameters[position];
+    const bool is_strict =
+        is_full && strictness_.is_strict(source_.functions[site.function], position);
+    if (is_strict && program_.known.values.is_on_tail_cycle(plain::ValueFlow::of(parameter))) {
       const Expr use{plain::Local{parameter}, span_};
       bind(parameter, evaluate_if_room(&use));
-    } else if (is_full && strictness_.is_strict(parameter)) {
+    } else if (is_strict) {
       force_local(parameter);
     }
     operands.push_back(boxed(parameter));
@@ -126,7 +130,7 @@ RegisterId FunctionBuilder::make_thunk(const Expr* expr) {
   for (const plain::LocalId local : thunk->captured_)
     fields.push_back(boxed(local));
   Shape made{.fields = static_cast<std::uint32_t>(fields.size()), .is_for_deep_stack = lacks_room_};
-  if (program_.known.is_cheaply_eager && flow_[flow_.of(expr)].sort == plain::Sort::number)
+  if (program_.known.is_cheaply_eager && is_formula(flow_, expr))
     if (auto formula = find_formula(expr, thunk->captured_,
                                     std::bind_front(&ProgramBuilder::number, &program_)))
       made.formula = program_.add_formula(std::move(*formula));

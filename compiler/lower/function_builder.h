@@ -24,7 +24,7 @@ public:
 
 private:
   using Expr = plain::Expr;
-  using Place = plain::ValueFlow::Place;
+  using Holder = plain::ValueFlow::Holder;
 
   FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat);
 
@@ -79,14 +79,14 @@ private:
 
   // Expressions (expressions.cpp)
   Value delay(const Expr* expr);
-  [[nodiscard]] bool costs_less_than_thunk(const Expr* expr) const;
-  /// True of an evaluated local, short arithmetic on ready operands, and what is cheap to build.
+  [[nodiscard]] bool has_ready_components(const Expr* expr) const;
+  /// Whether `delay` gives a value and no thunk here, as long as the numbers are small.
   [[nodiscard]] bool is_ready(const Expr* expr) const;
-  /// Compiles `expr` to be stored in `place`: lazily, unless `is_strict`.
-  Value prepare(const Expr* expr, Place place, bool is_strict);
-  [[nodiscard]] bool is_evaluated_at_once(const plain::Let& let) const;
+  /// Compiles `expr` to be stored in `holder`: lazily, unless `is_strict`.
+  Value prepare(const Expr* expr, Holder holder, bool is_strict);
+  [[nodiscard]] bool is_evaluated_at_once(const Expr* binder) const;
   Value evaluate_if_room(const Expr* expr);
-  RegisterId pass(const Expr* expr, Place place, bool is_strict);
+  RegisterId pass(const Expr* expr, Holder holder, bool is_strict);
   Value make_pair(const Expr* expr, bool may_evaluate);
   Value compute_arithmetic(const Expr* expr);
   Value evaluate(const Expr* expr);

@@ -2,6 +2,8 @@
 // more than linear time in a function's size, so only small functions get a word version.
 //
 // Requires: the `evaluated` pass, and code with no Copy or Erase yet.
+//
+// Divergence is kept: the same instructions run in the same order, with a call in place of a jump.
 #include "lower/passes.h"
 
 #include "lower/liveness.h"

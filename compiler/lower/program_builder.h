@@ -1,6 +1,9 @@
 // Closure conversion: turns the plain form into register code without reference counts. Each
 // closure and each thunk becomes an object that holds its free variables, and a function for its
 // code. Requires: closed functions, and the analyses in Knowledge.
+//
+// Divergence is kept. An operand becomes a thunk unless it is a value as written, or the strictness
+// analysis finds it needed. A join point's code runs only where its variable would be forced.
 #pragma once
 
 #include "lower/code.h"

@@ -9,6 +9,8 @@
 // borrowed pointer to the thunk: it loads the field afresh for each other use.
 //
 // Requires: the `counts` pass. Only a closure that is borrowed can be called again.
+//
+// Divergence is kept: a field is forced just where it was forced before.
 #include "lower/passes.h"
 
 #include <llvm/ADT/DenseSet.h>

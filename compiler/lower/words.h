@@ -8,6 +8,9 @@
 //
 // Requires: the `evaluated` and `counts` passes, since the general version must resume with the
 // same registers and references.
+//
+// Divergence is kept: both versions have the same forces and calls. Where the word version assumes
+// that a register holds no thunk, a test has shown it.
 #pragma once
 
 #include "lower/code.h"

@@ -5,7 +5,6 @@ pcfc_library(optimize
     arity.cpp
     black_holes.cpp
     block.cpp
-    built_pairs.cpp
     choices.cpp
     closed_form.cpp
     context.cpp

@@ -8,6 +8,9 @@
 //
 // Addition is associative and commutative, and evaluates both operands, so only the order of the
 // work changes. Products are left alone: reordered, a product might grow huge before it meets a 0.
+//
+// Divergence is kept. A sum diverges if any of its terms does, in whatever order they come, and the
+// total is evaluated at every exit.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "plain/traverse.h"

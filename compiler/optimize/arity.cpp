@@ -17,10 +17,15 @@
 // Any other arithmetic may be redone only a fixed number of times. If `let t = f n` is used only as
 // `t x`, in a few places, `repeat_builders` writes `f n x` in each place. The specialize pass then
 // makes a copy of f that takes x.
+//
+// Divergence is kept wherever the closure is applied, since the same work is then done, only later.
+// A test that diverges now does so at the call of the closure, not when the closure is made. Only
+// printing `<fun>` evaluates a function without calling it, so no test moves in a program that does
+// that. The run-time test evaluates a counter that the function starts by testing.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "plain/analysis/cost.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -72,7 +77,8 @@ private:
   }
 
   [[nodiscard]] bool is_cheap(const Expr* expr) const {
-    return is_smaller_than(largest_cheap, expr) && cost_of(program_, expr, counter_) <= allowed_;
+    return is_smaller_than(largest_cheap, expr) &&
+           cost_to_repeat(program_, expr, counter_) <= allowed_;
   }
 
   /// A delayed recursive call is cheap if its arguments are: raising the arity makes it a closure.

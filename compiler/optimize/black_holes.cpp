@@ -6,8 +6,11 @@
 //   f n = ifz n then 0 else diverge
 //
 // The program then reports a loop, instead of running for ever.
+//
+// Divergence is kept. The inner call has the arguments of the outer, so it takes the same path to
+// the same call, and neither ever returns. A call in a lazy position is left alone.
 #include "optimize/passes.h"
-#include "plain/analysis/demand.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -31,7 +34,7 @@ public:
       context_.count(Rule::black_hole);
       return program_.make(Diverge{}, expr->span);
     }
-    const ExprVector strict = strict_children(program_, analysis_, expr);
+    const ExprVector strict = strict_children(analysis_, expr);
     ExprVector parts = children(expr);
     const std::size_t first_tail = parts.size() - tails(expr).size();
     for (const auto [index, part] : llvm::enumerate(parts)) {
@@ -75,15 +78,11 @@ private:
 
 bool find_black_holes(Context& context) {
   const Analysis analysis(context.program);
-  bool changed = false;
-  for (const FunctionId function : context.pure_functions(analysis.graph)) {
-    if (!analysis.graph.is_recursive(function))
-      continue;
-    const Expr*& body = context.program.functions[function].body;
-    const Expr* const rewritten = BlackHoles(context, analysis, function).rewrite(body);
-    changed |= std::exchange(body, rewritten) != rewritten;
-  }
-  return changed;
+  return context.rewrite_pure_functions(analysis.graph, [&](FunctionId function, const Expr* body) {
+    return analysis.graph.is_recursive(function)
+               ? BlackHoles(context, analysis, function).rewrite(body)
+               : body;
+  });
 }
 
 } // namespace pcfc::optimize

@@ -73,6 +73,7 @@ const Expr* Block::close(Mark mark, const Expr* body) {
   }
   facts_.rewind(mark.facts);
   orders_.rewind(mark.orders);
+  place_.rewind(mark.place);
   return body;
 }
 
@@ -104,14 +105,14 @@ void Block::evaluate(const Expr* number) {
   if (const auto* const node = number->as<Arithmetic>()) {
     evaluate(node->left);
     evaluate(node->right);
-  } else if (!number->is<Number>() && !facts(number).is_evaluated) {
+  } else if (!place_.is_evaluated(number)) {
     add({Seq{number, nullptr}, number->span});
-    note_evaluated(number);
+    place_.note_evaluated(number);
   }
 }
 
 void Block::assume(const Expr* test, bool is_zero) {
-  note_evaluated(test);
+  place_.note_evaluated(test);
   if (const std::optional<Comparison> comparison = as_comparison(test)) {
     const Orders* const known = orders_.find(comparison->locals);
     const Orders left = is_zero ? comparison->orders : ~comparison->orders;
@@ -119,7 +120,6 @@ void Block::assume(const Expr* test, bool is_zero) {
   }
   if (const auto* const local = test->as<Local>())
     facts_.set(local->id, {.value = is_zero ? program_.number(0, test->span) : facts(test).value,
-                           .is_evaluated = true,
                            .is_positive = !is_zero});
 }
 
@@ -131,15 +131,6 @@ std::optional<bool> Block::decide(const Expr* test) const {
   const bool may_hold = (*known & comparison->orders).any();
   const bool may_fail = (*known & ~comparison->orders).any();
   return may_hold && may_fail ? std::nullopt : std::optional(may_hold);
-}
-
-void Block::note_evaluated(const Expr* number) {
-  for_each_operand_local(number, [&](LocalId local) {
-    const Facts* const earlier = facts_.find(local);
-    Facts known = earlier != nullptr ? *earlier : Facts();
-    known.is_evaluated = true;
-    facts_.set(local, known);
-  });
 }
 
 Block::Facts Block::facts(const Expr* expr) const {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "optimize/context.h"
+#include "plain/analysis/evaluation.h"
 #include "support/scoped_map.h"
 
 #include <bitset>
@@ -24,7 +25,6 @@ public:
     /// A number, a closure or pair of atoms, an atom plus or minus a number, or a signed
     /// difference of atoms.
     const Expr* value = nullptr;
-    bool is_evaluated = false;
     bool is_positive = false;
   };
   /// A point that the block can be closed back to.
@@ -32,12 +32,15 @@ public:
     std::size_t bindings;
     std::size_t facts;
     std::size_t orders;
+    std::size_t place;
   };
 
-  explicit Block(Program& program, bool may_print = false)
-      : program_(program), may_print_(may_print) {}
+  Block(Program& program, bool may_print)
+      : program_(program), may_print_(may_print), place_(program) {}
 
-  [[nodiscard]] Mark mark() const { return {bindings_.size(), facts_.mark(), orders_.mark()}; }
+  [[nodiscard]] Mark mark() const {
+    return {bindings_.size(), facts_.mark(), orders_.mark(), place_.mark()};
+  }
   /// Puts the bindings since `mark` around `body`, and forgets what was learnt since.
   const Expr* close(Mark mark, const Expr* body);
   /// Whether the bindings since `mark` evaluate nothing.
@@ -49,8 +52,6 @@ public:
   Pair split(const Expr* subject, Label first, Label second, support::Span span);
   /// Adds the seqs that evaluate `number`, unless it is known to be evaluated already.
   void evaluate(const Expr* number);
-  /// Records that other code has evaluated `number`, and adds no seq.
-  void note_evaluated(const Expr* number);
   /// Records what holds in one branch of `test`.
   void assume(const Expr* test, bool is_zero);
   [[nodiscard]] Facts facts(const Expr* expr) const;
@@ -71,6 +72,8 @@ private:
   Program& program_;
   bool may_print_;
   std::vector<Binding> bindings_;
+  /// Just after the bindings.
+  Place place_;
   support::ScopedMap<LocalId, Facts> facts_;
   /// The ways in which two locals may still be ordered. The older local comes first.
   support::ScopedMap<std::pair<LocalId, LocalId>, Orders> orders_;

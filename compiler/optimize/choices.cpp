@@ -5,6 +5,8 @@
 //   ifz (ifz a then 1 else 0) then b else c
 // becomes
 //   ifz a then c else b
+//
+// Divergence is kept: the inner test, one inner branch and one outer branch run, as before.
 #include "optimize/passes.h"
 
 #include "optimize/algebra.h"

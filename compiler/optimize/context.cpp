@@ -73,6 +73,16 @@ std::vector<FunctionId> Context::pure_functions(const CallGraph& graph) const {
   return functions;
 }
 
+bool Context::rewrite_pure_functions(
+    const CallGraph& graph, llvm::function_ref<const Expr*(FunctionId, const Expr*)> rewrite) {
+  bool changed = false;
+  for (const FunctionId function : pure_functions(graph)) {
+    const Expr* const body = rewrite(function, program.functions[function].body);
+    changed |= std::exchange(program.functions[function].body, body) != body;
+  }
+  return changed;
+}
+
 bool Context::is_entry(FunctionId function) const {
   return entries_.contains(function);
 }

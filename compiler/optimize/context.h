@@ -86,6 +86,9 @@ public:
   /// The functions of `graph` that print nothing, callees first. Only in these may a pass merge,
   /// drop or reorder evaluations.
   [[nodiscard]] std::vector<FunctionId> pure_functions(const CallGraph& graph) const;
+  /// Replaces the body of each of those functions. Returns whether any body changed.
+  bool rewrite_pure_functions(const CallGraph& graph,
+                              llvm::function_ref<const Expr*(FunctionId, const Expr*)> rewrite);
 
   Program& program;
   Report& report;

@@ -9,10 +9,13 @@
 //   up i r n = if i == n then r else up (i + 1) (g (i + 1) r) n
 //
 // The steps are done in the same order as before, but in constant stack.
+//
+// Divergence is kept. The recursion needed every step's result, so the loop may run every round. A
+// negative counter, which would never reach 0, is sent to `diverge`.
 #include "optimize/algebra.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
-#include "plain/analysis/demand.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -46,7 +49,7 @@ bool needs_each_result(const Program& program, const Analysis& analysis, Functio
   while (body->is<Seq>())
     body = body->as<Seq>()->body;
   return body->is<If>() &&
-         surely_evaluates(program, analysis, body->as<If>()->positive, [&](const Expr* part) {
+         surely_evaluates(&analysis, body->as<If>()->positive, [&](const Expr* part) {
            return part->is<Call>() && part->as<Call>()->callee == function;
          });
 }

@@ -23,7 +23,7 @@
 //   That contradicts the choice of the last test.
 #include "optimize/algebra.h"
 #include "optimize/passes.h"
-#include "plain/analysis/demand.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/analysis/value_flow.h"
 #include "plain/print.h"
 #include "plain/program.h"
@@ -74,7 +74,7 @@ bool every_test_goes_on(const Program& program, const llvm::DenseSet<LocalId>& t
     const auto* const test =
         expr->is<If>() || expr->is<Seq>() ? children(expr).front()->as<Local>() : nullptr;
     if (test != nullptr && tested.contains(test->id))
-      goes_on &= surely_evaluates(program, analysis, children(expr).back(), [&](const Expr* part) {
+      goes_on &= surely_evaluates(&analysis, children(expr).back(), [&](const Expr* part) {
         return part->is<LazyNumber>() && part->as<LazyNumber>()->op != LazyOperator::succ &&
                part->as<LazyNumber>()->operand->is_local(test->id);
       });

@@ -5,7 +5,8 @@
 //   \n. rec <n, 0> 1 (\x. S x) (\i. i)                 becomes   succ
 //   rec <1, 0> 0 f (\x. let <y, z> = x in <S y, z>)    becomes   Y f
 //
-// A fold is the inverse of an expansion, so it is exact on partial and infinite numbers too.
+// Divergence is kept: a fold is the inverse of an expansion, so it is exact on partial and infinite
+// numbers too.
 #include "optimize/optimize.h"
 
 #include "lrec/builtin.h"

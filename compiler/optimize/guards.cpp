@@ -7,10 +7,12 @@
 // becomes
 //   f k x = ifz k then 0 else rest k x
 //   rest k x = ifz x then k else ifz k - 1 then 0 else rest (k - 1) (g x)
+//
+// Divergence is kept. The guards are inlined, so they run in the same order as before. The worker
+// evaluates again only the variables that the guards have evaluated.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "plain/analysis/cost.h"
-#include "plain/analysis/strictness.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -21,22 +23,19 @@ namespace {
 /// The most nodes in the guards and their exits together, since every call gets a copy of them.
 constexpr std::size_t largest_guards = 12;
 
-/// The parameters for which the function makes a thunk when it calls itself. Arguments that are
-/// only arithmetic do not count: the lowering's `eagerness` avoids those thunks on small numbers.
+/// The parameters for which the function makes a thunk when it calls itself.
 llvm::SmallVector<LocalId> delayed_parameters(const Program& program, const Analysis& analysis,
                                               FunctionId function) {
+  const Function& callee = program.functions[function];
   llvm::SmallVector<LocalId> delayed;
-  for_each_node(program.functions[function].body, [&](const Expr* expr) {
+  for_each_node(callee.body, [&](const Expr* expr) {
     const Call* const call = program.as_full_call(expr);
     if (call == nullptr || call->callee != function)
       return;
-    for (const auto [argument, parameter] :
-         llvm::zip(call->arguments, program.functions[function].parameters))
-      if (!analysis.strictness.is_strict(parameter) && !argument->is_atom() &&
-          !program.is_construction(argument) &&
-          (analysis.flow[analysis.flow.of(parameter)].sort != Sort::number ||
-           cost_of(program, argument) == Cost::unbounded))
-        delayed.push_back(parameter);
+    for (const auto [position, argument] : llvm::enumerate(call->arguments))
+      if (!analysis.strictness.is_strict(callee, position) &&
+          !needs_no_thunk(program, analysis.flow, argument))
+        delayed.push_back(callee.parameters[position]);
   });
   return delayed;
 }

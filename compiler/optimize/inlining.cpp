@@ -1,6 +1,5 @@
 #include "optimize/inlining.h"
 
-#include "optimize/built_pairs.h"
 #include "plain/traverse.h"
 
 #include <algorithm>

@@ -1,6 +1,9 @@
 // Inlining: decides which calls the simplifier replaces by the callee's body, where the arguments
 // can be simplified with it. Given `double x = x + x`, the call `double 3` becomes `3 + 3`, then 6.
 // Requires: a small callee that is no loop breaker (the function chosen to cut a cycle of calls).
+//
+// Divergence is kept: each argument is bound by a lazy `let`, just as the call would bind it. A
+// constant that is inlined stays in the lazy or strict position of its only use.
 #pragma once
 
 #include "optimize/passes.h"

@@ -1,7 +1,7 @@
 #include "optimize/linear_recursion.h"
 
 #include "optimize/algebra.h"
-#include "plain/analysis/cost.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -14,7 +14,7 @@ constexpr std::size_t largest_repeated = 8;
 
 bool is_little_arithmetic(const Program& program, const Expr* expr) {
   bool is_little =
-      is_smaller_than(largest_repeated, expr) && cost_of(program, expr) <= Cost::linear;
+      is_smaller_than(largest_repeated, expr) && cost_to_repeat(program, expr) <= Cost::linear;
   if (is_little)
     for_each_node(
         expr, [&](const Expr* node) { is_little &= node->is_atom() || node->is<Arithmetic>(); });
@@ -34,13 +34,6 @@ const Expr* expand_names(Context& context, const Expr* expr, Substitution& names
     return with_children(context.program, expr, {value, expand(let->body)});
   names[let->local] = value;
   return expand(let->body);
-}
-
-bool is_arithmetic_on(const Expr* expr, llvm::ArrayRef<LocalId> locals) {
-  if (const auto* const node = expr->as<Arithmetic>())
-    return is_arithmetic_on(node->left, locals) && is_arithmetic_on(node->right, locals);
-  return expr->is<Number>() ||
-         (expr->is<Local>() && llvm::is_contained(locals, expr->as<Local>()->id));
 }
 
 } // namespace
@@ -75,12 +68,11 @@ std::optional<LinearRecursion> as_linear_recursion(Context& context, FunctionId 
     body = exits_on_zero ? branch.positive : branch.zero;
   }
 
-  // A call-by-value call has a seq for each argument. Drop those of arithmetic on tested variables:
-  // the guards have evaluated the variables, so these seqs cannot diverge.
-  llvm::SmallVector<LocalId> tested;
+  // A call-by-value call has a seq for each argument. Drop those that cannot diverge.
+  Place after_guards(program);
   for (const LinearRecursion::Guard& guard : loop.guards)
-    for_each_operand_local(guard.test, [&](LocalId local) { tested.push_back(local); });
-  while (body->is<Seq>() && is_arithmetic_on(body->as<Seq>()->subject, tested))
+    after_guards.note_evaluated(guard.test);
+  while (body->is<Seq>() && after_guards.ends(body->as<Seq>()->subject))
     body = body->as<Seq>()->body;
 
   const Expr* call = nullptr;

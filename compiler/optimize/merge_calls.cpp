@@ -7,9 +7,11 @@
 //
 // On small numbers the lowering then computes both arguments and selects one, so the processor has
 // no branch to mispredict.
+//
+// Divergence is kept: the callee is strict in the merged argument, so the test still runs, and then
+// only the arithmetic of its own branch.
 #include "optimize/passes.h"
-#include "plain/analysis/cost.h"
-#include "plain/analysis/strictness.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -17,7 +19,7 @@
 namespace pcfc::optimize {
 namespace {
 
-/// The merged call, or null. The differing argument must be strict, so that the test still runs.
+/// The merged call, or null.
 const Expr* merge(Program& program, const Strictness& strictness, const Expr* expr) {
   const If& branch = *expr->as<If>();
   const Call* const first = program.as_full_call(branch.zero);
@@ -26,12 +28,11 @@ const Expr* merge(Program& program, const Strictness& strictness, const Expr* ex
     return nullptr;
   ExprVector arguments(first->arguments);
   unsigned differences = 0;
-  for (auto [argument, other, parameter] :
-       llvm::zip(arguments, second->arguments, program.functions[first->callee].parameters)) {
+  for (auto [position, argument, other] : llvm::enumerate(arguments, second->arguments)) {
     if (same(argument, other))
       continue;
     argument = program.make(If{branch.test, argument, other}, expr->span);
-    if (++differences > 1 || !strictness.is_strict(parameter) ||
+    if (++differences > 1 || !strictness.is_strict(program.functions[first->callee], position) ||
         !is_quick_choice(program, argument))
       return nullptr;
   }
@@ -43,20 +44,16 @@ const Expr* merge(Program& program, const Strictness& strictness, const Expr* ex
 bool merge_calls(Context& context) {
   Program& program = context.program;
   const Analysis analysis(program);
-  bool changed = false;
-  for (const FunctionId function : context.pure_functions(analysis.graph)) {
-    const Expr*& body = program.functions[function].body;
-    body = rewrite_bottom_up(program, body, [&](const Expr* expr) {
+  return context.rewrite_pure_functions(analysis.graph, [&](FunctionId, const Expr* body) {
+    return rewrite_bottom_up(program, body, [&](const Expr* expr) {
       const Expr* const merged =
           expr->is<If>() ? merge(program, analysis.strictness, expr) : nullptr;
       if (merged == nullptr)
         return expr;
       context.count(Rule::merge_calls);
-      changed = true;
       return merged;
     });
-  }
-  return changed;
+  });
 }
 
 } // namespace pcfc::optimize

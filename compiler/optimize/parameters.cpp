@@ -7,9 +7,12 @@
 //   f n m k = ifz n then m else f (n - 1) m (k + 1)
 // becomes
 //   f n = ifz n then 7 else f (n - 1)
+//
+// Divergence is kept. A dropped argument could reach only other dropped parameters, so nothing
+// evaluated it. A constant argument is an atom, which is as lazy in the callee as in the caller.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "optimize/spread.h"
+#include "plain/analysis/spread.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -1,7 +1,7 @@
 // The passes on the plain form. Each pass's file opens with its textbook name, what it requires,
-// and an example. All require a sequenced program, in which no thunk prints (see
-// plain/analysis/effects.h). Each but `simplify` returns whether it changed the program, and leaves
-// tidying up to `simplify`.
+// an example, and why it keeps divergence. All require a sequenced program, in which no thunk
+// prints (see plain/analysis/effects.h). Each but `simplify` returns whether it changed the
+// program, and leaves tidying up to `simplify`.
 #pragma once
 
 #include "optimize/context.h"

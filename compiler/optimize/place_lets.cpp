@@ -6,7 +6,8 @@
 //
 //   let x = f a in ifz c then 0 else x * x      becomes      ifz c then 0 else let x = f a in x * x
 //
-// No work is repeated, since the plain form has no λ for a value to move under.
+// No work is repeated, since the plain form has no λ for a value to move under. Divergence is kept,
+// since a `let` evaluates nothing, wherever it stands.
 #include "optimize/passes.h"
 
 #include "plain/traverse.h"

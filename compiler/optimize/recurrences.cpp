@@ -11,10 +11,14 @@
 // the same inputs. In place of the recursive call, the new code computes for each test the number
 // of rounds until it fires, and takes the least, n. It advances the arguments by n steps, evaluates
 // that test's exit, and applies the result's step n times. Two or more such tests are a "race".
+//
+// Divergence is kept. The step must be sure to evaluate the recursive call, so where no test ever
+// fires, the function had no value. Each argument's closed form is bound by a lazy `let`, and
+// evaluates the variables that the repeated step would.
 #include "optimize/closed_form.h"
 #include "optimize/linear_recursion.h"
 #include "optimize/passes.h"
-#include "plain/analysis/cost.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <fmt/format.h>
@@ -80,7 +84,7 @@ public:
 private:
   /// Gives a `let` to each invariant that makes a call, since a closed form may use it many times.
   const Expr* name_costly_invariants(const Expr* expr) {
-    if (cost_of(program_, expr) != Cost::unbounded)
+    if (cost_to_repeat(program_, expr) != Cost::unbounded)
       return expr;
     if (!mentions_only(expr, invariants_))
       return map_children(program_, expr,
@@ -231,7 +235,8 @@ private:
     }
     const Expr* exit = countdown.exit;
     for (const Expr* const subject : loop_.seqs) {
-      if (!subject->is<Local>() || !is_strict_step(subject))
+      // If the step evaluates the old value, the last round's seq does the work of all the earlier.
+      if (!subject->is<Local>() || !is_strict_in(subject->as<Local>()->id, step_of(subject)))
         return nullptr;
       exit = algebra_.seq(subject, exit);
     }
@@ -239,29 +244,16 @@ private:
 
     const Expr* result =
         forms_.repeat(loop_.step, loop_.result, program_.use(lets.back().local), countdown.rounds);
-    if (result == nullptr || !reaches_call(loop_.step))
+    // A step that can ignore the call has a value even where the recursion would not end.
+    if (result == nullptr || !is_strict_in(loop_.result, loop_.step))
       return nullptr;
     return under(lets, result);
   }
 
-  /// Whether the parameter's step adds to or subtracts from its old value. Then evaluating the
-  /// parameter in the last round also evaluates all that the seqs of the earlier rounds did.
-  bool is_strict_step(const Expr* parameter) {
-    const Expr* const step = step_of(parameter);
-    return falling_speed(parameter) != nullptr || rising_speed(parameter) != nullptr ||
-           forms_.signed_rise(step, parameter->as<Local>()->id) != nullptr;
-  }
-
-  /// Whether `step` is sure to evaluate the recursive call. A step that can ignore the call has a
-  /// value even where the recursion would not end, and there the closed form would diverge.
-  [[nodiscard]] bool reaches_call(const Expr* step) const {
-    if (step->is_local(loop_.result))
-      return true;
-    if (const auto* const node = step->as<Arithmetic>())
-      return reaches_call(node->left) || reaches_call(node->right);
-    if (const auto* const seq = step->as<Seq>())
-      return reaches_call(seq->body);
-    return (step->is<If>() || step->is<Split>()) && reaches_call(children(step).front());
+  static bool is_strict_in(LocalId variable, const Expr* step) {
+    return step != nullptr && surely_evaluates(nullptr, step, [&](const Expr* part) {
+             return part->is_local(variable);
+           });
   }
 
   Context& context_;

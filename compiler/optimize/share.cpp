@@ -9,9 +9,11 @@
 // A shared value lives longer. So pairs, functions and lazy numbers, which can hold any amount of
 // memory, are not shared. In a function with a recursive call that is not a tail call, every frame
 // would keep the value, so a number is shared there only if it is small or makes a recursive call.
+//
+// Divergence is kept: the new `let` is lazy, and stands for an expression that prints nothing and
+// has the same value at each occurrence.
 #include "optimize/passes.h"
-#include "plain/analysis/cost.h"
-#include "plain/analysis/demand.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/analysis/value_flow.h"
 #include "plain/traverse.h"
 #include "support/scoped_map.h"
@@ -73,7 +75,7 @@ public:
   const Expr* rewrite_block(const Expr* expr) {
     const std::size_t scope = names_.mark();
     llvm::SmallVector<Let> lets;
-    for (const Expr* const child : strict_children(program_, analysis_, expr))
+    for (const Expr* const child : strict_children(analysis_, expr))
       name_repeats(child, lets);
     const Expr* result = rewrite(expr);
     for (Let let : llvm::reverse(lets)) {
@@ -112,7 +114,7 @@ private:
   void name_repeats(const Expr* expr, llvm::SmallVectorImpl<Let>& lets) {
     if (names_.find(numbering_.of(expr)) != nullptr)
       return;
-    for (const Expr* const child : strict_children(program_, analysis_, expr))
+    for (const Expr* const child : strict_children(analysis_, expr))
       name_repeats(child, lets);
     if (is_worth_sharing(expr)) {
       lets.push_back({program_.add_local({"shared", expr->span}), rewrite(expr), nullptr});
@@ -128,7 +130,7 @@ private:
       }
       return program_.make(Local{*name}, expr->span);
     }
-    const ExprVector strict = strict_children(program_, analysis_, expr);
+    const ExprVector strict = strict_children(analysis_, expr);
     const llvm::SmallPtrSet<const Expr*, 4> is_strict(strict.begin(), strict.end());
     const std::size_t scope = names_.mark();
     ExprVector parts = children(expr);
@@ -162,19 +164,14 @@ bool share(Context& context) {
   Program& program = context.program;
   const Analysis analysis(program);
   const ValueFlow values(program, analysis.graph, analysis.flow);
-  bool changed = false;
-  for (const FunctionId function : context.pure_functions(analysis.graph)) {
-    const Numbering numbering(program.functions[function].body);
+  return context.rewrite_pure_functions(analysis.graph, [&](FunctionId function, const Expr* body) {
+    const Numbering numbering(body);
     if (!numbering.has_repeats())
-      continue;
+      return body;
     Sharer sharer(context, analysis, values, numbering, function);
-    const Expr* const body = sharer.rewrite_block(program.functions[function].body);
-    if (sharer.has_shared) {
-      program.functions[function].body = body;
-      changed = true;
-    }
-  }
-  return changed;
+    const Expr* const rewritten = sharer.rewrite_block(body);
+    return sharer.has_shared ? rewritten : body;
+  });
 }
 
 } // namespace pcfc::optimize

@@ -8,6 +8,10 @@
 //
 // Every argument is first bound by a `let`, as in A-normal form, so no rewrite can repeat work.
 // place_lets then removes the `let`s that were not needed.
+//
+// Divergence is kept. A lazy operand gives up only its `let`s, which evaluate nothing, and keeps
+// its splits and seqs. Those leave only a position that is evaluated at once. A rewrite that no
+// longer needs a number still evaluates it, by a seq, unless the number is evaluated already.
 #include "optimize/algebra.h"
 #include "optimize/block.h"
 #include "optimize/inlining.h"

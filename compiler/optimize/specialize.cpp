@@ -11,9 +11,12 @@
 //
 // and the call becomes `sum' 3 10`. A copy takes each variable once, however many closures captured
 // it. Otherwise a chain of closures over one variable would gain a parameter at each link.
+//
+// Divergence is kept. A known closure is a value already, and what it captured stays lazy. Further
+// arguments go only to a call that was applied to them at once.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "optimize/spread.h"
+#include "plain/analysis/spread.h"
 #include "plain/traverse.h"
 
 #include <fmt/format.h>

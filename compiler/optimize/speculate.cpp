@@ -1,6 +1,7 @@
 // Cheap eagerness for pairs (let-floating of total splits): takes a pair apart outside a lazy
 // expression, so that the rest of the expression needs no thunk.
-// Requires: a function that prints nothing, and a pair that is always built (see built_pairs.h).
+// Requires: a function that prints nothing, and splits that may be speculated at the place of the
+// lazy expression (see plain/analysis/evaluation.h).
 //
 // If every caller gives `f` a pair that is built,
 //
@@ -9,35 +10,38 @@
 //   f p n = … let <a, b> = p in f <b, a + b> (n - 1)
 //
 // The sum is left to the lowering, which computes it at once if a and b are small.
-#include "optimize/built_pairs.h"
+//
+// Divergence is kept: the splits that move are sure to end, and the rest stays lazy.
 #include "optimize/passes.h"
-#include "plain/traverse.h"
+#include "plain/analysis/built_pairs.h"
+#include "plain/analysis/evaluation.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 #include <functional>
-#include <utility>
 
 namespace pcfc::optimize {
 namespace {
 
+/// One function.
 class Speculator {
 public:
-  Speculator(Context& context, const Analysis& analysis)
-      : context_(context), program_(context.program),
-        unbuilt_(find_unbuilt_pairs(program_, analysis)) {}
+  Speculator(Context& context, const Analysis& analysis, const BuiltPairs& built,
+             FunctionId function)
+      : context_(context), program_(context.program), flow_(analysis.flow),
+        place_(analysis, function, built) {}
 
-  /// Moves the prefixes of the lazy operands of `expr` in front of `expr`.
+  /// Moves the prefixes of the lazy operands of `expr` in front of `expr`, innermost first.
   const Expr* rewrite(const Expr* expr) {
+    expr = place_.map_children(program_, expr, [&](const Expr* child) { return rewrite(child); });
     if (!expr->is<Call>() && !expr->is<Apply>() && !expr->is<Pair>() && !expr->is<Let>())
       return expr;
     ExprVector parts = children(expr);
     ExprVector moved;
     for (const Expr*& operand : llvm::drop_end(parts, tails(expr).size())) {
-      if (!is_smaller_than(largest_speculated, operand))
-        continue;
       const auto [prefix, rest] = take_prefix(operand);
-      if (has_only_total_splits(prefix) && needs_no_thunk(program_, rest)) {
+      if (is_smaller_than(largest_speculated, operand) && may_move(prefix) &&
+          needs_no_thunk(program_, flow_, rest)) {
         context_.count(Rule::speculate);
         moved.append(prefix);
         operand = rest;
@@ -51,17 +55,15 @@ public:
 
 private:
   /// False too if there is no split, since the simplifier floats `let`s by itself.
-  [[nodiscard]] bool has_only_total_splits(Exprs prefix) const {
-    const auto splits = llvm::make_filter_range(prefix, std::mem_fn(&Expr::is<Split>));
-    return !splits.empty() && llvm::all_of(splits, [&](const Expr* split) {
-      const auto* const subject = split->as<Split>()->subject->as<Local>();
-      return subject != nullptr && !unbuilt_.contains(subject->id);
-    });
+  [[nodiscard]] bool may_move(Exprs prefix) const {
+    return llvm::any_of(prefix, std::mem_fn(&Expr::is<Split>)) &&
+           llvm::all_of(prefix, [&](const Expr* it) { return place_.may_speculate_binder(it); });
   }
 
   Context& context_;
   Program& program_;
-  const llvm::DenseSet<LocalId> unbuilt_;
+  const Flow& flow_;
+  Place place_;
 };
 
 } // namespace
@@ -76,15 +78,10 @@ bool speculate(Context& context) {
     return false;
 
   const Analysis analysis(program);
-  Speculator speculator(context, analysis);
-  bool changed = false;
-  for (const FunctionId function : context.pure_functions(analysis.graph)) {
-    const Expr*& body = program.functions[function].body;
-    const Expr* const rewritten = rewrite_bottom_up(
-        program, body, [&](const Expr* expr) { return speculator.rewrite(expr); });
-    changed |= std::exchange(body, rewritten) != rewritten;
-  }
-  return changed;
+  const BuiltPairs built(analysis);
+  return context.rewrite_pure_functions(analysis.graph, [&](FunctionId function, const Expr* body) {
+    return Speculator(context, analysis, built, function).rewrite(body);
+  });
 }
 
 } // namespace pcfc::optimize

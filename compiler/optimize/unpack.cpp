@@ -1,17 +1,19 @@
 // The worker/wrapper transformation: passes a pair as its two components, so no pair is allocated.
-// Requires: a parameter that the function takes apart. The callers now evaluate it, so it must be
-// strict, or always built (see built_pairs.h).
+// Requires: a parameter that the function takes apart, and that may be speculated at the function's
+// start (see plain/analysis/evaluation.h).
 //
 //   f p = let <a, b> = p in … f <a - 1, b>
 // becomes
 //   f p = let <a, b> = p in worker a b
 //   worker a b = … worker (a - 1) b
-#include "optimize/built_pairs.h"
+//
+// Divergence is kept: the split moves from the function's start to just before the call, where the
+// same runs reach it. The components stay lazy.
 #include "optimize/passes.h"
 #include "optimize/signatures.h"
-#include "plain/traverse.h"
+#include "plain/analysis/built_pairs.h"
+#include "plain/analysis/evaluation.h"
 
-#include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::optimize {
@@ -37,13 +39,12 @@ public:
     if (splits_.empty())
       return false;
 
-    const llvm::DenseSet<LocalId> unbuilt = find_unbuilt_pairs(program_, Analysis(program_));
-    splits_.remove_if([&](const auto& entry) { return unbuilt.contains(entry.first); });
+    const Analysis analysis(program_);
+    const BuiltPairs built(analysis);
     llvm::DenseMap<FunctionId, FunctionId> workers;
     for (const FunctionId function : graph.order())
       if (called.contains(function) && program_.arity(function) < most_parameters &&
-          llvm::any_of(program_.functions[function].parameters,
-                       [&](LocalId parameter) { return splits_.count(parameter) > 0; }))
+          choose_parameters(function, Place(analysis, function, built)))
         workers[function] = make_worker(function);
 
     // Closures still refer to the original function, which becomes a wrapper that calls the worker.
@@ -61,6 +62,19 @@ public:
   }
 
 private:
+  /// Keeps in `splits_` only the parameters that are to be unpacked, and says if there are any.
+  bool choose_parameters(FunctionId function, const Place& start) {
+    bool has_any = false;
+    for (const LocalId parameter : program_.functions[function].parameters) {
+      const Split* const split = splits_.lookup(parameter);
+      if (split != nullptr && start.may_speculate(split->subject))
+        has_any = true;
+      else
+        splits_.erase(parameter);
+    }
+    return has_any;
+  }
+
   FunctionId make_worker(FunctionId function) {
     llvm::SmallVector<LocalId> parameters;
     ExprVector arguments;
@@ -104,7 +118,7 @@ private:
   Context& context_;
   Program& program_;
   /// For each local that is taken apart, one of the splits that do so.
-  llvm::MapVector<LocalId, const Split*> splits_;
+  llvm::DenseMap<LocalId, const Split*> splits_;
 };
 
 } // namespace

@@ -8,8 +8,10 @@
 //   f n = ifz n then 1 else g (ifz n - 1 then 1 else g (f (n - 2)))
 //
 // Most calls in a tree recursion are leaves, and an inlined leaf costs no call.
+//
+// Divergence is kept: this is inlining, with a lazy `let` for each argument.
 #include "optimize/passes.h"
-#include "plain/analysis/demand.h"
+#include "plain/analysis/evaluation.h"
 #include "plain/traverse.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -28,7 +30,7 @@ public:
 
   /// Calls in lazy positions are not inlined, since they cost a thunk in any case.
   const Expr* rewrite(const Expr* expr, Position position) {
-    const ExprVector strict = strict_children(program_, analysis_, expr);
+    const ExprVector strict = strict_children(analysis_, expr);
     ExprVector parts = children(expr);
     const std::size_t first_tail = parts.size() - tails(expr).size();
     for (const auto [index, part] : llvm::enumerate(parts)) {

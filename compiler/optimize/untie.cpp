@@ -10,6 +10,8 @@
 //   fix (closure step)      where      fix f = f (fix f)
 //
 // `specialize` and `arity` then make `fix n = step fix n`.
+//
+// Divergence is kept: both forms are `Y f`, and differ only in what they share.
 #include "optimize/passes.h"
 #include "plain/convert/unrolled_fixpoint.h"
 #include "plain/traverse.h"

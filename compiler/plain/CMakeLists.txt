@@ -1,9 +1,10 @@
 pcfc_library(plain
   SOURCES
+    analysis/built_pairs.cpp
     analysis/call_graph.cpp
     analysis/cost.cpp
-    analysis/demand.cpp
     analysis/effects.cpp
+    analysis/evaluation.cpp
     analysis/flow.cpp
     analysis/operands.cpp
     analysis/strictness.cpp

@@ -53,8 +53,8 @@ private:
     const Function& function = program_.functions[id];
     local_namer_ = {};
     layout_.write((function.parameters.empty() ? "const " : "fun ") + functions_[id]);
-    for (const LocalId parameter : function.parameters)
-      layout_.write(" " + declare(parameter));
+    for (const auto [position, parameter] : llvm::enumerate(function.parameters))
+      layout_.write(" " + declare(parameter, strictness_.is_strict(function, position)));
     layout_.write(" =");
     hanging(function.body, 0);
     layout_.new_line(0);
@@ -62,10 +62,14 @@ private:
   }
 
   /// The layout may try a line twice, so a local that already has a name keeps that name.
-  std::string declare(LocalId local) {
+  std::string declare(LocalId local, bool is_strict) {
     if (locals_[local].empty())
       locals_[local] = local_namer_(program_.locals[local].name);
-    return (strictness_.is_strict(local) ? "!" : "") + locals_[local];
+    return (is_strict ? "!" : "") + locals_[local];
+  }
+
+  std::string declare(const Expr* binder, std::size_t position) {
+    return declare(binders(binder)[position], strictness_.is_strict(binder, position));
   }
 
   void write(const Expr* expr, std::size_t indent) {
@@ -94,10 +98,10 @@ private:
           write(pair.second, indent + 1);
           layout_.write(">");
         },
-        [&](const Let& let) { statement("let " + declare(let.local) + " =", expr, indent); },
-        [&](const Split& split) {
-          const std::string first = declare(split.first);
-          statement(fmt::format("let <{}, {}> =", first, declare(split.second)), expr, indent);
+        [&](const Let&) { statement("let " + declare(expr, 0) + " =", expr, indent); },
+        [&](const Split&) {
+          const std::string first = declare(expr, 0);
+          statement(fmt::format("let <{}, {}> =", first, declare(expr, 1)), expr, indent);
         },
         [&](const Seq&) { statement("seq", expr, indent); },
         [&](const If& branch) {

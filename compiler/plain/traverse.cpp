@@ -119,6 +119,13 @@ const Expr* map_results(Program& program, const Expr* expr, Rewriter rewriter) {
   return with_children(program, expr, parts);
 }
 
+Prefixed take_prefix(const Expr* expr) {
+  Prefixed parts{{}, expr};
+  for (; parts.rest->is<Let>() || parts.rest->is<Split>(); parts.rest = children(parts.rest).back())
+    parts.prefix.push_back(parts.rest);
+  return parts;
+}
+
 std::uintptr_t identity(const Expr* expr) {
   using Word = std::uintptr_t;
   return support::match(

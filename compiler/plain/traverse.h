@@ -26,6 +26,13 @@ ExprVector tails(const Expr* expr);
 /// Follows the tail positions of `expr` down, and rewrites the expressions at which they end.
 const Expr* map_results(Program& program, const Expr* expr, Rewriter rewriter);
 
+/// An expression as the `let`s and splits that it starts with, and the rest.
+struct Prefixed {
+  ExprVector prefix;
+  const Expr* rest;
+};
+Prefixed take_prefix(const Expr* expr);
+
 /// What tells two nodes of one kind apart, other than their children and binders: the local, the
 /// number, the callee or the operator.
 std::uintptr_t identity(const Expr* expr);

@@ -1,9 +1,5 @@
 #include "plain/analysis/cost.h"
 
-#include "plain/traverse.h"
-#include "support/match.h"
-
-#include <algorithm>
 #include <bit>
 
 namespace pcfc::plain {
@@ -11,10 +7,6 @@ namespace {
 
 bool is_small_divisor(const Expr* expr) {
   return expr->is<Number>() && is_small(expr) && !expr->is_number(0);
-}
-
-bool is_small_power_of_two(const Expr* expr) {
-  return is_small_divisor(expr) && mpz_popcount(expr->as<Number>()->value->get_mpz_t()) == 1;
 }
 
 /// Whether the runtime computes `node` without reading every limb (word) of a big operand.
@@ -48,45 +40,20 @@ bool is_small(const Expr* number, LocalId small) {
          ((node->op == Operator::sub || node->op == Operator::div) && is_small(node->left, small));
 }
 
-Cost own_cost(const Program& program, const Expr* expr, LocalId small) {
-  using support::OneOf;
-  return support::match(
-      expr->node,
-      [&](const Call&) {
-        return expr->is_atom() || program.is_closure(expr) ? Cost::constant : Cost::unbounded;
-      },
-      [&](const Arithmetic& node) {
-        if (takes_constant_time(node, small))
-          return Cost::constant;
-        const bool scales =
-            operation_of(node.op) == lrec::Operation::product || is_division(node.op);
-        const bool is_short = is_small(node.left, small) || is_small(node.right, small);
-        return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
-      },
-      [](OneOf<Apply, LazyNumber, Put, Knot> auto) { return Cost::unbounded; },
-      [](OneOf<Local, Number, Let, Pair, Split, Seq, If, Diverge> auto) { return Cost::constant; });
+bool is_small_power_of_two(const Expr* expr) {
+  return is_small_divisor(expr) && mpz_popcount(expr->as<Number>()->value->get_mpz_t()) == 1;
 }
 
-bool is_quick_choice(const Program& program, const Expr* expr) {
-  constexpr std::size_t largest_choice = 16;
-  const auto* const branch = expr->as<If>();
-  if (branch == nullptr || !branch->zero->is<Arithmetic>() || !branch->positive->is<Arithmetic>() ||
-      !is_smaller_than(largest_choice, expr))
-    return false;
-  bool is_quick = cost_of(program, expr) <= Cost::linear;
-  for_each_node(expr, [&](const Expr* part) {
-    const auto* const node = part->as<Arithmetic>();
-    is_quick &= node != nullptr ? !is_division(node->op) || is_small_power_of_two(node->right)
-                                : part == expr || part->is<Local>() || part->is<Number>();
-  });
-  return is_quick;
+bool is_wide_literal(const Expr* expr) {
+  return expr->is<Number>() && *expr->as<Number>()->value <= (support::Natural(1) << 64);
 }
 
-Cost cost_of(const Program& program, const Expr* expr, LocalId small) {
-  Cost cost = Cost::constant;
-  for_each_node(expr,
-                [&](const Expr* node) { cost = std::max(cost, own_cost(program, node, small)); });
-  return cost;
+Cost cost_of(const Arithmetic& node, LocalId small) {
+  if (takes_constant_time(node, small))
+    return Cost::constant;
+  const bool scales = operation_of(node.op) == lrec::Operation::product || is_division(node.op);
+  const bool is_short = is_small(node.left, small) || is_small(node.right, small);
+  return is_power(node.op) || (scales && !is_short) ? Cost::arithmetic : Cost::linear;
 }
 
 } // namespace pcfc::plain

@@ -1,11 +1,8 @@
-// The cost model. A pass asks for the cost of an expression before it duplicates the evaluation, or
-// speculates it (evaluates it where the program might not). The pass must also ask effects.h
-// whether the expression may print.
-//
-// Numbers have arbitrary precision, so `x + 1` is not cheap: the addition copies all of x.
+// What arithmetic costs. Numbers have arbitrary precision, so `x + 1` is not cheap: the addition
+// copies all of x. For whole expressions, see evaluation.h.
 #pragma once
 
-#include "plain/program.h"
+#include "plain/expr.h"
 
 #include <cstdint>
 
@@ -14,24 +11,21 @@ namespace pcfc::plain {
 /// The largest number that is stored unboxed in a machine word. Numbers up to this are *small*.
 constexpr std::uint64_t largest_word = UINT64_MAX >> 1;
 
-/// Evaluating a variable or a constant counts as free, since call by need does so at most once.
 enum class Cost : std::uint8_t {
-  constant,   ///< Cheap enough to duplicate or to speculate.
+  constant,
   linear,     ///< Proportional to the length of a number that may be big.
-  arithmetic, ///< Worse than linear in the length of the numbers, but sure to terminate.
-  unbounded,  ///< May not terminate, as with a call. Duplicating it can take exponential time.
+  arithmetic, ///< Worse than linear in the length of the numbers, but sure to end.
+  unbounded,  ///< May not end.
 };
 
 // The optional parameter `small` names a local that a run-time test has shown to be small.
 
-/// The cost of the node itself, apart from its children.
-Cost own_cost(const Program& program, const Expr* expr, LocalId small = {});
-/// The greatest own_cost of any node in `expr`, including the nodes in lazy positions.
-Cost cost_of(const Program& program, const Expr* expr, LocalId small = {});
-/// Whether `expr` is an `if` between two short arithmetic expressions. On small numbers, computing
-/// both and selecting one is faster than a mispredicted branch.
-bool is_quick_choice(const Program& program, const Expr* expr);
+/// The cost of the operator, once its operands are evaluated.
+Cost cost_of(const Arithmetic& node, LocalId small = {});
 /// Whether the syntax of `number` shows that its value is small.
 bool is_small(const Expr* number, LocalId small = {});
+bool is_small_power_of_two(const Expr* expr);
+/// Whether `expr` is a literal up to 2^64, which does not fit in a word but is a common modulus.
+bool is_wide_literal(const Expr* expr);
 
 } // namespace pcfc::plain

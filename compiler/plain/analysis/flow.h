@@ -50,6 +50,7 @@ public:
 
   [[nodiscard]] ClassId of(const Expr* expr) const;
   [[nodiscard]] ClassId of(LocalId local) const { return roots_[locals_[local]]; }
+  [[nodiscard]] Sort sort_of(LocalId local) const { return classes_[of(local)].sort; }
   [[nodiscard]] ClassId result_of(FunctionId function) const { return roots_[results_[function]]; }
   [[nodiscard]] const Class& operator[](ClassId type) const { return classes_[type]; }
   /// The class of the result of applying a function of class `type` to `arguments` arguments.

@@ -102,7 +102,7 @@ private:
     return claim;
   }
   bool rely_on(LocalId parameter) {
-    return rely_on(result_.is_strict(parameter), parameter_readers_[parameter]);
+    return rely_on(result_.is_strict_in_scope(parameter), parameter_readers_[parameter]);
   }
   bool rely_on(ClassId type, unsigned position) {
     return rely_on(result_.is_strict(type, position), slot_readers_[{type, position}]);
@@ -168,6 +168,21 @@ Strictness::Strictness(const Program& program, const CallGraph& graph, const Flo
   is_analysed_ = effects.is_sequenced();
   if (is_analysed_)
     Solver(*this, program, graph, flow, effects).solve();
+}
+
+bool Strictness::is_strict(const Expr* binder, std::size_t position) const {
+  return is_strict_in_scope(binders(binder)[position]);
+}
+
+ExprVector Strictness::strict_operands(const Program& program, const Flow& flow,
+                                       const Expr* expr) const {
+  const auto of_local = [&](LocalId local) { return is_strict_in_scope(local); };
+  const auto of_slot = [&](ClassId type, unsigned position) { return is_strict(type, position); };
+  ExprVector found;
+  for (const Operand operand : operands(program, flow, expr, {of_local, of_slot}))
+    if (operand.is_strict)
+      found.push_back(operand.expr);
+  return found;
 }
 
 } // namespace pcfc::plain

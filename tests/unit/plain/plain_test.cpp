@@ -23,8 +23,9 @@ std::string strictness_of_f(const std::string& text) {
   const plain::Program program = plain::read_back(read(text));
   const plain::Analysis analysis(program);
   std::string letters;
-  for (const plain::LocalId parameter : program.functions[named(program, "f")].parameters)
-    letters += analysis.strictness.is_strict(parameter) ? 'S' : 'L';
+  const plain::Function& f = program.functions[named(program, "f")];
+  for (std::size_t position = 0; position < f.parameters.size(); ++position)
+    letters += analysis.strictness.is_strict(f, position) ? 'S' : 'L';
   return letters;
 }
 

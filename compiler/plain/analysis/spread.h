@@ -1,12 +1,12 @@
 // Reachability in a directed graph of locals.
 #pragma once
 
-#include "optimize/context.h"
+#include "plain/expr.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
 
-namespace pcfc::optimize {
+namespace pcfc::plain {
 
 /// `add` marks a local, and `close` gives every local that the edges reach from a marked local.
 class Spread {
@@ -27,4 +27,4 @@ private:
   llvm::DenseMap<LocalId, llvm::SmallVector<LocalId, 2>> edges_;
 };
 
-} // namespace pcfc::optimize
+} // namespace pcfc::plain
