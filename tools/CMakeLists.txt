@@ -40,6 +40,7 @@ pcfc_library(generator
     generate/binding.cpp
     generate/chooser.cpp
     generate/cost_generator.cpp
+    generate/course.cpp
     generate/course_generator.cpp
     generate/lrec_generator.cpp
     generate/pcf_functions.cpp
@@ -64,12 +65,14 @@ pcfc_program(pcf-fuzz
     fuzz/growth.cpp
     fuzz/inference_rules.cpp
     fuzz/main.cpp
+    fuzz/originals.cpp
     fuzz/report.cpp
     fuzz/runner.cpp
     fuzz/save.cpp
     fuzz/summary.cpp
+    fuzz/variants.cpp
     fuzz/way.cpp
-  USES generator reducer driver)
+  USES generator runner reducer driver)
 
 # The target is compiled in every build, so that it keeps up with the readers.
 add_library(pcfc_readers OBJECT readers/target.cpp)

@@ -55,6 +55,7 @@ Integer Engine::run(const Computation& result, Watcher* watcher) {
 }
 
 Computation Engine::evaluate(const Code& code) {
+  stepper_.note_evaluation(program_.terms[code.term].span);
   const auto part = [&](TermId term) { return Code{term, code.environment}; };
   return support::match(
       program_.terms[code.term].node,

@@ -121,9 +121,14 @@ void evaluate(lrec::Program program, Options options, std::span<const support::N
         return options.engine == Engine::reduce &&
                (builtin == lrec::Builtin::iter || builtin == lrec::Builtin::mu);
       });
+  const auto watcher = [&](std::string_view /*rule*/, const Term& subject) {
+    if (subject->origin.term.valid())
+      stepper.note_evaluation(pure.terms[subject->origin.term].span);
+  };
   for (LoadedResult& result : load_results(pure, definitions_for(options.strategy), arguments, out))
-    stepper.run_result(
-        out, [&] { out << run_result(pure, std::move(result), options, stepper) << std::flush; });
+    stepper.run_result(out, [&] {
+      out << run_result(pure, std::move(result), options, stepper, watcher) << std::flush;
+    });
 }
 
 } // namespace pcfc::semantics

@@ -62,6 +62,9 @@ public:
     const Bounds* bounds = nullptr;
     /// Only the stack machine tells it anything.
     llvm::function_ref<void(Configuration)> watcher = nullptr;
+    /// Is told the text of terms as they are evaluated. A variable that is only passed on, and in
+    /// L_rec any variable or numeral, may be evaluated without being told of.
+    llvm::function_ref<void(Span)> on_evaluation = nullptr;
     /// If there is one, each item has its own fuel, and the run goes on after a result that is
     /// stopped. It is told why.
     llvm::function_ref<void(const Stepper&, const std::string& reason)> on_stop = nullptr;
@@ -84,6 +87,11 @@ public:
   void show(llvm::function_ref<Configuration()> configuration) const {
     if (options_.watcher)
       options_.watcher(configuration());
+  }
+
+  void note_evaluation(Span term) const {
+    if (options_.on_evaluation)
+      options_.on_evaluation(term);
   }
 
   /// The run goes on in the definition whose name is written at `name`, or in none if it is empty.

@@ -14,8 +14,6 @@
 namespace pcfc::tools {
 namespace {
 
-constexpr std::uint64_t default_count = 100;
-
 bool is_on_terminal() {
   return isatty(STDERR_FILENO) != 0;
 }
@@ -24,7 +22,7 @@ bool is_on_terminal() {
 
 void Campaign::for_each_program(std::uint64_t threads,
                                 llvm::function_ref<bool(std::uint64_t)> job) {
-  const std::uint64_t unless_given = request_.seconds > 0 ? UINT64_MAX : default_count;
+  const std::uint64_t unless_given = request_.seconds > 0 ? UINT64_MAX : usual_count_;
   run_jobs(request_.count > 0 ? request_.count : unless_given, threads, [&](std::uint64_t offset) {
     throw_if_interrupted();
     return !(request_.seconds > 0 && elapsed() > request_.seconds) && job(request_.first + offset);

@@ -19,6 +19,8 @@ struct Request {
   std::uint64_t count = 0;
   double seconds = 0;
   std::vector<std::string> languages{sample_kind_names.begin(), sample_kind_names.end()};
+  /// The files and folders whose variants are tested, in place of generated programs.
+  std::vector<std::string> from;
   ForeignOptions foreign;
   std::string folder = "fuzz-findings";
   double reduce_seconds = 60;
@@ -42,6 +44,8 @@ class Campaign {
 public:
   explicit Campaign(const Request& request) : request_(request) {}
 
+  /// Without a count or a time, at least so many programs are tried.
+  void raise_usual_count(std::uint64_t count) { usual_count_ = std::max(usual_count_, count); }
   /// Calls `job` for each number, until it returns false or the time is up.
   void for_each_program(std::uint64_t threads, llvm::function_ref<bool(std::uint64_t index)> job);
   /// The same for a job that tests, and then prints the summary. Gives the exit status.
@@ -69,6 +73,7 @@ private:
   static void clear_progress();
 
   const Request& request_;
+  std::uint64_t usual_count_ = 100;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::atomic<bool> stopping_ = false;
   std::mutex mutex_;

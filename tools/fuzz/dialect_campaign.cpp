@@ -1,7 +1,9 @@
 // pcf-fuzz --dialect: tests another compiler on programs in its own language, or writes a suite.
 #include "frontend/load_dialect.h"
 #include "fuzz/campaign.h"
+#include "fuzz/examine.h"
 #include "fuzz/exercise.h"
+#include "fuzz/originals.h"
 #include "harness/files.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
@@ -17,6 +19,8 @@ namespace {
 
 /// So many refusals in a row, from the start, are unlikely to be the compiler's fault.
 constexpr std::uint64_t first_programs = 8;
+/// Generated programs are short, so that a simple interpreter is quick and has stack enough.
+constexpr std::uint64_t fuel_for_generated = 5'000;
 
 std::string section(std::string_view heading, llvm::StringRef text) {
   constexpr std::size_t most_bytes = 4000;
@@ -30,16 +34,21 @@ std::string section(std::string_view heading, llvm::StringRef text) {
 class DialectCampaign {
 public:
   DialectCampaign(const Request& request, const dialect::Dialect& dialect)
-      : request_(request), dialect_(dialect), course_(dialect, request.largest_number),
+      : request_(request), dialect_(dialect),
+        course_(dialect, request.largest_number,
+                request.from.empty() ? fuel_for_generated : reference_fuel),
         foreign_(Foreign::from(request.foreign, dialect.extract)), campaign_(request) {}
 
   int run() {
     if (request_.languages != Request().languages || request_.explain)
       throw support::Failure(support::ExitStatus::usage,
                              "--languages and --explain do not apply with --dialect");
+    if (!request_.from.empty())
+      campaign_.raise_usual_count(
+          originals_.emplace(request_, course_.kind(), dialect_.extension, can_say_).size());
     if (request_.print_only) {
       campaign_.for_each_program(1, [&](std::uint64_t index) {
-        print(course_.generate(request_.seed, index).text + "\n");
+        print(exercise_at(index).text + "\n");
         return true;
       });
       return 0;
@@ -53,6 +62,11 @@ public:
   }
 
 private:
+  [[nodiscard]] Exercise exercise_at(std::uint64_t index) const {
+    return originals_ ? course_.set(originals_->variant(index).text).value()
+                      : course_.generate(request_.seed, index);
+  }
+
   [[nodiscard]] Answer ask(const Exercise& exercise, double seconds) const {
     return tools::ask(*foreign_, dialect_, exercise, seconds);
   }
@@ -61,7 +75,7 @@ private:
     Answer answer;
     Exercise exercise;
     for (std::uint64_t index = first_programs; index-- > 0;) {
-      exercise = course_.generate(request_.seed, request_.first + index);
+      exercise = exercise_at(request_.first + index);
       answer = ask(exercise, request_.timeout);
       if (answer.verdict != Verdict::refusal) {
         usual_seconds_ = answer.verdict == Verdict::hang ? 0 : answer.seconds;
@@ -74,18 +88,31 @@ private:
     return true;
   }
 
+  /// A generated program that the command gets right is followed by a variant of it.
   void test(std::uint64_t index) {
-    const Exercise exercise = course_.generate(request_.seed, index);
+    const Exercise exercise = exercise_at(index);
     if (!request_.suite.empty())
       save(request_.suite, index, exercise);
     const Answer answer = foreign_ ? ask(exercise, request_.timeout) : Answer();
     campaign_.record([&](Summary& summary) {
       summary.add(exercise.constructs, answer.verdict != Verdict::right);
     });
-    if (answer.verdict == Verdict::right)
-      usual_seconds_ = answer.seconds;
-    else
-      follow_up(index, exercise, answer);
+    if (answer.verdict != Verdict::right)
+      return follow_up(index, exercise, answer);
+    usual_seconds_ = answer.seconds;
+    if (originals_ || !foreign_)
+      return;
+
+    const Variant variant = vary({.kind = course_.kind(), .text = exercise.pcf, .runs = {{}}},
+                                 {request_.seed, index}, can_say_);
+    if (const Sample* const sample = std::get_if<Sample>(&variant)) {
+      const Exercise varied = course_.set(sample->text).value();
+      const Answer second = ask(varied, request_.timeout);
+      const bool disagrees = second.verdict != Verdict::right;
+      campaign_.record([&](Summary& summary) { summary.add_variant(disagrees); });
+      if (disagrees)
+        follow_up(index, varied, second);
+    }
   }
 
   void follow_up(std::uint64_t index, Exercise exercise, Answer answer) {
@@ -158,6 +185,10 @@ private:
   const Request& request_;
   const dialect::Dialect& dialect_;
   Course course_;
+  std::function<bool(const std::string&)> can_say_ = [this](const std::string& pcf) {
+    return course_.set(pcf).has_value();
+  };
+  std::optional<Originals> originals_;
   std::optional<Foreign> foreign_;
   Campaign campaign_;
   /// What the command took for the last program that it finished.

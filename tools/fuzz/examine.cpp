@@ -16,7 +16,7 @@ namespace {
 
 using llvm::StringRef;
 
-constexpr Budget ordinary{.fuel = 60'000, .seconds = 2, .stack = "64M"};
+constexpr Budget ordinary{.fuel = reference_fuel, .seconds = 2, .stack = "64M"};
 /// For what is not expected to end, and for the slow engines.
 constexpr Budget brief{.fuel = 10'000, .seconds = 0.012, .stack = "16M"};
 /// For settling whether a program ends.

@@ -10,6 +10,9 @@
 
 namespace pcfc::tools {
 
+/// The steps within which the reference must finish a run.
+constexpr std::uint64_t reference_fuel = 60'000;
+
 struct Examination {
   std::vector<Way> ways;
   /// Waits only briefly for code that seems not to end. For reduction, whose result is checked

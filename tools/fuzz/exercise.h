@@ -1,40 +1,11 @@
-// A program in a dialect, with the output that it must give, and what another compiler makes of it.
+// What another compiler makes of a program in its dialect.
 #pragma once
 
-#include "dialect/dialect.h"
-#include "generate/sample.h"
+#include "generate/course.h"
 #include "harness/foreign.h"
 #include "reduce/symptom.h"
 
-#include <optional>
-
 namespace pcfc::tools {
-
-struct Exercise {
-  /// What it was written from. Reduction edits this, and writes it again.
-  std::string pcf;
-  std::string text;
-  std::string expected;
-  Tally constructs = {};
-};
-
-/// Sets the exercises of one dialect.
-class Course {
-public:
-  Course(const dialect::Dialect& dialect, std::uint64_t largest_number);
-
-  /// The same seed and index give the same exercise.
-  [[nodiscard]] Exercise generate(std::uint64_t seed, std::uint64_t index) const;
-  /// Nothing unless the dialect can say it, and it prints something and ends within the bounds.
-  /// What the dialect lacks is reported to `refusals`.
-  [[nodiscard]] std::optional<Exercise> set(const std::string& pcf,
-                                            support::Diagnostics* refusals = nullptr) const;
-
-private:
-  const dialect::Dialect& dialect_;
-  std::uint64_t largest_number_;
-  support::Stepper::Bounds bounds_;
-};
 
 enum class Verdict : std::uint8_t { right, refusal, crash, hang, wrong_output };
 

@@ -3,6 +3,7 @@
 #include "frontend/load_dialect.h"
 #include "fuzz/campaign.h"
 #include "fuzz/explanations.h"
+#include "fuzz/originals.h"
 #include "fuzz/save.h"
 #include "harness/files.h"
 #include "harness/tool.h"
@@ -25,6 +26,8 @@ void declare_options(Tool& tool, Request& request) {
   tool.number({"--first", "N", "The number of the first program"}, request.first, 0);
   tool.choices({"--languages", "LIST", "What to generate"}, std::vector(request.languages),
                request.languages);
+  tool.option({"--from", "PATH", "Generate nothing, but vary the tests in these files and folders"},
+              request.from);
   request.foreign.declare(tool);
   tool.option({"--dialect", "NAME", "Write only in " + frontend::dialect_choices()},
               request.dialect);
@@ -72,10 +75,10 @@ public:
         request_.timeout != usual.timeout)
       throw support::Failure(ExitStatus::usage,
                              "--save-suite, --max-number and --timeout need --dialect");
+    if (!request_.from.empty())
+      campaign_.raise_usual_count(originals_.emplace(request_, kinds_).size());
     if (request_.explain && !request_.print_only)
-      return fuzz_explanations(request_, [&](std::uint64_t index) {
-        return generate_sample(request_.seed, index, kinds_);
-      });
+      return fuzz_explanations(request_, [&](std::uint64_t index) { return sample_at(index); });
     if (!request_.print_only)
       return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
     campaign_.for_each_program(1, [&](std::uint64_t index) { return show(index); });
@@ -83,17 +86,22 @@ public:
   }
 
 private:
+  [[nodiscard]] Sample sample_at(std::uint64_t index) const {
+    return originals_ ? originals_->variant(index) : generate_sample(request_.seed, index, kinds_);
+  }
+
   [[nodiscard]] bool show(std::uint64_t index) const {
-    const Sample sample = generate_sample(request_.seed, index, kinds_);
-    std::string text = fmt::format("-- {}{}\n", stem(index), sample.extension());
+    const Sample sample = sample_at(index);
+    std::string text = fmt::format("-- {}{}{}\n", stem(index), sample.extension(), origin(index));
     for (const Arguments& arguments : sample.runs)
       text += fmt::format("-- args: {}\n", llvm::join(arguments, " "));
     print(text + sample.text + "\n");
     return true;
   }
 
+  /// A generated program that agrees is followed by a variant of it.
   void test(std::uint64_t index) {
-    const Sample sample = generate_sample(request_.seed, index, kinds_);
+    const Sample sample = sample_at(index);
     Examination examination;
     if (foreign_)
       examination.ways = {{.kind = Way::Kind::foreign, .foreign = &*foreign_}};
@@ -101,20 +109,33 @@ private:
       examination.ways = ways_to_compare(sample.kind, index, request_.all_ways);
     const Report report = examine(sample, examination);
     campaign_.record([&](Summary& summary) { summary.add(sample, examination.ways, report); });
-    if (!report.finding)
+    if (report.finding)
+      return follow_up(index, sample, report, examination);
+    if (originals_ || sample.has_size())
       return;
 
-    const Way way = report.way ? examination.ways[*report.way] : reference_way(sample.kind);
-    examination.ways = report.way ? std::vector{way} : std::vector<Way>();
-    Evidence evidence{sample, *report.finding};
-    evidence.sample.runs = {sample.runs.at(evidence.finding.run)};
-    follow_up(index, evidence, examination, way.name());
+    const Variant variant = vary(sample, {request_.seed, index});
+    if (const Sample* const varied = std::get_if<Sample>(&variant)) {
+      // Only an optimiser looks at a term that is not evaluated.
+      std::erase_if(examination.ways, [](const Way& way) { return !way.may_optimise(); });
+      const Report second = examine(*varied, examination);
+      campaign_.record([&](Summary& summary) { summary.add_variant(second.finding.has_value()); });
+      if (second.finding)
+        follow_up(index, *varied, second, examination);
+    }
   }
 
-  void follow_up(std::uint64_t index, Evidence evidence, const Examination& examination,
-                 const std::string& way) {
+  void follow_up(std::uint64_t index, const Sample& sample, const Report& found,
+                 Examination examination) {
+    const Way failed = found.way ? examination.ways[*found.way] : reference_way(sample.kind);
+    examination.ways = found.way ? std::vector{failed} : std::vector<Way>();
+    Evidence evidence{sample, *found.finding};
+    evidence.sample.runs = {sample.runs.at(evidence.finding.run)};
+    const std::string way = failed.name();
     const std::string title = way + ": " + evidence.finding.kind;
-    const auto test = [&] { return as_test(evidence, "Found by pcf-fuzz, with " + title); };
+    const auto test = [&] {
+      return as_test(evidence, "Found by pcf-fuzz, with " + title + origin(index));
+    };
     const auto save = [&](const std::string& folder) {
       const std::string path = folder + "/" + stem(index) + evidence.sample.extension();
       make_folder(folder);
@@ -142,8 +163,13 @@ private:
     return fmt::format("seed-{}-program-{}", request_.seed, index);
   }
 
+  [[nodiscard]] std::string origin(std::uint64_t index) const {
+    return originals_ ? ", from " + originals_->path(index) : "";
+  }
+
   const Request& request_;
   std::vector<SampleKind> kinds_;
+  std::optional<Originals> originals_;
   std::optional<Foreign> foreign_;
   Campaign campaign_;
 };

@@ -62,6 +62,11 @@ void Summary::add(const Sample& sample, const std::vector<Way>& ways, const Repo
   merge(rules_, report.rules);
 }
 
+void Summary::add_variant(bool disagrees) {
+  ++variants_;
+  disagreements_ += disagrees ? 1 : 0;
+}
+
 std::string Summary::totals() const {
   return fmt::format("{} program{}, {} disagreement{}", programs_, programs_ == 1 ? "" : "s",
                      disagreements_, disagreements_ == 1 ? "" : "s");
@@ -70,7 +75,8 @@ std::string Summary::totals() const {
 std::string Summary::coverage() const {
   return section("Languages", sample_kinds_) + section("Runs that", endings_) +
          section("Compared with", ways_) + section("Constructs", constructs_) +
-         section("Optimiser rules", rules_);
+         section("Optimiser rules", rules_) +
+         (variants_ > 0 ? fmt::format("Variants of these programs: {}\n", variants_) : "");
 }
 
 } // namespace pcfc::tools

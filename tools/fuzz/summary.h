@@ -17,6 +17,9 @@ public:
   /// For a program in a dialect.
   void add(const Tally& constructs, bool disagrees);
 
+  /// For a variant of a generated program that has been added, and has agreed.
+  void add_variant(bool disagrees);
+
   [[nodiscard]] std::size_t programs() const { return programs_; }
   [[nodiscard]] std::size_t disagreements() const { return disagreements_; }
   /// Such as "200 programs, 0 disagreements".
@@ -25,6 +28,7 @@ public:
 
 private:
   std::size_t programs_ = 0;
+  std::size_t variants_ = 0;
   std::size_t disagreements_ = 0;
   Tally sample_kinds_;
   Tally ways_;

@@ -31,6 +31,10 @@ struct Way {
   [[nodiscard]] bool is_baseline() const { return kind == Kind::in_memory && level == 0 && !stage; }
   /// What pcfc does unless it is told otherwise.
   [[nodiscard]] bool is_default() const { return kind == Kind::in_memory && level == 2 && !stage; }
+  [[nodiscard]] bool may_optimise() const {
+    return kind != Kind::engine && kind != Kind::stack &&
+           (level > 0 || stage == frontend::Stage::lrec_opt);
+  }
   /// In the words of pcfc's command line, such as "--emit=lrec-opt, then -O0".
   [[nodiscard]] std::string name() const;
 

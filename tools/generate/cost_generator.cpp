@@ -28,6 +28,10 @@ public:
         {"cost-knot", 1, [&] { return knot(); }},
         {"cost-tuples", 1, [&] { return tuples(); }},
         {"cost-nested-recurrence", 1, [&] { return nested_recurrence(); }},
+        {"cost-rare-sum", 2, [&] { return rare_sum(); }},
+        {"cost-constant", 2, [&] { return constant(); }},
+        {"cost-unneeded-recursion", 1, [&] { return unneeded_recursion(); }},
+        {"cost-long-loop", 2, [&] { return long_loop(); }},
     });
     return fill("$1$2\nfun n -> let big = $3 ^ (n * $4) in ifz big then 0 else f n big % 1000003\n",
                 {std::string(helpers), shape, chooser_.numeral(2, 9), chooser_.numeral(1, 3)});
@@ -131,6 +135,40 @@ private:
                 "let rec outer m d = ifz d then 1 else 1 + inner (ifz m then outer m else succ) "
                 "(d - 1) (m + 1) 0\nlet f n big = outer (1 / big) (n / 150)",
                 {chooser_.numeral(1, 3), offset});
+  }
+
+  /// Nearly every call is a tail call, though not one that names the function.
+  std::string rare_sum() {
+    return fill("let rec go k n = ifz n then 0 else ifz n % $1 then 1 + go k (n - 1) else k $2\n"
+                "let rec f n big = go (ifz big then pred else (fun m -> f m big)) n",
+                {chooser_.numeral(4000, 9000), fewer()});
+  }
+
+  /// Two costly constants, a number and a function. Each is used in one place, in a loop.
+  std::string constant() {
+    return fill("let c = work $1 3\n"
+                "let g = let d = work $1 2 in ifz d then pred else (fun x -> x + d)\n"
+                "let rec go n t = ifz n then t else ifz t then go $2 1 else go $2 (g t + c)\n"
+                "let f n big = ifz n / 1000 then 0 else go n 1",
+                {chooser_.numeral(20000, 40000), fewer()});
+  }
+
+  /// The result of the recursive call is seldom needed.
+  std::string unneeded_recursion() {
+    return fill("let rec down n = ifz n then 1 else n % 7 + (ifz $1 then 2 else down (n - 1))\n"
+                "let f n big = times (fun x -> down (n + x)) (n / 100) 1",
+                {seldom()});
+  }
+
+  /// The body of the loop is too long to be compiled as one function, and its branches join again.
+  std::string long_loop() {
+    std::string body;
+    for (unsigned left = chooser_.between(350, 450); left > 0; --left)
+      body += fill(chooser_.one_of({"  let t = ifz t % 3 then t * $1 + n else t + $1 in\n",
+                                    "  let t = if t < n then t / 2 + t else (t + n) % 1009 in\n"}),
+                   {chooser_.numeral(2, 9)});
+    return "let rec go n t = ifz n then t else\n" + body +
+           "  ifz t then go (n - 1) 1 else go (n - 1) (t % 1000003)\nlet f n big = go (n % 4) n";
   }
 
   Chooser& chooser_;

@@ -29,7 +29,7 @@ public:
   }
 
   std::string program() {
-    std::string text;
+    std::string text = polymorphic_identity();
     for (unsigned left = chooser_.between(3, 7); left > 0; --left) {
       text += definition(chooser_.between(1, 3), /*is_top_level=*/true) + "\n";
       if (!has_one_result_ && chooser_.percent(35))
@@ -55,6 +55,16 @@ private:
 
   [[nodiscard]] bool has_pairs() const {
     return dialect_.has("pair") && (!dialect_.has("nat") || dialect_.has("product"));
+  }
+
+  /// Sometimes defines `same`, which `term` then uses at two types.
+  std::string polymorphic_identity() {
+    has_identity_ = dialect_.polymorphism != dialect::Polymorphism::none && chooser_.percent(30);
+    if (!has_identity_)
+      return "";
+    return dialect_.polymorphism == dialect::Polymorphism::all && chooser_.percent(50)
+               ? "let same = (fun x -> x) (fun x -> x)\n"
+               : "let same x = x\n";
   }
 
   /// It calls the latest functions, so that little is defined in vain.
@@ -110,7 +120,16 @@ private:
     if (is_recursive)
       type.parts[0] = Type::count();
     const std::string name = name_for(type);
+    const auto mutual = [&] {
+      // The first function only lowers the counter, and the second calls the first.
+      const std::string second = chooser_.fresh("other");
+      return fill("let rec $1 n = ifz n then $2 0 else $2 (pred n) and $2$3",
+                  {name, second, abstraction(type, depth, " = ", name)});
+    };
+    const bool has_and =
+        dialect_.has(!is_top_level && dialect_.has("local define") ? "local and" : "and");
     const std::string text = chooser_.produce({
+        {"mutual recursion", when(is_recursive && has_and, 1), mutual},
         {"let", when(!is_recursive, 2),
          [&] { return fill("let $1 = $2", {name, term(type, depth)}); }},
         {"let with parameters", when(!is_recursive && type.is(Kind::arrow), 3),
@@ -159,6 +178,11 @@ private:
       while (llvm::any_of(llvm::drop_begin(scope_, outer),
                           [&](const Variable& it) { return it.name == name; }))
         name = chooser_.fresh("p");
+      if (!self.empty() && scope_.size() == first && chooser_.percent(8)) {
+        chooser_.note("parameter that hides its function",
+                      dialect_.names.parameter_may_hide_function);
+        name = self;
+      }
       bind({name, type.left()});
       text += " " + name;
       type = Type(type.right());
@@ -273,6 +297,16 @@ private:
            const Type argument = any_type(1);
            return fill("($1) ($2)", {part(Type::arrow(argument, type)), part(argument)});
          }},
+        {"polymorphic use", when(has_identity_, 2),
+         [&] { return "same same (" + part(type) + ")"; }},
+        {"Y", with("Y", 1), [&] { return "fix unused -> (" + part(type) + ")"; }},
+        {"case", with("case", 1),
+         [&] {
+           return fill(chooser_.percent(with("ifz case", 50))
+                           ? "ifz $1 { z => $2 | s p => $3 }"
+                           : "rec $1 { z => $2 | s p with _ => $3 }",
+                       {part(Type::natural()), part(type), part(type)});
+         }},
         {"applied fix", with("fix", when(can_count_down_, 1)),
          [&] {
            return fill("($1) $2",
@@ -369,6 +403,7 @@ private:
   Chooser& chooser_;
   bool has_one_result_;
   bool can_count_down_;
+  bool has_identity_ = false;
   std::vector<Variable> scope_;
   unsigned level_ = 0;
 };

@@ -56,7 +56,9 @@ public:
     const Type result = Type::parse(chooser_.one_of({"n", "n", "n*n", "n*(n>n)"}));
     Owed owed{{"a", Type::natural()}, {"b", Type::natural()}};
     llvm::append_range(owed, definitions_);
-    const std::string body = term(result, owed, static_cast<int>(chooser_.between(6, 26)));
+    std::string body = term(result, owed, static_cast<int>(chooser_.between(6, 26)));
+    if (result.is(Kind::natural) && chooser_.percent(35))
+      body = after_output(body, text);
     text += fill("(\\a b. $1) : N -o N -o $2;\n", {body, written(result)});
 
     for (const auto& [name, definition] : llvm::reverse(paper_definitions))
@@ -66,6 +68,17 @@ public:
   }
 
 private:
+  /// Passes `number` to a loop that prints before it needs the number, and adds that loop to
+  /// `definitions`. The number may have no value, but the lines are owed all the same.
+  std::string after_output(const std::string& number, std::string& definitions) {
+    chooser_.note("put");
+    definitions += R"(def say = Y (\f n x. copy n as i, j in ifz i then (erase f in erase j in x) )"
+                   R"(else (let !k = put "line {N}\n" j in f (sub k 1) x));)"
+                   "\n";
+    return fill("(copy a as turn, a in say $1 (cond (mod turn 3) (Y I) $2))",
+                {chooser_.numeral(1, 3), number});
+  }
+
   /// A term of this type that uses all that is owed.
   std::string term(const Type& type, Owed owed, int size) {
     if (size <= 0)

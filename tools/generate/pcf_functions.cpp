@@ -9,6 +9,14 @@ namespace pcfc::tools {
 
 using Kind = Type::Kind;
 
+namespace {
+
+bool is_natural(const Type& type) {
+  return type.is(Kind::natural);
+}
+
+} // namespace
+
 /// The signature of a recursive function.
 struct PcfGenerator::Function {
   std::string name;
@@ -76,11 +84,16 @@ std::string PcfGenerator::polymorphic_function(int size) {
 PcfGenerator::Function PcfGenerator::invent_function() {
   Function function{.name = chooser_.fresh("f")};
   // Functions of numbers alone take paths of their own in the compiler, as do long argument lists.
-  const bool numeric = chooser_.percent(35);
+  const bool numeric = chooser_.percent(favourite_kind_ ? 10 : 45);
   const unsigned others = chooser_.percent(4) ? 8 : chooser_.between(0, 3);
   while (function.parameters.size() < others)
     function.parameters.push_back(numeric ? Type::natural() : random_type(others > 3 ? 1 : 2));
   function.result = numeric || chooser_.percent(30) ? Type::natural() : random_type(2);
+  if (favourite_kind_ == Kind::pair && chooser_.percent(50))
+    function.result =
+        Type::parse(chooser_.one_of({"n*(n*n)", "(n*n)*n", "(n*n)*(n*n)", "n*((n*n)*n)"}));
+  if (favourite_kind_ == Kind::arrow && chooser_.percent(50))
+    function.result = Type::arrow(random_type(0), random_type(0));
   if (!numeric && others > 0 && chooser_.percent(40)) // An accumulator or a continuation.
     function.parameters.back() =
         chooser_.percent(60) ? function.result : Type::arrow(random_type(1), function.result);
@@ -108,6 +121,9 @@ std::string PcfGenerator::recursive_functions(std::size_t count, int size) {
   if (count == 1 && chooser_.percent(30))
     return fill(chooser_.one_of({"let $1 = fix $2", "let $1 = Y (fun $2)"}),
                 {group.front().name, fill(clauses.front(), {" -> fun ", " -> "})});
+  if (count == 1 && chooser_.percent(25)) // The functional has a name of its own.
+    return fill("let $1 = (let step $2 in Y step)",
+                {group.front().name, fill(clauses.front(), {" ", " = "})});
   return "let rec " + fill(llvm::join(clauses, " and "), {" ", " = "});
 }
 
@@ -121,7 +137,9 @@ std::string PcfGenerator::recursive_clause(const std::vector<Function>& group,
     parameters.push_back(&type == &function.parameters[function.counter] ? bind(type)
                                                                          : bind_pattern(type));
   const std::string& counter = parameters[function.counter];
-  const std::string base = term(function.result, size / 4);
+  const std::string base = !function.result.parts.empty() && chooser_.percent(60)
+                               ? introduction(function.result, size / 4)
+                               : term(function.result, size / 4);
 
   // Most loops count down to 0. Some count up to 6, and so are still in the range of a count.
   const bool upwards = group.size() == 1 && chooser_.percent(15);
@@ -146,8 +164,38 @@ std::string PcfGenerator::recursive_clause(const std::vector<Function>& group,
     if (callee.result.fits(function.result))
       calls.push_back(&scope_.back());
   }
-  const std::string step = loop_step(calls, function.result, size * 3 / 4);
+  std::string step = loop_step(calls, function.result, size * 3 / 4);
+  if (chooser_.percent(15))
+    step = repeated_call("(" + function.name + " " + function.row(parameters) + ")",
+                         function.result, step);
   return function.name + "$1" + function.row(parameters) + "$2" + fill(test, {counter, base, step});
+}
+
+/// Sometimes a `call` with the function's own arguments takes the place of `step`. It has a value
+/// only if it stands in a lazy position.
+std::string PcfGenerator::repeated_call(const std::string& call, const Type& type,
+                                        const std::string& step) {
+  chooser_.note("call with the same arguments");
+  if (type.is(Kind::pair) && !strict_ && chooser_.percent(70))
+    return fill("(ifz $1 % 2 then $2 else $3)",
+                {leaf(Type::natural(), -1), recursive_pair(call, type, 2), step});
+  return fill("(if $1 % 7 == 5 then $2 else $3)", {leaf(Type::natural(), -1), call, step});
+}
+
+/// A choice between two calls that differ only in a little arithmetic.
+std::string PcfGenerator::like_calls(Binding& call, int size) {
+  ++call.uses;
+  std::vector<std::string> arguments;
+  for (const Type& hole : call.holes)
+    arguments.push_back(lazy_term(hole, size / 4));
+  const auto number = [&] { return leaf(Type::natural(), -1); };
+  std::string& differing = arguments[llvm::find_if(call.holes, is_natural) - call.holes.begin()];
+  const auto branch = [&] {
+    differing = fill(chooser_.one_of({"($1 + $2)", "($1 - $2)", "($1 * 3 + $2)", "($1 / 2)"}),
+                     {number(), chooser_.numeral(1, 5)});
+    return fill(call.pattern, arguments);
+  };
+  return fill("(ifz $1 % 2 then $2 else $3)", {number(), branch(), branch()});
 }
 
 /// A function that calls itself passes some of `own_parameters` on unchanged.
@@ -188,11 +236,22 @@ std::string PcfGenerator::loop_step(const std::vector<Binding*>& calls, const Ty
     const Block block(*this);
     return fill("(let $1 = $2 in $3)", {bind_pattern(type), value, term(type, size / 2)});
   };
+  const auto rebuilt_result = [&] {
+    const std::string value = call(size / 2);
+    const Block block(*this);
+    const std::string pattern = type.is(Kind::pair)
+                                    ? fill("($1, $2)", {bind(type.left()), bind(type.right())})
+                                    : bind(type);
+    return fill("(let $1 = $2 in $3)", {pattern, value, introduction(type, size / 3)});
+  };
   const auto exit_or_rest = [&] { return chooser_.percent(25) ? term(type, size / 4) : rest(); };
   return chooser_.produce({
       {"tail call", 6, [&] { return call(size); }},
+      {"like calls", when(llvm::any_of(calls.front()->holes, is_natural), 10),
+       [&] { return like_calls(*calls.front(), size); }},
       {"call under an operator", when(type.is(Kind::natural), 6), under_operator},
       {"named recursive result", 4, named_result},
+      {"recursive result rebuilt", when(!type.parts.empty(), 24), rebuilt_result},
       {"branching loop", when(size > 3, 4), [&] { return conditional(size / 5, exit_or_rest); }},
       {"let in a loop", when(size > 3, 3), [&] { return let_value(size / 4, rest); }},
       {"free-form loop", 3, [&] { return term(type, size); }},

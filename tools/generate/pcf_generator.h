@@ -56,6 +56,7 @@ private:
   std::string printing(const Type& type, int size);
   std::string leaf(const Type& type, int size);
   std::string introduction(const Type& type, int size);
+  std::string component(const Type& type, int size);
   std::string arithmetic(int size);
   std::string on_two_numbers(const std::string& pattern, int size);
   std::string small_number(int size);
@@ -66,8 +67,11 @@ private:
   std::string let_value(int size, llvm::function_ref<std::string()> body);
   std::string let_function(const Type& type, int size);
   std::string recursor(const Type& type, int size);
-  std::string recursive_pair(const Type& type, int size);
+  std::string taken_apart(const Type& type, int size);
+  /// `self` is a term that stands for the pair itself.
+  std::string recursive_pair(const std::string& self, const Type& type, int size);
   std::string recursive_table(const Type& type, int size);
+  std::string sometimes_divergent(const Type& type, int size);
   std::string divergence(const Type& type, int size);
 
   // pcf_uses.cpp
@@ -78,6 +82,7 @@ private:
   std::optional<Route> find_route(const Type& type, bool may_apply);
   std::string follow(Binding& binding, Path path, int size);
   std::string use_combinator(const Type& type, int size);
+  std::string partial_application(const Binding& binding);
   std::string observe(Binding& binding);
   std::string observe(const std::string& text, const Type& type);
 
@@ -91,6 +96,8 @@ private:
                                int size);
   Binding smaller_call(const Function& callee, const std::string& counter,
                        const std::vector<std::string>& own_parameters);
+  std::string repeated_call(const std::string& call, const Type& type, const std::string& step);
+  std::string like_calls(Binding& call, int size);
   std::string loop_step(const std::vector<Binding*>& calls, const Type& type, int size);
 
   [[nodiscard]] std::string number_type() const { return integers_ ? "int" : "nat"; }
@@ -102,6 +109,8 @@ private:
   bool may_diverge_;
   bool wants_probes_;
   bool has_big_literals_;
+  /// Some programs are mostly about pairs, and some about functions. Most have no favourite.
+  std::optional<Type::Kind> favourite_kind_;
   Prelude prelude_;
   /// A deque, so that a binding stays in place while others come and go.
   std::deque<Binding> scope_;

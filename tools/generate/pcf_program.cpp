@@ -17,7 +17,10 @@ PcfGenerator::PcfGenerator(Chooser& chooser, const frontend::Options& options)
       strict_(options.strategy == support::Strategy::strict), integers_(options.integers),
       may_diverge_(!total_ && chooser.percent(20)),
       wants_probes_(!total_ && !may_diverge_ && chooser.percent(65)),
-      has_big_literals_(chooser.percent(40)), prelude_(chooser, total_) {}
+      has_big_literals_(chooser.percent(40)), prelude_(chooser, total_) {
+  if (chooser.percent(45))
+    favourite_kind_ = chooser.percent(60) ? Type::Kind::pair : Type::Kind::arrow;
+}
 
 Generated PcfGenerator::program() {
   Generated program;
@@ -96,6 +99,12 @@ std::string PcfGenerator::observations(std::size_t first, std::size_t end) {
     if (chooser_.percent(may_diverge_ ? 60 : 10))
       component = fill("(if $1 % 2 == $2 then $3 else $1)",
                        {natural_parameter_, chooser_.numeral(0, 1), component});
+  // A function prints as <fun>, but only once it has been evaluated.
+  for (std::size_t index = first; index < end; ++index)
+    if (const Binding& binding = scope_[index];
+        binding.generic.empty() && binding.holes.empty() &&
+        chooser_.percent(favourite_kind_ == Type::Kind::arrow ? 70 : 5))
+      components.push_back(partial_application(binding));
   if (components.size() < 2 || chooser_.percent(30))
     components.push_back(term(Type::natural(), static_cast<int>(chooser_.between(3, 14))));
   if (chooser_.percent(35))
@@ -116,6 +125,8 @@ std::string PcfGenerator::growing_loop() {
           ? "(rec $1 { z => $2 | s $3 with $4 => $5 + $3 })"
           : chooser_.one_of({"((fix go -> fun $3 $4 -> ifz $3 then $4 else go ($3 - 1) ($5 + $3)) "
                              "$1 $2)",
+                             "((fix go -> fun $3 $4 -> ifz $3 then $4 else ifz $4 % 2 then "
+                             "go ($3 - 1) ($4 / 2) else go ($3 - 1) ($4 * 3 + $3)) $1 $2)",
                              "((fix go -> fun $3 $4 -> ifz $3 then $4 else $5 + go ($3 - 1) $4) "
                              "$1 $2)"});
   return fill(pattern, {term(Type::count(), -1), natural_parameter_, chooser_.fresh("i"),
@@ -127,6 +138,9 @@ std::string PcfGenerator::growing_loop() {
 std::string PcfGenerator::lazy_term(const Type& type, int size) {
   if (may_diverge_ && chooser_.percent(5))
     return divergence(type, size);
+  if (size >= 0 && type.is(Type::Kind::pair) && favourite_kind_ == type.kind &&
+      chooser_.percent(40))
+    return taken_apart(type, size - 2);
   if (!sees_run_number_ || probes_ == most_probes || !chooser_.percent(probe_chance_))
     return term(type, size);
   chooser_.note("probe");

@@ -41,7 +41,12 @@ std::string PcfGenerator::term(const Type& type, int size) {
       {"projection", when(roomy, 2), projection},
       {"recursor", when(roomy, total_ ? 10 : 2), [&] { return recursor(type, size); }},
       {"recursive pair", when(type.is(Kind::pair) && !total_ && !strict_, 3),
-       [&] { return recursive_pair(type, size); }},
+       [&] {
+         const std::string self = chooser_.fresh("p");
+         return fill("(fix $1 -> $2)", {self, recursive_pair(self, type, size)});
+       }},
+      {"pair taken apart", favourite_kind_ == Kind::pair ? 25U : 2U,
+       [&] { return taken_apart(type, size); }},
       {"recursive table", when(size > 7 && !total_ && !strict_, 3),
        [&] { return recursive_table(type, size); }},
   });
@@ -89,10 +94,17 @@ std::string PcfGenerator::introduction(const Type& type, int size) {
     return lambda(type, size);
   if (type.is(Kind::pair))
     return fill("($1, $2)",
-                {lazy_term(type.left(), size / 2), lazy_term(type.right(), (size - 1) / 2)});
+                {component(type.left(), size / 2), component(type.right(), (size - 1) / 2)});
   if (type.is(Kind::count))
     return small_number(size);
   return type.is(Kind::boolean) ? truth(size) : arithmetic(size);
+}
+
+/// Where pairs are the favourite, most inner pairs are built already, and so may be split early.
+std::string PcfGenerator::component(const Type& type, int size) {
+  return type.is(Kind::pair) && favourite_kind_ == Kind::pair && chooser_.percent(75)
+             ? introduction(type, size)
+             : lazy_term(type, size);
 }
 
 std::string PcfGenerator::arithmetic(int size) {
@@ -229,16 +241,45 @@ std::string PcfGenerator::recursor(const Type& type, int size) {
   return fill("$1 | s $2 with $3 => $4 })", {start, predecessor, bind(type), term(type, size / 2)});
 }
 
+/// A small term behind the split of a pair. The pair has a name, and may be used again.
+std::string PcfGenerator::taken_apart(const Type& type, int size) {
+  std::vector<Binding*> pairs;
+  for (Binding& binding : scope_)
+    if (binding.type.is(Kind::pair) && binding.pattern.starts_with('p'))
+      pairs.push_back(&binding);
+  const Block block(*this);
+  std::string text = "(";
+  if (pairs.empty() || chooser_.percent(50)) {
+    const Type pair = type.is(Kind::pair) && chooser_.percent(70)
+                          ? type
+                          : Type{Kind::pair, {random_type(1), random_type(1)}};
+    text += fill("let $2 = $1 in ",
+                 {!total_ && chooser_.percent(40) ? sometimes_divergent(pair, size / 2)
+                                                  : lazy_term(pair, size / 2),
+                  bind(pair)});
+    pairs = {&scope_.back()};
+  }
+  Binding& pair = *pairs[chooser_.below(pairs.size())];
+  ++pair.uses;
+  const auto rest = [&] {
+    if (pair.type.fits(type) && chooser_.percent(60))
+      return pair.pattern;
+    return type.is(Kind::pair) ? introduction(type, -2) : term(type, 0);
+  };
+  return text +
+         fill("let ($1, $2) = $3 in $4)", {bind_pattern(pair.type.left()),
+                                           bind_pattern(pair.type.right()), pair.pattern, rest()});
+}
+
 /// One component refers to the other.
-std::string PcfGenerator::recursive_pair(const Type& type, int size) {
-  const std::string self = chooser_.fresh("p");
+std::string PcfGenerator::recursive_pair(const std::string& self, const Type& type, int size) {
   const bool forwards = chooser_.percent(70);
   const Type& known = forwards ? type.left() : type.right();
   const std::string independent = term(known, size / 2);
   const Block block(*this);
   scope_.push_back({.pattern = fill(forwards ? "(fst $1)" : "(snd $1)", {self}), .type = known});
-  return fill(forwards ? "(fix $1 -> ($2, $3))" : "(fix $1 -> ($3, $2))",
-              {self, independent, term(forwards ? type.right() : type.left(), size / 2)});
+  return fill(forwards ? "($1, $2)" : "($2, $1)",
+              {independent, term(forwards ? type.right() : type.left(), size / 2)});
 }
 
 /// A knot: a lazy table whose entries refer to earlier ones, and a term that looks entries up.
@@ -268,20 +309,21 @@ std::string PcfGenerator::recursive_table(const Type& type, int size) {
       {table, memo, entry, loop_step({&lookup}, type, size / 4)});
 }
 
+std::string PcfGenerator::sometimes_divergent(const Type& type, int size) {
+  return fill("(ifz $1 % 3 then (fix w -> w) else $2)",
+              {leaf(Type::natural(), -1), term(type, size - 1)});
+}
+
 /// Most of these are black holes, which are cheap to run and known for certain to diverge.
 std::string PcfGenerator::divergence(const Type& type, int size) {
   const std::string self = chooser_.fresh("w");
-  const auto sometimes = [&] {
-    return fill("(ifz $2 % 3 then (fix $1 -> $1) else $3)",
-                {self, leaf(Type::natural(), -1), term(type, size - 1)});
-  };
   const auto knot = [&] {
     const Block block(*this);
     return fill("(fix $1 -> $2)", {bind(type), term(type, size - 1)});
   };
   return chooser_.produce({
       {"black hole", 4, [&] { return fill("(fix $1 -> $1)", {self}); }},
-      {"conditional black hole", 8, sometimes},
+      {"conditional black hole", 8, [&] { return sometimes_divergent(type, size); }},
       {"endless loop", 1, [&] { return fill("((fix $1 -> fun n -> $1 n) 0)", {self}); }},
       {"arbitrary fixed point", when(size > 1, 2), knot},
   });

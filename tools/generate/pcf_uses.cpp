@@ -12,6 +12,8 @@ using Kind = Type::Kind;
 Type PcfGenerator::random_type(int depth) {
   if (opaque_ && chooser_.percent(30))
     return *opaque_;
+  if (favourite_kind_ && depth > 0 && chooser_.percent(55))
+    return {*favourite_kind_, {random_type(depth - 1), random_type(depth - 1)}};
   const unsigned ticket = chooser_.below(depth > 0 ? 100 : 62);
   if (ticket < 50)
     return Type::natural();
@@ -29,7 +31,7 @@ std::string PcfGenerator::bind(const Type& type) {
 }
 
 std::string PcfGenerator::bind_pattern(const Type& type) {
-  if (!type.is(Kind::pair) || chooser_.percent(40))
+  if (!type.is(Kind::pair) || chooser_.percent(favourite_kind_ == Kind::pair ? 70 : 40))
     return bind(type);
   chooser_.note("tuple pattern");
   return fill("($1, $2)", {bind_pattern(type.left()), bind_pattern(type.right())});
@@ -115,11 +117,25 @@ std::string PcfGenerator::use_combinator(const Type& type, int size) {
   }
 }
 
+/// The binding with all its arguments but the last. Some of them diverge in some runs.
+std::string PcfGenerator::partial_application(const Binding& binding) {
+  std::string text = binding.pattern;
+  for (const Type* type = &binding.type; type->is(Kind::arrow) && type->right().is(Kind::arrow);
+       type = &type->right())
+    text += " " + (!total_ && chooser_.percent(type->left().is(Kind::count) ? 70 : 10)
+                       ? sometimes_divergent(type->left(), 1)
+                       : term(type->left(), 0));
+  return "(" + text + ")";
+}
+
 std::string PcfGenerator::observe(Binding& binding) {
   Path path;
   for (const unsigned variable : binding.generic)
     path.substitution.emplace(variable, random_type(1));
-  return observe(follow(binding, path, 2), binding.type.substituted(path.substitution));
+  const std::string number =
+      observe(follow(binding, path, 2), binding.type.substituted(path.substitution));
+  // A lazy program may share the two, and a strict one must print all its lines twice.
+  return chooser_.percent(strict_ ? 50 : 5) ? fill("($1 + $1)", {number}) : number;
 }
 
 /// A number that depends on the value of `text`.

@@ -81,6 +81,17 @@ constexpr auto recurrence_table = std::to_array<Recurrence>({
     {"factorial", "m", "ifz m 1 mul m self pred m"},
 });
 
+/// Loops that evaluate an argument only on some inputs, or end only on some. The counts decide
+/// which.
+constexpr auto partial_recurrences = std::to_array<Recurrence>({
+    {"stride", "mnk", "if < m n succ self + m k n k 0"},
+    {"descend", "mn", "ifz m 0 succ self - m n n"},
+    {"overshoot", "mnA", "if == m n A self succ m n succ A"},
+    {"wander", "mNA", "ifz m 0 ifz % N 2 self pred m A + A 1 self pred m A / A 2"},
+    {"wander", "mNA", "ifz m m ifz % N 2 self pred m A * A 3 self pred m A - A 1"},
+    {"skip", "mNA", "ifz m A succ ifz N 0 self pred m N A"},
+});
+
 std::vector<StringRef> words_of(const Recurrence& recurrence) {
   const auto words = llvm::split(recurrence.body, ' ');
   return {words.begin(), words.end()};
@@ -98,7 +109,9 @@ public:
   /// Any entry if `name` is empty.
   const Recurrence& pick(StringRef name) {
     std::vector<const Recurrence*> entries;
-    for (const Recurrence& entry : recurrence_table)
+    const bool is_partial = name.empty() && !total_ && chooser_.percent(30);
+    for (const Recurrence& entry :
+         is_partial ? llvm::ArrayRef(partial_recurrences) : recurrence_table)
       if ((name.empty() || entry.name == name) && !(total_ && entry.body.contains("self")))
         entries.push_back(&entry);
     return *entries[chooser_.below(entries.size())];
@@ -188,7 +201,7 @@ private:
       return "(not $1)";
     if (word == "iter")
       return iteration(draft);
-    if (llvm::is_contained({"+", "-", "*", "<", "=="}, word))
+    if (llvm::is_contained({"+", "-", "*", "/", "%", "<", "=="}, word))
       return "($1 " + word.str() + " $2)";
     if (llvm::is_contained({"add", "sub", "mul", "less"}, word))
       return helper(word);

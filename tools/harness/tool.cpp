@@ -32,6 +32,10 @@ void Tool::option(const OptionText& text, std::string& target) {
   app_->add_option(text.names, target, text.help)->take_last()->type_name(text.value);
 }
 
+void Tool::option(const OptionText& text, std::vector<std::string>& target) {
+  app_->add_option(text.names, target, text.help)->type_name(text.value);
+}
+
 void Tool::number(const OptionText& text, std::uint64_t& target, std::uint64_t least) {
   const auto read = [&target, least, names = text.names](const std::string& word) {
     if (!llvm::to_integer(word, target, 10) || target < least)

@@ -31,6 +31,8 @@ public:
 
   void flag(const std::string& names, const std::string& help, bool& target);
   void option(const OptionText& text, std::string& target);
+  /// One value or more. The option may be repeated.
+  void option(const OptionText& text, std::vector<std::string>& target);
   void number(const OptionText& text, std::uint64_t& target, std::uint64_t least = 1);
   void seconds(const OptionText& text, double& target);
   /// Any of `allowed`, separated by commas.

@@ -44,6 +44,8 @@ public:
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Directives& directives() const { return directives_; }
   [[nodiscard]] frontend::Language language() const { return language_; }
+  /// The value of a flag, which is empty if it takes none.
+  [[nodiscard]] std::optional<std::string> flag(std::string_view name) const;
 
   /// Whether the expected lines are those of a stage, which an `--emit` flag names.
   [[nodiscard]] bool emits() const { return flag("--emit").has_value(); }
@@ -72,8 +74,6 @@ public:
   [[nodiscard]] Command diagnose(const std::string& output) const;
 
 private:
-  /// The value of a flag, which is empty if it takes none.
-  [[nodiscard]] std::optional<std::string> flag(std::string_view name) const;
   [[nodiscard]] bool is_calculus() const;
   /// Whether the strategy is part of the program's meaning, so that no other may be asked.
   [[nodiscard]] bool has_own_strategy() const;

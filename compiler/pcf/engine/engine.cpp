@@ -136,6 +136,7 @@ Computation Engine::start(const Computation& computation) {
 }
 
 Computation Engine::evaluate(const Code& code) {
+  stepper_.note_evaluation(syntax_.terms[code.term].span);
   const auto part = [&](TermId term) { return Code{term, code.environment}; };
   return support::match(
       syntax_.terms[code.term].node,

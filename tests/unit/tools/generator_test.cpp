@@ -56,6 +56,13 @@ TEST(Generator, WritesWellTypedProgramsWithEveryConstruct) {
     EXPECT_GT(count, 0U) << name;
 }
 
+TEST(Generator, WritesWellTypedCostlyPrograms) {
+  for (std::uint64_t index = 0; index < 60; ++index) {
+    const Sample sample = generate_sample(1, index, {SampleKind::cost, SampleKind::cost_lrec});
+    ASSERT_TRUE(is_well_typed(sample.text, sample.options())) << sample.text;
+  }
+}
+
 TEST(Generator, MostResultsDependOnTheArguments) {
   int varied = 0;
   for (std::uint64_t index = 0; index < 100; ++index)
