@@ -42,3 +42,9 @@ function(pcfc_unit_test name)
   add_test(NAME unit.${name} COMMAND ${name}_test --gtest_brief=1
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 endfunction()
+
+# pcfc_full_tests(TEST...) leaves tests to `tools/dev test --all`. They are slow, or need programs
+# that building pcfc does not.
+function(pcfc_full_tests)
+  set_tests_properties(${ARGN} PROPERTIES LABELS full)
+endfunction()

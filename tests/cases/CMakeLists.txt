@@ -21,6 +21,9 @@ foreach(entry IN LISTS entries)
   endif()
 endforeach()
 
+add_test(NAME levels COMMAND pcf-test ${options} --checks O1,O3 tests/cases/unneeded
+         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
 add_test(NAME examples COMMAND pcf-test ${options} ${compiled} pcf-examples
          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 
@@ -34,3 +37,5 @@ add_test(NAME engines
          COMMAND pcf-test ${options} --checks engines --fuel 50000 --min-engine-runs 720
                  tests/cases pcf-examples
          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+
+pcfc_full_tests(cases.cost engines stack)

@@ -27,6 +27,15 @@ class Compile(CliTest):
                     self.pcfc(program, "--emit=machine", f"--disable-pass={name}") != code[program]
                     for program in sorted(programs, key=lambda program: program.stem != name)))
 
+    def test_the_pieces_of_a_long_loop_pass_a_thunk_on_unevaluated(self) -> None:
+        step = "  let t = ifz t % 3 then t + 1 else if t < 1 then x else t + 2 in\n"
+        self.write("long.pcf", f"let rec go n t x = ifz n then t else\n{step * 500}"
+                               "  ifz t then x else go (n - 1) t (x + 1)\n"
+                               "fun n -> go n n (fix w -> w + n)")
+        self.assertNotEqual(self.pcfc("long.pcf", "--emit=machine"),
+                            self.pcfc("long.pcf", "--emit=machine", "--disable-pass=outline"))
+        self.assertEqual(self.pcfc("run", "long.pcf", "3"), "2253\n")
+
     def test_no_form_is_made_twice(self) -> None:
         for backend in ("direct", "stack"):
             log = self.execute(PCFC, "fact.pcf", "--emit=html", "--args=3", "-v",

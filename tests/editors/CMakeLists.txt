@@ -8,3 +8,4 @@ foreach(suite IN ITEMS features preludes protocol vim)
 endforeach()
 
 add_test(NAME editors.vscode COMMAND node vscode.mjs WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+pcfc_full_tests(editors.protocol editors.vim editors.vscode)

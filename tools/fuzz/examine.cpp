@@ -310,7 +310,7 @@ Report examine(const Sample& sample, const Examination& examination) {
         Examiner(sample, examination, scratch).examine();
         return 0;
       },
-      {.seconds = seconds_for_compiler, .clock_seconds = 600, .mebibytes = 2048});
+      {.seconds = seconds_for_compiler, .clock_seconds = 600, .mebibytes = 4096});
 
   Report report = decode_last(child.output);
   const bool in_engine = !report.way || llvm::is_contained({Way::Kind::engine, Way::Kind::stack},

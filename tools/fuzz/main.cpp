@@ -55,9 +55,11 @@ std::vector<SampleKind> kinds_for(const Request& request) {
   for (const auto [index, name] : llvm::enumerate(sample_kind_names))
     if (llvm::is_contained(request.languages, name))
       kinds.push_back(static_cast<SampleKind>(index));
-  // Another compiler is taken to be one of lazy PCF, unless the languages are chosen.
+  // Another compiler is taken to be one of lazy PCF, unless the languages are chosen, or no file to
+  // vary is in PCF.
   const bool are_chosen = kinds.size() < sample_kind_names.size();
-  if (!are_chosen && !(request.foreign.compiler.empty() && request.foreign.run.empty()))
+  if (!are_chosen && !(request.foreign.compiler.empty() && request.foreign.run.empty()) &&
+      (request.from.empty() || has_pcf(request.from)))
     return {SampleKind::pcf, SampleKind::system_t};
   return kinds;
 }

@@ -43,21 +43,28 @@ std::optional<SampleKind> kind_of(const TestCase& test) {
 
 /// It has no run unless the test gives arguments.
 Sample sample_of(const TestCase& test, SampleKind kind) {
-  Sample sample{.kind = kind, .text = std::string(system::load_source(test.path()).text())};
+  Sample sample{.kind = kind, .text = with_directives(system::load_source(test.path()).text(), {})};
   for (const Run& run : test.directives().runs)
     if (!run.arguments.empty() && !run.diverges)
       sample.runs.push_back(run.arguments);
   return sample;
 }
 
+bool is_program(const std::string& path) {
+  return language_by_extension(path).has_value();
+}
+
 } // namespace
+
+bool has_pcf(const std::vector<std::string>& paths) {
+  return llvm::any_of(discover_tests(paths, "", is_program), [](const std::string& path) {
+    return language_by_extension(path).value_or(Language::pcf) == Language::pcf;
+  });
+}
 
 Originals::Originals(const Request& request, const std::vector<SampleKind>& kinds)
     : request_(request) {
-  const auto is_test = [](const std::string& path) {
-    return language_by_extension(path).has_value();
-  };
-  survey(discover_tests(request.from, "", is_test), [&](const std::string& path) {
+  survey(discover_tests(request.from, "", is_program), [&](const std::string& path) {
     const TestCase test(path, "");
     const std::optional<SampleKind> kind = kind_of(test);
     return kind && llvm::is_contained(kinds, *kind) ? std::optional(sample_of(test, *kind))
@@ -69,7 +76,7 @@ Originals::Originals(const Request& request, SampleKind kind, const std::string&
                      DialectTest can_say)
     : request_(request), dialect_can_say_(can_say) {
   const auto is_test = [&](const std::string& path) {
-    return path.ends_with(extension) || language_by_extension(path).has_value();
+    return path.ends_with(extension) || is_program(path);
   };
   survey(discover_tests(request.from, "", is_test), [&](const std::string& path) {
     const TestCase test(path, "");

@@ -6,6 +6,9 @@
 
 namespace pcfc::tools {
 
+/// Whether any test at `paths` is in PCF.
+bool has_pcf(const std::vector<std::string>& paths);
+
 class Originals {
 public:
   /// Reads the files at `request.from` that are in one of `kinds`, and says how many have no

@@ -22,8 +22,10 @@ namespace {
 using frontend::Language;
 using support::Span;
 
-/// Each trial runs the reference once.
+/// Each trial runs the reference once or twice.
 constexpr unsigned most_trials = 48;
+/// A variant takes the original's steps, unless its definitions have other instances.
+constexpr std::uint64_t spare_steps = 100;
 constexpr std::size_t longest_borrowed_term = 200;
 
 /// A term of the program.
@@ -173,8 +175,8 @@ private:
     return found;
   }
 
-  /// The engines tell only of some evaluations, and a borrowed term may be out of its scope. So a
-  /// replacement is kept only once the reference has given the same output with it.
+  /// The engines tell only of some evaluations, and a borrowed term may be out of its scope. So the
+  /// reference must confirm each replacement, first with a divergent term in its place.
   Variant vary_run(Sample run) {
     const std::string original = run.text;
     const std::optional<Trace> first = trace(run, reference_fuel, /*finds_sites=*/true);
@@ -182,15 +184,17 @@ private:
       return Obstacle::unfinished;
     if (dialect_can_say_ && !dialect_can_say_(original))
       return Obstacle::other_language;
-    const auto is_equivalent = [&](const Sample& candidate) {
+    const auto is_equivalent = [&](SampleKind kind, const std::string& text) {
       try {
-        const std::optional<Trace> again = trace(candidate, first->steps + 100, false);
-        return again && again->output == first->output &&
-               (!dialect_can_say_ || dialect_can_say_(candidate.text));
+        const std::optional<Trace> again = trace({kind, text, run.runs}, first->steps + spare_steps,
+                                                 /*finds_sites=*/false);
+        return again && again->output == first->output;
       } catch (const support::Rejected&) {
         return false;
       }
     };
+    // System T has no divergent term, but its programs are programs of PCF.
+    const SampleKind partial = run.kind == SampleKind::system_t ? SampleKind::pcf : run.kind;
 
     std::vector<Site> unevaluated = first->sites;
     std::erase_if(unevaluated, [&](const Site& it) { return first->has_evaluated_part(it.span); });
@@ -205,31 +209,38 @@ private:
       };
       if (edits.size() == wanted || llvm::any_of(edits, overlaps))
         continue;
-      edits.push_back({site.span, replacement(original, site, first->sites)});
-      run.text = edited(original, edits);
-      if (!is_equivalent(run))
+      const auto with = [&](const std::string& term) {
+        // In L_rec the old term holds the one use of each of its variables.
+        edits.back().text = fill(language() == Language::lrec ? "(erase ($2) in $1)" : "($1)",
+                                 {term, text_at(original, site.span)});
+        return edited(original, edits);
+      };
+      edits.push_back({site.span, ""});
+      std::string text = with(divergent_term(language(), chooser_));
+      bool is_kept = is_equivalent(partial, text);
+      if (is_kept && (partial != run.kind || chooser_.percent(35))) {
+        text = with(other_term(original, site, first->sites));
+        is_kept = is_equivalent(run.kind, text);
+      }
+      if (!is_kept || (dialect_can_say_ && !dialect_can_say_(text)))
         edits.pop_back();
     }
     run.text = edited(original, edits);
     return edits.empty() ? Variant(Obstacle::fully_evaluated) : run;
   }
 
-  /// A divergent term, or another term of the program that has the type of `site`.
-  std::string replacement(const std::string& text, const Site& site,
-                          const std::vector<Site>& sites) {
-    const Language language = sample_.options().language.value();
-    const std::string old = text_at(text, site.span);
-    std::vector<std::string> choices;
-    if (chooser_.percent(35))
-      for (const Site& other : sites)
-        if (other.type == site.type && other.span.size() <= longest_borrowed_term &&
-            text_at(text, other.span) != old)
-          choices.push_back(text_at(text, other.span));
-    const std::string term = choices.empty() ? divergent_term(language, chooser_)
-                                             : choices[chooser_.below(choices.size())];
-    // In L_rec the old term holds the one use of each of its variables.
-    return fill(language == Language::lrec ? "(erase ($2) in $1)" : "($1)", {term, old});
+  /// Another term of the program that has the type of `site`, or else a divergent one.
+  std::string other_term(const std::string& text, const Site& site, const std::vector<Site>& all) {
+    std::vector<Span> choices;
+    for (const Site& other : all)
+      if (other.type == site.type && other.span.size() <= longest_borrowed_term &&
+          text_at(text, other.span) != text_at(text, site.span))
+        choices.push_back(other.span);
+    return choices.empty() ? divergent_term(language(), chooser_)
+                           : text_at(text, choices[chooser_.below(choices.size())]);
   }
+
+  [[nodiscard]] Language language() const { return sample_.options().language.value(); }
 
   static std::string text_at(const std::string& text, Span span) {
     return text.substr(span.begin, span.size());

@@ -25,7 +25,7 @@ public:
         {"cost-tail-result", 2, [&] { return tail_result(); }},
         {"cost-closure-chain", 2, [&] { return closure_chain(); }},
         {"cost-closure-factory", 2, [&] { return closure_factory(); }},
-        {"cost-knot", 1, [&] { return knot(); }},
+        {"cost-knot", 3, [&] { return knot(); }},
         {"cost-tuples", 1, [&] { return tuples(); }},
         {"cost-nested-recurrence", 1, [&] { return nested_recurrence(); }},
         {"cost-rare-sum", 2, [&] { return rare_sum(); }},

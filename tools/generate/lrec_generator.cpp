@@ -167,6 +167,12 @@ private:
                         "(pr1 <$1, $2>)", "(pr2 <$1, $2>)"},
                        2);
          }},
+        // With the numeral 1 this is Table 7's `succ`.
+        {"near miss of an encoding", when(is_lazy_, 2),
+         [&] {
+           return form({fill(R"((rec <$1, 0> $2 (\x. S x) I))", {"$1", chooser_.numeral(0, 3)})},
+                       1);
+         }},
         {"signed arithmetic", 2,
          [&] {
            return form({"(iadd $1 $2)", "(isub $1 $2)", "(imul (mod $1 5) $2)", "(ilt $1 $2)"}, 2);

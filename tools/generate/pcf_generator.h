@@ -109,7 +109,7 @@ private:
   bool may_diverge_;
   bool wants_probes_;
   bool has_big_literals_;
-  /// Some programs are mostly about pairs, and some about functions. Most have no favourite.
+  /// Some programs are mostly about pairs, and some about functions.
   std::optional<Type::Kind> favourite_kind_;
   Prelude prelude_;
   /// A deque, so that a binding stays in place while others come and go.

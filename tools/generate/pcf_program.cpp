@@ -18,8 +18,8 @@ PcfGenerator::PcfGenerator(Chooser& chooser, const frontend::Options& options)
       may_diverge_(!total_ && chooser.percent(20)),
       wants_probes_(!total_ && !may_diverge_ && chooser.percent(65)),
       has_big_literals_(chooser.percent(40)), prelude_(chooser, total_) {
-  if (chooser.percent(45))
-    favourite_kind_ = chooser.percent(60) ? Type::Kind::pair : Type::Kind::arrow;
+  if (chooser.percent(55))
+    favourite_kind_ = chooser.percent(65) ? Type::Kind::pair : Type::Kind::arrow;
 }
 
 Generated PcfGenerator::program() {

@@ -144,7 +144,7 @@ std::string PcfGenerator::observe(const std::string& text, const Type& type) {
     return fill("(if $1 then 1 else 2)", {text});
   if (type.is(Kind::variable))
     return leaf(Type::natural(), 0);
-  if (type.is(Kind::arrow) && chooser_.percent(10)) {
+  if (type.is(Kind::arrow) && chooser_.percent(favourite_kind_ == Kind::arrow ? 40 : 10)) {
     // The partial application is shared.
     const std::string name = chooser_.fresh("k");
     const auto call = [&] {

@@ -7,3 +7,4 @@ pcfc_unit_test(calculi
     lily_property_test.cpp
     lily_test.cpp
   USES calculi)
+pcfc_full_tests(unit.calculi)
