@@ -47,18 +47,22 @@ public:
 
   Generated program() {
     std::string text;
-    for (unsigned left = chooser_.between(0, 2); left > 0; --left) {
+    // Some passes give up on a whole program, so the programs that are meant for them stay short.
+    const bool is_consumed = chooser_.percent(35);
+    for (unsigned left = is_consumed ? 0 : chooser_.between(0, 2); left > 0; --left) {
       const Type type{Kind::arrow, {random_type(1), random_type(1)}};
       const std::string name = chooser_.fresh("f");
       text += fill("def $1 = $2;\n", {name, term(type, {}, 8)});
       definitions_.push_back({name, type});
     }
-    const Type result = Type::parse(chooser_.one_of({"n", "n", "n*n", "n*(n>n)"}));
+    const Type result =
+        Type::parse(is_consumed ? "n" : chooser_.one_of({"n", "n", "n*n", "n*(n>n)"}));
     Owed owed{{"a", Type::natural()}, {"b", Type::natural()}};
     llvm::append_range(owed, definitions_);
-    std::string body = term(result, owed, static_cast<int>(chooser_.between(6, 26)));
-    if (result.is(Kind::natural) && chooser_.percent(35))
-      body = after_output(body, text);
+    std::string body =
+        term(result, owed, is_consumed ? 1 : static_cast<int>(chooser_.between(6, 26)));
+    if (is_consumed)
+      body = consumed(body, text);
     text += fill("(\\a b. $1) : N -o N -o $2;\n", {body, written(result)});
 
     for (const auto& [name, definition] : llvm::reverse(paper_definitions))
@@ -68,15 +72,18 @@ public:
   }
 
 private:
-  /// Passes `number` to a loop that prints before it needs the number, and adds that loop to
-  /// `definitions`. The number may have no value, but the lines are owed all the same.
-  std::string after_output(const std::string& number, std::string& definitions) {
-    chooser_.note("put");
-    definitions += R"(def say = Y (\f n x. copy n as i, j in ifz i then (erase f in erase j in x) )"
-                   R"(else (let !k = put "line {N}\n" j in f (sub k 1) x));)"
-                   "\n";
-    return fill("(copy a as turn, a in say $1 (cond (mod turn 3) (Y I) $2))",
-                {chooser_.numeral(1, 3), number});
+  /// Passes `number`, or in some runs a number with no value, to a loop that `definitions` gains.
+  /// The loop prints before it needs the number, or else it looks only at the number's head.
+  std::string consumed(const std::string& number, std::string& definitions) {
+    const bool prints = chooser_.percent(50);
+    chooser_.note(prints ? "put" : "test of a head");
+    definitions += fill(
+        R"(def use = Y (\f n x. copy n as i, j in ifz i then (erase f in erase j in $1) else $2);)"
+        "\n",
+        {prints ? "x" : "cond x 1 2",
+         prints ? R"((let !k = put "line {N}\n" j in f (sub k 1) x))" : "f (div j 2) x"});
+    return fill("(copy a as turn, a in use $1 (cond (mod turn 3) $2 $3))",
+                {chooser_.numeral(1, 3), prints ? "(Y I)" : "(S (Y I))", number});
   }
 
   /// A term of this type that uses all that is owed.

@@ -13,7 +13,7 @@ using frontend::Language;
 using support::Strategy;
 
 /// Indexed by SampleKind.
-constexpr std::array<unsigned, sample_kind_names.size()> shares{12, 2, 4, 1, 1, 1, 2, 4, 1, 3, 1};
+constexpr std::array<unsigned, sample_kind_names.size()> shares{12, 2, 5, 1, 1, 1, 2, 4, 1, 3, 1};
 constexpr std::size_t usual_runs = 6;
 
 Generated generate_program(const Sample& sample, Chooser& chooser) {
