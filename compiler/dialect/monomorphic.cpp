@@ -1,4 +1,5 @@
-#include "dialect/monomorphic.h"
+// Gives a polymorphic definition the one type at which it is used, for a dialect that needs that.
+#include "dialect/writer.h"
 
 #include "pcf/inference/unify.h"
 

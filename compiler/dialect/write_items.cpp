@@ -1,6 +1,5 @@
 // Patterns, types, definitions and results, in a dialect.
 #include "dialect/constructs.h"
-#include "dialect/monomorphic.h"
 #include "dialect/writer.h"
 #include "support/match.h"
 

@@ -3,6 +3,7 @@
 
 #include "dialect/dialect.h"
 #include "dialect/names.h"
+#include "pcf/inference/infer.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/ArrayRef.h>
@@ -96,5 +97,15 @@ private:
   Names names_;
   std::set<std::string_view> helpers_;
 };
+
+struct Monomorphic {
+  pcf::Types types = {};
+  /// The first use that needs a second type. If there is one, `types` is empty.
+  pcf::TermId second_use = {};
+};
+
+/// The program's types, with the generic unknowns of the `chosen` bindings settled.
+Monomorphic make_monomorphic(pcf::TypedProgram program,
+                             llvm::function_ref<bool(pcf::BindingId)> chosen);
 
 } // namespace pcfc::dialect

@@ -16,6 +16,7 @@ struct Program;
 } // namespace pcfc::lrec
 
 namespace pcfc::pcf {
+struct Program;
 struct ReadOptions;
 struct TypedProgram;
 } // namespace pcfc::pcf
@@ -90,5 +91,10 @@ lrec::Program translate_to_lrec(Frontend& source, support::PassManager& passes);
 
 /// Throws a usage Failure: the chosen engine does not have the chosen strategy.
 [[noreturn]] void refuse_strategy(const Frontend& program);
+
+/// One line for each item: `name = term` for a definition, and the bare term for a result.
+/// Constants and top-level names are left as names. `normalize` applies Figure 7 of "L-types for
+/// resource awareness".
+std::string emit_resource_terms(const pcf::Program& program, bool normalize);
 
 } // namespace pcfc::frontend

@@ -1,7 +1,6 @@
 #include "frontend/frontend.h"
 
 #include "dialect/dialect.h"
-#include "frontend/pcf_resource.h"
 #include "pcf/describe.h"
 #include "pcf/engine/evaluate.h"
 #include "pcf/read.h"

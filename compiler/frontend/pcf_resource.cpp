@@ -1,7 +1,9 @@
-#include "frontend/pcf_resource.h"
+// --emit=resource for PCF: where a program copies and erases, as resource terms.
+#include "frontend/frontend.h"
 
 #include "calculi/lam/lam.h"
 #include "calculi/lam/resource_rules.h"
+#include "pcf/syntax.h"
 #include "support/failure.h"
 #include "support/match.h"
 

@@ -1,4 +1,6 @@
-#include "lower/heat.h"
+// Estimates from the call graph how often each function runs. Only hot code repays the compile time
+// of a word version.
+#include "lower/passes.h"
 
 #include "plain/traverse.h"
 

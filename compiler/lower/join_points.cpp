@@ -1,4 +1,8 @@
-#include "lower/join_points.h"
+// Join points. A `let` whose variable is used only in tail position needs no thunk: each use jumps
+// to the code of the bound expression. Requires: each local is bound only once.
+//
+//   let rest = f x in ifz a then rest else ifz b then 0 else rest
+#include "lower/passes.h"
 
 #include "plain/traverse.h"
 

@@ -3,6 +3,10 @@
 #pragma once
 
 #include "lower/code.h"
+#include "plain/analysis/call_graph.h"
+#include "plain/expr.h"
+
+#include <llvm/ADT/DenseSet.h>
 
 namespace pcfc::lower {
 
@@ -14,5 +18,13 @@ void short_circuit_fields(Program& program);
 /// Reports a bug unless the code keeps the rules of code.h. After `counts`, on every path, each
 /// reference that a function gets must be given away or erased exactly once.
 void verify(const Program& program);
+
+// Two analyses of the plain form, which closure conversion needs.
+
+using Heats = support::IdVector<plain::FunctionId, Heat>;
+
+Heats find_heats(const plain::Program& program, const plain::CallGraph& graph);
+
+void find_join_points(const plain::Expr* body, llvm::DenseSet<plain::LocalId>& found);
 
 } // namespace pcfc::lower

@@ -1,7 +1,7 @@
 #include "lower/program_builder.h"
 
 #include "lower/function_builder.h"
-#include "lower/join_points.h"
+#include "lower/passes.h"
 #include "plain/traverse.h"
 
 #include <utility>

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "lower/code.h"
-#include "lower/heat.h"
+#include "lower/passes.h"
 #include "plain/analysis/strictness.h"
 #include "plain/analysis/value_flow.h"
 #include "plain/program.h"

@@ -1,7 +1,6 @@
 // The method of "Compiler Validation via Equivalence Modulo Inputs". A *variant* of a program
-// differs from it only in terms that one run never evaluates, so on that run it has the same
-// output. A compiler that evaluates such a term early, or draws a conclusion from it, gives itself
-// away.
+// differs from it only in terms that one run never evaluates, so that run has the same output. A
+// compiler that evaluates such a term early, or draws a conclusion from it, gives another.
 #pragma once
 
 #include "generate/chooser.h"

@@ -81,8 +81,7 @@ constexpr auto recurrence_table = std::to_array<Recurrence>({
     {"factorial", "m", "ifz m 1 mul m self pred m"},
 });
 
-/// Loops that evaluate an argument only on some inputs, or end only on some. The counts decide
-/// which.
+/// Loops that evaluate an argument only on some inputs, or that end only on some.
 constexpr auto partial_recurrences = std::to_array<Recurrence>({
     {"stride", "mnk", "if < m n succ self + m k n k 0"},
     {"descend", "mn", "ifz m 0 succ self - m n n"},

@@ -44,4 +44,8 @@ support::PassTimer logging_timer(frontend::Style style);
 /// What -o says, or else the default. Throws Failure rather than name a source file.
 std::string output_path(const CommandLine& line);
 
+/// Loads the command line's file, if any, and answers until the input ends. Returns the status.
+int repl(const CommandLine& line, std::vector<support::SourceFile> preludes,
+         const Console& console);
+
 } // namespace pcfc::driver

@@ -3,7 +3,6 @@
 #include "driver/cli/signals.h"
 #include "driver/command_line.h"
 #include "driver/native.h"
-#include "driver/repl/repl.h"
 #include "frontend/engines.h"
 #include "lsp/server.h"
 #include "page/page.h"

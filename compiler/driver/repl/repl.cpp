@@ -1,4 +1,5 @@
-#include "driver/repl/repl.h"
+// `pcfc repl`: the prompt and its commands.
+#include "driver/cli/cli.h"
 
 #include "driver/cli/signals.h"
 #include "driver/repl/line_reader.h"
