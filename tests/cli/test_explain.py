@@ -6,7 +6,7 @@ import re
 import signal
 from typing import Any
 
-from harness import CHECKOUT, ENDLESS, FACTORIAL, PCFC, CliTest
+from harness import CHECKOUT, ENDLESS, PCFC, CliTest
 
 PAPER = r"""
 def I = \x. x;

@@ -41,7 +41,8 @@ class VariantTest(CliTest):
         self.assertEqual(self.fuzz("--from", "pick.pcf", "--print", "--count=30").stdout, variants)
 
     def test_flags_and_prints_keep_their_meaning(self) -> None:
-        self.write("signed.pcf", "-- flags: --integers\n-- args: -1\nfun n -> if n < 0 then n else 1")
+        self.write("signed.pcf",
+                   "-- flags: --integers\n-- args: -1\nfun n -> if n < 0 then n else 1")
         self.write("total.pcf", "-- flags: --total\nifz 0 then 1 else 2")
         self.write("prints.pcf", "ifz print 0 then 1 else print 2")
         outcome = self.fuzz("--from", ".", "--count=6")

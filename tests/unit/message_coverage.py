@@ -40,7 +40,8 @@ def main():
     provoked = "".join(subprocess.check_output([test, "--gtest_filter=Errors.*:Read.*"],
                                                encoding="utf-8") for test in sys.argv[1:])
     messages = [(path, phrase) for glob in SOURCES for path in sorted(COMPILER.glob(glob))
-                if re.search("[Dd]iagnostic|MissingConstruct", code := path.read_text(encoding="utf-8"))
+                if re.search("[Dd]iagnostic|MissingConstruct",
+                             code := path.read_text(encoding="utf-8"))
                 for phrase in phrases(code)]
     missed = [f"{path}: {phrase}" for path, phrase in messages
               if not re.search(pattern(phrase), provoked)]
