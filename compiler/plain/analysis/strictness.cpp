@@ -78,6 +78,16 @@ private:
       slots_of_[parameter].emplace_back(site.type, position);
   }
 
+  /// An application can be several calls. If one prints, it may do so before the later calls start.
+  void withdraw_later_calls(const Apply& apply) {
+    ClassId type = flow_.of(apply.function);
+    for (std::size_t left = apply.arguments.size(); (left -= flow_[type].arity) > 0;) {
+      type = flow_.after(type, flow_[type].arity);
+      for (unsigned position = 0; position < flow_[type].arity; ++position)
+        withdraw({type, position});
+    }
+  }
+
   void withdraw(Slot slot) {
     if (result_.lazy_slots_.insert(slot).second)
       for (const unsigned reader : slot_readers_.lookup(slot))
@@ -131,6 +141,9 @@ private:
       if (const auto* const split = expr->as<Split>(); split != nullptr && !demand.has(local))
         withdraw({flow_.of(split->subject), position});
     }
+
+    if (expr->is<Apply>() && effects_.prints(expr))
+      withdraw_later_calls(*expr->as<Apply>());
 
     // The claim about a `let` was settled just above, from its body, so it needs no list of
     // readers. Any other local that `operands` asks about is a parameter of a callee.
