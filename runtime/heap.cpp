@@ -23,6 +23,7 @@ constexpr std::size_t word = sizeof(Value);
 constexpr std::size_t refill_bytes = 4096;
 constexpr std::size_t chunk_bytes = std::size_t{8} << 20;
 constexpr std::size_t least_between_collections = refill_bytes;
+constexpr std::size_t back_off = 4;
 
 struct Heap {
   const Program* program;
@@ -51,13 +52,15 @@ void note_peak() {
 }
 
 /// Called before the heap grows. A collection takes time in proportion to the objects that it keeps
-/// and frees, so the next one waits until as many bytes as were kept have been allocated.
+/// and frees, so the next one waits until as many bytes as were kept have been allocated. If little
+/// was freed, the knots are probably tables in use, and it waits `back_off` times as long.
 void collect_if_due() {
   const std::size_t before = bytes_in_use();
   if (heap.next_collection == 0 || before < heap.next_collection)
     return;
   const auto [live, freed] = collect_knots();
-  heap.next_collection = before - freed + std::max(live, least_between_collections);
+  const std::size_t wait = freed < live / back_off ? back_off * live : live;
+  heap.next_collection = before - freed + std::max(wait, least_between_collections);
 }
 
 void add_chunk() {

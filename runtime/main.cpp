@@ -119,9 +119,10 @@ int pcf_main(const Program* program, int word_count, const char* const* words) {
   free_block(arguments, bytes);
 
   release_definitions(*program);
-  collect_knots();
-  if (is_valid && wants_statistics())
+  if (is_valid && wants_statistics()) {
+    collect_knots();
     say("allocated: %" PRIu64 "\nlive: %" PRId64 "\n", pcf_pools.allocated, live_objects());
+  }
   return is_valid ? done : wrong_usage;
 }
 

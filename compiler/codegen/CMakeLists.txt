@@ -6,6 +6,7 @@ pcfc_library(codegen
     direct/double_words.cpp
     direct/function_emitter.cpp
     direct/instructions.cpp
+    direct/late_copies.cpp
     direct/module.cpp
     direct/unit.cpp
     direct/wide_words.cpp

@@ -21,7 +21,7 @@ void update(Unit& unit, Builder& builder, HeapCode& heap, llvm::Value* thunk, ll
             std::uint64_t meanwhile) {
   llvm::Value* const place = heap.address(thunk, thunk_tag, 0);
   unit.store(builder, builder.CreateAdd(header, unit.word(meanwhile)), place, Memory::header);
-  llvm::Value* const value = unit.call(builder, heap.code_of(header, false), false, thunk);
+  llvm::Value* const value = unit.call(builder, heap.code_of(header, false), thunk);
   unit.store(builder, value, heap.address(thunk, thunk_tag, 1), Memory::field);
   llvm::Value* const later = heap.header(thunk, thunk_tag);
   unit.store(builder, builder.CreateAdd(later, unit.word(runtime::evaluated_bit - meanwhile)),
@@ -36,8 +36,7 @@ void return_unless_thunk(Unit& unit, Builder& builder, HeapCode& heap, llvm::Val
 
 llvm::Function* define_forcer(Unit& unit, bool is_borrowing, llvm::Constant* loop_messages) {
   const bool has_knots = loop_messages != nullptr;
-  llvm::Function* const function =
-      unit.add_function(is_borrowing ? "force.borrowed" : "force", false);
+  llvm::Function* const function = unit.add_function(is_borrowing ? "force.borrowed" : "force");
   function->addFnAttr(llvm::Attribute::NoInline);
   Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
   HeapCode heap(unit, builder, true);
@@ -48,8 +47,7 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing, llvm::Constant* loo
     // An unshared thunk cannot be forced again, so it frees itself and needs no update.
     if (!is_borrowing)
       heap.leave_if(heap.is_unique(header), Odds::even, [&] {
-        Unit::return_result_of(builder,
-                               unit.call(builder, heap.code_of(header, false), false, thunk));
+        Unit::return_result_of(builder, unit.call(builder, heap.code_of(header, false), thunk));
       });
     if (has_knots)
       heap.leave_if(heap.has_bits(header, runtime::running_bit), Odds::unlikely, [&] {
@@ -72,15 +70,19 @@ llvm::Function* define_forcer(Unit& unit, bool is_borrowing, llvm::Constant* loo
   return function;
 }
 
-llvm::Function* define_field_forcer(Unit& unit, llvm::Function* borrowing) {
-  llvm::Function* const function = unit.add_function("force.field", false);
+llvm::Function* define_field_forcer(Unit& unit, llvm::Function* borrowing, bool may_run) {
+  llvm::Function* const function = unit.add_function(may_run ? "force.field" : "update.field");
   function->addFnAttr(llvm::Attribute::NoInline);
   Builder builder(llvm::BasicBlock::Create(function->getContext(), "start", function));
   HeapCode heap(unit, builder, true);
   llvm::Value* const field = heap.address(function->getArg(0), 0, 0);
   llvm::Value* const thunk = unit.load(builder, field, Memory::field);
   return_unless_thunk(unit, builder, heap, thunk);
-  llvm::Value* const value = unit.call(builder, borrowing, false, thunk);
+  if (!may_run)
+    heap.leave_if(
+        builder.CreateNot(heap.has_bits(heap.header(thunk, thunk_tag), runtime::evaluated_bit)),
+        Odds::even, [&] { builder.CreateRet(thunk); });
+  llvm::Value* const value = unit.call(builder, borrowing, thunk);
   heap.copy(value, {.may_be_thunk = false, .is_often_object = true});
   unit.store(builder, value, field, Memory::field);
   heap.erase(thunk, {.may_be_small = false});
@@ -93,7 +95,8 @@ llvm::Function* define_field_forcer(Unit& unit, llvm::Function* borrowing) {
 Forcers define_forcers(Unit& unit, llvm::Constant* loop_messages) {
   llvm::Function* const taking = define_forcer(unit, false, loop_messages);
   llvm::Function* const borrowing = define_forcer(unit, true, loop_messages);
-  return {taking, borrowing, define_field_forcer(unit, borrowing)};
+  return {taking, borrowing, define_field_forcer(unit, borrowing, /*may_run=*/true),
+          define_field_forcer(unit, borrowing, /*may_run=*/false)};
 }
 
 HeapCode::HeapCode(Unit& unit, Builder& builder, bool in_line)
@@ -151,18 +154,24 @@ Values HeapCode::open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> f
     return unit_.read_buffer(builder_, fields.size());
   }
   const Values values = peek(object, layout, fields.size());
+  leave(object, layout, [&] {
+    for (const auto [value, tags] : llvm::zip(values, fields))
+      copy(value, tags);
+  });
+  return values;
+}
+
+llvm::Value* HeapCode::leave(llvm::Value* object, Layout layout,
+                             llvm::function_ref<void()> if_shared) {
   llvm::Value* const old = header(object, layout.tag);
+  llvm::Value* const unique = is_unique(old);
   const auto share = [&] {
     unit_.store(builder_, builder_.CreateSub(old, unit_.word(one_reference)),
                 address(object, layout.tag, 0), Memory::header);
-    for (const auto [value, tags] : llvm::zip(values, fields))
-      copy(value, tags);
+    if_shared();
   };
-  if (fields.empty()) // A closure with no fields is static, so it is never unique.
-    share();
-  else
-    if_else(is_unique(old), Odds::even, [&] { recycle(object, layout); }, share);
-  return values;
+  if_else(unique, Odds::even, [&] { recycle(object, layout); }, share);
+  return builder_.CreateNot(unique);
 }
 
 Values HeapCode::start(llvm::Value* thunk, Layout layout, std::size_t count) {

@@ -16,6 +16,8 @@ struct Forcers {
   llvm::Function* borrowing;
   /// Is given the address of a field, and stores the value there. The result is borrowed.
   llvm::Function* in_field;
+  /// The same, but a thunk that has yet to run stays in the field, and is the result.
+  llvm::Function* if_evaluated;
 };
 /// A program with knots has `loop_messages`, one for each shape. Its forcers report a loop if a
 /// thunk is forced while it runs.
@@ -36,11 +38,16 @@ public:
   /// Unless `in_line`, the emitted code calls the runtime to allocate and to count references.
   HeapCode(Unit& unit, Builder& builder, bool in_line);
 
+  /// Whether such an object is allocated and freed in line.
+  [[nodiscard]] bool is_pooled(Layout layout) const;
   llvm::Value* allocate(Layout layout, llvm::ArrayRef<llvm::Value*> fields);
   /// The fields of an object that is borrowed.
   Values peek(llvm::Value* object, Layout layout, std::size_t count);
   /// Takes the object, and gives a reference to each field.
   Values open(llvm::Value* object, Layout layout, llvm::ArrayRef<Tags> fields);
+  /// Takes a pooled object whose fields have been read, and says whether it was shared. If so, runs
+  /// `if_shared`. If not, frees the object, and the references of its fields are the caller's.
+  llvm::Value* leave(llvm::Value* object, Layout layout, llvm::function_ref<void()> if_shared);
   /// Moves the fields out of a thunk that starts to run, and frees the thunk unless it is shared.
   Values start(llvm::Value* thunk, Layout layout, std::size_t count);
   /// The value stored in `object` if it is an evaluated thunk, else `otherwise()`. Copies neither.
@@ -71,7 +78,6 @@ public:
   }
 
 private:
-  [[nodiscard]] bool is_pooled(Layout layout) const;
   llvm::Value* free_list(std::uint32_t words);
   void recycle(llvm::Value* object, Layout layout);
   /// Runs `work` on the address of the value's header, unless the value is a small number.

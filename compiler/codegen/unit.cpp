@@ -17,6 +17,8 @@ namespace {
 constexpr llvm::CallingConv::ID convention = llvm::CallingConv::PreserveNone;
 /// x86-64 has 12 argument registers in this convention. Stack probes and indirect jumps need 2.
 constexpr std::size_t most_registers = 10;
+/// LLVM returns more words than this through the caller's frame, which a tail call cannot do.
+constexpr std::size_t most_result_registers = 3;
 
 } // namespace
 
@@ -50,37 +52,56 @@ llvm::ConstantInt* Unit::word(std::uint64_t value) const {
   return llvm::ConstantInt::get(word_type_, value);
 }
 
-llvm::Type* Unit::result_type(bool returns_pair) const {
-  llvm::Type* const word = word_type_;
-  return returns_pair ? llvm::StructType::get(word, word) : word;
+llvm::Type* Unit::result_type(std::size_t results) const {
+  const llvm::SmallVector<llvm::Type*> words(std::min(results, most_result_registers), word_type_);
+  return results == 1 ? words[0] : llvm::StructType::get(module_.getContext(), words);
 }
 
-llvm::FunctionType* Unit::signature(bool returns_pair) const {
+llvm::FunctionType* Unit::signature(std::size_t results) const {
   return llvm::FunctionType::get(
-      result_type(returns_pair),
-      llvm::SmallVector<llvm::Type*, most_registers>(registers_, word_type_), false);
+      result_type(results), llvm::SmallVector<llvm::Type*, most_registers>(registers_, word_type_),
+      false);
 }
 
 // A program may loop forever and LLVM must keep the loop, so no function is marked `mustprogress`
 // or `willreturn`.
-llvm::Function* Unit::add_function(const llvm::Twine& name, bool returns_pair) {
-  auto* const function = llvm::Function::Create(signature(returns_pair),
-                                                llvm::GlobalValue::InternalLinkage, name, module_);
+llvm::Function* Unit::add_function(const llvm::Twine& name, std::size_t results) {
+  auto* const function =
+      llvm::Function::Create(signature(results), llvm::GlobalValue::InternalLinkage, name, module_);
   function->setCallingConv(convention);
   function->addFnAttr(llvm::Attribute::NoUnwind);
   function->addFnAttr("probe-stack", "inline-asm");
   return function;
 }
 
-llvm::CallInst* Unit::call(Builder& builder, llvm::Value* callee, bool returns_pair,
-                           llvm::ArrayRef<llvm::Value*> arguments) {
+llvm::CallInst* Unit::call(Builder& builder, llvm::Value* callee,
+                           llvm::ArrayRef<llvm::Value*> arguments, std::size_t results) {
   Values passed(arguments.take_front(registers_));
   write_buffer(builder, arguments.drop_front(passed.size()));
   passed.resize(registers_, llvm::PoisonValue::get(word_type_));
-  llvm::CallInst* const call = builder.CreateCall(signature(returns_pair), callee, passed);
+  llvm::CallInst* const call = builder.CreateCall(signature(results), callee, passed);
   call->setCallingConv(convention);
   call->addFnAttr(llvm::Attribute::NoUnwind);
   return call;
+}
+
+void Unit::return_values(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const {
+  const auto in_registers = values.take_front(most_result_registers);
+  write_buffer(builder, values.drop_front(in_registers.size()));
+  if (values.size() == 1)
+    builder.CreateRet(values[0]);
+  else
+    builder.CreateAggregateRet(in_registers.data(), in_registers.size());
+}
+
+Values Unit::results_of(Builder& builder, llvm::Value* returned, std::size_t results) const {
+  if (results == 1)
+    return {returned};
+  Values values;
+  for (unsigned index = 0; index < std::min(results, most_result_registers); ++index)
+    values.push_back(builder.CreateExtractValue(returned, index));
+  values.append(read_buffer(builder, results - values.size()));
+  return values;
 }
 
 void Unit::return_result_of(Builder& builder, llvm::CallInst* call) {

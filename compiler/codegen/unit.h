@@ -45,7 +45,7 @@ struct Sizes {
 };
 
 /// All generated functions have the same parameter types, so any tail call can be a jump. Arguments
-/// that do not fit in registers go through a global buffer, which the callee reads on entry.
+/// and results that do not fit in registers go through a global buffer, which is read at once.
 class Unit {
 public:
   Unit(llvm::Module& module, const Options& options, Sizes sizes);
@@ -53,10 +53,14 @@ public:
   [[nodiscard]] llvm::Module& module() const { return module_; }
   [[nodiscard]] llvm::ConstantInt* word(std::uint64_t value) const;
 
-  [[nodiscard]] llvm::Type* result_type(bool returns_pair) const;
-  llvm::Function* add_function(const llvm::Twine& name, bool returns_pair);
-  llvm::CallInst* call(Builder& builder, llvm::Value* callee, bool returns_pair,
-                       llvm::ArrayRef<llvm::Value*> arguments);
+  /// `results` counts the words that a function returns.
+  [[nodiscard]] llvm::Type* result_type(std::size_t results) const;
+  llvm::Function* add_function(const llvm::Twine& name, std::size_t results = 1);
+  llvm::CallInst* call(Builder& builder, llvm::Value* callee,
+                       llvm::ArrayRef<llvm::Value*> arguments, std::size_t results = 1);
+  void return_values(Builder& builder, llvm::ArrayRef<llvm::Value*> values) const;
+  /// The words that a call has just returned.
+  Values results_of(Builder& builder, llvm::Value* returned, std::size_t results) const;
   /// Returns the result of `call`, and makes it a guaranteed tail call (`musttail`).
   static void return_result_of(Builder& builder, llvm::CallInst* call);
   Values parameters(Builder& builder, llvm::Function* function, std::size_t count);
@@ -89,7 +93,7 @@ protected:
                                    llvm::ArrayRef<llvm::Value*> arguments);
 
 private:
-  llvm::FunctionType* signature(bool returns_pair) const;
+  llvm::FunctionType* signature(std::size_t results) const;
   llvm::Constant* add_object(const llvm::Twine& name, llvm::ArrayRef<std::uint64_t> words,
                              std::uint64_t tag);
 

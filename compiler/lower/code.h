@@ -15,7 +15,7 @@
 #include "support/span.h"
 
 #include <llvm/ADT/DenseMap.h>
-#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallVector.h>
 
 #include <cstdint>
@@ -82,7 +82,11 @@ struct Enter {
 struct MakePair {};
 struct Unpair {};
 /// Evaluates a thunk, or reuses its stored value. Any other operand is given back unchanged.
-struct Force {};
+struct Force {
+  /// The operand's position in the running closure, if the value may be stored there in place of
+  /// the thunk: see short_circuit.cpp.
+  std::optional<std::uint32_t> field = std::nullopt;
+};
 /// Each borrows a closure, and gives one of its fields, borrowed. ForceField also evaluates the
 /// field, and stores the value there in place of the thunk: see short_circuit.cpp.
 struct LoadField {
@@ -152,7 +156,7 @@ struct Instruction {
   Registers operands;
   support::Span span;
   /// The flow class (plain/analysis/flow.h) of the pair that is made, split, returned or received,
-  /// if any. Every function but the code of a thunk returns a pair as its two components.
+  /// if any. Every function but the code of a thunk returns a pair as its components.
   ClassId pair;
   /// A call or a force that ends the function, and takes no stack.
   bool is_tail = false;
@@ -198,7 +202,8 @@ struct Function {
   std::string name;
   support::Span span;
   Registers parameters;
-  bool returns_pair = false;
+  /// More than 1 for a pair, which is returned as its components, and theirs: see Knowledge.
+  std::size_t results = 1;
   /// True for the code of a closure or a thunk, which gets that object as its first parameter and
   /// starts with Enter.
   bool is_entry = false;
@@ -274,5 +279,18 @@ struct Program {
   lrec::Types types;
   std::vector<Result> results;
 };
+
+/// Whether a call of a closure on `arguments`, once those are seen to be small, can free no other
+/// owner of the closure. Then any such owner can lend the closure, and no value lives longer for
+/// that.
+///
+/// Small numbers reach nothing. Without knots the heap has no cycle, so neither the closure's
+/// fields nor the definitions that its code names reach an owner of the closure.
+inline bool spares_other_owners(const Program& program, const Function& function,
+                                llvm::ArrayRef<RegisterId> arguments) {
+  return !program.has_knots && llvm::none_of(arguments, [&](RegisterId id) {
+    return function.registers[id].content == Content::object;
+  });
+}
 
 } // namespace pcfc::lower

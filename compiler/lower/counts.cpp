@@ -103,6 +103,7 @@ public:
     }
   }
 
+  [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] const Function& original(const Version& version) const {
     return originals_[version.original];
   }
@@ -174,6 +175,11 @@ private:
     if (auto* const call = std::get_if<CallClosure>(&instruction.operation)) {
       call->borrows_closure = may_borrow_ && has(kept, 0);
       versions_.prepare_closures(*call);
+      // The closure may prove to be shared, as a table's row is, and then its other owner lends it.
+      if (may_borrow_ && !instruction.is_tail &&
+          spares_other_owners(versions_.program(), function_,
+                              llvm::ArrayRef(instruction.operands).drop_front()))
+        versions_.prepare_closures({.type = call->type, .borrows_closure = true});
       return call->borrows_closure ? only_first : 0;
     }
     return instruction.is<Branch>() || opens_borrowed(instruction) ? only_first : 0;

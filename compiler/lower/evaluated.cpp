@@ -84,7 +84,8 @@ private:
         add_edge(source_of(index), place(function, result));
     };
     const auto component = [&](std::size_t index) {
-      return slot(class_slots_, instruction.pair, index);
+      const bool is_stored = instruction.is<MakePair>() || instruction.is<Unpair>();
+      return slot(is_stored ? class_slots_ : result_slots_, instruction.pair, index);
     };
     const auto note_thunk = [&](ShapeId shape) {
       const Shape& made = program_.shapes[shape];
@@ -146,6 +147,8 @@ private:
   support::IdVector<FunctionId, Place> first_places_;
   /// A place for each call operand of a closure class, and for each component of a pair class.
   Slots<ClassId> class_slots_;
+  /// A place for each register in which a class of pairs is returned.
+  Slots<ClassId> result_slots_;
   Slots<ShapeId> fields_;
   support::Graph edges_;
   llvm::SmallVector<Place> thunks_;

@@ -120,12 +120,16 @@ RegisterId FunctionBuilder::pass(const Expr* expr, Holder holder, bool is_strict
 
 FunctionBuilder::Value FunctionBuilder::make_pair(const Expr* expr, bool may_evaluate) {
   const ClassId type = flow_.of(expr);
-  const auto component = [&](const Expr* part, unsigned position) {
-    return pass(part, program_.known.values.of(type, position),
-                may_evaluate && strictness_.is_strict(type, position));
-  };
-  return {.first = component(expr->as<plain::Pair>()->first, 0),
-          .second = component(expr->as<plain::Pair>()->second, 1)};
+  Value pair;
+  for (const auto [position, part] : llvm::enumerate(children(expr))) {
+    const Holder holder = program_.known.values.of(type, position);
+    const bool is_strict = may_evaluate && strictness_.is_strict(type, position);
+    pair.parts.push_back(
+        program_.known.spreads(type, position)
+            ? prepare(part, holder, is_strict)
+            : Value{.whole = pass(part, holder, is_strict), .is_evaluated = false});
+  }
+  return pair;
 }
 
 FunctionBuilder::Value FunctionBuilder::force_local(plain::LocalId local) {
@@ -164,8 +168,8 @@ const plain::Expr* FunctionBuilder::bind_prefix(const Expr* expr) {
       const Value pair = unbox(evaluate(split->subject), flow_.of(split->subject));
       if (const auto* const local = split->subject->as<plain::Local>())
         bind(local->id, pair);
-      bind(split->first, {.whole = pair.first, .is_evaluated = false});
-      bind(split->second, {.whole = pair.second, .is_evaluated = false});
+      bind(split->first, pair.parts[0]);
+      bind(split->second, pair.parts[1]);
       expr = split->body;
     } else if (const auto* const seq = expr->as<plain::Seq>()) {
       evaluate(seq->subject);

@@ -38,7 +38,7 @@ Function FunctionBuilder::build_function(plain::FunctionId source) {
   const plain::Function& code = source_.functions[source];
   for (const auto [position, parameter] : llvm::enumerate(code.parameters))
     function_.parameters.push_back(add_parameter(parameter, strictness_.is_strict(code, position)));
-  function_.returns_pair = is_pair(flow_.result_of(source));
+  function_.results = width_of(flow_.result_of(source));
   finish(source_.functions[source].body, {.type = flow_.result_of(source)});
   return complete();
 }
@@ -65,7 +65,7 @@ Function FunctionBuilder::build_closure(ShapeId shape, plain::ClosureSite site) 
   const ClassId result = flow_.after(site.type, arity);
   function_.name += ".closure";
   function_.is_entry = true;
-  function_.returns_pair = is_pair(result);
+  function_.results = width_of(result);
   function_.parameters = {add_register(Content::object)};
 
   Registers fields;
@@ -203,7 +203,7 @@ Function FunctionBuilder::complete() {
   return std::move(function_);
 }
 
-void FunctionBuilder::bind(plain::LocalId local, Value value) {
+void FunctionBuilder::bind(plain::LocalId local, const Value& value) {
   if (value.whole.valid() && function_.registers[value.whole].name.empty())
     function_.registers[value.whole].name = source_.locals[local].name;
   values_.set(local, value);
@@ -232,45 +232,67 @@ RegisterId FunctionBuilder::boxed(plain::LocalId local) {
   return value.whole;
 }
 
-RegisterId FunctionBuilder::box(Value value, ClassId type) {
+RegisterId FunctionBuilder::box(const Value& value, ClassId type) {
   if (value.whole.valid())
     return value.whole;
-  return emit(MakePair{}, Content::object, {value.first, value.second}, type);
+  return emit(MakePair{}, Content::object,
+              {box(value.parts[0], flow_[type].left), box(value.parts[1], flow_[type].right)},
+              type);
 }
 
 FunctionBuilder::Value FunctionBuilder::unbox(Value value, ClassId type) {
-  if (value.first.valid())
+  if (!value.parts.empty())
     return value;
-  value.first = add_register(flow_[type].left);
-  value.second = add_register(flow_[type].right);
-  emit({.operation = Unpair{},
-        .results = {value.first, value.second},
-        .operands = {value.whole},
-        .pair = type});
+  const Registers components{add_register(flow_[type].left), add_register(flow_[type].right)};
+  emit({.operation = Unpair{}, .results = components, .operands = {value.whole}, .pair = type});
+  for (const RegisterId component : components)
+    value.parts.push_back({.whole = component, .is_evaluated = false});
   return value;
 }
 
-FunctionBuilder::Value FunctionBuilder::force(Value value, ClassId type) {
+FunctionBuilder::Value FunctionBuilder::force(const Value& value, ClassId type) {
   return value.is_evaluated ? value
                             : Value{.whole = emit(Force{}, content_of(type), {value.whole})};
 }
 
 FunctionBuilder::Value FunctionBuilder::receive(ClassId type, Registers& registers) {
-  if (!is_pair(type)) {
-    registers = {add_register(type)};
-    return {.whole = registers[0]};
+  if (!is_pair(type))
+    return {.whole = registers.emplace_back(add_register(type))};
+  Value pair;
+  for (const unsigned position : {0, 1}) {
+    const ClassId part = flow_.component(type, position);
+    pair.parts.push_back(
+        program_.known.spreads(type, position)
+            ? receive(part, registers)
+            : Value{.whole = registers.emplace_back(add_register(part)), .is_evaluated = false});
   }
-  registers = {add_register(flow_[type].left), add_register(flow_[type].right)};
-  return {.first = registers[0], .second = registers[1]};
+  return pair;
 }
 
-void FunctionBuilder::leave(Value value, const Exit& exit) {
+void FunctionBuilder::send(Value pair, ClassId type, Registers& registers) {
+  pair = unbox(std::move(pair), type);
+  for (const unsigned position : {0, 1}) {
+    const ClassId part = flow_.component(type, position);
+    if (program_.known.spreads(type, position))
+      send(force(pair.parts[position], part), part, registers);
+    else
+      registers.push_back(box(pair.parts[position], part));
+  }
+}
+
+std::size_t FunctionBuilder::width_of(ClassId type) const {
+  const auto width = [&](unsigned position) {
+    return program_.known.spreads(type, position) ? width_of(flow_.component(type, position)) : 1;
+  };
+  return is_pair(type) ? width(0) + width(1) : 1;
+}
+
+void FunctionBuilder::leave(const Value& value, const Exit& exit) {
   Instruction last{.operation = Return{}};
   if (exit.label)
     last.operation = Jump{{static_cast<std::uint32_t>(*exit.label)}};
   if (is_pair(exit.type) && !exit.is_boxed) {
-    value = unbox(value, exit.type);
-    last.operands = {value.first, value.second};
+    send(value, exit.type, last.operands);
     last.pair = exit.type;
   } else {
     last.operands = {box(value, exit.type)};

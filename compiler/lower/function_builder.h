@@ -28,15 +28,14 @@ private:
 
   FunctionBuilder(ProgramBuilder& program, plain::Label label, Heat heat);
 
-  /// A value is held in `whole`. A pair may instead, or also, be unboxed in `first` and `second`.
+  /// A value is held in `whole`. A pair may instead, or also, be unboxed in its two `parts`.
   struct Value {
     RegisterId whole;
-    RegisterId first;
-    RegisterId second;
+    std::vector<Value> parts = {};
     bool is_evaluated = true;
 
     /// A tail call leaves no value behind.
-    [[nodiscard]] bool exists() const { return whole.valid() || first.valid(); }
+    [[nodiscard]] bool exists() const { return whole.valid() || !parts.empty(); }
   };
 
   /// Where a value goes: out of the function, or to a block that has yet to start.
@@ -44,7 +43,7 @@ private:
     /// An index into `labels_`.
     std::optional<std::size_t> label;
     ClassId type;
-    /// If true, a pair goes as one heap object instead of as its two components.
+    /// If true, a pair goes as one heap object instead of as its components.
     bool is_boxed = false;
   };
 
@@ -61,16 +60,20 @@ private:
   [[nodiscard]] Content content_of(ClassId type) const;
 
   // Values (function_builder.cpp)
-  void bind(plain::LocalId local, Value value);
+  void bind(plain::LocalId local, const Value& value);
   Value look_up(plain::LocalId local);
   /// The local's value in one register. An unboxed pair is allocated now.
   RegisterId boxed(plain::LocalId local);
-  RegisterId box(Value value, ClassId type);
+  RegisterId box(const Value& value, ClassId type);
   Value unbox(Value value, ClassId type);
-  Value force(Value value, ClassId type);
+  Value force(const Value& value, ClassId type);
   /// Adds the registers in which a call or a jump delivers a value of `type`.
   Value receive(ClassId type, Registers& registers);
-  void leave(Value value, const Exit& exit);
+  /// Adds the registers in which the evaluated pair is delivered.
+  void send(Value pair, ClassId type, Registers& registers);
+  /// The number of registers in which a value of `type` is delivered.
+  [[nodiscard]] std::size_t width_of(ClassId type) const;
+  void leave(const Value& value, const Exit& exit);
   Value call(Operation operation, Registers operands, ClassId result, const Exit* exit);
   RegisterId make_closure(plain::ClosureSite site, Registers fields);
   void start_thunk(ShapeId shape);

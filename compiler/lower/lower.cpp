@@ -19,11 +19,13 @@ Program lower(const plain::Program& source, support::PassManager& passes,
   passes.notify({"strictness"}, [&] { return print(source, strictness); });
 
   const plain::ValueFlow values(source, graph, flow);
+  const plain::Boxity boxity(flow);
   const Knowledge known{source,
                         graph,
                         flow,
                         strictness,
                         values,
+                        boxity,
                         passes.is_on("eagerness"),
                         passes.is_on("words"),
                         passes.is_on("short-circuit")};

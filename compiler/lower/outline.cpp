@@ -103,7 +103,7 @@ private:
   Function extract(const Piece& piece) {
     Function code{.name = whole_.name,
                   .span = whole_.span,
-                  .returns_pair = whole_.returns_pair,
+                  .results = whole_.results,
                   .is_entry = whole_.is_entry && &piece == &pieces_.front(),
                   .heat = whole_.heat};
     llvm::DenseMap<RegisterId, RegisterId> names;
@@ -143,8 +143,6 @@ private:
     last.operation = Call{callee.id};
     last.operands.append(callee.live);
     last.is_tail = true;
-    // Later passes ask only whether `pair` is valid, so any class will do.
-    last.pair = whole_.returns_pair ? ClassId{0} : ClassId();
   }
 
   Program& program_;

@@ -8,6 +8,7 @@
 
 #include "lower/code.h"
 #include "lower/passes.h"
+#include "plain/analysis/boxity.h"
 #include "plain/analysis/strictness.h"
 #include "plain/analysis/value_flow.h"
 #include "plain/program.h"
@@ -28,10 +29,19 @@ struct Knowledge {
   const plain::Flow& flow;
   const plain::Strictness& strictness;
   const plain::ValueFlow& values;
+  const plain::Boxity& boxity;
   bool is_cheaply_eager;
   bool fuses_divisions;
   /// Short-circuiting needs the code that forces a field to have the closure at hand.
   bool inlines_closures;
+
+  /// Whether a pair that is returned, or passed to a join, spreads this component over registers
+  /// too. The component must be flat, and sure to be opened. Evaluating it early must take no stack
+  /// that a tail call would have saved.
+  [[nodiscard]] bool spreads(ClassId pair, unsigned position) const {
+    return boxity.is_flat(flow.component(pair, position)) && strictness.is_strict(pair, position) &&
+           !values.is_on_tail_cycle(values.of(pair, position));
+  }
 };
 
 /// Builds the whole program, and gives each FunctionBuilder the ids of functions and shapes.

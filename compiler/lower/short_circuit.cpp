@@ -8,7 +8,10 @@
 // The closure may be called again while its code runs, and free the thunk. So the code keeps no
 // borrowed pointer to the thunk: it loads the field afresh for each other use.
 //
-// Requires: the `counts` pass. Only a closure that is borrowed can be called again.
+// Code that takes its closure holds no pointer to it while a thunk runs. So that code only marks
+// its forces, and replaces a thunk that has run before, if it finds the closure shared.
+//
+// Requires: the `counts` pass.
 //
 // Divergence is kept: a field is forced just where it was forced before.
 #include "lower/passes.h"
@@ -78,16 +81,32 @@ void rewrite(Function& code, Block& block, const Fields& fields) {
   }
 }
 
+void mark_forces(Function& code, const Fields& fields) {
+  for (Block& block : code.blocks)
+    for (Instruction& instruction : block.instructions)
+      if (instruction.is<Force>() && fields.contains(instruction.operands[0]))
+        instruction.operation = Force{fields.lookup(instruction.operands[0])};
+}
+
 } // namespace
 
 void short_circuit_fields(Program& program) {
   for (const Shape& shape : program.shapes) {
-    if (!shape.borrowing_code.valid())
+    if (shape.kind != ShapeKind::closure)
       continue;
-    Function& code = program.functions[shape.borrowing_code];
-    const Fields fields = choose_fields(program, code);
-    for (Block& block : code.blocks)
-      rewrite(code, block, fields);
+    std::optional<Fields> in_borrowed;
+    if (shape.borrowing_code.valid()) {
+      Function& code = program.functions[shape.borrowing_code];
+      in_borrowed = choose_fields(program, code);
+      for (Block& block : code.blocks)
+        rewrite(code, block, *in_borrowed);
+    }
+    // The borrowing code may hold the thunk of any field that it has not chosen. Both codes are
+    // versions of one function, so they have the same registers.
+    if (shape.code.valid()) {
+      Function& code = program.functions[shape.code];
+      mark_forces(code, in_borrowed.value_or(choose_fields(program, code)));
+    }
   }
 }
 

@@ -78,7 +78,7 @@ private:
         [&](Allocate object) -> Count { return program_.shapes[object.shape].fields; },
         [&](Call call) -> Count { return program_.functions[call.callee].parameters.size(); },
         [&](Jump jump) -> Count { return function_.blocks[jump.target].parameters.size(); },
-        [&](Return) -> Count { return function_.returns_pair ? 2 : 1; },
+        [&](Return) -> Count { return function_.results; },
         [&](Compute compute) -> Count {
           return llvm::count_if(program_.formulas[compute.formula].steps,
                                 [](const Formula::Step& step) {

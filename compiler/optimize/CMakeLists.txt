@@ -25,7 +25,7 @@ pcfc_library(optimize
     signed_algebra.cpp
     simplify.cpp
     specialize.cpp
-    speculate.cpp
+    spreading.cpp
     unpack.cpp
     unroll.cpp
     untie.cpp

@@ -109,6 +109,20 @@ const Expr* Algebra::make(Operator op, const Expr* left, const Expr* right) {
   return simpler;
 }
 
+bool is_short_power(Operator op, const Expr* right) {
+  const unsigned long scale = is_signed(op) ? 2 : 1;
+  return is_power(op) && (right->is_number(2 * scale) || right->is_number(3 * scale) ||
+                          right->is_number(4 * scale));
+}
+
+const Expr* Algebra::multiply_out(Operator power, const Expr* base, const Expr* exponent) {
+  context_.count(Rule::expand_power);
+  const Expr* product = base;
+  for (auto left = constant_of(exponent)->get_ui() / (is_signed(power) ? 2 : 1); left > 1; --left)
+    product = make(is_signed(power) ? Operator::imul : Operator::mul, product, base);
+  return product;
+}
+
 const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
   if (left->is<Diverge>() || right->is<Diverge>())
     return context_.program.make(Diverge{}, span_);

@@ -24,6 +24,8 @@ public:
     return make(op, left, number(right));
   }
   const Expr* make(LazyOperator op, const Expr* operand);
+  /// A short power of the atom `base`, as a product.
+  const Expr* multiply_out(Operator power, const Expr* base, const Expr* exponent);
   const Expr* branch(const Expr* test, const Expr* zero, const Expr* positive);
   const Expr* seq(const Expr* subject, const Expr* body);
   const Expr* number(const support::Natural& value) {
@@ -58,6 +60,10 @@ private:
 
 /// The leaves of nested tests, other than those that diverge.
 ExprVector leaves_of(const Expr* expr);
+
+/// Whether this is a square, a cube or a fourth power. Words multiply in line, and a power is a
+/// call.
+bool is_short_power(Operator op, const Expr* right);
 
 /// Null unless `expr` is a number.
 inline const support::Natural* constant_of(const Expr* expr) {

@@ -1,16 +1,19 @@
-// Case-of-case: moves a test of an `ifz` into the branches of that `ifz`, where the outer test can
-// often be decided.
-// Requires: a constant among the inner branches. An outer branch that is copied must be small.
+// Case-of-case: moves a test or a split of an `ifz` into the branches of that `ifz`, where the
+// outer test can often be decided, and the components are known. Requires: a constant among the
+// inner branches, or for a split, a pair that holds a closure or a pair. Outer code that is copied
+// must be small.
 //
-//   ifz (ifz a then 1 else 0) then b else c
-// becomes
-//   ifz a then c else b
+//   ifz (ifz a then 1 else 0) then b else c          becomes   ifz a then c else b
+//   let <u, f> = ifz a then <0, g> else p in f x     becomes   ifz a then g x else let <u, f> = p
+//   in f x
 //
-// Divergence is kept: the inner test, one inner branch and one outer branch run, as before.
+// Divergence is kept: the inner test, one inner branch and the outer code for it run, as before.
 #include "optimize/passes.h"
 
 #include "optimize/algebra.h"
 #include "plain/traverse.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 namespace pcfc::optimize {
 namespace {
@@ -19,6 +22,7 @@ constexpr std::size_t largest_repeated_branch = 8;
 /// The limit when the inner test is a variable: zero_cases.cpp often merges those copies again.
 constexpr std::size_t largest_repeated_case = 32;
 constexpr std::size_t largest_test = 64;
+constexpr std::size_t most_repeated_splits = 4;
 
 bool is_small(const Expr* branch, const If& outer) {
   const std::size_t limit =
@@ -56,6 +60,26 @@ const Expr* push_into_test(Context& context, const If& outer, support::Span span
   return algebra.map_leaves(outer.test, [&](const Expr* leaf) {
     return algebra.branch(leaf, copy(outer.zero), copy(outer.positive));
   });
+}
+
+// The copies share their binders, until the simplifier, which goes on into them, renames each.
+const Expr* push_into_subject(Context& context, const Split& outer, support::Span span) {
+  if (!outer.subject->is<If>() || !is_smaller_than(largest_repeated_case, outer.body))
+    return nullptr;
+  Program& program = context.program;
+  std::size_t copies = 0;
+  bool shows_more = false;
+  const Expr* const pushed = map_results(program, outer.subject, [&](const Expr* leaf) {
+    ++copies;
+    shows_more |= leaf->is<Pair>() && llvm::any_of(children(leaf), [&](const Expr* component) {
+                    return program.is_construction(component);
+                  });
+    return program.make(Split{outer.first, outer.second, leaf, outer.body}, span);
+  });
+  if (!shows_more || copies > most_repeated_splits)
+    return nullptr;
+  context.count(Rule::split_of_test);
+  return pushed;
 }
 
 } // namespace pcfc::optimize

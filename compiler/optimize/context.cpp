@@ -8,15 +8,16 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::array rule_names{"inline-call",        "known-closure",    "known-pair",
-                                "known-test",         "test-of-test",     "fold-arithmetic",
-                                "name-constant",      "raise-arity",      "untie",
-                                "specialize-closure", "specialize-call",  "drop-parameter",
-                                "constant-parameter", "unpack-parameter", "speculate",
-                                "merge-zero-case",    "drop-seq",         "solve-recurrence",
-                                "solve-race",         "flatten",          "black-hole",
-                                "count-up",           "inline-guards",    "accumulate",
-                                "merge-calls",        "unroll",           "share"};
+constexpr std::array rule_names{"inline-call",      "known-closure",   "known-pair",
+                                "known-test",       "test-of-test",    "split-of-test",
+                                "expand-power",     "fold-arithmetic", "name-constant",
+                                "raise-arity",      "untie",           "specialize-closure",
+                                "specialize-call",  "drop-parameter",  "constant-parameter",
+                                "unpack-parameter", "unpack-argument", "speculate",
+                                "merge-zero-case",  "drop-seq",        "solve-recurrence",
+                                "solve-race",       "flatten",         "black-hole",
+                                "count-up",         "inline-guards",   "accumulate",
+                                "merge-calls",      "unroll",          "share"};
 static_assert(rule_names.size() == static_cast<std::size_t>(Rule::share) + 1);
 
 /// Compile time grows with the size of the code, so the code may grow only by a constant factor.

@@ -25,6 +25,8 @@ enum class Rule : std::uint8_t {
   known_pair,
   known_test,
   test_of_test,
+  split_of_test,
+  expand_power,
   fold_arithmetic,
   name_constant,
   raise_arity,
@@ -34,6 +36,7 @@ enum class Rule : std::uint8_t {
   drop_parameter,
   constant_parameter,
   unpack_parameter,
+  unpack_argument,
   speculate,
   merge_zero_case,
   drop_seq,
@@ -96,6 +99,8 @@ public:
   Effects effects;
   /// Whether a result prints a <fun>. Only such output can tell `\x. omega` from `omega`.
   bool prints_functions = false;
+  /// Whether `unpack` may open a pair that is built but not needed. That part is named `speculate`.
+  bool may_speculate = true;
 
   /// The copies made so far. They are kept between rounds, because a copy's recursive call may
   /// become visible only after simplification, and must then find the same copy.

@@ -2,7 +2,10 @@
 
 #include "plain/traverse.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
+#include <functional>
 
 namespace pcfc::optimize {
 namespace {
@@ -10,18 +13,22 @@ namespace {
 // The sizes, in nodes, up to which a function is inlined.
 constexpr std::size_t small_function = 32;
 constexpr std::size_t promising_function = 120;
-constexpr std::size_t tuple_function = 400;
+constexpr std::size_t lazy_tuple_function = 400;
 constexpr std::size_t function_used_once = 300;
 constexpr std::size_t deepest_inlining = 32;
 /// One visit may copy `least_fuel` nodes, plus `fuel_per_node` for each node of the caller.
 constexpr std::size_t least_fuel = 1000;
 constexpr std::size_t fuel_per_node = 4;
 
-/// Whether `body` returns a tuple with a tuple as its first component. Whether the inner tuples
-/// need thunks depends on the caller's arguments, so each call does better with its own copy.
-bool makes_nested_pair(const Expr* body) {
-  const auto* const pair = take_prefix(body).rest->as<Pair>();
-  return pair != nullptr && take_prefix(pair->first).rest->is<Pair>();
+/// Whether `body` returns a tuple with an inner tuple behind a split. That tuple takes a thunk
+/// unless the split is of a built pair, which depends on the arguments. So each call gets its own
+/// copy.
+bool delays_inner_tuple(const Expr* body) {
+  const Expr* const result = take_prefix(body).rest;
+  return result->is<Pair>() && llvm::any_of(children(result), [](const Expr* component) {
+           const auto [prefix, rest] = take_prefix(component);
+           return rest->is<Pair>() && llvm::any_of(prefix, std::mem_fn(&Expr::is<Split>));
+         });
 }
 
 } // namespace
@@ -58,10 +65,8 @@ bool InliningPolicy::allows(FunctionId callee, Site site) {
     return true;
   }
   const std::size_t usual_limit = site.is_promising ? promising_function : small_function;
-  const std::size_t limit =
-      std::min(is_smaller_than(tuple_function, body) && makes_nested_pair(body) ? tuple_function
-                                                                                : usual_limit,
-               fuel_);
+  const bool is_lazy_tuple = is_smaller_than(lazy_tuple_function, body) && delays_inner_tuple(body);
+  const std::size_t limit = std::min(is_lazy_tuple ? lazy_tuple_function : usual_limit, fuel_);
   const std::size_t cost = size(body, limit + 1);
   if (is_constant || cost > limit)
     return false;

@@ -20,6 +20,8 @@ struct Pass {
   Inlining afterwards = Inlining::on;
   /// New loops have new parameters to drop and to unpack.
   bool makes_loops = false;
+  /// The name of a part of the pass that can be turned off by itself.
+  std::string_view part = {};
 };
 
 /// Each pass can make work for the others, so they take turns until none changes the program. No
@@ -30,8 +32,7 @@ constexpr std::array repeated_passes{
     Pass{"untie", untie_knots},
     Pass{"specialize", specialize},
     Pass{"parameters", drop_parameters},
-    Pass{"unpack", unpack_parameters},
-    Pass{"speculate", speculate},
+    Pass{.name = "unpack", .run = unpack, .part = "speculate"},
     Pass{"recurrences", solve_recurrences, Inlining::off},
     Pass{"zero-cases", merge_zero_cases},
 };
@@ -53,7 +54,9 @@ constexpr std::array final_passes{
 class Schedule {
 public:
   Schedule(Program& program, support::PassManager& passes, Report& report)
-      : context_(program, report), passes_(passes) {}
+      : context_(program, report), passes_(passes) {
+    context_.may_speculate = passes.is_on("speculate");
+  }
 
   void run() {
     run_simplifier(Inlining::on);
@@ -93,7 +96,7 @@ private:
   bool run(const Pass& pass) {
     bool changed = false;
     if (may_run(pass.name))
-      passes_.update(pass.name, context_.program, [&] { changed = pass.run(context_); });
+      passes_.update(pass.name, context_.program, [&] { changed = pass.run(context_); }, pass.part);
     if (changed)
       run_simplifier(pass.afterwards);
     return changed;
@@ -128,8 +131,11 @@ private:
 
 std::vector<std::string_view> pass_names() {
   std::vector<std::string_view> names{"simplify", "inline"};
-  for (const Pass& pass : repeated_passes)
+  for (const Pass& pass : repeated_passes) {
     names.push_back(pass.name);
+    if (!pass.part.empty())
+      names.push_back(pass.part);
+  }
   names.push_back(flatten_pass.name);
   for (const Pass& pass : final_passes)
     names.push_back(pass.name);

@@ -18,8 +18,7 @@ bool raise_arities(Context& context);
 bool untie_knots(Context& context);
 bool specialize(Context& context);
 bool drop_parameters(Context& context);
-bool speculate(Context& context);
-bool unpack_parameters(Context& context);
+bool unpack(Context& context);
 bool merge_zero_cases(Context& context);
 bool solve_recurrences(Context& context);
 bool flatten(Context& context);
@@ -35,10 +34,11 @@ bool merge_calls(Context& context);
 bool unroll(Context& context);
 bool share(Context& context);
 
-// Two parts of `simplify`.
+// Parts of `simplify`.
 
-/// The rewritten `outer`, or null if the requirements in choices.cpp are not met.
+/// Each gives the rewritten `outer`, or null if the requirements in choices.cpp are not met.
 const Expr* push_into_test(Context& context, const If& outer, support::Span span);
+const Expr* push_into_subject(Context& context, const Split& outer, support::Span span);
 const Expr* place_lets(Program& program, const Expr* body);
 
 } // namespace pcfc::optimize

@@ -118,6 +118,8 @@ private:
     const auto* const split = expr->as<Split>();
     if (split == nullptr)
       return nullptr;
+    if (const Expr* const pushed = push_into_subject(context_, *split, expr->span))
+      return pushed;
     const Expr* const subject = simplify(split->subject, renaming);
     if (subject->is<Diverge>())
       return subject;
@@ -225,6 +227,8 @@ private:
     const Expr* const left = simplify(node.left, renaming);
     const Expr* const right = simplify(node.right, renaming);
     Algebra algebra(context_, span);
+    if (is_short_power(node.op, right) && !left->is<Number>() && !left->is<Diverge>())
+      return algebra.multiply_out(node.op, block_.name(left, {"t", span}), right);
     // (x - 1) - 1 is x - 2, even if x - 1 has a name.
     if (value_of(left) != left || value_of(right) != right)
       if (const Expr* const simpler = algebra.rewrite(node.op, value_of(left), value_of(right));

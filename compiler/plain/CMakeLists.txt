@@ -1,5 +1,6 @@
 pcfc_library(plain
   SOURCES
+    analysis/boxity.cpp
     analysis/built_pairs.cpp
     analysis/call_graph.cpp
     analysis/cost.cpp

@@ -50,7 +50,8 @@ class Builders:
         return output
 
     def compile_pure(self, program: Program) -> Path:
-        pure = self.compile(program.source, f"{program.name}.lrec", "--emit=lrec-pure")
+        pure = self.compile(program.source, f"{program.name}.lrec", "--emit=lrec-pure",
+                            *program.flags)
         pure.write_text(rename(pure.read_text(encoding="utf-8")), encoding="utf-8")
         return self.compile(pure, f"{program.name}.pure")
 
@@ -66,7 +67,7 @@ class Builders:
             return program.source.with_suffix(".c").read_text(encoding="utf-8")
         dialect = "ocaml" if peer == "ocaml" else "haskell"
         text, _, _ = self.stopwatch.capture(
-            [self.pcfc, program.source, "--emit=source", f"--dialect={dialect}"])
+            [self.pcfc, program.source, *program.flags, "--emit=source", f"--dialect={dialect}"])
         return text.replace("type N = Natural", "type N = Word") if peer == "word" else text
 
     def peer(self, program: Program, peer: str) -> Path:

@@ -36,6 +36,10 @@ class Measurement:
     def over_best_peer(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("natural", "word", "ocaml"))
 
+    def over_like_peer(self) -> float | None:
+        like = ["ocaml"] if self.program.is_strict else ["natural", "word"]
+        return ratio(self.seconds("pcfc"), self.seconds(*like))
+
     def over_c(self) -> float | None:
         return ratio(self.seconds("pcfc"), self.seconds("c"))
 
@@ -59,10 +63,10 @@ def ratio(top: float | None, bottom: float | None) -> float | None:
 def own_executables(builders: Builders, program: Program,
                     measures: Collection[str]) -> dict[str, Path]:
     executables = {}
-    if "strict" in measures and "ocaml" in program.peers:
+    if "strict" in measures and "ocaml" in program.peers and not program.flags:
         executables["strict"] = builders.compile(program.source, f"{program.name}.strict",
                                                  "--strategy=strict")
-    if "int" in measures:
+    if "int" in measures and not program.flags:
         executables["int"] = builders.compile_on_integers(program)
     if "pure" in measures:
         executables["pure"] = builders.compile_pure(program)
@@ -71,7 +75,8 @@ def own_executables(builders: Builders, program: Program,
             executables[f"rec-{strategy}"] = builders.compile(
                 program.rec_source, f"{program.name}.rec-{strategy}", f"--strategy={strategy}")
     if executables or "run" in measures:
-        executables["pcfc"] = builders.compile(program.source, f"{program.name}.pcfc")
+        executables["pcfc"] = builders.compile(program.source, f"{program.name}.pcfc",
+                                               *program.flags)
     return executables
 
 
@@ -107,7 +112,8 @@ def measure(builders: Builders, program: Program, measures: Collection[str],
 
     if "build" in measures:
         output = builders.work / f"{program.name}.pcfc"
-        result.builds["pcfc"] = stopwatch.best(builders.pcfc_command(program.source, output))
+        result.builds["pcfc"] = stopwatch.best(
+            builders.pcfc_command(program.source, output, *program.flags))
         if "natural" in program.peers:
             result.builds["ghc"] = min(builders.build_peer(program, "natural")
                                        for _ in range(stopwatch.repeat))

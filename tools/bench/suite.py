@@ -14,13 +14,19 @@ class Program:
     peers: list[str]
     arguments: list[str]
     result: str
-    # The corner cases of lazy evaluation and of big numbers have targets of their own.
-    is_corner: bool
+    # "core", or a set with targets of its own: "corner" or "cliff".
+    set: str
+    # Options for pcfc, without which the program means something else.
+    flags: list[str]
+
+    @property
+    def is_strict(self) -> bool:
+        return "--strategy=strict" in self.flags
 
     @property
     def labels(self) -> set[str]:
         """The words that choose it on the command line."""
-        return {self.name, self.group, "corner" if self.is_corner else "core"}
+        return {self.name, self.group, self.set}
 
     @property
     def source(self) -> Path:
@@ -36,6 +42,6 @@ def read_suite() -> list[Program]:
     with open(FOLDER / "suite.tsv", newline="", encoding="utf-8") as table:
         return [
             Program(row["name"], row["group"], row["peers"].split(), row["arguments"].split(),
-                    row["result"], row["set"] == "corner")
+                    row["result"], row["set"], (row["flags"] or "").split())
             for row in csv.DictReader(table, delimiter="\t")
         ]

@@ -14,7 +14,8 @@ FunctionEmitter::FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* d
       builder_(llvm::BasicBlock::Create(function_->getContext(), "start", function_)),
       heap_(unit, builder_, version == Version::words), registers_(code_.registers.size()),
       untagged_(code_.registers.size()),
-      has_wide_words_(version == Version::words && unit.has_wide_words()) {}
+      has_wide_words_(version == Version::words && unit.has_wide_words()),
+      opened_at_(code_.blocks.size()) {}
 
 void FunctionEmitter::emit_function() {
   if (debug_ != nullptr)
@@ -29,6 +30,7 @@ void FunctionEmitter::emit_function() {
   emit_start();
   for (const lower::BlockId id : code_.blocks.ids()) {
     builder_.SetInsertPoint(blocks_[id]);
+    opened_ = opened_at_[id];
     if (id.index == 0 && unit_.calls() != nullptr)
       builder_.CreateStore(
           builder_.CreateAdd(builder_.CreateLoad(builder_.getInt64Ty(), unit_.calls()),
@@ -93,8 +95,8 @@ void FunctionEmitter::emit_start() {
     for (auto [parameter, word] : llvm::zip(code_.parameters, words))
       if (unit_.has_wide_words() && lower::is_assumed_small(code_.registers[parameter]))
         word = unbox(word, /*is_borrowed=*/false);
-    Unit::return_result_of(builder_, unit_.call(builder_, unit_.function(id_, Version::words),
-                                                code_.returns_pair, words));
+    Unit::return_result_of(
+        builder_, unit_.call(builder_, unit_.function(id_, Version::words), words, code_.results));
     builder_.SetInsertPoint(big);
   }
   jump({0}, code_.parameters, arguments);
@@ -120,6 +122,8 @@ void FunctionEmitter::emit_instruction(const Instruction& instruction) {
     ++deopt_index_;
   if (deopt && deopt->checked.empty() && version_ == Version::general)
     resume_here(*deopt);
+  if (!can_copies_wait(instruction))
+    settle_copies();
   emit_operation(instruction);
   if (!instruction.is<lower::Copy>())
     skipped_copies_.clear();
@@ -149,10 +153,11 @@ void FunctionEmitter::deoptimize_if(llvm::Value* condition, const lower::DeoptPo
   llvm::BasicBlock* const stay = heap_.add_block("words");
   heap_.branch(condition, leave, stay, Odds::unlikely);
   builder_.SetInsertPoint(leave);
+  emit_owed_copies();
   unit_.write_buffer(builder_, get_for_deopt(deopt.live));
   builder_.CreateStore(unit_.word(deopt_index_), unit_.resume_point());
   llvm::CallInst* const general =
-      unit_.call(builder_, unit_.function(id_, Version::general), code_.returns_pair, {});
+      unit_.call(builder_, unit_.function(id_, Version::general), {}, code_.results);
   general->addFnAttr(llvm::Attribute::Cold);
   Unit::return_result_of(builder_, general);
   builder_.SetInsertPoint(stay);

@@ -24,6 +24,14 @@ private:
   using RegisterId = lower::RegisterId;
   using RegisterList = llvm::ArrayRef<RegisterId>;
 
+  /// The closure or pair that was opened last. If it is shared, the `owed` fields have no reference
+  /// of their own yet.
+  struct Opened {
+    llvm::Value* object = nullptr;
+    llvm::Value* is_shared = nullptr;
+    lower::Registers owed;
+  };
+
   // Registers, blocks and deoptimisation (function_emitter.cpp)
   llvm::Value* get(RegisterId id);
   Values get(RegisterList list);
@@ -57,6 +65,18 @@ private:
   Values get_words(RegisterList list);
   void set_word(RegisterId id, llvm::Value* word);
   void unbox_incoming(RegisterList list);
+
+  // The fields of a shared object (late_copies.cpp)
+  void open_late(Layout layout, const Instruction& instruction);
+  [[nodiscard]] bool is_owed(RegisterId id) const { return llvm::is_contained(opened_.owed, id); }
+  void cancel_copy(RegisterId field);
+  [[nodiscard]] bool can_copies_wait(const Instruction& next) const;
+  /// Makes the copies that are owed. `emit_owed_copies` does so only on a path that leaves.
+  void settle_copies();
+  void emit_owed_copies();
+  /// The field's value, if the closure is shared and can be given it in place of a thunk. Otherwise
+  /// the field as it is.
+  llvm::Value* short_circuit(lower::Force force, RegisterId field);
 
   // Instructions (instructions.cpp)
   void emit_operation(const Instruction& instruction);
@@ -98,6 +118,10 @@ private:
   }
   llvm::Value* call(llvm::Value* callee, const Instruction& instruction, const Values& arguments);
   void receive(llvm::Value* returned, const Instruction& instruction);
+  void loop_if_same_shape(lower::CallClosure unknown, const Instruction& instruction);
+  /// The bits of a header that give the shape.
+  llvm::Value* shape_bits(RegisterId closure);
+  [[nodiscard]] llvm::ConstantInt* shape_bits(lower::ShapeId shape) const;
   void dispatch(lower::CallClosure unknown, const Instruction& instruction);
 
   DirectUnit& unit_;
@@ -117,6 +141,9 @@ private:
   /// Untagged numbers have no reference count, so `copy` emits nothing for them. These are the
   /// copies skipped since the last instruction of another kind, for deoptimisation to make up.
   lower::Registers skipped_copies_;
+  Opened opened_;
+  /// `opened_` at the start of each block.
+  support::IdVector<lower::BlockId, Opened> opened_at_;
   support::IdVector<lower::BlockId, llvm::BasicBlock*> blocks_;
   llvm::SwitchInst* resumptions_ = nullptr;
   /// The current deoptimisation point. Both versions number the points in code order, from 1.

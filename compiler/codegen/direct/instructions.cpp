@@ -8,6 +8,7 @@
 #include "support/match.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 #include <array>
 
@@ -57,18 +58,11 @@ void FunctionEmitter::emit(lower::Enter enter, const Instruction& instruction) {
   open(layout, instruction);
 }
 
-// Opening a shared closure changes the count of every field, and the borrowing code changes none.
-// That code needs an owner that outlasts the call. Any other owner of the closure will do if the
-// call cannot reach it, and so cannot free it. Small numbers as arguments reach nothing. Without
-// knots the heap has no cycle, so neither the closure's fields nor the definitions that its code
-// names reach an owner of the closure.
+// The borrowing code changes no count, and short-circuits each thunk as soon as it has run.
 void FunctionEmitter::borrow_if_shared(const lower::Shape& shape) {
   const RegisterList arguments = RegisterList(code_.parameters).drop_front();
-  const auto is_object = [&](RegisterId id) {
-    return code_.registers[id].content == lower::Content::object;
-  };
   if (version_ == Version::general || id_ != shape.code || !shape.borrowing_code.valid() ||
-      shape.is_static() || unit_.program().has_knots || llvm::any_of(arguments, is_object))
+      shape.is_static() || !lower::spares_other_owners(unit_.program(), code_, arguments))
     return;
   llvm::Value* const closure = get(code_.parameters[0]);
   llvm::Value* const must_open = builder_.CreateOr(
@@ -77,7 +71,7 @@ void FunctionEmitter::borrow_if_shared(const lower::Shape& shape) {
     heap_.erase(closure, {.may_be_small = false, .may_be_thunk = false});
     Unit::return_result_of(builder_,
                            unit_.call(builder_, unit_.callee(shape.borrowing_code, version_),
-                                      code_.returns_pair, get(code_.parameters)));
+                                      get(code_.parameters), code_.results));
   });
 }
 
@@ -95,13 +89,17 @@ void FunctionEmitter::open(Layout layout, const Instruction& instruction) {
     set(instruction.results, heap_.peek(get(object), layout, instruction.results.size()));
     return;
   }
+  if (version_ == Version::words && heap_.is_pooled(layout) && !instruction.results.empty()) {
+    open_late(layout, instruction);
+    return;
+  }
   llvm::SmallVector<Tags> fields;
   for (const RegisterId result : instruction.results)
     fields.push_back(tags_of(result));
   set(instruction.results, heap_.open(get(object), layout, fields));
 }
 
-void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instruction) {
+void FunctionEmitter::emit(lower::Force force, const Instruction& instruction) {
   const lower::Register& operand = code_.registers[instruction.operands[0]];
   const bool borrows = operand.is_borrowed && !instruction.is_tail;
   llvm::Function* const forcer = borrows ? forcers_.borrowing : forcers_.taking;
@@ -111,6 +109,7 @@ void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instructio
   }
   if (is_small(instruction.operands[0])) {
     if (instruction.is_tail) {
+      settle_copies();
       builder_.CreateRet(get(instruction.operands[0]));
     } else {
       registers_[instruction.results[0]] = registers_[instruction.operands[0]];
@@ -118,12 +117,14 @@ void FunctionEmitter::emit(lower::Force /*force*/, const Instruction& instructio
     }
     return;
   }
-  llvm::Value* const value = get(instruction.operands[0]);
+  llvm::Value* const value = short_circuit(force, instruction.operands[0]);
+  const llvm::SaveAndRestore for_this_force(registers_[instruction.operands[0]], value);
+  settle_copies();
   llvm::Value* const is_lazy = may_be_thunk(value, operand.content);
   if (!instruction.is_tail) {
     const auto run = [&] { return call(forcer, instruction); };
-    const auto force = [&] { return borrows ? heap_.value_or(value, run) : run(); };
-    set(instruction.results, heap_.value_if(is_lazy, Odds::even, force, value));
+    const auto read = [&] { return borrows ? heap_.value_or(value, run) : run(); };
+    set(instruction.results, heap_.value_if(is_lazy, Odds::even, read, value));
     return;
   }
   llvm::BasicBlock* const lazy = heap_.add_block("lazy");
@@ -246,7 +247,9 @@ llvm::Value* FunctionEmitter::call_runtime(llvm::StringRef name, const Instructi
 
 llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instruction,
                                    const Values& arguments) {
-  llvm::CallInst* const made = unit_.call(builder_, callee, instruction.pair.valid(), arguments);
+  llvm::CallInst* const made =
+      unit_.call(builder_, callee, arguments,
+                 instruction.is_tail ? code_.results : instruction.results.size());
   if (!instruction.is_tail)
     return made;
   Unit::return_result_of(builder_, made);
@@ -254,11 +257,8 @@ llvm::Value* FunctionEmitter::call(llvm::Value* callee, const Instruction& instr
 }
 
 void FunctionEmitter::receive(llvm::Value* returned, const Instruction& instruction) {
-  if (instruction.results.size() == 1)
-    set(instruction.results, returned);
-  else if (!instruction.is_tail)
-    set(instruction.results,
-        {builder_.CreateExtractValue(returned, 0), builder_.CreateExtractValue(returned, 1)});
+  if (!instruction.is_tail)
+    set(instruction.results, unit_.results_of(builder_, returned, instruction.results.size()));
 }
 
 void FunctionEmitter::emit(lower::Call known, const Instruction& instruction) {
@@ -270,7 +270,30 @@ void FunctionEmitter::emit(lower::Call known, const Instruction& instruction) {
     receive(call(unit_.callee(known.callee, version_), instruction, arguments), instruction);
 }
 
+// In a chain of closures, most links have the shape of the one before.
+void FunctionEmitter::loop_if_same_shape(lower::CallClosure unknown,
+                                         const Instruction& instruction) {
+  if (version_ == Version::general || !instruction.is_tail || !code_.is_entry)
+    return;
+  const lower::ShapeId own = code_.blocks[{0}].instructions.front().as<lower::Enter>()->shape;
+  const lower::Shape& shape = unit_.program().shapes[own];
+  if (id_ != (unknown.borrows_closure ? shape.borrowing_code : shape.code) || shape.is_static() ||
+      !llvm::is_contained(unit_.program().closures.lookup(unknown.type), own))
+    return;
+  heap_.leave_if(builder_.CreateICmpEQ(shape_bits(instruction.operands[0]), shape_bits(own)),
+                 Odds::even, [&] { jump({0}, code_.parameters, get(instruction.operands)); });
+}
+
+llvm::Value* FunctionEmitter::shape_bits(RegisterId closure) {
+  return builder_.CreateAnd(heap_.header(get(closure), runtime::object_tag), runtime::shape_mask);
+}
+
+llvm::ConstantInt* FunctionEmitter::shape_bits(lower::ShapeId shape) const {
+  return unit_.word(runtime::fresh_header(unit_.layout_of(shape).shape));
+}
+
 void FunctionEmitter::emit(lower::CallClosure unknown, const Instruction& instruction) {
+  loop_if_same_shape(unknown, instruction);
   if (unit_.dispatches_by_switch(unknown.type)) {
     dispatch(unknown, instruction);
     return;
@@ -280,8 +303,7 @@ void FunctionEmitter::emit(lower::CallClosure unknown, const Instruction& instru
 }
 
 void FunctionEmitter::dispatch(lower::CallClosure unknown, const Instruction& instruction) {
-  llvm::Value* const shape = builder_.CreateAnd(
-      heap_.header(get(instruction.operands[0]), runtime::object_tag), runtime::shape_mask);
+  llvm::Value* const shape = shape_bits(instruction.operands[0]);
   llvm::BasicBlock* const impossible = heap_.add_block("impossible");
   llvm::SwitchInst* const choice = builder_.CreateSwitch(shape, impossible);
   builder_.SetInsertPoint(impossible);
@@ -291,12 +313,11 @@ void FunctionEmitter::dispatch(lower::CallClosure unknown, const Instruction& in
   llvm::PHINode* const returned =
       after == nullptr
           ? nullptr
-          : llvm::PHINode::Create(unit_.result_type(instruction.pair.valid()), 2, "", after);
+          : llvm::PHINode::Create(unit_.result_type(instruction.results.size()), 2, "", after);
   for (const lower::ShapeId id : unit_.program().closures.lookup(unknown.type)) {
     const lower::Shape& member = unit_.program().shapes[id];
     builder_.SetInsertPoint(heap_.add_block("closure"));
-    choice->addCase(unit_.word(runtime::fresh_header(unit_.layout_of(id).shape)),
-                    builder_.GetInsertBlock());
+    choice->addCase(shape_bits(id), builder_.GetInsertBlock());
     llvm::Value* const value =
         call(unit_.callee(unknown.borrows_closure ? member.borrowing_code : member.code, version_),
              instruction);
@@ -319,16 +340,14 @@ void FunctionEmitter::emit(lower::Copy /*copy*/, const Instruction& instruction)
 }
 
 void FunctionEmitter::emit(lower::Erase /*erase*/, const Instruction& instruction) {
-  if (const RegisterId operand = instruction.operands[0]; !is_small(operand))
+  if (const RegisterId operand = instruction.operands[0]; is_owed(operand))
+    cancel_copy(operand);
+  else if (!is_small(operand))
     heap_.erase(get(operand), tags_of(operand));
 }
 
 void FunctionEmitter::emit(lower::Return /*leave*/, const Instruction& instruction) {
-  const Values values = get(instruction.operands);
-  if (values.size() == 1)
-    builder_.CreateRet(values[0]);
-  else
-    builder_.CreateAggregateRet(values.data(), values.size());
+  unit_.return_values(builder_, get(instruction.operands));
 }
 
 void FunctionEmitter::emit(lower::Jump target, const Instruction& instruction) {
@@ -338,6 +357,7 @@ void FunctionEmitter::emit(lower::Jump target, const Instruction& instruction) {
 
 void FunctionEmitter::emit(lower::Branch branch, const Instruction& instruction) {
   const RegisterId test = instruction.operands[0];
+  opened_at_[branch.zero] = opened_at_[branch.positive] = opened_;
   builder_.CreateCondBr(builder_.CreateIsNull(is_wide(test) ? untagged_[test] : get(test)),
                         blocks_[branch.zero], blocks_[branch.positive]);
 }

@@ -41,10 +41,10 @@ void build_module(const lower::Program& program, llvm::Module& module, const Opt
       unit, describe(unit), options,
       [&](Builder& builder, std::size_t result, const Values& arguments) {
         return unit.call(builder, unit.callee(program.results[result].entry, Version::general),
-                         false, arguments);
+                         arguments);
       },
       [&](Builder& builder, llvm::Value* value) {
-        return unit.call(builder, forcers.taking, false, value);
+        return unit.call(builder, forcers.taking, value);
       });
   while (!unit.waiting.empty()) {
     const auto [id, version] = unit.waiting.pop_back_val();

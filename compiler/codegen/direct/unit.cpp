@@ -55,8 +55,7 @@ llvm::Function* DirectUnit::function(lower::FunctionId id, Version version) {
   if (function == nullptr) {
     const lower::Function& source = program_.functions[id];
     const bool is_fallback = version == Version::general && source.has_word_version;
-    function =
-        add_function("pcf." + source.name + (is_fallback ? ".big" : ""), source.returns_pair);
+    function = add_function("pcf." + source.name + (is_fallback ? ".big" : ""), source.results);
     // A general version mostly calls the runtime, and optimising it would double the compile time.
     if (version == Version::general) {
       function->addFnAttr(llvm::Attribute::OptimizeNone);

@@ -24,13 +24,13 @@ public:
         steps_(unit.add_variable("steps", unit.word(0))) {
     const auto hottest = stack::hottest_routines(program, most_optimised);
     for (const stack::RoutineId id : program.routines.ids()) {
-      shared_.routines.add(unit.add_function("pcf." + program.routines[id].name, false));
+      shared_.routines.add(unit.add_function("pcf." + program.routines[id].name));
       if (!hottest.contains(id)) {
         shared_.routines[id]->addFnAttr(llvm::Attribute::OptimizeNone);
         shared_.routines[id]->addFnAttr(llvm::Attribute::NoInline);
       }
     }
-    shared_.enter = unit.add_function("enter", false);
+    shared_.enter = unit.add_function("enter");
     define_enter();
     for (const stack::RoutineId id : program.routines.ids())
       emit_routine(shared_, id);
@@ -49,7 +49,7 @@ public:
 
 private:
   llvm::Function* define(llvm::StringRef name, llvm::function_ref<void(StackState&)> write) {
-    llvm::Function* const function = unit_.add_function(name, false);
+    llvm::Function* const function = unit_.add_function(name);
     StackState state(shared_, function);
     write(state);
     return function;
@@ -172,7 +172,7 @@ private:
         word, unit_.call_runtime(builder, "pcf_spare_stack", builder.getPtrTy(), {}),
         builder.getInt64(-1));
     unit_.store(builder, builder.CreatePtrToInt(stop, word), top, Memory::frame);
-    return unit_.call(builder, shared_.enter, false,
+    return unit_.call(builder, shared_.enter,
                       {builder.CreatePtrToInt(top, word), builder.CreateLoad(word, steps_), term});
   }
 

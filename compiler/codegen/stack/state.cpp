@@ -63,7 +63,7 @@ void StackState::jump(llvm::Value* routine, const Configuration& next) {
                    next.second, next.form};
   for (llvm::Value*& value : registers)
     value = value != nullptr ? value : llvm::PoisonValue::get(builder.getInt64Ty());
-  Unit::return_result_of(builder, unit_.call(builder, routine, false, registers));
+  Unit::return_result_of(builder, unit_.call(builder, routine, registers));
 }
 
 void StackState::jump(llvm::Value* routine, llvm::Value* term) {

@@ -10,8 +10,9 @@ namespace {
 
 class UnbuiltPairs {
 public:
-  explicit UnbuiltPairs(const Analysis& analysis)
-      : program_(analysis.program), flow_(analysis.flow), strictness_(analysis.strictness) {
+  UnbuiltPairs(const Analysis& analysis, const BuiltPairs& slots)
+      : program_(analysis.program), flow_(analysis.flow), strictness_(analysis.strictness),
+        slots_(slots) {
     // Assumes that each pair is built, and records which holder then depends on the assumption.
     const auto assume_built = [&](LocalId local) {
       unbuilt_.add_edge(local, holder_);
@@ -21,34 +22,36 @@ public:
       Place place(analysis, function, assume_built);
       survey(place, program_.functions[function].body);
     }
-    // The callers of a closure are not known.
-    for (const ClosureSite& site : flow_.closures())
+    for (auto [function, supplied, type] : flow_.closures()) {
       for (const LocalId parameter :
-           llvm::drop_begin(program_.functions[site.function].parameters, site.supplied))
-        unbuilt_.add(parameter);
+           llvm::drop_begin(program_.functions[function].parameters, supplied)) {
+        unbuilt_.add_edge(slots_.slot(type, 0), parameter);
+        type = flow_[type].right;
+      }
+    }
   }
 
   llvm::DenseSet<LocalId> find() && { return std::move(unbuilt_).close(); }
 
 private:
-  /// An extra local, which stands for one component of all the pairs of a class.
-  [[nodiscard]] LocalId slot(ClassId type, std::size_t position) const {
-    return {static_cast<std::uint32_t>(program_.locals.size() + (2 * type.index) + position)};
-  }
-
   void survey(Place& place, const Expr* expr) {
     if (const auto* const call = expr->as<Call>()) {
       for (const auto [argument, parameter] :
            llvm::zip(call->arguments, program_.functions[call->callee].parameters))
         assign(place, parameter, argument);
+    } else if (const auto* const apply = expr->as<Apply>()) {
+      for (const auto [index, argument] : llvm::enumerate(apply->arguments))
+        assign(place, slots_.slot(flow_.after(flow_.of(apply->function), index), 0), argument);
+    } else if (const auto* const knot = expr->as<Knot>()) {
+      unbuilt_.add(slots_.slot(flow_.of(knot->functional), 0));
     } else if (const auto* const let = expr->as<Let>()) {
       assign(place, let->local, let->value);
     } else if (expr->is<Pair>()) {
       for (const auto [position, component] : llvm::enumerate(children(expr)))
-        assign(place, slot(flow_.of(expr), position), component);
+        assign(place, slots_.slot(flow_.of(expr), position), component);
     } else if (const auto* const split = expr->as<Split>()) {
       for (const auto [position, local] : llvm::enumerate(binders(expr)))
-        unbuilt_.add_edge(slot(flow_.of(split->subject), position), local);
+        unbuilt_.add_edge(slots_.slot(flow_.of(split->subject), position), local);
     }
     place.for_each_child(expr, [&](const Expr* child) { survey(place, child); });
   }
@@ -72,6 +75,7 @@ private:
   const Program& program_;
   const Flow& flow_;
   const Strictness& strictness_;
+  const BuiltPairs& slots_;
   /// The local or slot whose value is being judged.
   LocalId holder_;
   Spread unbuilt_;
@@ -80,6 +84,7 @@ private:
 } // namespace
 
 BuiltPairs::BuiltPairs(const Analysis& analysis)
-    : flow_(analysis.flow), unbuilt_(UnbuiltPairs(analysis).find()) {}
+    : flow_(analysis.flow), first_slot_(analysis.program.locals.size()),
+      unbuilt_(UnbuiltPairs(analysis, *this).find()) {}
 
 } // namespace pcfc::plain

@@ -15,12 +15,21 @@ class BuiltPairs {
 public:
   explicit BuiltPairs(const Analysis& analysis);
 
+  /// An extra local, which stands for a slot: a component of all the pairs of a class, or at
+  /// position 0 the argument of all the functions of a class.
+  [[nodiscard]] LocalId slot(ClassId type, std::size_t position) const {
+    return {static_cast<std::uint32_t>(first_slot_ + (2 * type.index) + position)};
+  }
+  /// For a local or a slot that holds pairs.
+  [[nodiscard]] bool is_built(LocalId holder) const { return !unbuilt_.contains(holder); }
+
   bool operator()(LocalId local) const {
-    return flow_.sort_of(local) == Sort::pair && !unbuilt_.contains(local);
+    return flow_.sort_of(local) == Sort::pair && is_built(local);
   }
 
 private:
   const Flow& flow_;
+  std::size_t first_slot_;
   llvm::DenseSet<LocalId> unbuilt_;
 };
 

@@ -53,6 +53,9 @@ public:
   [[nodiscard]] Sort sort_of(LocalId local) const { return classes_[of(local)].sort; }
   [[nodiscard]] ClassId result_of(FunctionId function) const { return roots_[results_[function]]; }
   [[nodiscard]] const Class& operator[](ClassId type) const { return classes_[type]; }
+  [[nodiscard]] ClassId component(ClassId pair, unsigned position) const {
+    return position == 0 ? classes_[pair].left : classes_[pair].right;
+  }
   /// The class of the result of applying a function of class `type` to `arguments` arguments.
   [[nodiscard]] ClassId after(ClassId type, std::size_t arguments) const;
   [[nodiscard]] std::size_t size() const { return classes_.size(); }
