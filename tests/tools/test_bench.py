@@ -1,7 +1,9 @@
 """The benchmark harness. Nothing here depends on how long a program takes, or needs a peer."""
 
+from dataclasses import replace
 from xml.etree import ElementTree
 
+import ablation
 import chart
 import editor
 import report
@@ -14,8 +16,9 @@ from suite import Program, read_suite
 from timing import BenchError, Cost, Stopwatch
 
 
-def measured(name: str, group: str, is_corner: bool = False, **seconds: float) -> Measurement:
-    return Measurement(Program(name, group, [], [], "", is_corner),
+def measured(name: str, group: str, part: str = "core", flags: str = "",
+             **seconds: float) -> Measurement:
+    return Measurement(Program(name, group, [], [], "", part, flags.split()),
                        {way: Cost(time, 1) for way, time in seconds.items()})
 
 
@@ -34,7 +37,7 @@ class BenchTest(CliTest):
             with self.subTest(program.name):
                 for peer in program.peers:
                     self.assertIn("main", builders.peer_source(program, peer))
-                executable = builders.compile(program.source, program.name)
+                executable = builders.compile(program.source, program.name, *program.flags)
                 builders.stopwatch.run([executable, *program.arguments], program.result)
 
     def test_a_wrong_result_is_refused(self) -> None:
@@ -94,11 +97,32 @@ class BenchTest(CliTest):
             self.assertRegex(table, row)
 
     def test_corners_take_the_best_peer_but_not_c(self) -> None:
-        table = report.target_table([measured("d", "big", True, pcfc=4, natural=2, word=3, c=1),
-                                     measured("e", "output", True, pcfc=1, ocaml=8),
-                                     *MEASUREMENTS], [])
+        table = report.target_table([
+            measured("d", "big", "corner", pcfc=4, natural=2, word=3, c=1),
+            measured("e", "output", "corner", pcfc=1, ocaml=8), *MEASUREMENTS], [])
         self.assertRegex(table, r"best peer, geometric mean of 2 +\| +0.5 \| +at most 0.55 \| +yes")
         self.assertRegex(table, r"best peer, worst \(`d`\) +\| +2 \| +at most 1.1 \| +NO")
+
+    def test_cliffs_are_held_to_the_peer_with_their_order(self) -> None:
+        table = report.target_table([
+            measured("lazy", "pairs", "cliff", pcfc=4, natural=8, word=5, ocaml=1),
+            measured("eager", "pairs", "cliff", "--strategy=strict", pcfc=4, word=1, ocaml=2),
+            *MEASUREMENTS], [])
+        self.assertRegex(table, r"Cliffs: .* best peer, geometric mean of 2 +\| +4 \|")
+        self.assertRegex(table, r"like peer, worst \(`eager`\) +\| +2 \| +at most 1.1 \| +NO")
+        self.assertRegex(table, r"word peer, geometric mean of 1 ")
+
+    def test_ablation_times_the_passes_that_change_a_program(self) -> None:
+        [fib] = [program for program in read_suite() if program.name == "fib"]
+        ratios = ablation.slowdowns(self.builders(), replace(fib, arguments=["10"], result="55"))
+        self.assertIn("words", ratios)
+        self.assertNotIn("unpack", ratios)
+
+    def test_ablation_names_the_pass_that_does_harm(self) -> None:
+        tables = report.ablation_tables(["p", "q", "r"], {"a": {"p": 2, "q": 0.5}, "b": {"p": 5}})
+        self.assertRegex(tables, r"`p` +\| +2 \| +over 5.00 \(`b`\) \| +2.00 \(`a`\)")
+        self.assertRegex(tables, r"`r` +\| +0 \|")
+        self.assertRegex(tables, r"\(`a` without `q`\) +\| +2 \| +at most 1.25 \| +NO")
 
     def test_the_chart_labels_each_ratio(self) -> None:
         labels = [element.text for element in ElementTree.fromstring(chart.svg(MEASUREMENTS))]

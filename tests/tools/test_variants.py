@@ -53,12 +53,14 @@ class VariantTest(CliTest):
         self.write("endless.pcf", "Y succ")
         self.write("huge.pcf", "let rec grow b = ifz b then 0 else grow (b * b)\ngrow 2")
         self.write("typo.pcf", "1 +")
+        self.write("four.pcf", "-- args: four\nfun n -> ifz 0 then n else 1")
         self.write("whole.pcf", "1 + 2")
         self.write("term.lam", "\\ 0")
         self.assertEqual(self.fuzz("--from", ".", status=1).stderr.splitlines(), [
-            "Varying 0 of 5 files", "Skipped 1 that pcfc rejects: ./typo.pcf",
-            "Skipped 1 in another language: ./term.lam",
-            "Skipped 2 that the reference cannot finish: ./endless.pcf, …",
+            "Varying 0 of 6 files",
+            "Skipped 2 that pcfc rejects, or whose arguments it does: ./four.pcf, ./typo.pcf",
+            "Skipped 1 in a language or an order that --languages leaves out: ./term.lam",
+            "Skipped 2 that the reference cannot finish: ./endless.pcf, ./huge.pcf",
             "Skipped 1 whose terms are all evaluated: ./whole.pcf",
             "pcf-fuzz: error: no file has a variant"])
         self.assertIn("cannot read 'missing'", self.fuzz("--from", "missing", status=1).stderr)
@@ -66,14 +68,18 @@ class VariantTest(CliTest):
     def test_a_course_multiplies_its_suite(self) -> None:
         self.write("own.fd4", 'let r : Nat = print "" (ifz 0 then 7 else 8 + 9)\n')
         self.write("halve.pcf", "-- args: 0\nlet pick n = ifz n then 5 else n - 1\n")
-        self.fuzz("--from", ".", "--dialect=fd4", "--save-suite=suite", "--count=8")
+        self.write("times.pcf", "ifz 0 then 2 * 3 else 4")
+        outcome = self.fuzz("--from", ".", "--dialect=fd4", "--save-suite=suite", "--count=8")
+        self.assertIn("Skipped 1 that the dialect cannot say: ./times.pcf", outcome.stderr)
+        different = {path.read_text() for path in self.folder.glob("suite/*.fd4")}
+        self.assertIn(f"Saved {len(different)} different programs in suite", outcome.stdout)
         outputs = [path.read_text() for path in sorted(self.folder.glob("suite/*.out"))]
         self.assertEqual(outputs, ["5\n", "7\n"] * 4)
         strict = f"'{PCFC}' eval --strategy=strict --fuel=10000"
         self.execute(PCF_TEST, "suite", "--run", strict + " {input}")
         crashing = f"if grep -q 'fix\\|rec' {{input}}; then exit 70; fi; {strict} {{input}}"
         report = self.fuzz("--from", "own.fd4", "--dialect=fd4", "--run", crashing, status=1).stdout
-        self.assertRegex(report, r"Program \d+, after \d+ s: crash")
+        self.assertRegex(report, r"Program \d+, after \d+ s: crash, from own.fd4")
 
     def test_generated_programs_are_varied_too(self) -> None:
         for words in (["--languages=pcf"],

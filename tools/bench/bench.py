@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+import ablation
 import chart
 import editor
 import report
@@ -27,7 +28,8 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     add = parser.add_argument
     add("names", nargs="*", metavar="NAME",
-        help="programs, groups or sets of suite.tsv (default: all)")
+        help="programs, groups or sets of suite.tsv (default: all). With `ablation`, times them "
+             "without each pass in turn, in place of the other measures")
     add("--full", action="store_true", help="changes nothing: every program runs by default")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
         help=f"any of {','.join(MEASURES)} (default: all, but not the last four with a NAME)")
@@ -44,6 +46,8 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
     add("--chart", metavar="FILE", type=Path, help="write an SVG chart")
     options = parser.parse_args()
 
+    options.ablation = "ablation" in options.names
+    options.names = [name for name in options.names if name != "ablation"]
     if options.measures is None:
         options.measures = [m for m in MEASURES if m not in OWN_MEASURES or not options.names]
     names = sorted({name for program in suite for name in program.labels})
@@ -84,11 +88,25 @@ def measure_editor(builders: Builders) -> list[report.Row]:
                            memory, 1.01)]
 
 
+def run_ablation(builders: Builders, programs: Sequence[Program]) -> str:
+    slowdowns = {}
+    for program in programs:
+        print(f"measuring {program.name}", file=sys.stderr)
+        slowdowns[program.name] = ablation.slowdowns(builders, program)
+    return report.ablation_tables(ablation.passes(builders), slowdowns)
+
+
 def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int:
     options.work.mkdir(parents=True, exist_ok=True)
     lift_stack_limit()
     builders = Builders(options.pcfc.absolute(), options.flags, options.work.absolute(),
                         Stopwatch(options.repeat, options.timeout))
+    if options.ablation:
+        tables = run_ablation(builders, [it for it in suite if is_chosen(it, options)])
+        print(tables, end="")
+        if options.markdown:
+            options.markdown.write_text(tables, encoding="utf-8")
+        return 0
     measurements: list[Measurement] = []
     other_rows: list[report.Row] = []
     failures: list[str] = []
@@ -129,6 +147,9 @@ def main() -> int:
         return run_benchmarks(suite, parse_options(suite))
     except OSError as error:
         print(f"bench: error: {error.filename}: {error.strerror}", file=sys.stderr)
+        return 1
+    except BenchError as error:
+        print(f"bench: error: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

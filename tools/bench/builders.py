@@ -68,7 +68,10 @@ class Builders:
         dialect = "ocaml" if peer == "ocaml" else "haskell"
         text, _, _ = self.stopwatch.capture(
             [self.pcfc, program.source, *program.flags, "--emit=source", f"--dialect={dialect}"])
-        return text.replace("type N = Natural", "type N = Word") if peer == "word" else text
+        if peer == "word":
+            text = text.replace("type N = Natural", "type N = Word")
+            text = text.replace("type N = Integer", "type N = Int")
+        return text
 
     def peer(self, program: Program, peer: str) -> Path:
         """The peer's executable, which is kept until its source changes."""

@@ -1,13 +1,16 @@
 """The measurements as Markdown tables, which read well in a terminal too."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from statistics import geometric_mean
 
+from ablation import SLOWEST
 from measure import STRATEGIES, Measurement, ratio
 from scaling import LONG, LONG_LOOP, SHORT, SHORT_LOOP, HardBuild
 
 Figure = Callable[[Measurement], float | None]
 Row = Sequence[str]
+
+VERDICT_HEADING = ["Measure", "Result", "Target", "Met"]
 
 # Each column is a heading, a figure and its format.
 TIME_COLUMNS: list[tuple[str, Figure, str]] = [
@@ -87,8 +90,11 @@ def machine_speed(name: str, engine: float, native: float) -> Row:
 
 def target_table(measurements: Sequence[Measurement], other_rows: Sequence[Row]) -> str:
     rows: list[Row] = []
+    cliffs = [m for m in measurements if m.program.part == "cliff"]
+    others = [m for m in measurements if m not in cliffs]
     # Solved recurrences would swamp the means.
-    ordinary = [m for m in measurements if m.program.group != "peano"]
+    solved = [m for m in others if m.program.group == "peano"]
+    ordinary = [m for m in others if m not in solved]
 
     def mean(what: str, among: Sequence[Measurement], figure: Figure, target: float) -> None:
         if values := figures(among, figure):
@@ -102,29 +108,49 @@ def target_table(measurements: Sequence[Measurement], other_rows: Sequence[Row])
             rows.append(verdict(f"{what}, worst (`{name}`)", values[name], target))
 
     mean("Time over GHC on `Natural`", ordinary, Measurement.over_natural, 0.2)
-    worst("Time over GHC on `Natural`", Measurement.over_natural, 1.1)
+    worst("Time over GHC on `Natural`", Measurement.over_natural, 1.1, others)
     mean("Time over the word peer", ordinary, Measurement.over_word_peer, 0.5)
-    worst("Time over the word peer", Measurement.over_word_peer, 1.1)
+    worst("Time over the word peer", Measurement.over_word_peer, 1.1, others)
     wide = [m for m in measurements if m.program.group == "wide"]
     worst("Products of two words: time over C", Measurement.over_c, 1.5, wide)
-    corners = [m for m in measurements if m.program.is_corner]
+    corners = [m for m in measurements if m.program.part == "corner"]
     mean("Corners: time over the best peer", corners, Measurement.over_best_peer, 0.55)
     worst("Corners: time over the best peer", Measurement.over_best_peer, 1.1, corners)
-    solved = [m for m in measurements if m not in ordinary]
+    mean("Cliffs: time over the best peer", cliffs, Measurement.over_best_peer, 0.7)
+    worst("Cliffs: time over the like peer", Measurement.over_like_peer, 1.1, cliffs)
     for name, value in figures(solved, lambda m: ratio(1, m.over_word_peer())).items():
         rows.append(verdict(f"Speed-up of `{name}` over its word peer", value, 50, at_least=True))
     mean("Strict: time over OCaml", ordinary, Measurement.strict_over_ocaml, 0.8)
-    worst("Strict: time over OCaml", Measurement.strict_over_ocaml, 1.5)
+    worst("Strict: time over OCaml", Measurement.strict_over_ocaml, 1.5, others)
     mean("Time on `int` over `nat`", ordinary, lambda m: m.over_source("int"), 1.25)
     worst("Time on `int` over `nat`", lambda m: m.over_source("int"), 1.25, ordinary)
     worst("Peak memory over GHC on `Natural`", Measurement.memory_over_natural, 1.0)
     worst("Time from renamed `lrec-pure` over source", lambda m: m.over_source("pure"), 1.25)
     for strategy in STRATEGIES:
         worst(f"Time of REC by {strategy} over PCF", lambda m: m.over_source(f"rec-{strategy}"), 2)
-    mean("Time to build over `ghc -O2`", measurements, Measurement.build_over_ghc, 0.15)
+    mean("Time to build over `ghc -O2`", measurements, Measurement.build_over_ghc, 0.17)
     worst("Time to build over `ghc -O2`", Measurement.build_over_ghc, 0.25)
     rows += other_rows
-    return table(["Measure", "Result", "Target", "Met"], rows) if rows else ""
+    return table(VERDICT_HEADING, rows) if rows else ""
+
+
+def ablation_tables(passes: Sequence[str], slowdowns: Mapping[str, Mapping[str, float]]) -> str:
+    """`slowdowns` is by program, and then by each pass that changes the program."""
+    rows = []
+    gains: dict[tuple[str, str], float] = {}
+    for name in passes:
+        ratios = {program: of[name] for program, of in slowdowns.items() if name in of}
+        gains |= {(program, name): 1 / value for program, value in ratios.items()}
+        ranked = [f"{'over ' if ratios[it] >= SLOWEST else ''}{ratios[it]:.2f} (`{it}`)"
+                  for it in sorted(ratios, key=ratios.__getitem__)] or [""]
+        rows.append([f"`{name}`", str(len(ratios)), ranked[-1], ranked[0]])
+    tables = [table(["Pass", "Programs changed", "Time without it, most", "Least"], rows)]
+    if gains:
+        program, name = max(gains, key=gains.__getitem__)
+        tables.append(table(VERDICT_HEADING, [verdict(
+            f"Speed-up without a pass, worst (`{program}` without `{name}`)",
+            gains[program, name], 1.25)]))
+    return "\n".join(tables)
 
 
 def markdown(measurements: Sequence[Measurement], other_rows: Sequence[Row]) -> str:

@@ -14,8 +14,8 @@ class Program:
     peers: list[str]
     arguments: list[str]
     result: str
-    # "core", or a set with targets of its own: "corner" or "cliff".
-    set: str
+    # Its set: "core", or one with targets of its own: "corner" or "cliff".
+    part: str
     # Options for pcfc, without which the program means something else.
     flags: list[str]
 
@@ -26,7 +26,7 @@ class Program:
     @property
     def labels(self) -> set[str]:
         """The words that choose it on the command line."""
-        return {self.name, self.group, self.set}
+        return {self.name, self.group, self.part}
 
     @property
     def source(self) -> Path:

@@ -19,6 +19,10 @@ class BenchError(Exception):
     """A command failed, or gave a wrong result."""
 
 
+class TookTooLong(BenchError):
+    """A command was stopped."""
+
+
 @dataclass(frozen=True)
 class Cost:
     seconds: float
@@ -50,7 +54,7 @@ class Stopwatch:
             try:
                 output, errors = self._collect(process)
             except subprocess.TimeoutExpired as error:
-                raise BenchError(f"{shown} took more than {self.timeout:g} s") from error
+                raise TookTooLong(f"{shown} took more than {self.timeout:g} s") from error
         seconds = time.perf_counter() - start
         if process.returncode != 0:
             raise BenchError(f"{shown} ended with status {process.returncode}\n{errors[:2000]}")

@@ -7,10 +7,12 @@
 #include "harness/files.h"
 #include "reduce/reducer.h"
 #include "support/failure.h"
+#include "support/spelling.h"
 #include "system/system.h"
 
 #include <fmt/format.h>
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSet.h>
 
 #include <iostream>
 
@@ -58,7 +60,11 @@ public:
                              "--dialect needs --run, --compiler, --save-suite or --print");
     if (foreign_ && refuses_all())
       return 1;
-    return campaign_.test_each_program([&](std::uint64_t index) { test(index); });
+    const int status = campaign_.test_each_program([&](std::uint64_t index) { test(index); });
+    if (!request_.suite.empty())
+      print(fmt::format("Saved {} in {}\n", support::counted(saved_.size(), "different program"),
+                        request_.suite));
+    return status;
   }
 
 private:
@@ -91,8 +97,10 @@ private:
   /// A generated program that the command gets right is followed by a variant of it.
   void test(std::uint64_t index) {
     const Exercise exercise = exercise_at(index);
-    if (!request_.suite.empty())
+    if (!request_.suite.empty()) {
       save(request_.suite, index, exercise);
+      campaign_.record([&](Summary&) { saved_.insert(exercise.text); });
+    }
     const Answer answer = foreign_ ? ask(exercise, request_.timeout) : Answer();
     campaign_.record([&](Summary& summary) {
       summary.add(exercise.constructs, answer.verdict != Verdict::right);
@@ -121,7 +129,8 @@ private:
       reduce_in_place(exercise, answer);
       return symptom_of(answer, exercise, dialect_);
     };
-    campaign_.follow_up(index, std::string(name_of(answer.verdict)),
+    const std::string origin = originals_ ? ", from " + originals_->path(index) : "";
+    campaign_.follow_up(index, std::string(name_of(answer.verdict)) + origin,
                         symptom_of(answer, exercise, dialect_), shrink,
                         [&] { report(index, exercise, answer); });
   }
@@ -191,6 +200,8 @@ private:
   std::optional<Originals> originals_;
   std::optional<Foreign> foreign_;
   Campaign campaign_;
+  /// The texts in the suite. A small program has few variants, so some may repeat.
+  llvm::StringSet<> saved_;
   /// What the command took for the last program that it finished.
   std::atomic<double> usual_seconds_ = 0;
 };

@@ -7,6 +7,7 @@
 #include "test/test_case.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
@@ -17,10 +18,13 @@ namespace {
 
 using frontend::Language;
 
+constexpr std::size_t most_named = 3;
+
 /// Indexed by Obstacle. Each follows a count.
 constexpr auto obstacle_phrases = std::to_array<std::string_view>(
-    {"that pcfc rejects", "in another language", "that the reference cannot finish",
-     "whose terms are all evaluated"});
+    {"that pcfc rejects, or whose arguments it does",
+     "in a language or an order that --languages leaves out", "that the dialect cannot say",
+     "that the reference cannot finish", "whose terms are all evaluated"});
 
 /// The kind that a test's language and flags call for, if there is one.
 std::optional<SampleKind> kind_of(const TestCase& test) {
@@ -113,8 +117,9 @@ void Originals::survey(const std::vector<std::string>& paths,
                            support::counted(paths.size(), "file"));
   for (const auto [names, phrase] : llvm::zip(skipped, obstacle_phrases))
     if (!names.empty())
-      std::cerr << fmt::format("Skipped {} {}: {}{}\n", names.size(), phrase, names.front(),
-                               names.size() > 1 ? ", …" : "");
+      std::cerr << fmt::format("Skipped {} {}: {}{}\n", names.size(), phrase,
+                               fmt::join(llvm::ArrayRef(names).take_front(most_named), ", "),
+                               names.size() > most_named ? ", …" : "");
   if (files_.empty())
     throw support::Failure(support::ExitStatus::rejected, "no file has a variant");
 }

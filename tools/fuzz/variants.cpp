@@ -150,7 +150,8 @@ private:
     return edited(sample_.text, {{span, "(" + text_at(sample_.text, span) + ")" + operands}});
   }
 
-  /// Throws if the text is rejected, and gives nothing if the reference does not finish.
+  /// Throws if the text or its arguments are rejected. Gives nothing if the reference does not
+  /// finish.
   static std::optional<Trace> trace(const Sample& run, std::uint64_t fuel, bool finds_sites) {
     frontend::Compilation compilation{{"variant", run.text}, run.options()};
     const Way reference = reference_way(run.kind);
@@ -167,7 +168,9 @@ private:
     std::ostringstream output;
     try {
       frontend::evaluate(*program, {run.runs.front(), stepper, output});
-    } catch (const support::Failure&) {
+    } catch (const support::Failure& failure) {
+      if (failure.status() == support::ExitStatus::usage)
+        throw;
       return std::nullopt;
     }
     found.output = output.str();
@@ -183,7 +186,7 @@ private:
     if (!first)
       return Obstacle::unfinished;
     if (dialect_can_say_ && !dialect_can_say_(original))
-      return Obstacle::other_language;
+      return Obstacle::outside_dialect;
     const auto is_equivalent = [&](SampleKind kind, const std::string& text) {
       try {
         const std::optional<Trace> again = trace({kind, text, run.runs}, first->steps + spare_steps,

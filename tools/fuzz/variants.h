@@ -12,7 +12,13 @@
 namespace pcfc::tools {
 
 /// Why a program has no variant.
-enum class Obstacle : std::uint8_t { rejected, other_language, unfinished, fully_evaluated };
+enum class Obstacle : std::uint8_t {
+  rejected,
+  other_language,
+  outside_dialect,
+  unfinished,
+  fully_evaluated
+};
 
 using Variant = std::variant<Sample, Obstacle>;
 
