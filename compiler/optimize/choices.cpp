@@ -1,11 +1,13 @@
 // Case-of-case: moves a test or a split of an `ifz` into the branches of that `ifz`, where the
-// outer test can often be decided, and the components are known. Requires: a constant among the
-// inner branches, or for a split, a pair that holds a closure or a pair. Outer code that is copied
-// must be small.
+// outer test can often be decided, and the components are known.
+// Requires: a constant among the inner branches, or for a split, a pair that holds a closure or a
+// pair. Outer code that is copied must be small.
 //
-//   ifz (ifz a then 1 else 0) then b else c          becomes   ifz a then c else b
-//   let <u, f> = ifz a then <0, g> else p in f x     becomes   ifz a then g x else let <u, f> = p
-//   in f x
+//   ifz (ifz a then 1 else 0) then b else c
+//   let <u, f> = ifz a then <0, g> else p in f x
+// become
+//   ifz a then c else b
+//   ifz a then g x else let <u, f> = p in f x
 //
 // Divergence is kept: the inner test, one inner branch and the outer code for it run, as before.
 #include "optimize/passes.h"

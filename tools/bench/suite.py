@@ -1,6 +1,7 @@
 """The benchmark programs, as suite.tsv lists them."""
 
 import csv
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -38,10 +39,16 @@ class Program:
         return self.source.with_suffix(".rec")
 
 
+def flags_of(name: str) -> list[str]:
+    """From the program's `-- flags:` line, which the test tools read too."""
+    text = (FOLDER / f"{name}.pcf").read_text(encoding="utf-8")
+    return " ".join(re.findall(r"^-- flags:(.*)", text, re.MULTILINE)).split()
+
+
 def read_suite() -> list[Program]:
     with open(FOLDER / "suite.tsv", newline="", encoding="utf-8") as table:
         return [
             Program(row["name"], row["group"], row["peers"].split(), row["arguments"].split(),
-                    row["result"], row["set"], (row["flags"] or "").split())
+                    row["result"], row["set"], flags_of(row["name"]))
             for row in csv.DictReader(table, delimiter="\t")
         ]
