@@ -16,11 +16,18 @@ export default [
     files: ["tests/page/*.mjs"],
     languageOptions: {
       globals: {
+        addEventListener: "readonly",
         address: "readonly",
         document: "readonly",
         getComputedStyle: "readonly",
+        history: "readonly",
         IntersectionObserver: "readonly",
+        KeyboardEvent: "readonly",
+        localStorage: "readonly",
         location: "readonly",
+        navigation: "readonly",
+        performance: "readonly",
+        setTimeout: "readonly",
       },
     },
   },

@@ -18,6 +18,7 @@ _pcfc_values() {
   --language) echo pcf lrec rec lily bang lam ;;
   --color) echo auto always never ;;
   --format) echo text latex json ;;
+  --rules) echo paper textbook ;;
   explain) echo steps value types calls cost ;;
   --error-format) echo human json ;;
   --disable-pass) "${COMP_WORDS[0]}" --list-passes 2>/dev/null ;;

@@ -71,6 +71,12 @@ void GuardedStack::catch_overflows() {
   struct sigaction action{};
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;
   action.sa_sigaction = [](int /*signal*/, siginfo_t* fault, void* /*context*/) {
+    // A signal that a process has sent will not come again by itself.
+    if (fault->si_code <= 0) {
+      std::signal(SIGSEGV, SIG_DFL);
+      std::raise(SIGSEGV);
+      return;
+    }
     // A fault above the guard is an overflow too: the stack's owner has closed that part.
     const char* const address = static_cast<const char*>(fault->si_addr);
     const GuardedStack* const stack = current_stack;

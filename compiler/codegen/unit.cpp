@@ -201,7 +201,7 @@ llvm::Constant* Unit::static_object(Layout layout) {
 }
 
 llvm::Constant* Unit::format(const lrec::Format& format) {
-  const auto& [before, scalar, after] = format;
+  const auto& [before, scalar, after, _] = format;
   llvm::Constant* const text = add_variable(
       "text", llvm::ConstantDataArray::getString(module_.getContext(), before + after));
   return add_variable(

@@ -127,10 +127,19 @@ public:
     line_.results = app_.get_option("-e")->results();
     refuse_misplaced_options();
     refuse_unfit_preludes();
+    for (const char* const name : {"-O", "--disable-pass", "--remarks"})
+      if (line_.command == Command::explain && app_.count(name) > 0)
+        std::cerr << frontend::render_unplaced(
+            support::Severity::warning,
+            fmt::format(
+                "{} changes no explanation\n`pcfc explain` runs the program as it is "
+                "written; to explain the optimised one, give it the output of --emit=lrec-opt",
+                name),
+            choose_style(words));
     line_.options.as_json = line_.stage && line_.format == explain::Format::json;
-    if (dialect_)
-      line_.options.dialect =
-          frontend::load_dialect(*dialect_, system::load_source, std::cerr, choose_style(words));
+    if (line_.dialect)
+      line_.options.dialect = frontend::load_dialect(*line_.dialect, system::load_source, std::cerr,
+                                                     choose_style(words));
     line_.colours_output =
         wants_colour(colour_, line_.output.value_or("-") == "-" ? STDOUT_FILENO : -1);
     line_.options.passes.observers = {support::print_after(std::move(printed_passes_))};
@@ -176,7 +185,7 @@ private:
                     fmt::join(std::span(frontend::stage_names).first(7), ", "),
                     fmt::join(std::span(frontend::stage_names).subspan(7), ", ")));
     option(
-        "--dialect", "NAME", [this](const std::string& name) { dialect_ = name; },
+        "--dialect", "NAME", [this](const std::string& name) { line_.dialect = name; },
         "With --emit=source: " + frontend::dialect_choices());
     option(
         "--args", "'ARG...'",
@@ -226,6 +235,9 @@ private:
     choice<explain::Format>(
         "--format", "NAME", explain::format_names, line_.format,
         "Write an explanation as text (default), latex or json, or L_rec as json");
+    choice<support::Rules>("--rules", "NAME", frontend::rules_names, line_.options.rules,
+                           "Explain PCF by the rules of the paper (default) or a textbook");
+    flag("--open", line_.options.open, "For `explain types`, put undefined names into the context");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
   }
 
@@ -361,13 +373,17 @@ private:
                 is_page,
             {"--fuel"}, "to `pcfc eval`, `pcfc explain` and `pcfc repl`, and to --emit=html");
     only_if(command == Command::lsp, {"--stdio"}, "to `pcfc lsp`");
+    only_if(command == Command::explain || command == Command::repl || is_page, {"--rules"},
+            "to `pcfc explain` and `pcfc repl`, and to --emit=html");
+    only_if(command == Command::explain && line_.kind == explain::Kind::types, {"--open"},
+            "to `pcfc explain types`");
     only_if(is_page, {"--args"}, "to --emit=html");
     only_if(command == Command::compile || command == Command::run, {"--backend"},
             "when compiling, and to `pcfc run`");
     only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},
             "to --backend=direct");
     only_if(line_.stage == frontend::Stage::source, {"--dialect"}, "to --emit=source");
-    if (line_.stage == frontend::Stage::source && !dialect_)
+    if (line_.stage == frontend::Stage::source && !line_.dialect)
       misuse("--emit=source needs --dialect", "choose one of " + frontend::dialect_choices());
     only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
   }
@@ -389,7 +405,6 @@ private:
 
   CLI::App app_;
   CommandLine line_;
-  std::optional<std::string> dialect_;
   support::PassNames printed_passes_;
   std::string_view colour_;
   bool wants_help_ = false;

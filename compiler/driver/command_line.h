@@ -29,6 +29,8 @@ struct CommandLine {
 
   std::optional<std::string> output;
   std::optional<frontend::Stage> stage;
+  /// A built-in dialect's name, or a file's.
+  std::optional<std::string> dialect;
 
   explain::Kind kind = explain::Kind::steps;
   explain::Format format = explain::Format::text;

@@ -2,6 +2,7 @@
 
 #include "explain/subjects.h"
 #include "frontend/engines.h"
+#include "pcf/inference/infer.h"
 #include "support/failure.h"
 #include "support/match.h"
 
@@ -66,14 +67,13 @@ void check_offer(Language language, Kind kind, Strategy strategy) {
 
 Explanations explanations_of(frontend::Frontend& program, const Request& request) {
   const frontend::SyntaxTree tree = program.tree();
+  Runs runs(program, request);
   if (request.kind == Kind::types) {
     if (!request.arguments.empty())
       refuse("`explain types` runs nothing, so it takes no arguments");
     const auto* const typed = std::get_if<const pcf::TypedProgram*>(&tree);
-    return typed != nullptr ? explain_types(**typed)
-                            : explain_lrec_types(program.compilation().source);
+    return typed != nullptr ? explain_types(**typed, runs) : explain_lrec_types(runs);
   }
-  Runs runs(program, request);
   if (request.kind == Kind::cost)
     return explain_cost(runs);
   return support::match(
@@ -97,6 +97,12 @@ std::string Runs::attempt(llvm::function_ref<void()> run) {
   return "";
 }
 
+Room& Runs::room() {
+  if (!request.fuel && !request.bytes)
+    room_ = Room(usual_bytes);
+  return room_;
+}
+
 std::string Runs::take_output() {
   std::string text = out.str();
   out.str("");
@@ -113,6 +119,12 @@ std::string whole_type(std::string text) {
   if (text.find("…") != std::string::npos)
     throw support::Failure(support::ExitStatus::exhausted, "a type is too large to be shown");
   return text;
+}
+
+Explanation typing_of(std::list<Tree> trees, std::string stop) {
+  if (trees.empty())
+    throw support::Failure(support::ExitStatus::exhausted, stop);
+  return {std::move(trees.front()), std::move(stop)};
 }
 
 Report explain(frontend::Frontend& program, const Request& request) {

@@ -17,6 +17,8 @@ struct Request {
   /// For each result. Without it, a result has the usual fuel and the usual room.
   std::optional<std::uint64_t> fuel = std::nullopt;
   const std::atomic<bool>* interrupted = nullptr;
+  /// The room for the terms of all the results together.
+  std::optional<std::size_t> bytes = std::nullopt;
 };
 
 /// Throws a usage Failure if the language or the strategy has no such explanation. A run that is

@@ -29,6 +29,9 @@ constexpr auto capital_greek = std::to_array<std::string_view>(
 /// The letters up to U+017E that pdflatex cannot put together from its default fonts.
 constexpr std::u32string_view missing_letters = U"ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
+/// The typewriter font has ASCII where the other fonts have the accents of these.
+constexpr std::u32string_view missing_in_typewriter = U"ĊċĖėĠġİŁłŐőŰűŻż";
+
 Typeset typeset_character(support::Character character) {
   const char32_t code = character.code;
   if (code >= U'α' && code <= U'ω')
@@ -37,6 +40,8 @@ Typeset typeset_character(support::Character character) {
     return {fmt::format("${}$", capital_greek.at(code - U'Α')), 9};
   if (code == U'⊸' || code == U'⊗')
     return {code == U'⊸' ? "$\\multimap$" : "$\\otimes$", 11};
+  if (missing_in_typewriter.find(code) != std::u32string_view::npos)
+    return {fmt::format("{{\\rmfamily {}}}", character.bytes), 8};
   if (code >= U'À' && code <= U'ž' && missing_letters.find(code) == std::u32string_view::npos)
     return {std::string(character.bytes), 8};
   if (code < ' ' || code > '~')

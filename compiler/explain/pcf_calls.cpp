@@ -29,7 +29,7 @@ NamedFunctions::NamedFunctions(const pcf::Program& program) : syntax(program) {
     const pcf::BinderId binder = program.sole_binder(pattern);
     if (!binder.valid() || program.binders[binder].name == "_")
       return;
-    Function function{program.binders[binder].name, {}};
+    Function function{binder, {}};
     const pcf::TermId outermost = program.without_annotations(value);
     while (const auto* inner = program.as<pcf::Function>(program.without_annotations(value))) {
       function.parameters.push_back(inner->parameter);
@@ -37,9 +37,11 @@ NamedFunctions::NamedFunctions(const pcf::Program& program) : syntax(program) {
     }
     if (function.parameters.empty())
       return;
-    names[outermost] = function.name;
+    binders[outermost] = binder;
     by_body[value] = std::move(function);
   };
+  for (const pcf::Binder& binder : program.binders)
+    names.reserve(binder.name);
   for (const pcf::TermId term : program.terms.ids())
     if (const pcf::Function* const functional = functional_of(program, term))
       add(functional->parameter, functional->body);
@@ -70,7 +72,7 @@ void PcfCalls::before(const pcf::State& state) {
 
 Tree PcfCalls::finish(const std::optional<pcf::Value>& value) {
   for (const auto& [node, call] : calls_) {
-    node->term = node->rule = call.function->name;
+    node->term = node->rule = functions_.name_of(call.function->binder);
     for (const pcf::PatternId parameter : call.function->parameters) {
       const std::string& argument = node->arguments.emplace_back(show(parameter, call.environment));
       node->term += argument.starts_with('-') ? " (" + argument + ")" : " " + argument;
@@ -116,8 +118,8 @@ std::string PcfCalls::show(llvm::ArrayRef<pcf::Value> values) const {
       values.front(), [](const support::Natural& number) { return number.get_str(); },
       [](bool truth) { return std::string(truth ? "true" : "false"); },
       [&](const pcf::Closure& closure) {
-        const std::string_view name = functions_.names.lookup(closure.term);
-        return std::string(name.empty() ? "<fun>" : name);
+        const pcf::BinderId binder = functions_.binders.lookup(closure.term);
+        return binder.valid() ? functions_.name_of(binder) : "<fun>";
       },
       [&](const pcf::Partial& partial) {
         const pcf::Constant& constant = *functions_.syntax.as<pcf::Constant>(partial.constant);

@@ -6,6 +6,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/MapVector.h>
 
 #include <map>
 
@@ -16,20 +17,25 @@ struct NamedFunctions {
   explicit NamedFunctions(const pcf::Program& program);
 
   struct Function {
-    std::string_view name;
+    pcf::BinderId binder;
     std::vector<pcf::PatternId> parameters;
   };
 
+  const std::string& name_of(pcf::BinderId binder) {
+    return names.of(binder.index, syntax.binders[binder].name);
+  }
+
   const pcf::Program& syntax;
-  /// Each is found by its innermost body, and its name also by its outermost `fun`.
+  /// Each is found by its innermost body, and its binder also by its outermost `fun`.
   llvm::DenseMap<pcf::TermId, Function> by_body;
-  llvm::DenseMap<pcf::TermId, std::string_view> names;
+  llvm::DenseMap<pcf::TermId, pcf::BinderId> binders;
+  DistinctNames names;
 };
 
 /// It must not outlive the engine that it watches.
 class PcfCalls final : public pcf::Watcher {
 public:
-  explicit PcfCalls(const NamedFunctions& functions) : functions_(functions) {}
+  explicit PcfCalls(NamedFunctions& functions) : functions_(functions) {}
 
   void before(const pcf::State& state) override;
   /// `value` is the result's, if the run has finished.
@@ -48,9 +54,10 @@ private:
   [[nodiscard]] std::string show(llvm::ArrayRef<pcf::ThunkRef> thunks) const;
   [[nodiscard]] std::string show(llvm::ArrayRef<pcf::Value> values) const;
 
-  const NamedFunctions& functions_;
+  NamedFunctions& functions_;
   TreeRecorder recorder_;
-  llvm::DenseMap<Tree*, Call> calls_;
+  /// In the order of the run, in which the functions get their names.
+  llvm::MapVector<Tree*, Call> calls_;
   /// By name a thunk forgets its value, so it is kept here. Each evaluation of a pair makes new
   /// components, and may look at different ones, so a pair keeps all its values.
   std::map<pcf::ThunkRef, std::vector<pcf::Value>> values_;

@@ -14,7 +14,8 @@ const Kind* resumed_as(const pcf::State& state) {
 
 /// Turns the engine's steps into a textbook's, which differ in two ways:
 /// - Unfolding a top-level name is a step.
-/// - Under an eager strategy, Y (fun f -> t) gives t[Y (fun f -> t)/f] in one step.
+/// - Under an eager strategy or Rules::textbook, Y (fun f -> t) gives t[Y (fun f -> t)/f] in one
+/// step.
 class Narrator : public pcf::Watcher {
 public:
   Narrator(const pcf::TopLevel& top_level, Runs& runs) : top_level_(top_level), runs_(runs) {}
@@ -30,10 +31,10 @@ public:
       runs_.stepper.step("unfold", nullptr);
     } else if (name != nullptr && top_level_.can_name(*name)) {
       reduce(state, "unfold");
-    } else if (top_level_.is_eager() && callee != nullptr && callee->is_fixpoint) {
+    } else if (top_level_.unfolds_at_once() && callee != nullptr && callee->is_fixpoint) {
       reduce(state, "fix");
     } else {
-      is_told_ = top_level_.is_eager() && std::holds_alternative<pcf::Fixpoint>(state.head);
+      is_told_ = top_level_.unfolds_at_once() && std::holds_alternative<pcf::Fixpoint>(state.head);
     }
   }
 
@@ -53,7 +54,7 @@ protected:
     return pcf::unload(top_level_, state, outermost);
   }
   [[nodiscard]] const pcf::TopLevel& top_level() const { return top_level_; }
-  [[nodiscard]] Room room() const { return runs_.room(); }
+  Room& room() { return runs_.room(); }
   std::string take_output() { return runs_.take_output(); }
 
 private:
@@ -133,9 +134,14 @@ private:
     }
     recorder_.value(depth, show(state, depth).text);
 
-    // In Table 9, `s t` has the premises s ⇓ V' and V' t ⇓ V, unless s is a value already.
+    // In Table 9, `s t` has the premises s ⇓ V' and V' t ⇓ V, unless s is a value already. The
+    // textbook's substitution rule has s ⇓ fun x -> u and u[t/x] ⇓ V.
     if (const auto* callee = resumed_as<pcf::Callee>(state)) {
-      if (!recorder_.drop_axiom() && !(callee->is_fixpoint && top_level().is_eager())) {
+      if (top_level().rules == support::Rules::textbook && !callee->is_fixpoint &&
+          std::holds_alternative<pcf::Closure>(std::get<pcf::Value>(state.head))) {
+        recorder_.rule("app");
+      } else if (!recorder_.drop_axiom() &&
+                 !(callee->is_fixpoint && top_level().unfolds_at_once())) {
         recorder_.rule("app");
         goal(depth - 1);
       }
@@ -161,13 +167,16 @@ class PcfRunner {
 public:
   PcfRunner(const pcf::TypedProgram& program, Runs& runs)
       : syntax_(program.syntax), runs_(runs), functions_(program.syntax),
-        engine_(program, runs.program.strategy(), runs.stepper, runs.out) {
+        engine_(program, runs.program.strategy(), runs.stepper, runs.out,
+                runs.program.options().rules) {
     if (!runs.request.arguments.empty())
       arguments_ = pcf::read_arguments(program, runs.request.arguments);
     // A term is to be read after all the definitions, so any of them may hide a name.
     for (const pcf::Item& item : syntax_.items)
       if (const auto* binding = std::get_if<pcf::BindingId>(&item.node))
         engine_.define(*binding);
+    for (const auto& visible : engine_.top_level().names)
+      functions_.names.of(visible.second.index, visible.first());
   }
 
   Explanations run() {

@@ -12,7 +12,7 @@ namespace {
 
 class RecSteps final : public rec::Watcher {
 public:
-  RecSteps(const rec::Unloader& unloader, Room room) : unloader_(unloader), recorder_(room) {}
+  RecSteps(const rec::Unloader& unloader, Room& room) : unloader_(unloader), recorder_(room) {}
 
   void before(const rec::State& state) override {
     if (state.stack.empty() && std::holds_alternative<support::Integer>(state.head))
@@ -30,7 +30,7 @@ private:
 
 class RecDerivation final : public rec::Watcher {
 public:
-  RecDerivation(const rec::Unloader& unloader, Room room)
+  RecDerivation(const rec::Unloader& unloader, Room& room)
       : unloader_(unloader), recorder_("num", room) {}
 
   void before(const rec::State& state) override {
@@ -55,7 +55,7 @@ private:
 
 class RecCalls final : public rec::Watcher {
 public:
-  explicit RecCalls(const rec::Program& program) : program_(program) {}
+  RecCalls(const rec::Program& program, DistinctNames& names) : program_(program), names_(names) {}
 
   void before(const rec::State& state) override {
     const std::size_t depth = state.stack.size();
@@ -78,7 +78,8 @@ public:
     if (entry == nullptr)
       return;
     Tree& call = *(calls_[entry->activation] = &recorder_.open(state.stack.size()));
-    call.rule = program_.equations[entry->activation->equation].name.text;
+    const rec::EquationId equation = entry->activation->equation;
+    call.rule = names_.of(equation.index, program_.equations[equation].name.text);
     for (const rec::Computation& argument : entry->activation->arguments) {
       const auto* value = std::get_if<support::Integer>(&argument);
       call.arguments.push_back(value != nullptr ? value->get_str() : "_");
@@ -95,6 +96,7 @@ public:
 
 private:
   const rec::Program& program_;
+  DistinctNames& names_;
   TreeRecorder recorder_;
   std::map<rec::Environment, Tree*> calls_;
   /// The arguments that are being evaluated, each with its depth.
@@ -105,6 +107,11 @@ private:
 
 Explanations explain_runs(const rec::Program& program, Runs& runs) {
   rec::Engine engine(program, runs.program.strategy(), runs.stepper);
+  DistinctNames names;
+  for (const rec::Equation& equation : program.equations)
+    names.reserve(equation.name.text);
+  for (const rec::EquationId id : program.declarations[rec::Program::top_level].equations)
+    names.of(id.index, program.equations[id].name.text);
   Explanations all;
   for (const rec::Computation& result : engine.results(runs.request.arguments)) {
     const auto record = [&](auto watcher) {
@@ -116,7 +123,7 @@ Explanations explain_runs(const rec::Program& program, Runs& runs) {
     else if (runs.request.kind == Kind::value)
       record(RecDerivation(engine.unloader(), runs.room()));
     else
-      record(RecCalls(program));
+      record(RecCalls(program, names));
   }
   return all;
 }

@@ -8,12 +8,27 @@
 
 namespace pcfc::explain {
 
-void Room::take(std::string_view term) {
-  if (megabytes_ && bytes_taken_ > *megabytes_ * 1'000'000)
+void Room::take(std::string_view text) {
+  constexpr std::size_t megabyte = 1'000'000;
+  if (bytes_taken_ > bytes_)
     throw support::Failure(
         support::ExitStatus::exhausted,
-        fmt::format("the terms have filled {} MB, a limit that --fuel lifts", *megabytes_));
-  bytes_taken_ += term.size();
+        fmt::format("the terms have filled {} MB, a limit that --fuel lifts", bytes_ / megabyte));
+  bytes_taken_ += text.size();
+}
+
+void Room::take(const Tree& judgement) {
+  take(judgement.term);
+  bytes_taken_ += judgement.outcome.value_or("").size();
+  for (const Assumption& assumption : judgement.context)
+    bytes_taken_ += sizeof(assumption) + assumption.name.size() + assumption.type.size();
+}
+
+const std::string& DistinctNames::of(std::uint32_t function, std::string_view written) {
+  const auto [entry, is_new] = given_.try_emplace(function, written);
+  if (is_new && !kept_.insert(written).second)
+    entry->second = fresh_.vary(written);
+  return entry->second;
 }
 
 void SequenceRecorder::reach(support::ShownTerm term, std::string_view rule) {

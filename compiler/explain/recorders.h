@@ -2,6 +2,7 @@
 #pragma once
 
 #include "explain/explanation.h"
+#include "support/fresh_names.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
 
@@ -16,19 +17,36 @@ class Room {
 public:
   /// No limit.
   Room() = default;
-  explicit Room(std::size_t megabytes) : megabytes_(megabytes) {}
+  explicit Room(std::size_t bytes) : bytes_(bytes) {}
 
-  /// Throws an `exhausted` Failure if the terms before this one have filled the room.
-  void take(std::string_view term);
+  /// Throws an `exhausted` Failure if the text before this has filled the room.
+  void take(std::string_view text);
+  /// The same, for a judgement of a typing.
+  void take(const Tree& judgement);
 
 private:
-  std::optional<std::size_t> megabytes_;
+  std::size_t bytes_ = SIZE_MAX;
   std::size_t bytes_taken_ = 0;
+};
+
+/// Tells apart the functions that share a name. The first to ask keeps it, and the others get
+/// primes.
+class DistinctNames {
+public:
+  /// No function will get this name by its primes.
+  void reserve(std::string_view written) { fresh_.reserve(written); }
+  /// `function` is any number that identifies it.
+  const std::string& of(std::uint32_t function, std::string_view written);
+
+private:
+  std::map<std::uint32_t, std::string> given_;
+  llvm::StringSet<> kept_;
+  support::FreshNames fresh_;
 };
 
 class SequenceRecorder {
 public:
-  explicit SequenceRecorder(Room room) : room_(room) {}
+  explicit SequenceRecorder(Room& room) : room_(room) {}
 
   /// The engine has reached `term`, and goes on by `rule`. For the final term there is no rule.
   void reach(support::ShownTerm term, std::string_view rule = {});
@@ -37,7 +55,7 @@ public:
   Sequence finish();
 
 private:
-  Room room_;
+  Room& room_;
   Sequence steps_;
   /// The step that is under way, whose term is not known yet.
   Step next_;
@@ -68,7 +86,7 @@ private:
 class DerivationRecorder {
 public:
   /// `axiom` is the rule V ⇓ V, which the engine need not name.
-  DerivationRecorder(std::string_view axiom, Room room) : axiom_(axiom), room_(room) {}
+  DerivationRecorder(std::string_view axiom, Room& room) : axiom_(axiom), room_(room) {}
 
   /// The engine starts on a term. Until the goal at this depth has a rule, the engine is only
   /// looking up variables, and that goal stays.
@@ -83,7 +101,7 @@ public:
 
 private:
   std::string_view axiom_;
-  Room room_;
+  Room& room_;
   TreeRecorder tree_;
 };
 

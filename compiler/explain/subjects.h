@@ -11,7 +11,7 @@
 namespace pcfc::explain {
 
 constexpr std::uint64_t usual_fuel = 10'000;
-constexpr std::size_t usual_megabytes = 20;
+constexpr std::size_t usual_bytes = 20'000'000;
 
 /// What the runs of one program's results share.
 class Runs {
@@ -20,8 +20,8 @@ public:
       : program(source), request(asked),
         stepper({.fuel = asked.fuel.value_or(usual_fuel), .interrupted = asked.interrupted}) {}
 
-  /// For the terms of one result.
-  [[nodiscard]] Room room() const { return request.fuel ? Room() : Room(usual_megabytes); }
+  /// To be asked once for each result or definition.
+  Room& room();
 
   /// Calls `run` with full fuel. Gives the reason if it was cut short, and else an empty string.
   std::string attempt(llvm::function_ref<void()> run);
@@ -34,6 +34,9 @@ public:
   const Request& request;
   support::Stepper stepper;
   std::ostringstream out;
+
+private:
+  Room room_{request.bytes.value_or(SIZE_MAX)};
 };
 
 using Explanations = std::vector<Explanation>;
@@ -46,9 +49,12 @@ Explanations explain_runs(const lrec::Program& program, Runs& runs);
 /// Throws an `exhausted` Failure if the type's printer has had to cut it short.
 std::string whole_type(std::string text);
 
-Explanations explain_types(const pcf::TypedProgram& program);
-/// `source` has been accepted as L_rec.
-Explanations explain_lrec_types(const support::SourceFile& source);
+/// The explanation whose one tree is in `trees`. If there was no room even for that, throws an
+/// `exhausted` Failure with `stop`.
+Explanation typing_of(std::list<Tree> trees, std::string stop);
+
+Explanations explain_types(pcf::TypedProgram program, Runs& runs);
+Explanations explain_lrec_types(Runs& runs);
 
 /// For any language that has a translation to L_rec.
 Explanations explain_cost(Runs& runs);

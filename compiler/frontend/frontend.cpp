@@ -23,6 +23,10 @@ void refuse_foreign_options(const Options& options, Language language) {
            "--strategy=value");
   if (options.integers && language != Language::pcf)
     refuse("--integers applies only to PCF programs");
+  if (options.open && language != Language::pcf)
+    refuse("--open applies only to PCF programs");
+  if (options.rules != support::Rules::paper && language != Language::pcf)
+    refuse("--rules=textbook applies only to PCF programs");
   if (options.total && language != Language::pcf && language != Language::lrec &&
       language != Language::rec)
     refuse("--total applies only to .pcf, .lrec and .rec programs");

@@ -15,9 +15,8 @@ std::shared_ptr<const dialect::Dialect>
 load_dialect(const std::string& word,
              llvm::function_ref<support::SourceFile(const std::string& path)> load_file,
              std::ostream& errors, Style style) {
-  const bool is_path = word.find_first_of("./") != std::string::npos;
   const std::optional<support::SourceFile> file =
-      is_path ? load_file(word) : dialect::builtin_file(word);
+      is_dialect_file(word) ? load_file(word) : dialect::builtin_file(word);
   if (!file)
     throw support::Failure(support::ExitStatus::usage,
                            fmt::format("unknown value '{}' for --dialect\nthe choices are {}", word,

@@ -15,6 +15,10 @@ struct Dialect;
 
 namespace pcfc::frontend {
 
+inline bool is_dialect_file(const std::string& word) {
+  return word.find_first_of("./") != std::string::npos;
+}
+
 /// `word` is a built-in dialect's name, or a path with a dot or a slash, which `load_file` reads.
 /// Throws a usage Failure if it is neither. Writes a file's mistakes to `errors`, and then throws
 /// Rejected.

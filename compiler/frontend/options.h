@@ -54,6 +54,7 @@ constexpr auto engine_names =
 constexpr auto backend_names = std::to_array<std::string_view>({"direct", "stack"});
 constexpr auto strategy_names =
     std::to_array<std::string_view>({"name", "value", "need", "strict"});
+constexpr auto rules_names = std::to_array<std::string_view>({"paper", "textbook"});
 
 std::string_view name_of(Language language);
 std::string_view name_of(Stage stage);
@@ -73,6 +74,10 @@ struct Options {
   bool integers = false;
   /// Rejects programs that may not terminate.
   bool total = false;
+  /// For PCF: an undefined name is a free variable. Such a program has types, but cannot run.
+  bool open = false;
+  /// For PCF's explanations.
+  support::Rules rules = support::Rules::paper;
   /// For .bang: reduces inside thunks too.
   bool internal = false;
   /// For Stage::resource: gives the normal form.

@@ -66,7 +66,10 @@ std::unique_ptr<Frontend> read_pcf(Compilation& compilation) {
 }
 
 pcf::ReadOptions pcf_options(const Options& options) {
-  return {.total = options.total, .integers = options.integers, .strategy = options.strategy};
+  return {.total = options.total,
+          .integers = options.integers,
+          .strategy = options.strategy,
+          .open = options.open};
 }
 
 std::unique_ptr<Frontend> adapt_pcf(Compilation& compilation, pcf::TypedProgram program) {

@@ -192,9 +192,9 @@ std::string render(const Diagnostic& diagnostic, const SourceFile& source, Style
   return render_any(diagnostic, &source, style);
 }
 
-std::string render_error(std::string_view message, Style style) {
+std::string render_unplaced(support::Severity severity, std::string_view message, Style style) {
   const auto [first_line, rest] = llvm::StringRef(message).split('\n');
-  Diagnostic diagnostic{.message = first_line.str()};
+  Diagnostic diagnostic{.severity = severity, .message = first_line.str()};
   for (const llvm::StringRef line : llvm::split(rest, '\n'))
     if (!line.empty())
       diagnostic.note(line.str());

@@ -225,6 +225,7 @@ struct Formula {
     Operator op;
     std::uint32_t left;
     std::uint32_t right;
+    support::Span span = {};
   };
   struct Select {
     std::uint32_t test;

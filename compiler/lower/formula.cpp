@@ -30,7 +30,7 @@ public:
     if (const auto* const number = expr->as<plain::Number>())
       return add(Constant{number_(number->value)});
     if (const auto* const node = expr->as<plain::Arithmetic>())
-      return add(Formula::Apply{node->op, build(node->left), build(node->right)});
+      return add(Formula::Apply{node->op, build(node->left), build(node->right), expr->span});
     if (const auto* const it = expr->as<plain::If>())
       return add(Formula::Select{build(it->test), build(it->zero), build(it->positive)});
     const plain::Let& let = *expr->as<plain::Let>();
@@ -39,16 +39,17 @@ public:
     return build(let.body);
   }
 
-  std::uint32_t fuse(const plain::Arithmetic& node, plain::ExprVector& leaves) {
+  std::uint32_t fuse(const plain::Expr* whole, plain::ExprVector& leaves) {
+    const plain::Arithmetic& node = *whole->as<plain::Arithmetic>();
     const auto operand = [&](const plain::Expr* expr) {
       if (is_wide_literal(expr))
         return build(expr);
       if (is_sum_or_product(expr))
-        return fuse(*expr->as<plain::Arithmetic>(), leaves);
+        return fuse(expr, leaves);
       leaves.push_back(expr);
       return add(Formula::Field{static_cast<std::uint32_t>(leaves.size() - 1)});
     };
-    return add(Formula::Apply{node.op, operand(node.left), operand(node.right)});
+    return add(Formula::Apply{node.op, operand(node.left), operand(node.right), whole->span});
   }
 
   Formula formula;
@@ -82,7 +83,7 @@ std::optional<Formula> fuse_division(const plain::Expr* expr, plain::ExprVector&
   if (!grows && !(is_wide_literal(node->right) && !is_small(node->right)))
     return std::nullopt;
   FormulaBuilder builder({}, number);
-  builder.fuse(*node, leaves);
+  builder.fuse(expr, leaves);
   return builder.formula;
 }
 

@@ -27,15 +27,22 @@ std::string name_of(const Program& program, ShapeId id) {
   return text;
 }
 
-/// The formula's `step` as text, with `_` for each operand.
-std::string spell(const Program& program, const Formula& formula, std::size_t step) {
-  if (const auto* const constant = std::get_if<Constant>(&formula.steps[step]))
-    return program.numbers[constant->value].get_str();
-  const auto* const apply = std::get_if<Formula::Apply>(&formula.steps[step]);
-  return apply == nullptr
-             ? "_"
-             : fmt::format("({} {} {})", name_of(apply->op), spell(program, formula, apply->left),
-                           spell(program, formula, apply->right));
+/// Appends the formula's `step`, with `_` for each operand. Each operator keeps its own origin.
+void spell(const Program& program, const Formula& formula, std::size_t step,
+           support::Listing& listing) {
+  if (const auto* const constant = std::get_if<Constant>(&formula.steps[step])) {
+    listing.text += program.numbers[constant->value].get_str();
+  } else if (const auto* const apply = std::get_if<Formula::Apply>(&formula.steps[step])) {
+    const std::size_t begin = listing.text.size();
+    listing.text += fmt::format("({} ", name_of(apply->op));
+    spell(program, formula, apply->left, listing);
+    listing.text += ' ';
+    spell(program, formula, apply->right, listing);
+    listing.text += ')';
+    listing.credit_since(begin, apply->span);
+  } else {
+    listing.text += '_';
+  }
 }
 
 class FunctionPrinter {
@@ -55,7 +62,7 @@ public:
                              ? fmt::format("L{}:\n", id.index)
                              : fmt::format("L{}({}):\n", id.index, declared(block.parameters));
       for (const Instruction& instruction : block.instructions)
-        listing_.add_line(line(instruction), instruction.span);
+        print(instruction);
     }
     listing_.text += '\n';
   }
@@ -92,11 +99,7 @@ private:
         [](LoadField field) { return fmt::format("load-field {}", field.position); },
         [](ForceField field) { return fmt::format("force-field {}", field.position); },
         [](support::OneOf<Arithmetic, LazyNumber> auto node) { return Text(name_of(node.op)); },
-        [&](Compute compute) {
-          const Formula& formula = program_.formulas[compute.formula];
-          return spell(program_, formula, formula.steps.size() - 1) + " of";
-        },
-        [](HasRoom) { return Text("has-room"); },
+        [](Compute) { return Text(" of"); }, [](HasRoom) { return Text("has-room"); },
         [&](Put put) { return spell_put(program_.formats[put.format]); },
         [&](Call call) { return "call " + name_of(program_, call.callee); },
         [](CallClosure call) { return Text(call.borrows_closure ? "apply borrowed" : "apply"); },
@@ -106,10 +109,15 @@ private:
         [](Branch) { return Text("ifz"); }, [](Diverge) { return Text("diverge"); });
   }
 
-  [[nodiscard]] std::string line(const Instruction& instruction) const {
-    std::string text = "  ";
+  void print(const Instruction& instruction) {
+    std::string& text = listing_.text += "  ";
+    const std::size_t begin = text.size();
     if (!instruction.results.empty())
       text += declared(instruction.results) + " = ";
+    if (const auto* const compute = instruction.as<Compute>()) {
+      const Formula& formula = program_.formulas[compute->formula];
+      spell(program_, formula, formula.steps.size() - 1, listing_);
+    }
     text += (instruction.is_tail ? "tail " : "") + operation(instruction);
     if (!instruction.operands.empty())
       text += " " + used(instruction.operands);
@@ -117,7 +125,8 @@ private:
       text += fmt::format(" then L{} else L{}", branch->zero.index, branch->positive.index);
     if (!instruction.is_tail && (instruction.is<Call>() || instruction.is<CallClosure>()))
       text += instruction.pair.valid() ? "    -- under a LET frame" : "    -- under a frame";
-    return text;
+    listing_.credit_since(begin, instruction.span);
+    text += '\n';
   }
 
   const Program& program_;

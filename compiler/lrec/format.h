@@ -14,6 +14,8 @@ struct Format {
   /// How the number is written. With none, it is not.
   std::optional<support::Scalar> scalar = std::nullopt;
   std::string after = {};
+  /// It ends the line of one of a strict program's results. Only the page looks at this.
+  bool ends_result = false;
 };
 
 /// `text` has at most one of `{N}`, `{Bool}` and `{Int}`, and `{{` for any other opening brace.

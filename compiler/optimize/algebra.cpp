@@ -124,8 +124,9 @@ const Expr* Algebra::multiply_out(Operator power, const Expr* base, const Expr* 
 }
 
 const Expr* Algebra::rewrite(Operator op, const Expr* left, const Expr* right) {
+  // The operand keeps its place, which the message about the loop names.
   if (left->is<Diverge>() || right->is<Diverge>())
-    return context_.program.make(Diverge{}, span_);
+    return left->is<Diverge>() ? left : right;
   if (left->is<Number>() && right->is<Number>()) {
     const std::optional<Natural> value = fold(op, *constant_of(left), *constant_of(right));
     return value ? number(*value) : nullptr;

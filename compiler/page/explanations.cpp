@@ -15,20 +15,23 @@ llvm::json::Object explanation(frontend::Frontend& source, explain::Kind kind, c
   constexpr std::uint64_t most_fuel = 500;
   constexpr std::size_t most_bytes = 64'000;
   const bool runs = kind != explain::Kind::types;
-  explain::Request request{.kind = kind, .fuel = std::min(run.most_steps, most_fuel)};
+  explain::Request request{
+      .kind = kind, .fuel = std::min(run.most_steps, most_fuel), .bytes = most_bytes};
   if (runs)
     request.arguments = run.arguments;
   try {
     do {
-      std::string lines = render(explain::explain(source, request), explain::Format::json);
-      if (lines.size() <= most_bytes)
+      const explain::Report report = explain::explain(source, request);
+      std::string lines = render(report, explain::Format::json);
+      if (lines.size() <= most_bytes && (runs || report.explanations.back().stop.empty()))
         return llvm::json::Object{{"lines", std::move(lines)}};
       *request.fuel /= 4;
     } while (runs && *request.fuel > 0);
   } catch (const support::Failure& failure) {
     if (failure.status() == support::ExitStatus::bug)
       throw;
-    return llvm::json::Object{{"note", llvm::StringRef(failure.what()).split('\n').first.str()}};
+    if (failure.status() != support::ExitStatus::exhausted)
+      return llvm::json::Object{{"note", std::string(failure.what())}};
   }
   return llvm::json::Object{{"note", "it is longer than the page can show"}};
 }

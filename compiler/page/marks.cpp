@@ -187,7 +187,7 @@ Pane mark(const Expansion& expansion, const Index& index) {
 Pane mark(support::Listing listing) {
   check_size(listing.text.size());
   Pane pane{std::move(listing.text), {}};
-  for (auto [text, origin] : listing.lines) {
+  for (auto [text, origin] : listing.pieces) {
     while (llvm::isSpace(pane.text[text.begin]))
       ++text.begin;
     pane.marks.push_back({text, origin});

@@ -20,9 +20,9 @@ using Groups = llvm::SmallVector<StringRef>;
 class Origins {
 public:
   Origins(const Listing& machine, const support::SourceFile& source) {
-    for (const Listing::Line& line : machine.lines) {
-      const support::Position start = source.position(line.origin.begin);
-      spans_[{start.line, start.column, line.origin.size()}] = line.origin;
+    for (const Listing::Piece& piece : machine.pieces) {
+      const support::Position start = source.position(piece.origin.begin);
+      spans_[{start.line, start.column, piece.origin.size()}] = piece.origin;
     }
   }
 

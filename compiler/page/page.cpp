@@ -5,7 +5,7 @@
 #include "page/assets.h"
 #include "page/marks.h"
 #include "page/recording.h"
-#include "pipeline/steps.h"
+#include "pcf/inference/infer.h"
 #include "stack/stack.h"
 #include "support/failure.h"
 #include "support/match.h"
@@ -61,12 +61,19 @@ public:
     if (!generate)
       for (const Stage native : {Stage::llvm, Stage::assembly})
         stages_.erase(key_of(native));
+    if (compilation_.options.backend == frontend::Backend::stack)
+      stages_.erase(key_of(Stage::lrec_opt));
     json::Object optimiser = recorder.encode(strings_);
     json::Array remarks;
     for (const support::Diagnostic& remark : compilation_.remarks.all())
       remarks.push_back(json::Array{remark.span.begin, remark.span.end, remark.message});
     optimiser["remarks"] = std::move(remarks);
     return json::Object{{"language", std::string(name_of(compilation_.language()))},
+                        {"backend", std::string(frontend::backend_names.at(
+                                        static_cast<std::size_t>(compilation_.options.backend)))},
+                        {"hasIntegers", has_integers()},
+                        {"rules", std::string(frontend::rules_names.at(
+                                      static_cast<std::size_t>(compilation_.options.rules)))},
                         {"stages", std::move(stages_)},
                         {"expansions", expansions()},
                         {"optimiser", std::move(optimiser)},
@@ -76,6 +83,13 @@ public:
   }
 
 private:
+  [[nodiscard]] bool has_integers() const {
+    const frontend::SyntaxTree tree = source_.tree();
+    const auto* const* const typed = std::get_if<const pcf::TypedProgram*>(&tree);
+    return typed != nullptr ? (*typed)->syntax.has_integers
+                            : compilation_.language() == frontend::Language::rec;
+  }
+
   void see(Stage stage, pipeline::Form form) {
     support::match(
         form,
@@ -103,15 +117,12 @@ private:
     machine_ = record_run(source_, linear, run_, strings_);
     add_stage(Stage::source, [&] { return mark(compilation_.source, index_); });
     add_stage(Stage::lrec, [&] { return mark(linear, index_); });
-    // The page also shows the L_rec that only the other back end would make.
-    support::PassManager passes = compilation_.passes();
+    // The direct back end makes no pure L_rec, but the machine runs it.
     if (compilation_.options.backend == frontend::Backend::direct)
       add_stage(Stage::lrec_pure, [&] {
-        return mark(passes.timer().run("lrec-pure", [&] { return expansion_of(linear); }), index_);
+        return mark(compilation_.timer.run("lrec-pure", [&] { return expansion_of(linear); }),
+                    index_);
       });
-    else
-      add_stage(Stage::lrec_opt,
-                [&] { return mark(pipeline::optimize(linear, source_, passes), index_); });
   }
 
   /// For the stack back end. If the result is too large to show, the failure ends the compilation.
@@ -133,7 +144,7 @@ private:
   void explain_missing_stages(const support::Failure& failure) {
     if (stages_.get(key_of(Stage::machine)) == nullptr)
       for (const Stage stage : {Stage::llvm, Stage::assembly})
-        stages_[key_of(stage)] = json::Object{{"note", "so is the register code before it"}};
+        stages_[key_of(stage)] = json::Object{{"note", "so is the code before it"}};
     for (const Stage stage :
          {Stage::lrec_pure, Stage::lrec_opt, Stage::machine, Stage::llvm, Stage::assembly})
       stages_.try_emplace(key_of(stage), note_on(failure));

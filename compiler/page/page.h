@@ -23,6 +23,8 @@ struct Run {
   std::vector<std::string> arguments;
   /// A longer run is cut.
   std::uint64_t most_steps;
+  /// Wrong arguments are then no error, but a note in the views that need them.
+  bool may_be_wrong = false;
 };
 
 /// The data that assets/data.d.ts describes. Throws as the stages do, unless a stage is only too

@@ -6,7 +6,8 @@
 
 namespace pcfc::page {
 
-/// Runs the reference engine. Throws a usage Failure if there are arguments, and they are wrong.
+/// Runs the reference engine. Throws a usage Failure for wrong arguments, unless the Run allows
+/// them.
 llvm::json::Object record_run(frontend::Frontend& source, lrec::Program program, const Run& run,
                               StringTable& strings);
 

@@ -175,7 +175,8 @@ void Printer::write_binding(BindingId id) {
 
 /// Writes the parameters of nested functions, and returns the innermost body.
 TermId Printer::write_parameters(TermId function) {
-  for (const auto* inner = program_.as<Function>(function); inner != nullptr && !is_full();
+  for (const auto* inner = program_.as<Function>(function);
+       inner != nullptr && !is_full() && !emphasis_.apart.contains(function);
        inner = program_.as<Function>(function)) {
     text_ += ' ';
     write(inner->parameter);

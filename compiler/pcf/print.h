@@ -30,6 +30,8 @@ struct Emphasis {
   TermId marked = {};
   /// Operands that get brackets, whether they need them or not.
   llvm::DenseSet<TermId> bracketed = llvm::DenseSet<TermId>();
+  /// Functions that keep their own `fun`, where their parameters could join those before them.
+  llvm::DenseSet<TermId> apart = llvm::DenseSet<TermId>();
 };
 
 /// Stops soon after `room` bytes.

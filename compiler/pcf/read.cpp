@@ -4,6 +4,8 @@
 #include "support/match.h"
 #include "support/recovery.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -45,7 +47,7 @@ TypedProgram check(Program program, const support::SourceFile& source,
   const auto listener = [&]() -> auto& {
     return support::is_flooded(diagnostics) ? unheard = {} : diagnostics;
   };
-  resolve(program, listener(), options.total);
+  resolve(program, listener(), {options.total, options.open});
   if (options.needs_result)
     imply_result(program, source.program().span.begin, diagnostics);
   if (program.first_print && options.strategy && options.strategy != support::Strategy::strict)
@@ -62,7 +64,7 @@ TypedProgram check(Program program, const support::SourceFile& source,
 std::optional<TypedProgram> read_with_fewer_spellings(const support::SourceFile& source,
                                                       support::Diagnostics& diagnostics,
                                                       ReadOptions options, Spellings used) {
-  for (const Spellings spellings : {Spellings::standard, Spellings::words}) {
+  for (const Spellings spellings : {Spellings::standard, Spellings::words, Spellings::symbols}) {
     if (spellings == used)
       break;
     support::Diagnostics found;
@@ -85,6 +87,9 @@ TypedProgram read_despite_errors(const support::SourceFile& source,
   TypedProgram typed;
   support::report_in_order(diagnostics, [&](support::Diagnostics& found) {
     Parsed parsed = parse(source, found, {options.integers});
+    // A program that has a `val` of its own is not in SML's notation.
+    if (parsed.spellings_used == Spellings::all && llvm::is_contained(parsed.program.names, "val"))
+      parsed = parse(source, found = {}, {options.integers, Spellings::symbols});
     std::optional<TypedProgram> plainer =
         read_with_fewer_spellings(source, found, options, parsed.spellings_used);
     typed =

@@ -20,6 +20,8 @@ struct ReadOptions {
   bool integers = false;
   /// The one that the user has asked for, if any. `print` allows only `strict`.
   std::optional<support::Strategy> strategy = std::nullopt;
+  /// Undefined names become the free variables of their items.
+  bool open = false;
 };
 
 /// Reports warnings and independent errors in the order of the text. The tree survives them: an

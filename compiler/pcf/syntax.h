@@ -166,6 +166,8 @@ struct Binary {
   Operator op;
   TermId left;
   TermId right;
+  /// A product that is written with `·`, which some books use for application.
+  bool is_dotted = false;
 };
 /// `if`, or `ifz` when `on_number`.
 struct If {
@@ -210,6 +212,8 @@ struct Item {
   support::Span span;
   /// That has been reported, and its types would only give more errors.
   bool has_undefined_name = false;
+  /// Only a program that is read as open has any.
+  std::vector<BinderId> free_variables = {};
 };
 
 /// Terms and patterns form trees.

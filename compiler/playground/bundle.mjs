@@ -27,18 +27,21 @@ const codeMirror = buildSync({
 function notices() {
   const emscripten = execFileSync("em-config", ["EMSCRIPTEN_ROOT"], { encoding: "utf8" }).trim();
   const gmp = `${build}/libraries/gmp`;
+  const gmpVersion = read(`${gmp}/Makefile`).match(/^VERSION = (.*)/m)[1];
+  const llvm = `${build}/libraries/llvm`;
   const licences = new Map([
     ["Emscripten", [`${emscripten}/LICENSE`]],
     ["musl", [`${emscripten}/system/lib/libc/musl/COPYRIGHT`]],
     [
       "LLVM's Support library, libc++, libc++abi and compiler-rt",
-      [
-        `${build}/libraries/llvm/LICENSE.TXT`,
-        `${build}/libraries/llvm/lib/Support/COPYRIGHT.regex`,
-      ],
+      [`${llvm}/LICENSE.TXT`, `${llvm}/lib/Support/COPYRIGHT.regex`],
     ],
+    ...["xxhash.cpp", "ConvertUTF.cpp", "regstrlcpy.c"].map((name) => [
+      `LLVM's ${name}`,
+      [`${llvm}/lib/Support/${name}`],
+    ]),
     [
-      "GMP, unchanged from Debian's source package gmp",
+      `GMP ${gmpVersion}, unchanged from Debian's source package gmp`,
       [`${gmp}/README`, `${gmp}/COPYING.LESSERv3`, `${gmp}/COPYINGv3`],
     ],
     ["fmt", ["/usr/share/doc/libfmt-dev/copyright"]],
@@ -48,8 +51,10 @@ function notices() {
     const [folder, name] = input.match(/^node_modules\/((@[^/]+\/)?[^/]+)/) ?? [];
     if (name) licences.set(name, [`${folder}/LICENSE`]);
   }
+  // A source file's notice is what comes before its code.
+  const notice = (file) => read(file).split(/^#include/m)[0];
   return [...licences]
-    .map(([name, files]) => `== ${name} ==\n\n${files.map(read).join("\n")}`)
+    .map(([name, files]) => `== ${name} ==\n\n${files.map(notice).join("\n")}`)
     .join("\n");
 }
 
@@ -64,13 +69,10 @@ const bundle = {
   examples: Object.fromEntries(examples.map((name) => [name, read(`pcf-examples/${name}`)])),
 };
 
-const scripts = [
-  ...fs
-    .readdirSync(page)
-    .filter((name) => name.endsWith(".js") && name !== "main.js")
-    .map((name) => `${page}/${name}`),
-  ...["compiler.js", "code_editor.js", "workbench.js", "main.js"].map((name) => `${own}/${name}`),
-];
+const scripts = [page, own]
+  .flatMap((folder) => fs.readdirSync(folder).map((name) => `${folder}/${name}`))
+  .filter((file) => file.endsWith(".js") && !/\/(main|worker)\.js$/.test(file))
+  .concat(`${own}/main.js`);
 const parts = {
   title: "Playground",
   policy: " 'wasm-unsafe-eval' blob:",

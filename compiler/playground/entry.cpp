@@ -58,6 +58,8 @@ Compilation compilation_for(const json::Object& request) {
       compilation.options.strategy = static_cast<support::Strategy>(index);
   compilation.options.integers = request.getBoolean("integers").value_or(false);
   compilation.options.internal = request.getBoolean("internal").value_or(false);
+  if (request.getBoolean("textbook").value_or(false))
+    compilation.options.rules = support::Rules::textbook;
   return compilation;
 }
 
@@ -116,7 +118,8 @@ void perform(const json::Object& request, Compilation& compilation) {
   if (task == "check") {
     program->check();
   } else if (task == "show") {
-    reply("page", page::gather(*program, {arguments, page::usual_steps}, nullptr));
+    reply("page",
+          page::gather(*program, {arguments, page::usual_steps, /*may_be_wrong=*/true}, nullptr));
   } else {
     Output output;
     std::ostream out(&output);

@@ -7,10 +7,15 @@ rm -rf "$1"
 mkdir -p "$1"/{apt/lists/partial,gmp/doc,include}
 cd "$1"
 
-# The system's own mirror, with package lists of our own, so that apt's settings stay as they are.
+# The system's mirror of Debian, with package lists of our own, so that apt's settings stay as they
+# are. A third party's repository may have no sources, or need a key of its own.
 # shellcheck disable=SC1091,SC2016
-apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
-  "Release: $(. /etc/os-release && echo "$VERSION_CODENAME")" | sort -u >apt/sources.list
+apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' "Origin: Debian" \
+  "Codename: $(. /etc/os-release && echo "$VERSION_CODENAME")" | sort -u >apt/sources.list
+if [[ ! -s apt/sources.list ]]; then
+  echo "libraries.sh: apt knows no mirror of Debian; run apt-get update" >&2
+  exit 1
+fi
 apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
   -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt")
 "${apt[@]}" update

@@ -19,7 +19,7 @@ using support::Token;
 using support::TokenKind;
 
 support::Lexicon lexicon() {
-  return {.symbols = {"(", ")", ",", ";", "+", "-", "*", "=", "<=", "=="},
+  return {.symbols = {"(", ")", ",", ";", "+", "-", "*", "=", "<=", "==", "=>"},
           .keywords = {"if", "then", "else", "let", "rec", "and", "in"}};
 }
 
@@ -31,7 +31,12 @@ std::string_view advice_on(const Token& token) {
   if (token.is("<") || token.is(">") || token.is("<="))
     return "REC has no comparisons: `if` tests for 0, and any other test is an equation of your "
            "own";
-  if (token.is("/") || token.is("%") || token.is("^"))
+  if (token.is("/") || token.is("%"))
+    return "REC has no division: its operators are `+`, `-` and `*`, so write an equation that "
+           "counts";
+  if (token.is("=>") || token.is("\\"))
+    return advice_on_functions;
+  if (token.is("^"))
     return "the operators of REC are `+`, `-` and `*`";
   if (token.is("."))
     return "REC has only integers";

@@ -13,6 +13,10 @@
 
 namespace pcfc::rec {
 
+/// For those who write `fn x => …`, which both the parser and the resolver meet.
+constexpr std::string_view advice_on_functions =
+    "REC has no `fn`, since a function is not a value: give it an equation, as in `f(x) = …`";
+
 /// Reports independent errors in the order of the text, and throws Rejected after any.
 /// With `total`, recursion is an error.
 Program read(const support::SourceFile& source, support::Diagnostics& diagnostics,

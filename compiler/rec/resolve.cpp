@@ -169,7 +169,10 @@ void Resolver::report_unknown(const Call& call) {
   support::Diagnostic& report = diagnostics_.undefined(call.name.span, call.name.text);
   report.note(call.has_brackets ? "it has no equation"
                                 : "it is no parameter here, and has no equation");
-  report.suggest(scope_.nearest(call.name.text));
+  if (llvm::is_contained({"fn", "fun", "lambda"}, call.name.text))
+    report.help(std::string(advice_on_functions));
+  else
+    report.suggest(scope_.nearest(call.name.text));
 }
 
 support::Diagnostic& Resolver::error(support::Span where, std::string message) {

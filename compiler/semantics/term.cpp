@@ -124,7 +124,7 @@ Term next_put(const Term& put, const Term& head) {
   if (head->form == Form::successor)
     return remake(put, {head->parts[0], numeral(counted + 1), text});
   const support::Natural number = counted + head->value;
-  const auto& [before, scalar, after] = *text->format;
+  const auto& [before, scalar, after, _] = *text->format;
   *text->out << before + (scalar ? format_scalar(*scalar, number) : "") + after << std::flush;
   return numeral(number);
 }

@@ -20,6 +20,9 @@ namespace pcfc::support {
 /// `strict` is ML's order, which only PCF has.
 enum class Strategy : std::uint8_t { name, value, need, strict };
 
+/// How an explanation of PCF divides a run into steps. The engine itself follows the paper.
+enum class Rules : std::uint8_t { paper, textbook };
+
 /// A term and a stack of the machine of Table 6, as they are shown. Deep terms are cut short.
 struct Configuration {
   /// The transition that led here. Empty where the machine starts.

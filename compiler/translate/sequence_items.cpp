@@ -96,11 +96,14 @@ bool Sequencer::add_result(std::size_t index) {
   std::string text;
   lrec::FormatId last_format;
   write(settle(outcome, "v", prelude_), annotation, text, last_format);
-  if (last_format.valid())
+  if (last_format.valid()) {
     out_.formats[last_format].after = text + '\n';
-  else
-    settle({out_.add_put({text + '\n'}, zero(), span_), Effect::prints, lrec::Types::number},
+    out_.formats[last_format].ends_result = true;
+  } else {
+    settle({out_.add_put({.before = text + '\n', .ends_result = true}, zero(), span_),
+            Effect::prints, lrec::Types::number},
            "unused", prelude_);
+  }
   return false;
 }
 

@@ -1,7 +1,7 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-set(suites calculi commands exercises explain inputs json latex loops manual messages outputs released
-           repl stack system)
+set(suites calculi commands exercises explain inputs json latex loops manual messages origins outputs
+           released repl stack system)
 # The sanitizers cannot work under a memory cap, and their build is not one to install.
 if(NOT PCFC_SANITIZE)
   list(APPEND suites install limits memory native)

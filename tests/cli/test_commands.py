@@ -41,7 +41,8 @@ class Compile(CliTest):
             log = self.execute(PCFC, "fact.pcf", "--emit=html", "--args=3", "-v",
                                f"--backend={backend}").stderr.split()
             for name in ("translate", "lrec-pure", "optimize", "llvm-ir"):
-                self.assertEqual(log.count(name), 1, name)
+                is_skipped = (backend, name) == ("stack", "optimize")
+                self.assertEqual(log.count(name), 0 if is_skipped else 1, name)
 
     def test_lrec_stages_are_valid_input(self) -> None:
         self.write("triple.pcf", "fun n -> rec n { z => 0 | s _ with y => succ (succ (succ y)) }")

@@ -49,7 +49,7 @@ class Steps(Explaining):
 
     def test_a_hidden_name_gives_way_to_its_meaning(self) -> None:
         self.assertEqual(self.terms("let x = 1\nx + 1\nlet x = 5"), ["1 + 1", "2"])
-        self.assertEqual(self.terms("let true a b = a\n0 < 1"), ["0 < 1", "(0 == 0)"])
+        self.assertEqual(self.terms("let true a b = a\n0 < 1"), ["0 < 1", "true'"])
         self.assertEqual(self.terms("def x = 1; S x; def x = 5", name="a.lrec"), ["S 1"])
 
     def test_hidden_constants_and_strict_tuples_keep_their_meaning(self) -> None:
@@ -73,7 +73,7 @@ class Steps(Explaining):
 
     def test_a_premise_does_not_name_a_constant_that_its_context_hides(self) -> None:
         for text, premise in [("fun succ -> S succ", "succ : nat ⊢ S succ : nat"),
-                              ("fun succ -> s(succ)", "succ : nat ⊢ (fun n -> n + 1) succ : nat"),
+                              ("fun succ -> s(succ)", "succ : nat ⊢ succ' succ : nat"),
                               ("fun Y -> fix pred + Y", "Y : nat ⊢ (fix) pred + Y : nat")]:
             self.assertEqual(judgement(self.explain("types", "a.pcf", text)[0]["premises"][0]),
                              premise)
@@ -290,3 +290,42 @@ class SayingWhere(CliTest):
         process.send_signal(signal.SIGINT)
         self.assertRegex(process.communicate()[1], "interrupted .*\n.*`up`, defined at up.pcf:1")
         self.assertEqual(process.returncode, -signal.SIGINT)
+
+
+class Handouts(Explaining):
+    def test_a_hidden_constant_gets_a_prime(self) -> None:
+        terms = self.terms("let up = succ\nlet succ n = n + 2\nup (succ 1)")
+        self.assertEqual(terms[-2:], ["succ' 3", "4"])
+        self.assertEqual(self.pcfc("eval", "a.pcf", "-e", "succ' 3"), "4\n")
+
+    def test_a_recursive_definition_is_typed_as_a_local_one_is(self) -> None:
+        [top, _] = self.explain("types", "a.pcf", "let rec f n = f n\n0")
+        [local] = self.explain("types", "a.pcf", "let rec f n = f n in 0")
+        self.assertEqual((top["rule"], top["premises"][0]), (local["rule"], local["premises"][0]))
+        self.assertIn("f : 'a -> 'b, n : 'a ⊢ f : 'a -> 'b", map(judgement, nodes(top)))
+
+    def test_functions_of_one_name_are_told_apart(self) -> None:
+        for name, text in [("a.pcf", "let go n = n + 1\nlet go n = 2 * go n\ngo 1"),
+                           ("a.rec", "go(n) = (let rec go(m) = m + 1 in go(n)) * 2\ngo(1)")]:
+            [outer] = self.explain("calls", name, text)[0]["calls"]
+            [inner] = outer["calls"]
+            self.assertEqual((outer["function"], inner["function"]), ("go", "go'"))
+
+    def test_the_optimiser_is_said_to_change_nothing(self) -> None:
+        self.write("a.pcf", "1 + 1")
+        outcome = self.execute(PCFC, "explain", "cost", "-O2", "a.pcf")
+        self.assertIn("warning: -O changes no explanation", outcome.stderr)
+        self.assertEqual(outcome.stdout, self.pcfc("explain", "cost", "a.pcf"))
+
+    def test_the_rules_of_a_textbook(self) -> None:
+        self.assertEqual(self.terms("fix f -> fun x -> fun y -> 1", "--rules=textbook"),
+                         ["fix f -> fun x -> fun y -> 1", "fun x -> fun y -> 1"])
+        self.assertEqual(len(self.terms("fix f -> fun x -> fun y -> 1")), 3)
+        [tree] = self.explain("value", "a.pcf", "(fun x -> succ x) 1", "--rules=textbook")
+        self.assertEqual([tree["rule"]] + [premise["term"] for premise in tree["premises"]],
+                         ["app", "fun x -> succ x", "succ 1"])
+
+    def test_an_open_term_has_a_typing(self) -> None:
+        [tree] = self.explain("types", "a.pcf", "f (f x)", "--open")
+        self.assertEqual(judgement(tree), "f : 'a -> 'a, x : 'a ⊢ f (f x) : 'a")
+        self.assertIn("`f` is not defined", self.refusal(1, "explain", "types", "a.pcf"))

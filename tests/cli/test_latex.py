@@ -25,3 +25,12 @@ class Latex(CliTest):
                 log = self.execute("pdflatex", "-interaction=nonstopmode", "a.tex").stdout
                 self.assertNotIn("Overfull", log)
                 self.assertNotIn("Missing character", (self.folder / "a.log").read_text("latin-1"))
+
+    def test_an_accent_is_not_taken_from_the_typewriter_font(self) -> None:
+        """That font has `_` and a visible space where the others have the dot and the stroke."""
+        self.pcfc("explain", "steps", self.write("a.pcf", 'print "żółć" 1'), "--format=latex",
+                  "-o", "a.tex")
+        self.execute("pdflatex", "-interaction=nonstopmode", r"\showoutput\input{a.tex}")
+        glyphs = (self.folder / "a.log").read_text("latin-1")
+        self.assertRegex(glyphs, r"(?m)cmr/m/n/10 _$")
+        self.assertNotRegex(glyphs, r"(?m)cmtt/m/n/10 [_ ]$")

@@ -3,7 +3,7 @@
 import os
 import resource
 
-from harness import CliTest
+from harness import PCFC, CliTest
 
 
 class Limits(CliTest):
@@ -43,6 +43,15 @@ class Beyond(Limits):
     def test_pure_nodes(self) -> None:
         self.write("a.pcf", "let p x = (x, x)\n(fun x -> 1) " + "(p " * 40 + "1" + ")" * 40)
         self.assertIn("10,000,000", self.refusal(1, "a.pcf", "--emit=lrec-pure"))
+
+    def test_a_typing_stops_at_its_limit_and_in_memory_near_it(self) -> None:
+        self.write("a.pcf", "".join(f"let x{n} = {n} in\n" for n in range(3000)) + "0")
+        peak = ["/usr/bin/time", "--format=%M", PCFC]
+        typing = self.execute(*peak, "explain", "types", "a.pcf", status=3)
+        self.assertIn("have filled 20 MB", typing.stderr)
+        self.assertTrue(typing.stdout.startswith("⊢ let x0 = 0 in"))
+        for outcome in (typing, self.execute(*peak, "a.pcf", "--emit=html", "-o", "a.html")):
+            self.assertLess(int(outcome.stderr.split()[-1]), 250_000)
 
     def test_a_power_too_large_for_memory(self) -> None:
         self.write("a.pcf", "fun n -> iszero (3 ^ n)")

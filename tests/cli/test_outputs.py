@@ -5,7 +5,7 @@ import resource
 import signal
 import unittest
 
-from harness import PCFC, CliTest, wait_until
+from harness import CHECKOUT, PCFC, CliTest, wait_until
 
 
 class Outputs(CliTest):
@@ -65,6 +65,13 @@ class Outputs(CliTest):
             with self.subTest(words):
                 self.assertIn("would overwrite", self.refusal(1, *words))
         self.assertEqual({path.read_text() for path in self.folder.iterdir()}, {"7"})
+
+    def test_the_dialect_file_is_not_overwritten(self) -> None:
+        text = (CHECKOUT / "compiler/dialect/builtin/ocaml.toml").read_text()
+        dialect = self.write("own.toml", text)
+        self.assertIn("own.toml", self.refusal(1, self.write("one.pcf", "1"), "--emit=source",
+                                               "--dialect=own.toml", "-o", "./own.toml"))
+        self.assertEqual(dialect.read_text(), text)
 
     def test_an_unwritable_output_is_named(self) -> None:
         self.assertIn("'nowhere/x': No such file", self.refusal(1, "seven.pcf", "-o", "nowhere/x"))

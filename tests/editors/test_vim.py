@@ -13,6 +13,15 @@ io.stdout:write(vim.lsp.start_client({ cmd = { "pcfc", "lsp" } }) - 1)
 vim.cmd("qall!")
 """
 
+RESTART = """
+local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
+vim.wait(60000, function() return #clients() > 0 end)
+clients()[1].stop()
+vim.cmd("edit b.pcf")
+io.stdout:write(vim.lsp.start_client({ cmd = { "pcfc", "lsp" } }) - 1)
+vim.cmd("qall!")
+"""
+
 # Debian's Neovim is older than `vim.lsp.start`. This is how 0.10 treats a server with no root_dir.
 START = """
 local last
@@ -22,6 +31,7 @@ vim.lsp.start = vim.lsp.start or function(config, options)
     last = vim.lsp.start_client(config)
   end
   vim.lsp.buf_attach_client(0, last)
+  return last
 end
 """
 
@@ -57,6 +67,14 @@ class Vim(CliTest):
             with self.subTest(before):
                 self.assertEqual(self.edit("nvim", "a.pcf", "luafile servers.lua", before).stdout,
                                  "1")
+
+    def test_neovim_does_not_reuse_a_server_that_is_stopping(self):
+        self.write("a.pcf", "1")
+        self.write("restart.lua", RESTART)
+        for before in ("", f"lua << END\n{START}END"):
+            with self.subTest(before):
+                self.assertEqual(self.edit("nvim", "a.pcf", "luafile restart.lua", before).stdout,
+                                 "2")
 
     def test_neovim_says_only_that_the_server_is_missing(self):
         said = self.edit("nvim", "a.pcf", "quit", "let g:pcfc_command = ['no-pcfc']").stderr

@@ -12,9 +12,14 @@ if(NOT PCFC_SANITIZE)
   add_test(NAME playground.build COMMAND "${PROJECT_SOURCE_DIR}/tools/dev" playground "${playground}")
   set_tests_properties(playground.build PROPERTIES
     FIXTURES_SETUP playground RUN_SERIAL TRUE TIMEOUT 3600)
-  add_test(NAME playground.use COMMAND node playground.mjs
-           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-  set_tests_properties(playground.use PROPERTIES FIXTURES_REQUIRED playground COST 100
-    ENVIRONMENT "PCFC=$<TARGET_FILE:pcfc>;PLAYGROUND=${playground}")
-  pcfc_full_tests(playground.build playground.use)
+  pcfc_full_tests(playground.build)
+  foreach(browser IN ITEMS chromium firefox)
+    foreach(suite IN ITEMS playground drafts)
+      set(name playground.${browser}.${suite})
+      add_test(NAME ${name} COMMAND node ${suite}.mjs WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+      set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED playground COST 100
+        ENVIRONMENT "PCFC=$<TARGET_FILE:pcfc>;PLAYGROUND=${playground};BROWSER_TO_TEST=${browser}")
+      pcfc_full_tests(${name})
+    endforeach()
+  endforeach()
 endif()

@@ -1,5 +1,6 @@
-// Makes pages with the pcfc that $PCFC names, and opens them in headless Chromium. A test fails if
-// its page writes to the console, opens a dialog, or asks for any other file.
+// Makes pages with the pcfc that $PCFC names, and opens them in headless Chromium, or in Firefox
+// if $BROWSER_TO_TEST says so. A test fails if its page writes to the console, opens a dialog, or
+// asks for any other file.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -8,22 +9,29 @@ import path from "node:path";
 import process from "node:process";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const examples = path.resolve("../../pcf-examples");
 export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "page-"));
 
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ??
-    execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-  args: [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--disable-sync",
-  ],
-});
+const find = (program) =>
+  execFileSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).trim();
+const browser =
+  process.env.BROWSER_TO_TEST === "firefox"
+    ? await firefox.launch({
+        // This channel drives Mozilla's own build, through WebDriver BiDi.
+        channel: "moz-firefox",
+        executablePath: process.env.FIREFOX ?? find("firefox-esr"),
+      })
+    : await chromium.launch({
+        executablePath: process.env.CHROMIUM ?? find("chromium"),
+        args: [
+          "--disable-background-networking",
+          "--disable-component-update",
+          "--disable-quic",
+          "--disable-sync",
+        ],
+      });
 after(async () => {
   await browser.close();
   fs.rmSync(folder, { recursive: true });
@@ -73,20 +81,24 @@ export async function open(test, file, ...options) {
   return visit(test, pathToFileURL(path.join(folder, "page.html")).href);
 }
 
-export async function visit(test, address) {
-  const page = await browser.newPage();
+/** A browser's profile, with a storage of its own, for pages that are meant to complain. */
+export async function newProfile(test) {
+  const profile = await browser.newContext();
+  test.after(() => profile.close());
+  return profile;
+}
+
+export async function visit(test, address, profile) {
+  const page = await (profile ?? (await newProfile(test))).newPage();
   const noise = [];
   page.on("console", (message) => noise.push(message.text()));
   page.on("pageerror", (error) => noise.push(error.stack));
   page.on("dialog", (dialog) => noise.push(dialog.message()) && dialog.dismiss());
   page.on("request", (request) => {
-    if (!address.startsWith(request.url()) && !request.url().startsWith("blob:"))
-      noise.push(request.url());
+    const [file] = request.url().split("#");
+    if (!address.startsWith(file) && !/^(blob|data):/.test(file)) noise.push(file);
   });
-  test.after(async () => {
-    await page.close();
-    assert.deepEqual(noise, []);
-  });
+  test.after(() => assert.deepEqual(noise, []));
   await page.goto(address);
   return page;
 }

@@ -90,3 +90,35 @@ for (const [width, height, size] of [
     }
     assert.ok((await page.locator("#output").boundingBox()).height > 90);
   });
+
+test("Back leaves the size and the theme alone", async (t) => {
+  const page = await openFactorial(t);
+  await page.click("#machine-tab");
+  for (const button of ["#larger", "#theme"]) await page.click(button);
+  await page.waitForURL(/theme=dark/);
+  await page.goBack();
+  await page.waitForURL(/#stages.*size=1&theme=dark/);
+  assert.equal(await page.textContent("#theme"), "Light");
+});
+
+test("the tabs' arrow keys stay below Safari's limit on changes of the history", async (t) => {
+  const page = await openFactorial(t);
+  const calls = await page.evaluate(() => {
+    let count = 0;
+    for (const name of ["pushState", "replaceState"]) {
+      const change = history[name].bind(history);
+      history[name] = (...words) => (count++, change(...words));
+    }
+    // All of these presses fall within one moment.
+    const now = performance.now();
+    performance.now = () => now;
+    for (let press = 0; press < 123; press++)
+      document
+        .querySelector("[aria-selected=true]")
+        .dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    delete performance.now;
+    return count;
+  });
+  assert.ok(calls > 50 && calls < 100, String(calls));
+  await page.waitForURL(/#explain/);
+});

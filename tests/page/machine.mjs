@@ -173,3 +173,41 @@ test("it says why there are no steps", async (t) => {
     /0 steps\. 7/,
   );
 });
+
+const markedSource = async (page) =>
+  (await page.locator("[data-stage=source] :is(.lit, .around)").allTextContents()).join("");
+
+test("the mark returns to the term that resumes", async (t) => {
+  const page = await openMachine(t, write("inc.pcf", "let inc n = n + 1\ninc 1 * inc 2"));
+  await page.click("#last");
+  assert.equal(await markedSource(page), "inc 1 * inc 2");
+});
+
+test("a strict program counts its results, and runs those that lack no argument", async (t) => {
+  const page = await openMachine(t, write("three.pcf", "let x = print 1\nx\nx + 1\nx + 2"));
+  assert.match(await page.textContent("#progress"), /^Result 1 of 3/);
+  await page.click("#last");
+  assert.equal(await page.textContent("#progress"), "Result 3 of 3 is 3");
+  const lacking = await openMachine(t, write("two.pcf", "let x = print 1\nx + 1\nfun n -> n + x"));
+  await lacking.click("#last");
+  assert.equal(await lacking.textContent("#output"), "1\n2\n");
+});
+
+for (const strategy of ["name", "value"])
+  test(`Next call stops once for each call by ${strategy}, and then says so`, async (t) => {
+    const page = await openMachine(t, fact, "--args=3", `--strategy=${strategy}`, "--fuel=20000");
+    let stops = 0;
+    for (; (await page.textContent("#next-call")) === "Next call"; stops++)
+      await page.keyboard.press("a");
+    assert.equal(stops, 4);
+    assert.equal(await page.textContent("#next-call"), "No more calls");
+    const position = await page.textContent("#position");
+    await page.keyboard.press("a");
+    assert.equal(await page.textContent("#position"), position);
+  });
+
+test("the encoding of integers is explained", async (t) => {
+  const page = await openMachine(t, write("minus.rec", "1 - 2"));
+  assert.match(await page.textContent("#run"), /writes the integers 0, -1, 1/);
+  assert.doesNotMatch(await (await openMachine(t, swap)).textContent("#run"), /integers/);
+});

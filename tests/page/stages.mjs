@@ -304,3 +304,26 @@ test("a rejected program or wrong arguments give the usual error, and no page", 
   assert.equal(pcfc(write("a.lam", "\\x. x"), "--emit=html", "-o", "bad.html").status, 2);
   assert.ok(!fs.existsSync(path.join(folder, "bad.html")));
 });
+
+test("the held term stays in view, and the arrows start from it", async (t) => {
+  const lines = Array.from({ length: 80 }, (_, n) => `let f${n} x = x + ${n + 100}`);
+  const page = await open(t, write("long.pcf", `${lines.join("\n")}\nf70 1`));
+  await word(page, "source", "170").click();
+  for (const control of ["#larger", "#larger", "button[data-stage=lrec-pure]", "#stages-tab"]) {
+    if (control === "#stages-tab") await page.click("#machine-tab");
+    await page.click(control);
+    for (const stage of ["source", "lrec"])
+      assert.ok(await isInSight(pane(page, stage).locator(".lit")), `${control}: ${stage}`);
+  }
+  await page.click("button[data-stage=source]");
+  await page.keyboard.press("ArrowUp");
+  assert.deepEqual(await lit(page, "lrec"), ["add x 170"]);
+});
+
+test("the stack back end shows only what made its code", async (t) => {
+  const page = await open(t, square, "--backend=stack");
+  const titles = await page.locator("#choices button").allTextContents();
+  assert.deepEqual(titles.slice(1, 4), ["L_rec", "Pure L_rec", "Stack code"]);
+  await page.click("#optimiser-tab");
+  assert.equal(await page.locator(".remark").count(), 0);
+});

@@ -26,7 +26,9 @@ public:
           [&](lower::Constant number) {
             return exact(constant(unit_.program().numbers[number.value]));
           },
-          [&](Formula::Apply apply) { return evaluate(apply); },
+          [&](Formula::Apply apply) {
+            return unit_.emit_step(builder_, apply, [&] { return evaluate(apply); });
+          },
           [&](Formula::Select select) {
             return exact(builder_.CreateSelect(builder_.CreateIsNull(whole(select.test)),
                                                whole(select.zero), whole(select.positive)));

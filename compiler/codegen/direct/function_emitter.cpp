@@ -7,9 +7,9 @@
 
 namespace pcfc::codegen {
 
-FunctionEmitter::FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* debug,
-                                 lower::FunctionId id, Version version)
-    : unit_(unit), forcers_(forcers), debug_(debug), id_(id), version_(version),
+FunctionEmitter::FunctionEmitter(DirectUnit& unit, Forcers forcers, lower::FunctionId id,
+                                 Version version)
+    : unit_(unit), forcers_(forcers), id_(id), version_(version),
       code_(unit.program().functions[id]), function_(unit.function(id, version)),
       builder_(llvm::BasicBlock::Create(function_->getContext(), "start", function_)),
       heap_(unit, builder_, version == Version::words), registers_(code_.registers.size()),
@@ -18,9 +18,9 @@ FunctionEmitter::FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* d
       opened_at_(code_.blocks.size()) {}
 
 void FunctionEmitter::emit_function() {
-  if (debug_ != nullptr)
-    debug_->describe(function_, code_.name, code_.span);
-  locate(code_.span);
+  if (unit_.debug() != nullptr)
+    unit_.debug()->describe(function_, code_.name, code_.span);
+  unit_.locate(builder_, code_.span);
   for (const lower::BlockId id : code_.blocks.ids()) {
     blocks_.add(heap_.add_block("L" + llvm::Twine(id.index)));
     if (version_ == Version::words)
@@ -114,7 +114,7 @@ void FunctionEmitter::jump(lower::BlockId target, RegisterList parameters,
 }
 
 void FunctionEmitter::emit_instruction(const Instruction& instruction) {
-  locate(instruction.span);
+  unit_.locate(builder_, instruction.span);
   if (version_ == Version::general)
     keep_block_short(instruction);
   const auto& deopt = instruction.deopt;
@@ -216,11 +216,6 @@ llvm::Value* FunctionEmitter::any_tagged(llvm::ArrayRef<llvm::Value*> values) {
   for (llvm::Value* const value : values)
     all = builder_.CreateOr(value, all);
   return heap_.has_bits(all, runtime::object_tag);
-}
-
-void FunctionEmitter::locate(support::Span span) {
-  if (debug_ != nullptr)
-    builder_.SetCurrentDebugLocation(debug_->locate(function_, span));
 }
 
 } // namespace pcfc::codegen

@@ -1,7 +1,6 @@
 // One version of one function, as LLVM IR.
 #pragma once
 
-#include "codegen/debug_info.h"
 #include "codegen/direct/unit.h"
 #include "codegen/direct/word_arithmetic.h"
 #include "codegen/heap_code.h"
@@ -13,9 +12,7 @@ namespace pcfc::codegen {
 /// version in the middle, so a general version keeps its registers in stack slots.
 class FunctionEmitter {
 public:
-  /// `debug` may be null.
-  FunctionEmitter(DirectUnit& unit, Forcers forcers, DebugInfo* debug, lower::FunctionId id,
-                  Version version);
+  FunctionEmitter(DirectUnit& unit, Forcers forcers, lower::FunctionId id, Version version);
 
   void emit_function();
 
@@ -40,7 +37,6 @@ private:
   [[nodiscard]] Tags tags_of(RegisterId id) const;
   /// Whether any of the values is not a small number.
   llvm::Value* any_tagged(llvm::ArrayRef<llvm::Value*> values);
-  void locate(support::Span span);
   void find_constants();
   void emit_start();
   void keep_block_short(const Instruction& next);
@@ -126,7 +122,6 @@ private:
 
   DirectUnit& unit_;
   Forcers forcers_;
-  DebugInfo* debug_;
   lower::FunctionId id_;
   Version version_;
   const lower::Function& code_;

@@ -190,7 +190,10 @@ void FunctionEmitter::emit(lower::Compute compute, const Instruction& instructio
           return unit_.number(constant.value);
         },
         [&](Formula::Apply apply) -> llvm::Value* {
-          return unit_.call_operator(builder_, apply.op, {values[apply.left], values[apply.right]});
+          return unit_.emit_step(builder_, apply, [&] {
+            return unit_.call_operator(builder_, apply.op,
+                                       {values[apply.left], values[apply.right]});
+          });
         },
         [](Formula::Select) -> llvm::Value* { support::bug("a fused formula has a choice"); }));
   set(instruction.results, values.back());

@@ -34,7 +34,7 @@ Description describe(DirectUnit& unit) {
 
 void build_module(const lower::Program& program, llvm::Module& module, const Options& options,
                   DebugInfo* debug) {
-  DirectUnit unit(program, module, options);
+  DirectUnit unit(program, module, options, debug);
   const Forcers forcers =
       define_forcers(unit, program.has_knots ? unit.loop_messages_of_shapes() : nullptr);
   define_main(
@@ -48,7 +48,7 @@ void build_module(const lower::Program& program, llvm::Module& module, const Opt
       });
   while (!unit.waiting.empty()) {
     const auto [id, version] = unit.waiting.pop_back_val();
-    FunctionEmitter(unit, forcers, debug, id, version).emit_function();
+    FunctionEmitter(unit, forcers, id, version).emit_function();
   }
 }
 

@@ -29,8 +29,9 @@ Sizes sizes_of(const lower::Program& program) {
 
 } // namespace
 
-DirectUnit::DirectUnit(const lower::Program& program, llvm::Module& module, const Options& options)
-    : Unit(module, options, sizes_of(program)), program_(program),
+DirectUnit::DirectUnit(const lower::Program& program, llvm::Module& module, const Options& options,
+                       DebugInfo* debug)
+    : Unit(module, options, sizes_of(program)), program_(program), debug_(debug),
       words_(lower::choose_words(program)), resume_point_(add_variable("resume_point", word(0))),
       calls_(options.count_work ? add_variable("calls", word(0)) : nullptr),
       describe_loop_(options.loop_message), functions_(program.functions.size()) {}
@@ -82,6 +83,11 @@ llvm::CallInst* DirectUnit::call_operator(Builder& builder, lower::Operator op,
   return has_signed_words() ? call_runtime(builder, "pcf_on_signed_words", builder.getInt64Ty(),
                                            {operands[0], operands[1], function})
                             : builder.CreateCall(function, operands);
+}
+
+void DirectUnit::locate(Builder& builder, support::Span span) const {
+  if (debug_ != nullptr)
+    builder.SetCurrentDebugLocation(debug_->locate(builder.GetInsertBlock()->getParent(), span));
 }
 
 llvm::Constant* DirectUnit::loop_message(support::Span span) {

@@ -1,6 +1,7 @@
 // What the direct back end adds to a module: the versions of its functions, and its kind of words.
 #pragma once
 
+#include "codegen/debug_info.h"
 #include "codegen/unit.h"
 #include "lower/code.h"
 #include "lower/words.h"
@@ -17,7 +18,9 @@ enum class Version : std::uint8_t { general, words };
 
 class DirectUnit : public Unit {
 public:
-  DirectUnit(const lower::Program& program, llvm::Module& module, const Options& options);
+  /// `debug` may be null.
+  DirectUnit(const lower::Program& program, llvm::Module& module, const Options& options,
+             DebugInfo* debug);
 
   [[nodiscard]] const lower::Program& program() const { return program_; }
   [[nodiscard]] bool has_signed_words() const { return words_ == lower::Words::integer; }
@@ -36,6 +39,19 @@ public:
   /// A class with few closures is called through a switch of direct calls, which LLVM can inline.
   [[nodiscard]] bool dispatches_by_switch(lower::ClassId type) const;
 
+  [[nodiscard]] DebugInfo* debug() const { return debug_; }
+  /// The instructions that follow come from the term at `span`.
+  void locate(Builder& builder, support::Span span) const;
+  /// Credits the instructions of `emit` to one operator of a formula.
+  auto emit_step(Builder& builder, lower::Formula::Apply step, auto emit) const {
+    const llvm::DebugLoc of_formula = builder.getCurrentDebugLocation();
+    if (step.span != support::Span())
+      locate(builder, step.span);
+    const auto result = emit();
+    builder.SetCurrentDebugLocation(of_formula);
+    return result;
+  }
+
   /// The C string for pcf_diverge, if the term at `span` has no value.
   llvm::Constant* loop_message(support::Span span);
   /// A table of those for the shapes, as a header numbers them. Only a thunk's is not null.
@@ -50,6 +66,7 @@ public:
 
 private:
   const lower::Program& program_;
+  DebugInfo* debug_;
   lower::Words words_;
   llvm::Constant* resume_point_;
   llvm::Constant* calls_;

@@ -130,8 +130,10 @@ WordResult word_formula(Builder& builder, const DirectUnit& unit, const lower::F
           return unit.small(value.get_ui());
         },
         [&](Formula::Apply apply) {
-          const WordResult result =
-              word_arithmetic(builder, unit, apply.op, values[apply.left], values[apply.right]);
+          const WordResult result = unit.emit_step(builder, apply, [&] {
+            return word_arithmetic(builder, unit, apply.op, values[apply.left],
+                                   values[apply.right]);
+          });
           overflows = builder.CreateOr(result.overflows, overflows);
           return result.value;
         },

@@ -1,6 +1,7 @@
 // Where a compilation's output goes.
 #include "driver/cli/cli.h"
 
+#include "frontend/load_dialect.h"
 #include "support/failure.h"
 
 #include <fmt/format.h>
@@ -41,6 +42,9 @@ std::string output_path(const CommandLine& line) {
   for (const std::string& prelude : line.preludes)
     if (fs::equivalent(path, prelude == "-" ? "/dev/stdin" : prelude))
       throw refusal("a prelude");
+  if (line.dialect && frontend::is_dialect_file(*line.dialect) &&
+      fs::equivalent(path, *line.dialect))
+    throw refusal("the dialect's file");
   if (is_binary(line) && frontend::language_of(path))
     throw refusal("a source file");
   return path;

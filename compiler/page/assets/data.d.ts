@@ -65,6 +65,10 @@ interface ExplanationData extends TreeData {
 
 interface PageData {
   language: "pcf" | "lrec" | "rec";
+  backend: "direct" | "stack";
+  rules: "paper" | "textbook";
+  /** L_rec then holds each number in an encoding. */
+  hasIntegers: boolean;
   strings: string[];
   stages: Record<string, StageData>;
   expansions: Record<string, string>;

@@ -2,6 +2,9 @@
 
 const explanationTitles = { steps: "Steps", value: "Evaluation", types: "Typing", calls: "Calls" };
 
+/** Below this level of a tree, a number takes the place of more indentation. */
+const deepestIndent = 8;
+
 class Explanations {
   constructor() {
     /** @type {Player | undefined} */
@@ -29,11 +32,14 @@ class Explanations {
       .split("\n")
       .map((line) => JSON.parse(line));
     if (this.kind === "steps") this.showSteps(all);
-    else
-      fill(
-        byId("explanation"),
-        all.flatMap((it, index) => this.showTree(it, index)),
-      );
+    else this.showTrees(all);
+    if (this.kind !== "types") byId("kinds").append(make("span", "quiet", this.describeRules()));
+  }
+
+  describeRules() {
+    const strategy = data.machine.sourceStrategy;
+    const order = strategy === "strict" ? "strict" : `by ${strategy}`;
+    return `Evaluation is ${order}${data.rules === "textbook" ? ", in the textbook's rules" : ""}.`;
   }
 
   /** @param {string} key */
@@ -70,32 +76,44 @@ class Explanations {
       });
   }
 
-  /** @param {ExplanationData} root @param {number} index */
-  showTree(root, index) {
-    const trees = root.calls ?? [root];
-    return [
-      make("h3", "", root.name ?? `Result ${index + 1}`),
-      ...trees.map((tree) => this.fold(tree, true)),
-      root.calls ? make("div", "", coloured(root.value ?? "⊥", data.language)) : "",
-      this.stop(root.note),
-    ];
+  /** @param {ExplanationData[]} roots A definition has a name, and a result has none. */
+  showTrees(roots) {
+    const results = roots.filter(({ name }) => !name);
+    const heading = (/** @type {ExplanationData} */ root) =>
+      root.name ?? `Result ${results.indexOf(root) + 1}`;
+    fill(
+      byId("explanation"),
+      roots.flatMap((root) => [
+        make("h3", "", heading(root)),
+        this.stop(root.note),
+        ...(root.calls ?? [root]).map((tree) => this.fold(tree, 1, true)),
+        root.calls ? make("div", "", coloured(root.value ?? "⊥", data.language)) : "",
+      ]),
+    );
+    for (const title of ["Unfold all", "Fold all"]) {
+      const button = make("button", "", title);
+      button.onclick = () => {
+        for (const node of byId("explanation").querySelectorAll("details"))
+          node.open = title === "Unfold all";
+      };
+      byId("controls").append(button);
+    }
   }
 
-  /** A node's parts are made when it is first unfolded. @param {TreeData} node @param {boolean} isOpen @returns {HTMLElement} */
-  fold(node, isOpen) {
+  /** @param {TreeData} node @param {number} level @param {boolean} isOpen @returns {HTMLElement} */
+  fold(node, level, isOpen) {
+    const isDeep = level > deepestIndent;
     const line = [
+      isDeep ? make("small", "level", String(level)) : "",
       coloured(this.judgement(node), data.language),
       make("small", "", node.rule ?? ""),
       this.printed(node.output),
     ];
     const parts = node.premises ?? node.calls ?? [];
-    if (parts.length === 0) return make("div", "leaf", ...line);
-    const details = make("details", "", make("summary", "", ...line));
+    if (parts.length === 0) return make("div", isDeep ? "leaf deep" : "leaf", ...line);
+    const details = make("details", isDeep ? "deep" : "", make("summary", "", ...line));
     details.toggleAttribute("open", isOpen);
-    details.ontoggle = () => {
-      details.ontoggle = null;
-      for (const part of parts) details.append(this.fold(part, parts.length === 1));
-    };
+    for (const part of parts) details.append(this.fold(part, level + 1, parts.length === 1));
     return details;
   }
 
@@ -112,7 +130,7 @@ class Explanations {
     const operands =
       data.language === "rec"
         ? `(${call.arguments.join(", ")})`
-        : call.arguments.map((it) => (/^[^(].* /.test(it) ? ` (${it})` : ` ${it}`)).join("");
+        : call.arguments.map((it) => (/^-|^[^(].* /.test(it) ? ` (${it})` : ` ${it}`)).join("");
     return `${call.function}${operands} = ${value ?? "⊥"}`;
   }
 

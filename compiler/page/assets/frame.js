@@ -2,7 +2,8 @@
 
 /**
  * A view is made afresh from the address whenever it is shown. `press` says if it took the key.
- * @typedef {{ press(key: string): boolean, leave?(): void }} View
+ * `reveal` scrolls to the current place, after the layout has changed.
+ * @typedef {{ press(key: string): boolean, reveal?(): void, leave?(): void }} View
  */
 
 /** @returns {Record<string, new () => View>} */
@@ -20,7 +21,8 @@ class Frame {
     names.forEach((name, index) => this.addTab(name, index));
     this.listenToSettings();
 
-    window.onhashchange = () => this.follow();
+    window.onpopstate = () => this.follow();
+    window.onresize = () => this.view?.reveal?.();
     // A button that has been clicked would keep Space, and a tab the arrows.
     document.onclick = ({ target, detail: clicks }) => {
       if (clicks > 0) /** @type {Element} */ (target).closest("button")?.blur();
@@ -39,9 +41,7 @@ class Frame {
     tab.id = `${name}-tab`;
     tab.role = "tab";
     tab.onclick = () => {
-      if (name !== address.view) address.push();
-      address.view = name;
-      address.write();
+      if (name !== address.view) address.push(() => (address.view = name));
       this.restore();
     };
     tab.onkeydown = (event) => {
@@ -60,6 +60,7 @@ class Frame {
     const set = (/** @type {string} */ name, /** @type {string | number} */ value) => {
       address.set(name, value);
       this.applySettings();
+      this.view?.reveal?.();
     };
     byId("smaller").onclick = () => set("size", this.size() - 1);
     byId("larger").onclick = () => set("size", this.size() + 1);
@@ -84,13 +85,18 @@ class Frame {
 
   /** After Back, or any other change of the address from outside. */
   follow() {
+    const earlier = address.fields;
     address.read();
+    // Only a link sets these. An entry that the page has written before has a state.
+    if (history.state !== null)
+      for (const name of ["size", "theme"]) address.set(name, earlier.get(name));
     this.restore();
   }
 
   /** Shows what the address says. */
   restore() {
     if (!this.names.includes(address.view)) address.view = this.names[0];
+    address.write();
     for (const name of this.names) {
       byId(`${name}-tab`).ariaSelected = String(name === address.view);
       byId(`${name}-tab`).tabIndex = name === address.view ? 0 : -1;

@@ -26,15 +26,15 @@ const rules = {
 const rulesOfTable6 = 8;
 
 /**
- * The buttons that skip ahead, with their keys and the events at which they stop. With no event,
- * any step outside the encodings will do.
- * @type {[id: string, key: string, event?: string][]}
+ * The buttons that skip ahead, with their keys, their words once nothing is left, and the events at
+ * which they stop. With no event, any step outside the encodings will do.
+ * @type {[id: string, key: string, noneLeft: string, event?: string][]}
  */
 const skips = [
-  ["over", "o"],
-  ["next-call", "a", "call"],
-  ["next-copy", "c", "copy"],
-  ["next-output", "p", "output"],
+  ["over", "o", "Only encodings are left"],
+  ["next-call", "a", "No more calls", "call"],
+  ["next-copy", "c", "No more copies", "copy"],
+  ["next-output", "p", "No more output", "output"],
 ];
 
 /** Those of the program, and the encodings that they do not hide. @returns {Map<string, string>} */
@@ -55,6 +55,7 @@ class Machine {
     this.source = new Pane("source", "Source", data.language);
     this.unit = unitsOf(this.source.text);
     this.definitions = definitionsByName();
+    this.skipTitles = skips.map(([id]) => byId(id).textContent);
 
     this.describeRun();
     byId("controls").hidden = byId("transition").hidden = this.steps.length === 0;
@@ -67,16 +68,7 @@ class Machine {
       byId("definition").hidden = !name;
       byId("definition").replaceChildren(coloured(this.definitions.get(name) ?? "", "lrec"));
     };
-    const player = new Player("step", this.steps.length, (step) => this.drawStep(step));
-    this.player = player;
-    for (const [id, , wanted] of skips)
-      byId(id).onclick = () => {
-        const next = data.machine.transitions.findIndex(
-          ([, , , , encoding, event], at) =>
-            at >= player.step && (wanted ? data.strings[event] === wanted : !encoding),
-        );
-        player.jump(next < 0 ? player.last : next + 1);
-      };
+    this.player = new Player("step", this.steps.length, (step) => this.drawStep(step));
   }
 
   /** @param {string} key */
@@ -84,6 +76,10 @@ class Machine {
     const skip = skips.find((it) => it[1] === key);
     if (skip) byId(skip[0]).click();
     return skip !== undefined || (this.player?.press(key) ?? false);
+  }
+
+  reveal() {
+    this.source.reveal();
   }
 
   leave() {
@@ -103,9 +99,11 @@ class Machine {
       run.append(
         make("b", "", ...prose(`The last result needs arguments: its type is \`${lacks}\`. `)),
         make("span", "option", "Give them with --args. "),
+        make("span", "control", "Give them in the Editor's Arguments box. "),
       );
     if (!note && sourceStrategy !== strategy)
-      run.append(`The translation spells out the order of the strategy “${sourceStrategy}”.`);
+      run.append(`The translation spells out the order of the strategy “${sourceStrategy}”. `);
+    if (!note) run.append(noteOnIntegers());
     if (this.steps.length === 0) run.append(make("p", "code", output));
   }
 
@@ -147,14 +145,31 @@ class Machine {
     const printed = next === undefined ? this.output.length : this.configurations[next - 1][6];
     byId("output").textContent = new TextDecoder().decode(this.output.subarray(0, printed));
     this.drawPlace(step);
+    this.drawSkips(step);
     byId("output").scrollTop = byId("output").scrollHeight;
+  }
+
+  /** @param {number} step */
+  drawSkips(step) {
+    skips.forEach(([id, , noneLeft, wanted], index) => {
+      const next = data.machine.transitions.findIndex(
+        ([, , , , encoding, event], at) =>
+          at >= step && (wanted ? data.strings[event] === wanted : !encoding),
+      );
+      const ending = data.machine.isCut ? `${noneLeft} before the cut` : noneLeft;
+      byId(id).textContent = next < 0 ? ending : this.skipTitles[index];
+      byId(id).ariaDisabled = String(next < 0);
+      byId(id).onclick = () => next >= 0 && this.player?.jump(next + 1);
+    });
   }
 
   /** Where the machine is: in which result, and in which term of the source. @param {number} step */
   drawPlace(step) {
     const { transitions, values, results } = data.machine;
-    const [result, soFar, begin, end, encoding] = transitions[step - 1];
-    const isDone = transitions[step]?.[0] !== result && result in values;
+    const [ended, soFar, begin, end, encoding] = transitions[step - 1];
+    // A strict program takes a few more steps after its last result.
+    const result = Math.min(ended, results - 1);
+    const isDone = (ended > result || transitions[step]?.[0] !== result) && result in values;
     byId("progress").replaceChildren(
       `Result ${result + 1} of ${results} ${isDone ? "is" : "so far:"} `,
       make("code", "", isDone ? values[result] : data.strings[soFar]),

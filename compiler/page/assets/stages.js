@@ -8,7 +8,7 @@ class Stages {
       ["lrec", "L_rec", "lrec"],
       ["lrec-pure", "Pure L_rec", "lrec"],
       ["lrec-opt", "Optimised L_rec", "lrec"],
-      ["machine", "Register code", "code"],
+      ["machine", data.backend === "stack" ? "Stack code" : "Register code", "code"],
       ["llvm", "LLVM IR", "llvm"],
       ["asm", "Assembly", "asm"],
     ]
@@ -34,6 +34,16 @@ class Stages {
     if (data.language !== "lrec") this.addBadges();
     for (const pane of this.panes) pane.show(shown.includes(pane.name));
     this.update();
+    const [name, index] = (address.fields.get("held") ?? "").split(".");
+    const home = this.panes.find((it) => it.name === name);
+    if (home) this.choose(home, home.marks[parseInt(index)], true);
+    this.reveal();
+  }
+
+  reveal() {
+    if (!this.chosen) return;
+    this.update();
+    this.chosen.pane.reveal(this.chosen.mark);
   }
 
   /** @param {Pane} pane @param {string} title @param {boolean} isShown @returns {Pane} */
@@ -50,7 +60,7 @@ class Stages {
           .map(({ name }) => name)
           .join("."),
       );
-      this.update();
+      this.reveal();
     };
     byId("choices").append(button);
     byId("panes").append(pane.element);
@@ -86,10 +96,18 @@ class Stages {
       panes.find((it) => it === this.chosen?.pane) ??
       panes.at(0);
     if (!pane) return;
-    const from = this.chosen?.pane === pane ? this.chosen.mark : undefined;
+    const from = this.chosenIn(pane);
     const mark = pane.neighbour(from, key) ?? from;
     this.choose(pane, mark, true);
     pane.reveal(mark);
+  }
+
+  /** The choice, or what stands for it in another pane. @param {Pane} pane @returns {Mark | undefined} */
+  chosenIn(pane) {
+    if (!this.chosen || this.chosen.pane === pane) return this.chosen?.mark;
+    const { mark } = this.chosen;
+    const related = [...this.relatives(pane, mark), ...this.enclosing(pane, mark)];
+    return related.find((it) => haveOneOrigin(it, mark) && !isStructural(it)) ?? related[0];
   }
 
   /** Each binder of the source says whether its variable is copied or erased. */
@@ -127,6 +145,7 @@ class Stages {
   /** @param {Pane} pane @param {Mark | undefined} mark @param {boolean} isHeld */
   choose(pane, mark, isHeld) {
     this.isHeld = isHeld && mark !== undefined;
+    address.set("held", isHeld && mark ? `${pane.name}.${pane.marks.indexOf(mark)}` : null);
     if (mark === this.chosen?.mark) return;
     this.chosen = mark && { pane, mark };
     this.update();
@@ -135,7 +154,7 @@ class Stages {
   update() {
     if (!this.chosen) {
       for (const pane of this.panes) pane.light([]);
-      byId("about").replaceChildren(copyOf("invitation"));
+      byId("about").replaceChildren(make("p", "", noteOnIntegers()), copyOf("invitation"));
       byId("expansion").replaceChildren();
       return;
     }
@@ -211,6 +230,7 @@ class Stages {
     if (subject.type)
       heading.append(isStructural(subject) ? " …, at type " : " : ", make("b", "", subject.type));
     byId("about").replaceChildren(make("p", "", subject === mark ? "" : "From ", heading));
+    if (/^-?\d+$/.test(text)) byId("about").append(make("p", "", noteOnIntegers()));
 
     if (mark.binder >= 0 && !this.source.note && !this.linear.note) {
       const { uses, copies, erasures, types } = this.account(mark.binder);

@@ -203,6 +203,13 @@ function abridged(text) {
   return text.replace(/\s+/g, " ").replace(/^(.{70}).+/u, "$1…");
 }
 
+/** Why the numbers of L_rec differ from those of the source, if they do. @returns {string} */
+function noteOnIntegers() {
+  return data.hasIntegers
+    ? "L_rec has only naturals, so it writes the integers 0, -1, 1, -2, 2, … as 0, 1, 2, 3, 4, …. "
+    : "";
+}
+
 /** What is between backquotes becomes code. @param {string} text @returns {(Node | string)[]} */
 function prose(text) {
   return text.split("`").map((part, at) => (at % 2 ? make("code", "", part) : part));

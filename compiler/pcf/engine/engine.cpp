@@ -16,9 +16,9 @@ using support::Natural;
 using support::Strategy;
 
 Engine::Engine(const TypedProgram& program, Strategy strategy, support::Stepper& stepper,
-               std::ostream& out)
+               std::ostream& out, support::Rules rules)
     : program_(program), syntax_(program.syntax), stepper_(stepper), out_(out),
-      top_level_(program, strategy), clauses_(syntax_.binders.size()),
+      top_level_(program, strategy, rules), clauses_(syntax_.binders.size()),
       owners_(syntax_.terms.size()) {
   for (const Binding& binding : syntax_.bindings)
     if (binding.recursive)

@@ -27,9 +27,9 @@ enum class Extent : bool { head, whole };
 
 class Engine {
 public:
-  /// `print` writes to `out`.
+  /// `print` writes to `out`. `rules` are for a Watcher.
   Engine(const TypedProgram& program, support::Strategy strategy, support::Stepper& stepper,
-         std::ostream& out);
+         std::ostream& out, support::Rules rules = support::Rules::paper);
 
   /// Brings a top-level definition into scope. It waits until it is needed, or is run.
   void define(BindingId id);

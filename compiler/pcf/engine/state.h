@@ -17,8 +17,9 @@
 namespace pcfc::pcf {
 
 struct TopLevel {
-  TopLevel(const TypedProgram& typed, support::Strategy order)
-      : program(typed), strategy(order), thunks(typed.syntax.binders.size()) {}
+  TopLevel(const TypedProgram& typed, support::Strategy order,
+           support::Rules shown = support::Rules::paper)
+      : program(typed), strategy(order), rules(shown), thunks(typed.syntax.binders.size()) {}
 
   /// Whether `binder` is a top-level name that no later definition has hidden.
   [[nodiscard]] bool is_visible(BinderId binder) const {
@@ -33,9 +34,14 @@ struct TopLevel {
   [[nodiscard]] bool is_eager() const {
     return is_strict() || strategy == support::Strategy::value;
   }
+  /// Whether Y (fun f -> t) is shown to give t[Y (fun f -> t)/f] in one step.
+  [[nodiscard]] bool unfolds_at_once() const {
+    return is_eager() || rules == support::Rules::textbook;
+  }
 
   const TypedProgram& program;
   support::Strategy strategy;
+  support::Rules rules;
   support::IdVector<BinderId, ThunkRef> thunks;
   llvm::StringMap<BinderId> names;
 };

@@ -105,8 +105,10 @@ TermId TermBuilder::read(const Unrolling& name) {
   Meanings meanings{name.group->outer};
   if (clauses.size() == 1) {
     const PatternId self = tree_.add_pattern(copy(name.binder, meanings));
-    const TermId functional = tree_.add(Function{self, copy(clauses.front().value, meanings)});
-    return apply(constant({Primitive::fix}), functional);
+    const TermId body = copy(clauses.front().value, meanings);
+    if (top_level_.rules == support::Rules::textbook)
+      emphasis_.apart.insert(body);
+    return apply(constant({Primitive::fix}), tree_.add(Function{self, body}));
   }
   if (top_level_.is_strict() && !source_.is_value(group))
     meanings.delayed = group;
@@ -132,9 +134,10 @@ TermId TermBuilder::plug(const Frame& frame, TermId hole) {
   return support::match(
       frame,
       [&](const Callee& it) {
-        // `f (Y f)`, read again, would evaluate its argument for ever.
-        return it.is_fixpoint && top_level_.is_eager() ? apply(constant({Primitive::fix}), hole)
-                                                       : apply(hole, read(it.argument));
+        // By value `f (Y f)`, read again, would evaluate its argument for ever.
+        return it.is_fixpoint && top_level_.unfolds_at_once()
+                   ? apply(constant({Primitive::fix}), hole)
+                   : apply(hole, read(it.argument));
       },
       [&](const PrimitiveArgument& it) { return apply(copy_constant(it.constant), hole); },
       [&](const ConstantArgument& it) { return apply(read(it.constant), hole); },

@@ -5,22 +5,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include <array>
-
 namespace pcfc::pcf {
 namespace {
-
-/// What to write for each Primitive where a definition has taken its name. `print` has no
-/// paraphrase.
-constexpr auto paraphrases = std::to_array<std::string_view>(
-    {"(fun n -> n + 1)", "(fun n -> n - 1)", "(fun n -> ifz n then 0 else 1)",
-     "(fun t a b -> ifz t then a else b)", "(fix)", "(fun (a, _) -> a)", "(fun (_, b) -> b)",
-     "(fun b -> if b then 0 == 1 else 0 == 0)", "(0 == 0)", "(0 == 1)", ""});
-static_assert(paraphrases.size() == primitive_names.size());
-
-std::string_view paraphrase(Primitive primitive) {
-  return paraphrases.at(static_cast<std::size_t>(primitive));
-}
 
 /// `function` as `head test zero`, if it has that form.
 struct TwoArguments {
@@ -56,7 +42,14 @@ TermId TermBuilder::copy(TermId term, Meanings& meanings, TermId first) {
       [&](Variable it) { return copy_variable(it.binder, meanings); },
       [&](Number it) { return tree_.add_number(source_.numerals[it.value]); },
       [&](Constant) { return copy_constant(term); },
-      [&](Function it) { return tree_.add(Function{copy(it.parameter, meanings), part(it.body)}); },
+      [&](Function it) {
+        const TermId function = tree_.add(Function{copy(it.parameter, meanings), part(it.body)});
+        const bool has_keyword =
+            source_.terms[term].span.begin < source_.patterns[it.parameter].span.begin;
+        if (has_keyword && top_level_.rules == support::Rules::textbook)
+          emphasis_.apart.insert(function);
+        return function;
+      },
       [&](Apply it) {
         const auto call = two_arguments(source_, it.function);
         const TermId function = part(it.function);
@@ -113,8 +106,6 @@ TermId TermBuilder::copy_constant(TermId term) {
   if (node.primitive != Primitive::iszero ||
       typed.types[typed.types[typed.term_types[term]].right].kind != TypeKind::boolean)
     return constant(node);
-  if (top_level_.names.contains(spelling_of(node.primitive)))
-    return verbatim("(fun n -> n == 0)");
   if (most_nodes_)
     return constant(node);
   const AnnotationId type =
@@ -210,10 +201,8 @@ std::optional<std::string> TermBuilder::other_spelling(Constant node) const {
   std::string name(spelling_of(node.primitive));
   if (!top_level_.names.contains(name))
     return std::nullopt;
-  // By value a function evaluates all its arguments, which `cond` does not.
-  if (node.primitive != Primitive::print &&
-      (node.primitive != Primitive::cond || top_level_.strategy != support::Strategy::value))
-    return std::string(paraphrase(node.primitive));
+  if (node.primitive == Primitive::fix)
+    return "(fix)";
   while (top_level_.names.contains(name))
     name += '\'';
   return name;
@@ -236,15 +225,11 @@ TermId TermBuilder::apply(TermId function, TermId argument, bool is_written_cond
     return tree_.add(Annotated{tree_.add(Apply{tree_.without_annotations(function), argument}),
                                tree_.annotations.add({TypeKind::boolean})});
   const auto call = two_arguments(tree_, function);
-  if (call && conds_.contains(call->head)) {
-    // Strict evaluation leaves a branch alone only if `cond` is written with its three arguments.
-    const bool is_lazy = is_written_cond || !top_level_.is_strict();
-    if (is_lazy && tree_.as<Constant>(call->head) == nullptr)
-      return tree_.add(If{/*on_number=*/true, call->test, call->zero, argument});
-    if (!is_lazy && !(tree_.is_value(call->zero) && tree_.is_value(argument)))
-      tree_.terms[call->head].node =
-          Unresolved{tree_.names.add(std::string(paraphrase(Primitive::cond)))};
-  }
+  // Strict evaluation leaves a branch alone only if `cond` is written with its three arguments.
+  if (call && conds_.contains(call->head) && top_level_.is_strict() && !is_written_cond &&
+      !(tree_.is_value(call->zero) && tree_.is_value(argument)))
+    tree_.terms[call->head].node =
+        Unresolved{tree_.names.add("(fun t a b -> ifz t then a else b)")};
   return tree_.add(Apply{function, argument});
 }
 

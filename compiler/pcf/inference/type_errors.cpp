@@ -77,6 +77,8 @@ bool tests_number_with_if(const TypedProgram& program, Conflict conflict) {
 std::string advice_on_function(const Program& syntax, Span where, const Expectation& expectation) {
   if (expectation.reason == Reason::argument)
     return "this is a function; to pass its result, put the call in brackets: `f (g x)`";
+  if (expectation.reason == Reason::operand && syntax.as<Binary>(expectation.because)->is_dotted)
+    return "in PCF `·` multiplies; to apply a function, write `f x`";
   if (expectation.reason == Reason::operand && syntax.has_integers) {
     const Binary binary = *syntax.as<Binary>(expectation.because);
     if (binary.op == Operator::subtract && syntax.terms[binary.left].span == where)

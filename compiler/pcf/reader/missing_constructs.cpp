@@ -1,5 +1,7 @@
 #include "pcf/reader/missing_constructs.h"
 
+#include "support/characters.h"
+
 #include <llvm/ADT/StringExtras.h>
 
 #include <array>
@@ -17,7 +19,8 @@ constexpr auto entries = std::to_array<Entry>({
     {"println printf print_int print_nat print_string print_endline putStrLn display",
      {"PCF has only `print`", "write `print n`, or `print \"text\" n`"}},
     {"import include require open module",
-     {"PCF has no `import`", "a program is one file, so copy the definitions into it"}},
+     {"PCF has no `import`",
+      "give the other file with --prelude, or copy its definitions into this one"}},
     {":: nil Nil cons Cons hd tl list List",
      {"PCF has no lists", "write a tuple such as `(1, 2, 3)`, or a length and a function from "
                           "positions to elements, as pcf-examples/data.pcf does"}},
@@ -65,6 +68,10 @@ constexpr auto entries = std::to_array<Entry>({
      {"PCF has no `match` or `case`",
       "write `ifz n { z => … | s p => … }` for a number, or `let (a, b) = … in …` "
       "for a pair; pcf-examples/data.pcf has lists, options and sums"}},
+    {"if0", {"PCF has no `if0`", "write `ifz n then … else …`"}},
+    {"fix-in", {"PCF has no `in` after a parameter", "write an arrow, as in `fix f : T -> t`"}},
+    {"ƛ", {"PCF has no `ƛ`", "write `fun x -> t` or `λx. t`, and `f x` for `f · x`"}},
+    {"μ µ", {"PCF has no binder `μ`", "write `fix f -> t`"}},
     {"where", {"PCF has no `where`", "put the definition first, as `let y = … in …`"}},
     {"while for do done", {"PCF has no loops", "write a recursive function, with `let rec`"}},
     {"try raise exception",
@@ -86,6 +93,11 @@ constexpr auto entries = std::to_array<Entry>({
 } // namespace
 
 std::optional<MissingConstruct> missing_construct(std::string_view spelling) {
+  // A binder that is a letter makes one name with its variable, as in `μf`.
+  const std::string_view first = support::first_character(spelling).bytes;
+  if (first.size() > 1 && support::starts_name(support::first_character(spelling).code) &&
+      llvm::isASCII(spelling.substr(first.size())))
+    spelling = first;
   for (const Entry& entry : entries)
     for (const std::string_view known : llvm::split(entry.spellings, ' '))
       if (known == spelling)

@@ -23,7 +23,7 @@ support::Lexicon lexicon(Spellings spellings) {
       .line_comments = {"#", "//"},
       .block_comments = {{"(*", "*)", true}, {"{-", "-}", true}, {"/*", "*/", false}},
       .has_strings = true,
-      .has_angle_tuples = spellings == Spellings::all,
+      .has_angle_tuples = spellings >= Spellings::symbols,
   };
 }
 
@@ -57,7 +57,8 @@ Parsed Parser::program() {
                                static_cast<std::uint32_t>(tokens_.text().size())});
   }
   return {std::move(program_), unfinished_,
-          tokens_.met_angle_tuple() ? Spellings::all : spellings_used_};
+          std::max(spellings_used_,
+                   tokens_.met_angle_tuple() ? Spellings::symbols : Spellings::standard)};
 }
 
 // program ::= { item | ";" }
@@ -149,7 +150,7 @@ void Parser::let_item() {
   const std::size_t outer_scope = scope_.size();
   const BindingId defined = binding(/*enclosed=*/false);
   Item item{defined, {}};
-  if (tokens_.at("in")) {
+  if (tokens_.at("in") || at_next_val()) {
     const TermId let = let_body(defined);
     scope_.shrink(outer_scope);
     item.node = Result{operators(arguments(let, start), start, Precedence::open)};
@@ -205,11 +206,29 @@ bool Parser::at_let() {
                                skip_parameters(1) > 1 && takes_spelling(Spellings::words));
 }
 
-// binding ::= "let" clause | ("let" "rec" | "letrec") clause { "and" clause }
+/// Whether `val` starts one of SML's declarations, which has one pattern.
+bool Parser::at_val() {
+  if (!tokens_.at("val") || is_defined("val"))
+    return false;
+  const std::size_t after = skip_parameter(1);
+  const Token& next = tokens_.peek(after);
+  return (tokens_.peek(1).is("rec") || (after > 1 && (next.is("=") || next.is(":")))) &&
+         takes_spelling(Spellings::all);
+}
+
+bool Parser::at_next_val() {
+  return spellings_used_ == Spellings::all && at_val();
+}
+
+// binding ::= LET clause | (LET "rec" | "letrec") clause { "and" clause }
+// LET ::= "let" | "let" "val" | "val", the last only after another binding
 // It leaves its names in scope.
 BindingId Parser::binding(bool enclosed) {
   const Span start = tokens_.peek().span;
-  Binding binding{.recursive = tokens_.take().is("letrec") || tokens_.accept("rec")};
+  const Token keyword = tokens_.take();
+  if (keyword.is("let") && at_val())
+    tokens_.take();
+  Binding binding{.recursive = keyword.is("letrec") || tokens_.accept("rec")};
   binding.keywords = tokens_.since(start);
   const llvm::SaveAndRestore inside(context_, {enclosed, binding.recursive});
   if (binding.recursive) {
@@ -225,13 +244,15 @@ BindingId Parser::binding(bool enclosed) {
   return program_.add_binding(std::move(binding));
 }
 
-// clause ::= param { param } [":" type] ("=" | ":=" | "is") term
+// clause ::= (param { param } | pattern { "," pattern }) [":" type] ("=" | ":=" | "is") term
 Clause Parser::clause() {
   // `is` is a parameter like any other if the parameters lead up to `=` or `:`.
   const Token& after = tokens_.peek(skip_parameters(0));
   const bool may_end_at_is = !after.is("=") && !after.is(":=") && !after.is(":");
   Patterns parameters;
   parameter(parameters);
+  if (parameters.size() == 1)
+    parameters.front() = bare_tuple(parameters.front());
   while ((tokens_.at(TokenKind::name) || tokens_.at("(")) && !(may_end_at_is && tokens_.at("is")))
     parameter(parameters);
   const std::size_t outer_scope = scope_.size();

@@ -3,6 +3,7 @@
 #include "support/characters.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <utility>
 
@@ -69,8 +70,9 @@ bool Parser::at_list() {
   if (!tokens_.at("[") || touches_name || is_type_name(1))
     return false;
   const Token& third = tokens_.peek(2);
+  const bool may_be_type = llvm::isUpper(tokens_.peek(1).text[0]);
   return tokens_.peek(1).is("]") || third.is(",") || third.is(";") ||
-         (tokens_.peek(1).kind == TokenKind::number && third.is("]"));
+         (third.is("]") && !may_be_type);
 }
 
 /// Takes the `(` of a term, a pattern or a type, none of which may be `()`.

@@ -44,6 +44,8 @@ Parser::Patterns Parser::binder_parameters() {
     return parameters;
   if (tokens_.accept(":"))
     parameters.back() = annotate(parameters.back(), type(Arrows::may_end_type));
+  if (tokens_.at("in"))
+    abandon_as_missing("fix-in", tokens_.peek().span);
   if (!is_lambda(0))
     expect_arrow("->");
   return parameters;
@@ -87,6 +89,16 @@ PatternId Parser::tuple_pattern() {
   if (!tokens_.accept(","))
     return first;
   const PatternId second = tuple_pattern();
+  return program_.patterns.add({PairPattern{first, second}, tokens_.since(start)});
+}
+
+/// The tuple without brackets that starts with `first`, or else `first`.
+PatternId Parser::bare_tuple(PatternId first) {
+  if (!tokens_.accept(","))
+    return first;
+  const Span start = program_.patterns[first].span;
+  const support::NestingGuard guard(depth_, start, diagnostics_);
+  const PatternId second = bare_tuple(single_pattern());
   return program_.patterns.add({PairPattern{first, second}, tokens_.since(start)});
 }
 
@@ -233,7 +245,7 @@ bool Parser::is_type_name(std::size_t ahead) {
   const Token& token = tokens_.peek(ahead);
   return token.is("'") || predefined_type(token.text) || aliases_.contains(token.text) ||
          (is_contextual_type(token.text) && !is_defined(token.text) &&
-          takes_spelling(token.is("ι") ? Spellings::all : Spellings::words));
+          takes_spelling(token.is("ι") ? Spellings::symbols : Spellings::words));
 }
 
 // [":" type] arrow

@@ -53,7 +53,7 @@ TermId Parser::operators(TermId left, Span start, Precedence loosest) {
     } else {
       right = operand(tighter_than(precedence));
     }
-    left = add(Binary{*op, left, right}, tokens_.since(start));
+    left = add(Binary{*op, left, right, tokens_.written(symbol) == "·"}, tokens_.since(start));
   }
   return left;
 }
@@ -92,7 +92,7 @@ bool Parser::at_term(std::size_t ahead) {
 
 bool Parser::at_argument() {
   return at_term() && !at_let() && (context_.enclosed || !tokens_.peek().in_first_column) &&
-         !at_next_clause();
+         !at_next_clause() && !at_next_val();
 }
 
 /// An open form counts as an atom: it reaches so far right that nothing is left to follow it.
@@ -126,7 +126,7 @@ TermId Parser::name() {
   const Token name = tokens_.take();
   if (!is_defined(name.text)) {
     if (name.is("s") && tokens_.text().substr(name.span.end).starts_with('('))
-      program_.applies_s = takes_spelling(Spellings::all);
+      program_.applies_s = takes_spelling(Spellings::symbols);
     if (!word_from_elsewhere_ && missing_construct(name.text))
       word_from_elsewhere_ = name;
   }
@@ -169,9 +169,14 @@ TermId Parser::bracketed() {
   return annotation.valid() ? add(Annotated{tuple, annotation}, tokens_.since(start)) : tuple;
 }
 
-// binding "in" term ["end"]
+// binding { binding } "in" term ["end"]
 TermId Parser::let_body(BindingId binding) {
   const Span start = program_.bindings[binding].keywords;
+  if (at_next_val()) {
+    const support::NestingGuard guard(depth_, start, diagnostics_);
+    const TermId rest = let_body(this->binding(/*enclosed=*/true));
+    return add(Let{binding, rest}, tokens_.since(start));
+  }
   if (!tokens_.at("in") && !tokens_.at(TokenKind::unclosed_comment) &&
       tokens_.text().substr(0, start.begin).ends_with('\n'))
     swallowed_item_ = start;

@@ -51,6 +51,8 @@ private:
   BindingId binding(bool enclosed);
   Clause clause();
   bool at_let();
+  bool at_val();
+  bool at_next_val();
   void check_kind_of_numbers();
   void add_recursive_clause(Binding& binding, Clause clause);
   void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
@@ -99,6 +101,7 @@ private:
   Patterns binder_parameters();
   void parameter(Patterns& parameters);
   PatternId tuple_pattern();
+  PatternId bare_tuple(PatternId first);
   PatternId single_pattern();
   PatternId annotate(PatternId pattern, AnnotationId type);
   BinderId binder();

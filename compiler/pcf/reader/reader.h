@@ -15,8 +15,9 @@ namespace pcfc::pcf {
 /// added in a new last set changes the meaning of no program.
 enum class Spellings : std::uint8_t {
   standard,
-  words, ///< `letrec`, `fun f x is t`, `fix f t`, and `num` or `int` after a binder's arrow.
-  all,   ///< `⟨a, b⟩`, `s(z)`, and `ι` after a binder's arrow.
+  words,   ///< `letrec`, `fun f x is t`, `fix f t`, and `num` or `int` after a binder's arrow.
+  symbols, ///< `⟨a, b⟩`, `s(z)`, and `ι` after a binder's arrow.
+  all,     ///< SML's `let val`.
 };
 
 struct ParseOptions {
@@ -39,9 +40,16 @@ struct Parsed {
 Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostics,
              ParseOptions options = {});
 
-/// Replaces each Unresolved by a Variable or by what is predefined, or else reports it.
-/// With `total`, general recursion is an error. It stops at a flood of errors.
-void resolve(Program& program, support::Diagnostics& diagnostics, bool total = false);
+struct ResolveOptions {
+  /// General recursion is an error.
+  bool total = false;
+  /// An undefined name is no error, but one of Item::free_variables.
+  bool open = false;
+};
+
+/// Replaces each Unresolved by a Variable or by what is predefined, or else reports it. It stops at
+/// a flood of errors.
+void resolve(Program& program, support::Diagnostics& diagnostics, ResolveOptions options = {});
 
 /// The program may have errors.
 void warn(const TypedProgram& program, const support::SourceFile& source,

@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringMap.h>
 
 #include <algorithm>
 #include <optional>
@@ -30,8 +31,8 @@ void insert_rec(const Binding& binding, const Binder& binder, support::Diagnosti
 
 class Resolver {
 public:
-  Resolver(Program& program, support::Diagnostics& diagnostics, bool total)
-      : program_(program), diagnostics_(diagnostics), total_(total) {}
+  Resolver(Program& program, support::Diagnostics& diagnostics, ResolveOptions options)
+      : program_(program), diagnostics_(diagnostics), options_(options) {}
 
   void run();
 
@@ -49,6 +50,7 @@ private:
   [[nodiscard]] std::optional<Primitive> primitive_named(std::string_view name) const;
   [[nodiscard]] bool names_zero(std::string_view name) const;
   [[nodiscard]] bool has_z_and_s() const { return program_.has_braces || program_.applies_s; }
+  void refuse_zero_as_test(TermId function);
   void report_unbound(const std::string& name, Span where);
   bool explain_by_definition(const std::string& name, Span where, support::Diagnostic& error) const;
   [[nodiscard]] const Binder* nearest_binder(const std::string& name, Span where) const;
@@ -58,17 +60,19 @@ private:
 
   Program& program_;
   support::Diagnostics& diagnostics_;
-  bool total_;
+  ResolveOptions options_;
   support::Scope<BinderId> scope_;
   /// The plain `let`s whose values are being visited.
   std::vector<BindingId> being_defined_;
   Item* item_ = nullptr;
+  llvm::StringMap<BinderId> free_in_item_;
 };
 
 void Resolver::run() {
   try {
     for (Item& item : program_.items) {
       item_ = &item;
+      free_in_item_.clear();
       support::match(
           item.node, [&](BindingId binding) { define(binding); },
           [&](Result result) {
@@ -112,8 +116,12 @@ void Resolver::visit(TermId term) {
         visit(let.body);
         scope_.shrink(outer_scope);
       },
-      [&](support::OneOf<Variable, Number, Apply, Pair, Binary, If,
-                         Annotated> auto /*binds_nothing*/) {
+      [&](Apply apply) {
+        refuse_zero_as_test(apply.function);
+        visit(apply.function);
+        visit(apply.argument);
+      },
+      [&](support::OneOf<Variable, Number, Pair, Binary, If, Annotated> auto /*binds_nothing*/) {
         for (const TermId child : program_.children(term))
           visit(child);
       });
@@ -166,10 +174,18 @@ void Resolver::look_up(TermId term, const std::string& name) {
     node = Variable{*binder};
   } else if (const std::optional<Primitive> primitive = primitive_named(name)) {
     // `s` is predefined by other terms of the file, which may not be shown with this one.
-    node = spelt(*primitive, name == "s" ? "(fun n -> n + 1)" : name);
+    std::string spelling = name == "s" ? "succ" : name;
+    while (scope_.find(spelling) != nullptr)
+      spelling += '\'';
+    node = spelt(*primitive, std::move(spelling));
     check_constant(*primitive, name, span);
   } else if (names_zero(name)) {
     node = Number{program_.numerals.add(0)};
+  } else if (options_.open && name != "_") {
+    BinderId& free = free_in_item_[name];
+    if (!free.valid())
+      free = item_->free_variables.emplace_back(program_.binders.add({name, span}));
+    node = Variable{free};
   } else {
     item_->has_undefined_name = true;
     report_unbound(name, span);
@@ -193,11 +209,9 @@ void Resolver::check_constant(Primitive primitive, std::string_view spelling, Sp
 std::optional<Primitive> Resolver::primitive_named(std::string_view name) const {
   if (name == "S" || name == "suc" || (has_z_and_s() && name == "s"))
     return Primitive::succ;
-  // No other term means what these two do, so primes give them a name that is not taken.
-  if (const std::string_view stem = llvm::StringRef(name).rtrim('\'');
-      stem == "print" || stem == "cond")
-    name = stem;
-  const auto found = std::ranges::find(primitive_names, name);
+  // Primes give a constant a name that no definition has taken.
+  const auto found =
+      std::ranges::find(primitive_names, std::string_view(llvm::StringRef(name).rtrim('\'')));
   if (found == primitive_names.end())
     return std::nullopt;
   return static_cast<Primitive>(found - primitive_names.begin());
@@ -205,6 +219,17 @@ std::optional<Primitive> Resolver::primitive_named(std::string_view name) const 
 
 bool Resolver::names_zero(std::string_view name) const {
   return name == "Z" || name == "zero" || (has_z_and_s() && name == "z");
+}
+
+void Resolver::refuse_zero_as_test(TermId function) {
+  const auto* const head = program_.as<Unresolved>(function);
+  if (head == nullptr || !head->name.valid() || program_.names[head->name] != "zero" ||
+      scope_.find("zero") != nullptr)
+    return;
+  item_->has_undefined_name = true;
+  diagnostics_.error(program_.terms[function].span, "`zero` is the number 0, and not a test")
+      .help("write `iszero n`, or `n == 0`");
+  support::reject_if_flooded(diagnostics_);
 }
 
 void Resolver::report_unbound(const std::string& name, Span where) {
@@ -314,7 +339,7 @@ bool Resolver::is_defined(const std::string& name) const {
 }
 
 void Resolver::check_total(std::string_view construct, Span where) {
-  if (!total_)
+  if (!options_.total)
     return;
   diagnostics_.error(where, fmt::format("`{}` may not terminate, so --total rejects it", construct))
       .help("count down with the recursor: `rec n { z => … | s x with y => … }`");
@@ -323,8 +348,8 @@ void Resolver::check_total(std::string_view construct, Span where) {
 
 } // namespace
 
-void resolve(Program& program, support::Diagnostics& diagnostics, bool total) {
-  Resolver(program, diagnostics, total).run();
+void resolve(Program& program, support::Diagnostics& diagnostics, ResolveOptions options) {
+  Resolver(program, diagnostics, options).run();
 }
 
 } // namespace pcfc::pcf

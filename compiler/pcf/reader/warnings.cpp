@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 #include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace pcfc::pcf {
@@ -44,6 +45,7 @@ public:
       for (const Item& item : syntax_.items)
         if (const auto* const result = std::get_if<Result>(&item.node))
           check_truths(program_.term_types[result->term]);
+    check_val();
     for (const Term& term : syntax_.terms) {
       // A program may have millions of terms, and no one reads more warnings than this.
       constexpr std::size_t most_warnings = 20;
@@ -62,6 +64,23 @@ private:
   support::Diagnostic& warning(Span where, std::string message) {
     ++warnings_;
     return diagnostics_.warning(where, std::move(message));
+  }
+
+  /// SML's `let val k = 2` defines a function named `val`, if the program is sound when read so.
+  void check_val() {
+    if (llvm::is_contained(syntax_.names, "val"))
+      return;
+    for (const Binding& binding : syntax_.bindings) {
+      const BinderId name = syntax_.sole_binder(binding.clauses.front().pattern);
+      const auto* const function = syntax_.as<Function>(binding.clauses.front().value);
+      if (name.valid() && syntax_.binders[name].name == "val" && function != nullptr &&
+          syntax_.terms[binding.clauses.front().value].span.begin ==
+              syntax_.patterns[function->parameter].span.begin)
+        warning(syntax_.binders[name].span, "this defines a function `val`, which is never used")
+            .note("what follows `val` is only its parameter",
+                  syntax_.patterns[function->parameter].span)
+            .help("to define that, leave out `val`");
+    }
   }
 
   void check_operands(Binary binary, Span where) {

@@ -18,9 +18,10 @@ class Hint extends cm.WidgetType {
 class CodeEditor {
   /**
    * @param {() => Program} program Gives the options too.
-   * @param {() => void} onChange
+   * @param {(isUndoOrRedo: boolean) => void} onChange
+   * @param {Record<string, () => void>} commands By their keys, which work outside the text too.
    */
-  constructor(program, onChange) {
+  constructor(program, onChange, commands) {
     this.program = program;
     this.compiler = new Compiler();
     this.timer = 0;
@@ -36,36 +37,40 @@ class CodeEditor {
         effects.find((it) => it.is(this.setHints))?.value ?? old.map(changes),
       provide: (field) => cm.EditorView.decorations.from(field),
     });
-    this.view = new cm.EditorView({
-      parent: byId("text"),
-      extensions: [
-        cm.lineNumbers(),
-        cm.history(),
-        cm.bracketMatching(),
-        cm.keymap.of([
-          { key: "Mod-Enter", run: () => (byId("start").click(), true) },
-          ...cm.defaultKeymap,
-          ...cm.historyKeymap,
-        ]),
-        cm.EditorView.lineWrapping,
-        cm.EditorView.contentAttributes.of({ "aria-label": "Program" }),
-        cm.EditorView.decorations.of(({ state, viewport }) =>
-          this.colours(state.sliceDoc(0, viewport.to), viewport.from),
-        ),
-        hints,
-        cm.hoverTooltip((_, at, side) => this.typeAt(side < 0 ? at - 1 : at)),
-        cm.EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
-      ],
-    });
+    const keys = Object.entries(commands).map(([key, command]) => ({
+      key,
+      scope: "editor workbench",
+      run: () => (command(), true),
+    }));
+    this.extensions = [
+      cm.lineNumbers(),
+      cm.history(),
+      cm.bracketMatching(),
+      cm.keymap.of([...keys, ...cm.defaultKeymap]),
+      cm.EditorView.lineWrapping,
+      cm.EditorView.contentAttributes.of({ "aria-label": "Program" }),
+      cm.EditorView.decorations.of(({ state, viewport }) =>
+        this.colours(state.sliceDoc(0, viewport.to), viewport.from),
+      ),
+      hints,
+      cm.hoverTooltip((_, at, side) => this.typeAt(side < 0 ? at - 1 : at)),
+      cm.EditorView.updateListener.of(({ docChanged, transactions }) => {
+        if (docChanged)
+          onChange(transactions.some((it) => it.isUserEvent("undo") || it.isUserEvent("redo")));
+      }),
+    ];
+    this.view = new cm.EditorView({ parent: byId("text") });
   }
 
   get text() {
     return this.view.state.doc.toString();
   }
 
-  set text(insert) {
-    if (insert !== this.text)
-      this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  /** Each work has its own edits to undo. @param {Work} work */
+  show({ editorState, program: { text } }) {
+    this.view.setState(
+      editorState ?? cm.EditorState.create({ doc: text, extensions: this.extensions }),
+    );
   }
 
   /** @param {string} text @param {number} from What is before this is out of sight. */
@@ -115,22 +120,12 @@ class CodeEditor {
         from: unit(begin),
         to: unit(end),
         severity: /** @type {"error" | "warning"} */ (isError ? "error" : "warning"),
-        message: text.split("\n")[0].replace(/^\S+ /, ""),
+        message: reworded(text.split("\n")[0].replace(/^\S+ /, "")),
       }));
     this.view.dispatch(cm.setDiagnostics(this.view.state, diagnostics), {
       effects: this.setHints.of(cm.Decoration.set(hints, true)),
     });
-    fill(byId("problems"), linesOf(replies.map(complaintIn).join("")));
+    fill(byId("problems"), blocksOf(replies.map(complaintIn).join("")));
+    revealComplaints(byId("problems"));
   }
-}
-
-/** @param {Reply} reply @returns {string} */
-function complaintIn({ diagnostic, failure }) {
-  return diagnostic?.text ?? failure ?? "";
-}
-
-/** A message may wrap, but a quoted line must stay above its marks. @param {string} message */
-function linesOf(message) {
-  const lines = message.match(/.*\n?/g)?.filter(Boolean) ?? [];
-  return lines.map((line) => make("div", /^[ \d]+\|/.test(line) ? "quoted" : "", line));
 }

@@ -7,6 +7,11 @@ const compilerModule = (async () => {
   const bytes = new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
   return WebAssembly.compile(await bytes.arrayBuffer());
 })();
+// Each task reports this for itself.
+compilerModule.catch(() => {});
+const forbidden =
+  "pcfc: error: this site or browser does not let the compiler start: it needs WebAssembly, and a " +
+  "worker from a `blob:` address\n";
 const workerAddress = URL.createObjectURL(new Blob([bundle.worker], { type: "text/javascript" }));
 
 class Compiler {
@@ -24,22 +29,34 @@ class Compiler {
    */
   ask(task, take) {
     this.stop();
-    const worker = (this.worker ??= new Worker(workerAddress));
-    compilerModule.then((module) => worker.postMessage({ module, task }));
     return new Promise((resolve) => {
-      this.settle = resolve;
-      worker.onmessage = ({ data: line }) => {
-        if (line !== null) return take(JSON.parse(line));
-        this.settle = undefined;
-        resolve(true);
+      const settle = (this.settle = resolve);
+      const fail = () => {
+        if (this.settle !== settle) return;
+        take({ failure: forbidden });
+        settle(true);
+        this.stop();
       };
+      compilerModule
+        .then((module) => {
+          if (this.settle !== settle) return;
+          this.worker ??= new Worker(workerAddress);
+          this.worker.onerror = fail;
+          this.worker.onmessage = ({ data: line }) => {
+            if (line !== null) return take(JSON.parse(line));
+            this.settle = undefined;
+            settle(true);
+          };
+          this.worker.postMessage({ module, task });
+        })
+        .catch(fail);
     });
   }
 
   stop() {
-    if (!this.worker || !this.settle) return;
-    this.worker.onmessage = null;
-    this.worker.terminate();
+    if (!this.settle) return;
+    if (this.worker) this.worker.onmessage = null;
+    this.worker?.terminate();
     this.settle(false);
     this.worker = this.settle = undefined;
   }

@@ -7,18 +7,11 @@ class Playground extends Frame {
     this.compiler = new Compiler();
     /** The program that `data` is about. */
     this.compiled = "";
-
-    const first = "factorial.pcf";
-    this.workbench.take(
-      address.fields.has("text") ? address.fields : fieldsFor(first, bundle.examples[first]),
-    );
   }
 
-  follow() {
-    address.read();
-    if (address.fields.has("text")) this.workbench.take(address.fields);
-    else this.workbench.changed();
-    this.restore();
+  restore() {
+    this.workbench.follow();
+    super.restore();
   }
 
   /** @param {string} name */
@@ -27,7 +20,7 @@ class Playground extends Frame {
     this.panel.hidden = name === "editor";
     this.workbench.element.hidden = name !== "editor";
     if (name === "editor") return;
-    const program = this.workbench.program();
+    const program = this.workbench.work.program;
     if (this.compiled === JSON.stringify(program)) return super.open(name);
 
     this.panel.replaceChildren(copyOf("compiling"));
@@ -37,11 +30,13 @@ class Playground extends Frame {
       complaints += complaintIn(reply);
       if (!reply.page) return;
       data = reply.page;
+      for (const it of [data.machine, ...Object.values(data.explanations)])
+        if ("note" in it && it.note) it.note = reworded(it.note);
       this.compiled = JSON.stringify(program);
     });
     if (!hasEnded) return;
     if (this.compiled === JSON.stringify(program)) super.open(name);
-    else this.panel.replaceChildren(make("div", "code scrolls complaint", ...linesOf(complaints)));
+    else this.panel.replaceChildren(make("div", "code scrolls complaint", ...blocksOf(complaints)));
   }
 }
 

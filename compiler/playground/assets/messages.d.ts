@@ -8,6 +8,15 @@ interface Program {
   arguments: string;
   integers: boolean;
   internal: boolean;
+  textbook: boolean;
+}
+
+/** What the browser's storage holds of a Work. `time` is that of the last change. */
+interface Draft {
+  program: Program;
+  name: string;
+  origin: string;
+  time: number;
 }
 
 /** `bytes` are those of a file, in hexadecimal. */
