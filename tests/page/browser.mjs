@@ -16,22 +16,24 @@ export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "page-"));
 
 const find = (program) =>
   execFileSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).trim();
-const browser =
-  process.env.BROWSER_TO_TEST === "firefox"
-    ? await firefox.launch({
-        // This channel drives Mozilla's own build, through WebDriver BiDi.
-        channel: "moz-firefox",
-        executablePath: process.env.FIREFOX ?? find("firefox-esr"),
-      })
-    : await chromium.launch({
-        executablePath: process.env.CHROMIUM ?? find("chromium"),
-        args: [
-          "--disable-background-networking",
-          "--disable-component-update",
-          "--disable-quic",
-          "--disable-sync",
-        ],
-      });
+const isFirefox = process.env.BROWSER_TO_TEST === "firefox";
+const downloads = fs.mkdtempSync(path.join(folder, "downloads-"));
+const browser = isFirefox
+  ? await firefox.launch({
+      // This channel drives Mozilla's own build, through WebDriver BiDi.
+      channel: "moz-firefox",
+      executablePath: process.env.FIREFOX ?? find("firefox-esr"),
+      firefoxUserPrefs: { "browser.download.folderList": 2, "browser.download.dir": downloads },
+    })
+  : await chromium.launch({
+      executablePath: process.env.CHROMIUM ?? find("chromium"),
+      args: [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-quic",
+        "--disable-sync",
+      ],
+    });
 after(async () => {
   await browser.close();
   fs.rmSync(folder, { recursive: true });
@@ -68,6 +70,25 @@ export function isInSight(locator) {
         new IntersectionObserver(decide).observe(element);
       }),
   );
+}
+
+/** The file that a click on `button` downloads. It must not be empty. */
+export async function download(page, button) {
+  if (!isFirefox) {
+    const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+    return { name: file.suggestedFilename(), text: fs.readFileSync(await file.path(), "utf8") };
+  }
+  // Playwright hears of no download in Firefox.
+  await page.click(button);
+  for (let tries = 0; tries < 600; tries++, await page.waitForTimeout(50)) {
+    const [name, part] = fs.readdirSync(downloads);
+    if (!name || part || name.endsWith(".part")) continue;
+    const text = fs.readFileSync(path.join(downloads, name), "utf8");
+    if (!text) continue;
+    fs.rmSync(path.join(downloads, name));
+    return { name, text };
+  }
+  assert.fail("nothing was downloaded");
 }
 
 export function write(name, text) {

@@ -1,10 +1,9 @@
 // What the tests of the playground that $PLAYGROUND names share.
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import { pathToFileURL, URLSearchParams } from "node:url";
-import { folder, visit, write } from "./browser.mjs";
+import { download, folder, visit, write } from "./browser.mjs";
 
 export const address = pathToFileURL(process.env.PLAYGROUND).href;
 export const linkTo = (fields) => `${address}#editor&${new URLSearchParams(fields)}`;
@@ -20,11 +19,7 @@ export async function run(page, ending = "Done.") {
   return results;
 }
 
-export async function save(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  const text = fs.readFileSync(await download.path(), "utf8");
-  return { name: download.suggestedFilename(), text };
-}
+export const save = (page) => download(page, "#save");
 
 export const openFile = (page, name, bytes) =>
   page.setInputFiles("#file", path.join(folder, write(name, bytes)));
