@@ -14,6 +14,7 @@ add_subdirectory(lower)
 add_subdirectory(stack)
 add_subdirectory(pipeline)
 add_subdirectory(explain)
+add_subdirectory(compare)
 add_subdirectory(page)
 add_subdirectory(playground)
 

@@ -70,9 +70,21 @@ pcfc_program(pcf-fuzz
     fuzz/runner.cpp
     fuzz/save.cpp
     fuzz/summary.cpp
+    fuzz/transformation.cpp
     fuzz/variants.cpp
     fuzz/way.cpp
   USES generator runner reducer driver)
+
+pcfc_program(pcf-mark
+  SOURCES
+    mark/answer.cpp
+    mark/grade.cpp
+    mark/main.cpp
+    mark/restrictions.cpp
+    mark/sheet.cpp
+    mark/submissions.cpp
+    mark/tables.cpp
+  USES harness compare tomlplusplus::tomlplusplus)
 
 # The target is compiled in every build, so that it keeps up with the readers.
 add_library(pcfc_readers OBJECT readers/target.cpp)

@@ -24,7 +24,8 @@ constexpr std::size_t most_result_registers = 3;
 
 Unit::Unit(llvm::Module& module, const Options& options, Sizes sizes)
     : module_(module), word_type_(llvm::Type::getInt64Ty(module.getContext())),
-      is_jitted_(options.is_jitted), registers_(std::min(sizes.parameters, most_registers)) {
+      is_jitted_(options.is_jitted), describe_loop_(options.loop_message),
+      registers_(std::min(sizes.parameters, most_registers)) {
   const std::size_t shapes = runtime::fixed_shapes + sizes.shapes;
   if (shapes > runtime::most_shapes)
     throw support::Failure(support::ExitStatus::rejected,
@@ -207,6 +208,19 @@ llvm::Constant* Unit::format(const lrec::Format& format) {
   return add_variable(
       "format", llvm::ConstantStruct::getAnon({text, word(before.size()), word(after.size()),
                                                word(static_cast<std::uint64_t>(kind_of(scalar)))}));
+}
+
+llvm::Constant* Unit::loop_message(support::Span span) {
+  const std::string text = describe_loop_(span);
+  llvm::Constant*& message = loop_messages_[text];
+  if (message == nullptr)
+    message = add_variable("loop", llvm::ConstantDataArray::getString(module().getContext(), text));
+  return message;
+}
+
+void Unit::report_loop(Builder& builder, support::Span span) {
+  call_runtime(builder, "pcf_diverge", builder.getVoidTy(), loop_message(span))->setDoesNotReturn();
+  builder.CreateUnreachable();
 }
 
 runtime::TypeKind kind_of(std::optional<support::Scalar> scalar) {

@@ -87,8 +87,12 @@ public:
   llvm::Constant* static_object(Layout layout);
   /// The address of a runtime::Format.
   llvm::Constant* format(const lrec::Format& format);
+  /// Ends the program, and the block: the term at `span` has no value.
+  void report_loop(Builder& builder, support::Span span);
 
 protected:
+  /// The C string for pcf_diverge.
+  llvm::Constant* loop_message(support::Span span);
   llvm::Function* runtime_function(llvm::StringRef name, llvm::Type* result,
                                    llvm::ArrayRef<llvm::Value*> arguments);
 
@@ -100,6 +104,8 @@ private:
   llvm::Module& module_;
   llvm::IntegerType* word_type_;
   bool is_jitted_;
+  std::function<std::string(support::Span)> describe_loop_;
+  llvm::StringMap<llvm::Constant*> loop_messages_;
   std::size_t registers_;
   llvm::GlobalVariable* buffer_ = nullptr;
   llvm::GlobalVariable* pools_ = nullptr;

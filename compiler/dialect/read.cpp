@@ -1,8 +1,8 @@
 // Reads a dialect's file, and finds the mistakes that would otherwise show in the programs.
 #include "dialect/constructs.h"
 #include "dialect/dialect.h"
+#include "dialect/toml_section.h"
 #include "support/spelling.h"
-#include "support/utf8.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,7 +10,6 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
 #include <llvm/Support/Regex.h>
-#include <toml++/toml.h>
 
 namespace pcfc::dialect {
 namespace {
@@ -20,108 +19,6 @@ using support::quote;
 
 constexpr std::string_view misplaced =
     "settings go before the first table, and forms under [forms]: docs/dialects.md lists them all";
-
-/// Reports errors at toml++'s places, which are lines and columns.
-struct Complaints {
-  const support::SourceFile& file;
-  support::Diagnostics& diagnostics;
-
-  [[nodiscard]] std::uint32_t offset_of(toml::source_position place) const {
-    const auto size = static_cast<std::uint32_t>(file.text().size());
-    if (!place || place.line > file.position(size).line)
-      return place ? size : 0;
-    const std::string_view before =
-        support::take_characters(file.line(place.line), place.column - 1);
-    return static_cast<std::uint32_t>(before.data() + before.size() - file.text().data());
-  }
-
-  support::Diagnostic& error(const toml::source_region& region, std::string message) const {
-    const std::uint32_t begin = offset_of(region.begin);
-    return diagnostics.error({begin, std::max(begin, offset_of(region.end))}, std::move(message));
-  }
-};
-
-/// A table of the file. A key that nobody asks for is a mistake.
-class Section {
-public:
-  Section(const toml::table& table, Complaints complaints)
-      : table_(table), complaints_(complaints) {}
-
-  /// Null unless the key is there, with a value of the kind that `what` describes.
-  template <typename Kind>
-  auto* find(std::string_view key, std::string_view what) {
-    known_.emplace_back(key);
-    const auto* const value = table_.get_as<Kind>(key);
-    if (value == nullptr && table_.contains(key))
-      must_be(key, what);
-    return value;
-  }
-
-  // Each `take` leaves the default in `target` if the key is not there.
-  void take(std::string_view key, bool& target) {
-    if (const auto* const value = find<bool>(key, "true or false"))
-      target = value->get();
-  }
-
-  void take(std::string_view key, std::string& target, StringRef regex, std::string_view what) {
-    if (const auto* const value = find<std::string>(key, what))
-      if (target = value->get(); !llvm::Regex(regex).match(target))
-        must_be(key, what);
-  }
-
-  template <typename Choice>
-  void take(std::string_view key, Choice& target,
-            std::initializer_list<std::pair<std::string_view, Choice>> choices) {
-    const std::string what =
-        fmt::format("one of \"{}\"", llvm::join(llvm::make_first_range(choices), "\", \""));
-    const auto* const value = find<std::string>(key, what);
-    if (value == nullptr)
-      return;
-    const auto chosen = llvm::find_if(choices, [&](auto& it) { return it.first == value->get(); });
-    if (chosen != choices.end())
-      target = chosen->second;
-    else
-      must_be(key, what);
-  }
-
-  /// An error at the key's value, or at the table if the key is not there.
-  support::Diagnostic& error(std::string_view key, std::string message) const {
-    const toml::node* const value = table_.get(key);
-    const toml::source_position start = table_.source().begin;
-    return complaints_.error(value != nullptr ? value->source()
-                                              : toml::source_region{start, start, {}},
-                             std::move(message));
-  }
-
-  void must_be(std::string_view key, std::string_view what) const {
-    error(key, fmt::format("{} must be {}", quote(key), what));
-  }
-
-  /// Reports the keys that nobody has asked for, and the `required` ones that are not there.
-  void finish(std::string_view noun, std::initializer_list<std::string_view> required = {},
-              std::string_view advice = misplaced) const {
-    bool has_unknown_key = false;
-    for (const auto& [key, value] : table_) {
-      if (llvm::is_contained(known_, key.str()))
-        continue;
-      has_unknown_key = true;
-      support::NearestName nearest(key.str());
-      for (const std::string& known : known_)
-        nearest.consider(known);
-      complaints_.error(key.source(), fmt::format("there is no {} {}", noun, quote(key.str())))
-          .help(nearest.hint().value_or(std::string(advice)));
-    }
-    // A key that seems to be missing may only be misspelt.
-    for (const std::string_view key : required)
-      if (!has_unknown_key && !table_.contains(key))
-        error(key, fmt::format("every dialect needs the {} {}", noun, quote(key)));
-  }
-
-private:
-  const toml::table& table_;
-  Complaints complaints_;
-  std::vector<std::string> known_;
-};
 
 void read_settings(Section& section, Dialect& dialect) {
   using support::Strategy;
@@ -267,21 +164,10 @@ void read_forms(Section forms, Section helpers, Dialect& dialect) {
                                    on_naturals));
 }
 
-toml::table parse_toml(const Complaints& complaints) {
-  try {
-    return toml::parse(complaints.file.text());
-  } catch (const toml::parse_error& error) {
-    complaints.error(error.source(), "this is not TOML")
-        .note(std::string(error.description()))
-        .help(R"(put a key with a space or a symbol in quotes, and write \\ for a backslash)");
-    throw support::Rejected();
-  }
-}
-
 } // namespace
 
 Dialect read(const support::SourceFile& file, support::Diagnostics& diagnostics) {
-  const Complaints complaints{file, diagnostics};
+  const Complaints complaints{file, diagnostics, "dialect", misplaced};
   const toml::table root = parse_toml(complaints);
   const toml::table empty;
   Section top(root, complaints);

@@ -170,6 +170,7 @@ Writer::Text Writer::saturated(pcf::Constant constant, TypeId result, const Oper
   case Primitive::snd: form(key, "pairs"); break;
   case Primitive::fix: form(key, "recursion on a term that is not a `fun`"); break;
   case Primitive::negate: form(key, "booleans"); break;
+  case Primitive::bottom: return {std::string(form(key, "`⊥`"))};
   }
   return {spell(key, operands[0])};
 }

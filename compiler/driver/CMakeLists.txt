@@ -1,6 +1,6 @@
 pcfc_library(driver
   SOURCES command_line.cpp native.cpp
-  USES pipeline explain codegen CLI11::CLI11)
+  USES pipeline explain compare codegen CLI11::CLI11)
 target_compile_definitions(pcfc_driver PUBLIC PCFC_VERSION="${PROJECT_VERSION}")
 # CLI11 is slow to optimise, and runs once.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
@@ -8,6 +8,7 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 pcfc_program(pcfc
   SOURCES
     cli/child.cpp
+    cli/compare.cpp
     cli/console.cpp
     cli/explain.cpp
     cli/log.cpp
@@ -18,5 +19,4 @@ pcfc_program(pcfc
     repl/line_reader.cpp
     repl/repl.cpp
     repl/session.cpp
-    repl/single_item.cpp
   USES driver lsp page spdlog::spdlog PkgConfig::libedit)

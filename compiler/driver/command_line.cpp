@@ -22,8 +22,8 @@ namespace pcfc::driver {
 namespace {
 
 /// Indexed by Command.
-constexpr auto command_names =
-    std::to_array<std::string_view>({"compile", "run", "check", "eval", "explain", "repl", "lsp"});
+constexpr auto command_names = std::to_array<std::string_view>(
+    {"compile", "run", "check", "eval", "explain", "repl", "lsp", "compare"});
 constexpr auto level_names = std::to_array<std::string_view>({"0", "1", "2", "3"});
 constexpr auto colour_names = std::to_array<std::string_view>({"auto", "always", "never"});
 constexpr auto error_format_names = std::to_array<std::string_view>({"human", "json"});
@@ -38,10 +38,14 @@ Usage:
   pcfc eval FILE [ARG...]     Run on a reference semantics
   pcfc explain KIND FILE [ARG...]
                               Show its steps, value, types, calls or cost, as a textbook does
+  pcfc compare FILE -e LEFT -e RIGHT
+  pcfc compare A B [-e TERM]...
+                              Look for a program that tells two terms apart
   pcfc repl [FILE]            Work interactively
   pcfc lsp                    Serve an editor, on standard input and output
 
-FILE is .pcf, .lrec, .rec, .lily, .bang or .lam. Any other file is PCF, as is - (standard input).
+FILE is .pcf, .lrec, .lrec.json, .rec, .lily, .bang or .lam. Any other file is PCF, as is -
+(standard input).
 )";
 
 [[noreturn]] void misuse(const std::string& problem,
@@ -67,12 +71,12 @@ std::ptrdiff_t index_of(std::string_view option, std::string_view word, const Na
   return std::distance(names.begin(), name);
 }
 
-std::uint64_t parse_fuel(const std::string& word) {
-  std::uint64_t fuel = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), fuel);
+std::uint64_t parse_count(std::string_view option, std::string_view what, const std::string& word) {
+  std::uint64_t count = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), count);
   if (error != std::errc() || end != word.data() + word.size())
-    misuse(fmt::format("--fuel needs a number of steps below 2^64, not '{}'", word));
-  return fuel;
+    misuse(fmt::format("{} needs {} below 2^64, not '{}'", option, what, word));
+  return count;
 }
 
 bool exists(const std::string& path) {
@@ -100,6 +104,7 @@ public:
     app_.option_defaults()->take_last();
     declare_compiling();
     declare_evaluating();
+    declare_comparing();
     declare_exercises();
     declare_general();
   }
@@ -136,6 +141,8 @@ public:
                 "written; to explain the optimised one, give it the output of --emit=lrec-opt",
                 name),
             choose_style(words));
+    line_.comparing.fuel.fill(line_.fuel.value_or(compare::usual_fuel));
+    line_.comparing.most_bits = line_.most_bits.value_or(compare::usual_bits);
     line_.options.as_json = line_.stage && line_.format == explain::Format::json;
     if (line_.dialect)
       line_.options.dialect = frontend::load_dialect(*line_.dialect, system::load_source, std::cerr,
@@ -156,6 +163,14 @@ private:
   CLI::Option* option(const std::string& name, const std::string& value_name, const Setter& set,
                       const std::string& help) {
     return app_.add_option_function(name, set, help)->type_name(value_name);
+  }
+
+  void count(const std::string& name, std::string_view what, std::optional<std::uint64_t>& target,
+             const std::string& help) {
+    option(
+        name, "N",
+        [name, what, &target](const std::string& word) { target = parse_count(name, what, word); },
+        help);
   }
 
   /// An option that may be repeated, and whose value is names separated by commas.
@@ -229,16 +244,27 @@ private:
                               "Call by name (default), value or need, or strict as in ML");
     flag("--trace", line_.trace, "Print each step on standard error");
     flag("--steps", line_.steps, "Print the number of steps on standard error");
-    option(
-        "--fuel", "N", [this](const std::string& word) { line_.fuel = parse_fuel(word); },
-        "Stop after N steps, with status 3, or cut the page's run there");
+    count("--fuel", "a number of steps", line_.fuel,
+          "Stop after N steps, with status 3, or cut the page's run there");
+    count("--max-bits", "a number of bits", line_.most_bits,
+          "Stop before making a number of more than N bits, with status 3");
     choice<explain::Format>(
         "--format", "NAME", explain::format_names, line_.format,
-        "Write an explanation as text (default), latex or json, or L_rec as json");
+        "Write an explanation as text (default), latex or json, or L_rec or a verdict as json");
     choice<support::Rules>("--rules", "NAME", frontend::rules_names, line_.options.rules,
                            "Explain PCF by the rules of the paper (default) or a textbook");
     flag("--open", line_.options.open, "For `explain types`, put undefined names into the context");
     flag("--internal", line_.options.internal, "For .bang, reduce inside thunks too");
+  }
+
+  void declare_comparing() {
+    app_.option_defaults()->group("Comparing");
+    compare::Options& options = line_.comparing;
+    flag("--defined", options.defined, "Try no argument that has ⊥ in it");
+    flag("--below", options.below, "Let the right have a value where the left has none");
+    flag("--partial", options.partial, "For L_rec, also tell S ⊥ from ⊥");
+    count("--max-number", "a number", options.largest_number, "Try just the numerals up to N");
+    count("--runs", "a number of contexts", options.runs, "Try N contexts");
   }
 
   void declare_exercises() {
@@ -255,9 +281,16 @@ private:
 
   void declare_general() {
     app_.option_defaults()->group("Everywhere");
-    choice<frontend::Language>(
-        "--language", "NAME", frontend::language_names, line_.options.language,
-        fmt::format("Read FILE as {}", fmt::join(frontend::language_names, ", ")));
+    std::vector languages(frontend::language_names.begin(), frontend::language_names.end());
+    languages.emplace_back("lrec-json");
+    const auto set_language = [this, languages](const std::string& word) {
+      const std::ptrdiff_t index = index_of("--language", word, languages);
+      line_.options.reads_json = word == languages.back();
+      line_.options.language = line_.options.reads_json ? frontend::Language::lrec
+                                                        : static_cast<frontend::Language>(index);
+    };
+    option("--language", "NAME", set_language,
+           fmt::format("Read FILE as {}", fmt::join(languages, ", ")));
     flag("--integers", line_.options.integers, "Make every number of a PCF program an integer");
     flag("--total", line_.options.total, "Accept only programs that must terminate");
     flag("--verify-each", line_.options.passes.verify_each, "Verify the program after each pass");
@@ -299,8 +332,8 @@ private:
     // A file that is named `lsp` can still be compiled, which takes one of these.
     if (*name == "lsp" && app_.count("-o") + app_.count("--emit") > 0)
       return;
-    // So can a file that is named `explain`, since the command needs more words.
-    if (*name == "explain" && operands.size() == 1 && exists("explain"))
+    // So can a file that is named `explain` or `compare`, since those commands need more words.
+    if ((*name == "explain" || *name == "compare") && operands.size() == 1 && exists(operands[0]))
       return;
     line_.command = static_cast<Command>(name - command_names.begin());
     operands.erase(operands.begin());
@@ -338,6 +371,14 @@ private:
       line_.arguments.assign(operands.begin() + 1, operands.end());
       return;
     }
+    if (line_.command == Command::compare) {
+      if (operands.size() > 2 || (operands.size() == 1 && app_.count("-e") != 2))
+        misuse("`pcfc compare` takes a file and two terms, or two files",
+               "write `pcfc compare FILE -e LEFT -e RIGHT`, or `pcfc compare A B [-e TERM]...`");
+      if (operands.size() == 2)
+        line_.other_file = operands.back();
+      return;
+    }
     if (operands.size() == 1)
       return;
     if (line_.command == Command::compile && !exists(line_.file) &&
@@ -359,19 +400,26 @@ private:
     only_if(command == Command::compile || command == Command::explain, {"-o"},
             "when compiling to a file, and to `pcfc explain`");
     const bool emits_lrec = line_.stage && line_.stage <= frontend::Stage::lrec_opt;
-    only_if(command == Command::explain || emits_lrec, {"--format"},
-            "to `pcfc explain`, and to --emit=lrec, lrec-pure and lrec-opt");
-    if (emits_lrec && line_.format == explain::Format::latex)
-      misuse("L_rec has no --format=latex", "the choices are text, json");
+    const bool compares = command == Command::compare;
+    only_if(command == Command::explain || compares || emits_lrec, {"--format"},
+            "to `pcfc explain` and `pcfc compare`, and to --emit=lrec, lrec-pure and lrec-opt");
+    if ((emits_lrec || compares) && line_.format == explain::Format::latex)
+      misuse(compares ? "a verdict has no --format=latex" : "L_rec has no --format=latex",
+             "the choices are text, json");
+    only_if(compares || command == Command::repl,
+            {"--defined", "--below", "--partial", "--max-number", "--runs"},
+            "to `pcfc compare` and `pcfc repl`");
     only_if(command == Command::eval, {"--trace", "--steps", "--keep-going"}, "to `pcfc eval`");
     only_if(command != Command::repl && command != Command::lsp, {"-e"},
             "when compiling, and to `check`, `eval`, `run` and `explain`");
     only_if(command == Command::eval || command == Command::repl, {"--engine"},
             "to `pcfc eval` and `pcfc repl`");
     const bool is_page = line_.stage == frontend::Stage::html;
-    only_if(command == Command::eval || command == Command::explain || command == Command::repl ||
-                is_page,
-            {"--fuel"}, "to `pcfc eval`, `pcfc explain` and `pcfc repl`, and to --emit=html");
+    const bool has_engine = command == Command::eval || command == Command::explain ||
+                            command == Command::repl || compares;
+    only_if(has_engine || is_page, {"--fuel"},
+            "to `pcfc eval`, `explain`, `compare` and `repl`, and to --emit=html");
+    only_if(has_engine, {"--max-bits"}, "to `pcfc eval`, `explain`, `compare` and `repl`");
     only_if(command == Command::lsp, {"--stdio"}, "to `pcfc lsp`");
     only_if(command == Command::explain || command == Command::repl || is_page, {"--rules"},
             "to `pcfc explain` and `pcfc repl`, and to --emit=html");
@@ -396,7 +444,8 @@ private:
       if (path == "-" && (has_own_input || line_.file == "-"))
         misuse("standard input is in use, so it cannot be a prelude");
       // The server has files of all languages, and gives each the preludes of its own.
-      if (line_.command != Command::lsp && !line_.options.language &&
+      // Each side of a comparison likewise.
+      if (line_.command != Command::lsp && !line_.other_file && !line_.options.language &&
           frontend::language_of(path).value_or(language) != language)
         misuse(fmt::format("the prelude '{}' is not in the program's language, .{}", path,
                            name_of(language)));

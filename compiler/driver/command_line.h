@@ -1,6 +1,7 @@
 // Reading pcfc's command line.
 #pragma once
 
+#include "compare/compare.h"
 #include "explain/render.h"
 #include "frontend/options.h"
 #include "frontend/render.h"
@@ -13,7 +14,17 @@
 
 namespace pcfc::driver {
 
-enum class Command : std::uint8_t { compile, run, check, eval, explain, repl, lsp, inform };
+enum class Command : std::uint8_t {
+  compile,
+  run,
+  check,
+  eval,
+  explain,
+  repl,
+  lsp,
+  compare,
+  inform
+};
 
 struct CommandLine {
   Command command = Command::compile;
@@ -21,6 +32,8 @@ struct CommandLine {
   std::string information;
 
   std::string file;
+  /// For `compare`, if the right side has a file of its own.
+  std::optional<std::string> other_file;
   std::vector<std::string> preludes;
   /// The terms that stand in place of the file's results.
   std::vector<std::string> results;
@@ -38,6 +51,9 @@ struct CommandLine {
   bool colours_output = false;
 
   std::optional<std::uint64_t> fuel;
+  std::optional<std::uint64_t> most_bits;
+  /// With the fuel and the bits above, if they are given.
+  compare::Options comparing;
   bool keep_going = false;
   bool trace = false;
   bool steps = false;

@@ -16,6 +16,7 @@ struct Request {
   std::span<const std::string> arguments = {};
   /// For each result. Without it, a result has the usual fuel and the usual room.
   std::optional<std::uint64_t> fuel = std::nullopt;
+  std::uint64_t most_bits = support::any_bits;
   const std::atomic<bool>* interrupted = nullptr;
   /// The room for the terms of all the results together.
   std::optional<std::size_t> bytes = std::nullopt;

@@ -17,8 +17,9 @@ constexpr std::size_t usual_bytes = 20'000'000;
 class Runs {
 public:
   Runs(frontend::Frontend& source, const Request& asked)
-      : program(source), request(asked),
-        stepper({.fuel = asked.fuel.value_or(usual_fuel), .interrupted = asked.interrupted}) {}
+      : program(source), request(asked), stepper({.fuel = asked.fuel.value_or(usual_fuel),
+                                                  .most_bits = asked.most_bits,
+                                                  .interrupted = asked.interrupted}) {}
 
   /// To be asked once for each result or definition.
   Room& room();

@@ -49,6 +49,8 @@ std::unique_ptr<Frontend> read(Compilation& compilation) {
   constexpr std::array readers = {read_pcf, read_lrec, read_rec, read_lily, read_bang, read_lam};
   const Language language = compilation.language();
   refuse_foreign_options(compilation.options, language);
+  if (compilation.options.reads_json)
+    compilation.source.mark_program_as_json();
   if (compilation.source.parts().size() > 1 && language > Language::rec)
     refuse("--prelude and -e apply only to .pcf, .lrec and .rec programs");
   return compilation.timer.run(

@@ -1,5 +1,7 @@
 #include "frontend/options.h"
 
+#include "support/source.h"
+
 #include <llvm/Support/Path.h>
 
 #include <algorithm>
@@ -23,6 +25,8 @@ std::string_view name_of(support::Strategy strategy) {
 }
 
 std::optional<Language> language_of(std::string_view path) {
+  if (support::names_json(path))
+    return Language::lrec;
   const std::string extension = llvm::sys::path::extension(path).substr(1).lower();
   const auto name = std::ranges::find(language_names, extension);
   if (name == language_names.end())

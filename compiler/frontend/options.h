@@ -67,6 +67,8 @@ std::optional<Language> language_of(std::string_view path);
 struct Options {
   /// By default the file's extension decides, and any other file is PCF.
   std::optional<Language> language = std::nullopt;
+  /// For L_rec: the file is in JSON, whatever its name.
+  bool reads_json = false;
   Engine engine = Engine::source;
   /// The one that the user has asked for: see Frontend::strategy.
   std::optional<support::Strategy> strategy = std::nullopt;

@@ -19,6 +19,7 @@ pcfc_library(lrec
     reader/instantiate.cpp
     reader/linearity.cpp
     reader/parse.cpp
+    reader/parse_json.cpp
     reader/scope.cpp
     reader/unifier.cpp
     traverse.cpp

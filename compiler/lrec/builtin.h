@@ -39,7 +39,13 @@ constexpr auto builtins = std::to_array<BuiltinInfo>({
     {Builtin::unpack, "unpack", "A * B -o A * B", 1},
     {Builtin::evaluate, "evaluate", "N -o (N -o A) -o A", 2},
     {Builtin::put, "put", "N -o N", 1},
+    {Builtin::bottom, "⊥", "A", 0},
 });
+
+/// Whether it stands for a term of the paper's calculus.
+constexpr bool has_encoding(Builtin builtin) {
+  return builtin != Builtin::put && builtin != Builtin::bottom;
+}
 
 constexpr const BuiltinInfo& info(Builtin builtin) {
   return builtins.at(static_cast<std::size_t>(builtin));

@@ -61,6 +61,8 @@ public:
             is_closed.size() >= info(builtin).arity && is_closed[2]});
     } else if (builtin == Builtin::consume || builtin == Builtin::make || builtin == Builtin::put) {
       note({System::l, true});
+    } else if (builtin == Builtin::bottom) {
+      note(Builtin::fixpoint, {});
     } else if (!std::exchange(is_noted_.at(static_cast<std::size_t>(builtin)), true)) {
       Classifier meaning(encodings_.tree(), encodings_);
       meaning.visit(encodings_[info(builtin).name]);

@@ -29,15 +29,18 @@ public:
       : file_(file), tree_(file.syntax.tree), diagnostics_(diagnostics),
         instances_(tree_.definitions.size()) {}
 
-  Program run() {
+  Program run(llvm::function_ref<TypeId(Types&)> last_type) {
     const std::vector<Item>& items = file_.syntax.items;
     const bool has_result =
         std::ranges::any_of(items, [](const Item& item) { return !item.definition.valid(); });
+    TypeId chosen = last_type ? last_type(program_.types) : TypeId();
+    if (!has_result)
+      demand(items.back().definition, chosen);
     for (const Item& item : llvm::reverse(items))
       if (item.definition.valid())
         add_instances(item.definition);
       else
-        add_result(instantiate(item.body, {}), item.annotation);
+        add_result(instantiate(item.body, std::exchange(chosen, {})), item.annotation);
     if (!has_result) {
       const DefinitionId last = instances_[items.back().definition].front();
       add_result(program_.add(Reference{last}, program_.definitions[last].span),
@@ -105,10 +108,14 @@ private:
     case TypeKind::unit: return Types::unit;
     default: break;
     }
+    // The types of JSON share their parts.
+    if (const TypeId known = annotated_.lookup({type, id}); known.valid())
+      return known;
     const TypeId left = annotate(program_.types[type].left, annotation.left);
     const TypeId right = annotate(program_.types[type].right, annotation.right);
-    return annotation.kind == TypeKind::arrow ? program_.types.arrow(left, right)
-                                              : program_.types.tensor(left, right);
+    return annotated_[{type, id}] = annotation.kind == TypeKind::arrow
+                                        ? program_.types.arrow(left, right)
+                                        : program_.types.tensor(left, right);
   }
 
   /// Puts the instances in the order of their definitions in the file.
@@ -133,6 +140,7 @@ private:
   support::IdVector<DefinitionId, std::vector<DefinitionId>> instances_;
   support::IdVector<DefinitionId, TypeId> types_;
   llvm::DenseMap<std::pair<DefinitionId, TypeId>, DefinitionId> known_;
+  llvm::DenseMap<std::pair<TypeId, AnnotationId>, TypeId> annotated_;
   /// Those beyond the first of each definition.
   std::size_t further_instances_ = 0;
 };
@@ -153,10 +161,11 @@ std::vector<Signature> signatures(reader::TypedSyntax& file, const Program& prog
 
 } // namespace
 
-Reading read(const support::SourceFile& source, support::Diagnostics& diagnostics) {
+Reading read(const support::SourceFile& source, support::Diagnostics& diagnostics,
+             llvm::function_ref<TypeId(Types&)> last_type) {
   reader::TypedSyntax file = reader::check(source, diagnostics);
   diagnostics.reject_if_errors();
-  Program program = Monomorphizer(file, diagnostics).run();
+  Program program = Monomorphizer(file, diagnostics).run(last_type);
   std::vector<Signature> types = signatures(file, program);
   return {std::move(program), std::move(types)};
 }

@@ -5,6 +5,8 @@
 #include "support/diagnostic.h"
 #include "support/source.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <string>
 #include <vector>
 
@@ -26,6 +28,8 @@ struct Reading {
 
 /// Parses a file, checks that it is linear, infers its types and instantiates its definitions.
 /// Reports the errors of every item, then throws Rejected if there are any.
-Reading read(const support::SourceFile& source, support::Diagnostics& diagnostics);
+/// `last_type` may choose an instance of the last result's type. By default its unknowns are N.
+Reading read(const support::SourceFile& source, support::Diagnostics& diagnostics,
+             llvm::function_ref<TypeId(Types&)> last_type = nullptr);
 
 } // namespace pcfc::lrec

@@ -1,5 +1,5 @@
 // The terms of L_rec: the eight constructs of Table 3 in "Linear Recursion", and derived forms.
-// A derived form means its expansion (see expand.h) and nothing else. Only `put` has none.
+// A derived form means its expansion (see expand.h) and nothing else. Only `put` and `⊥` have none.
 #pragma once
 
 #include "lrec/type.h"
@@ -37,6 +37,7 @@ enum class Builtin : std::uint8_t {
   unpack,   ///< unpack p = <fst p, snd p>: a pair before p is evaluated
   evaluate, ///< evaluate t f gives f the numeral of t. `let !x = t in u` is evaluate t (\x. u).
   put,      ///< put "text" t evaluates t completely, writes the text, and gives the numeral.
+  bottom,   ///< ⊥ has no value, like Y (\x. x), but a run that needs it stops at once.
 };
 
 struct Use {

@@ -39,7 +39,7 @@ public:
         is_used_(program.definitions.size()) {
     for (const lrec::BuiltinInfo& entry : lrec::builtins)
       if (entry.builtin != Builtin::consume && entry.builtin != Builtin::make &&
-          entry.builtin != Builtin::iter && entry.builtin != Builtin::put)
+          entry.builtin != Builtin::iter && has_encoding(entry.builtin))
         rules_.push_back({entry.builtin, encodings_[entry.name]});
     // The versions in the paper's Example 1 evaluate their operand completely, as Table 7's do.
     rules_.push_back({Builtin::pred, encodings_["pred_by_C"]});
@@ -220,7 +220,7 @@ private:
 
 lrec::Program fold_encodings(lrec::Program program, Report& report) {
   for (const lrec::BuiltinInfo& entry : lrec::builtins)
-    if (entry.builtin != Builtin::put)
+    if (has_encoding(entry.builtin))
       report.rules.try_emplace(rule_name(entry.name));
   for (const std::string_view form : {"copy", "erase", "numeral"})
     report.rules.try_emplace(rule_name(form));

@@ -15,8 +15,10 @@ llvm::json::Object explanation(frontend::Frontend& source, explain::Kind kind, c
   constexpr std::uint64_t most_fuel = 500;
   constexpr std::size_t most_bytes = 64'000;
   const bool runs = kind != explain::Kind::types;
-  explain::Request request{
-      .kind = kind, .fuel = std::min(run.most_steps, most_fuel), .bytes = most_bytes};
+  explain::Request request{.kind = kind,
+                           .fuel = std::min(run.most_steps, most_fuel),
+                           .most_bits = 4 * most_bytes,
+                           .bytes = most_bytes};
   if (runs)
     request.arguments = run.arguments;
   try {

@@ -10,6 +10,7 @@ pcfc_library(pcf
     inference/infer.cpp
     inference/type_errors.cpp
     inference/unify.cpp
+    needed.cpp
     print.cpp
     read.cpp
     reader/missing_constructs.cpp

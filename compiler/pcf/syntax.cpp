@@ -39,6 +39,8 @@ constexpr auto notations = std::to_array<Notation>({
 } // namespace
 
 std::string_view spelling_of(Primitive primitive) {
+  if (primitive == Primitive::bottom)
+    return "⊥";
   return primitive_names.at(static_cast<std::size_t>(primitive));
 }
 
@@ -101,6 +103,15 @@ std::vector<TermId> Program::children(TermId term) const {
       [](support::OneOf<Unresolved, Variable, Number, Constant> auto /*leaf*/) { return Terms(); });
 }
 
+std::vector<TermId> Program::children(const Item& item) const {
+  if (const auto* const result = std::get_if<Result>(&item.node))
+    return {result->term};
+  std::vector<TermId> values;
+  for (const Clause& clause : bindings[std::get<BindingId>(item.node)].clauses)
+    values.push_back(clause.value);
+  return values;
+}
+
 const Result* Program::last_result() const {
   for (const Item& item : llvm::reverse(items))
     if (const auto* result = std::get_if<Result>(&item.node))
@@ -117,7 +128,8 @@ TermId Program::without_annotations(TermId term) const {
 bool Program::is_value(TermId term) const {
   return support::match(
       terms[term].node,
-      [](support::OneOf<Unresolved, Variable, Number, Constant, Function> auto) { return true; },
+      [](support::OneOf<Unresolved, Variable, Number, Function> auto) { return true; },
+      [](Constant constant) { return constant.primitive != Primitive::bottom; },
       [&](Annotated annotated) { return is_value(annotated.term); },
       [&](Pair pair) { return is_value(pair.first) && is_value(pair.second); },
       [&](Apply apply) {

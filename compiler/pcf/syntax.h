@@ -81,7 +81,8 @@ enum class Primitive : std::uint8_t {
   negate,
   yes,
   no,
-  print
+  print,
+  bottom, ///< `⊥`, which is a keyword and so has no name below.
 };
 constexpr auto primitive_names = std::to_array<std::string_view>(
     {"succ", "pred", "iszero", "cond", "Y", "fst", "snd", "not", "true", "false", "print"});
@@ -122,7 +123,7 @@ enum class Precedence : std::uint8_t {
 
 std::string_view spelling_of(Primitive primitive);
 constexpr std::size_t arity_of(Primitive primitive) {
-  if (primitive == Primitive::yes || primitive == Primitive::no)
+  if (primitive == Primitive::yes || primitive == Primitive::no || primitive == Primitive::bottom)
     return 0;
   return primitive == Primitive::cond ? 3 : 1;
 }
@@ -250,6 +251,9 @@ struct Program {
   [[nodiscard]] std::vector<BinderId> binders_of(PatternId pattern) const;
   /// The terms directly inside `term`, in the order of the text.
   [[nodiscard]] std::vector<TermId> children(TermId term) const;
+
+  /// The terms directly inside `item`.
+  [[nodiscard]] std::vector<TermId> children(const Item& item) const;
 
   /// Null if there is none.
   [[nodiscard]] const Result* last_result() const;

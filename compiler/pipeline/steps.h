@@ -16,7 +16,7 @@ plain::Program read_back(lrec::Program linear, support::PassManager& passes);
 lower::Program to_register_code(const plain::Program& plain, frontend::Frontend& source,
                                 const support::PassManager& passes);
 
-/// Leaves only the paper's eight constructs, numerals, definitions and `put`.
+/// Leaves only the paper's eight constructs, numerals, definitions, `put` and `⊥`.
 lrec::Program expand(lrec::Program linear, const Expander& expander, support::PassManager& passes);
 /// Gives one instruction for each rule of Table 6.
 stack::Program to_stack_code(lrec::Program pure, const frontend::Frontend& source,

@@ -1,12 +1,12 @@
 if(NOT EMSCRIPTEN)
   # Only the linters look at this.
   add_library(pcfc_playground OBJECT EXCLUDE_FROM_ALL entry.cpp)
-  pcfc_link(pcfc_playground PRIVATE page)
+  pcfc_link(pcfc_playground PRIVATE page compare)
   return()
 endif()
 
 add_executable(pcfc entry.cpp)
-pcfc_link(pcfc PRIVATE page)
+pcfc_link(pcfc PRIVATE page compare)
 # With the stack first in memory, an overflow traps before it can overwrite anything.
 target_link_options(pcfc PRIVATE
   --no-entry -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAME=startCompiler -sFILESYSTEM=0

@@ -1,5 +1,6 @@
 // pcfc as the playground's worker calls it. A request is a JSON object, and each reply is one on a
 // line of standard output. assets/messages.d.ts gives their fields.
+#include "compare/compare.h"
 #include "frontend/engines.h"
 #include "frontend/index.h"
 #include "frontend/render.h"
@@ -102,6 +103,24 @@ void report(Compilation& compilation) {
                                      {"text", frontend::render(it, compilation.source)}});
 }
 
+/// `compilation` is left with the errors of the side that has any.
+void compare_terms(const json::Object& request, Compilation& compilation) {
+  const auto side = [&](const char* field) {
+    Compilation it = compilation_for(request);
+    const std::array term{support::SourceFile(fmt::format("<{}>", field), text_of(request, field))};
+    it.source = {{}, it.source, term};
+    return it;
+  };
+  std::array sides{side("left"), side("right")};
+  try {
+    const compare::Options options{.defined = request.getBoolean("defined").value_or(false)};
+    reply("output", render(compare::compare(sides[0], sides[1], options)));
+  } catch (const support::Rejected&) {
+    compilation = std::move(sides[sides[0].diagnostics.has_errors() ? 0 : 1]);
+    throw;
+  }
+}
+
 void perform(const json::Object& request, Compilation& compilation) {
   const std::string task = text_of(request, "task");
   if (task == "decode") {
@@ -109,6 +128,8 @@ void perform(const json::Object& request, Compilation& compilation) {
     reply("text", std::string(support::decode_source("the file", bytes).text()));
     return;
   }
+  if (task == "compare")
+    return compare_terms(request, compilation);
   if (task == "check")
     annotate(compilation_for(request), compilation_for(request));
   const std::unique_ptr<frontend::Frontend> program = read(compilation);

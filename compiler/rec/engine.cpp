@@ -15,10 +15,11 @@ namespace {
 using support::Integer;
 using support::Strategy;
 
-Integer calculate(Operator op, const Integer& left, const Integer& right) {
+Integer calculate(Operator op, const Integer& left, const Integer& right, std::uint64_t most_bits) {
   if (op == Operator::multiply)
-    return left * right;
-  return op == Operator::add ? Integer(left + right) : Integer(left - right);
+    return support::checked_product(left, right, most_bits);
+  return support::checked(op == Operator::add ? Integer(left + right) : Integer(left - right),
+                          most_bits);
 }
 
 } // namespace
@@ -104,7 +105,7 @@ Computation Engine::resume(const Integer& value) {
           return fmt::format("{} {} {}", waiting.left.get_str(), spelling_of(waiting.op),
                              value.get_str());
         });
-        return pop(calculate(waiting.op, waiting.left, value));
+        return pop(calculate(waiting.op, waiting.left, value, stepper_.most_bits()));
       },
       [&](const Argument& waiting) {
         waiting.activation->arguments[waiting.index] = value;

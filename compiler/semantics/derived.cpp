@@ -23,7 +23,8 @@ std::optional<Natural> number_of(const Term& term) {
                                      : std::nullopt;
 }
 
-Natural operate(lrec::Operator op, const Natural& left_code, const Natural& right_code) {
+Natural operate(lrec::Operator op, const Natural& left_code, const Natural& right_code,
+                std::uint64_t most_bits) {
   const bool is_signed = lrec::is_signed(op);
   const support::Integer left = is_signed ? support::decode_integer(left_code) : left_code;
   const support::Integer right = is_signed ? support::decode_integer(right_code) : right_code;
@@ -32,12 +33,13 @@ Natural operate(lrec::Operator op, const Natural& left_code, const Natural& righ
   };
   using enum lrec::Operation;
   switch (operation_of(op)) {
-  case sum: return encoded(left + right);
-  case difference: return left < right && !is_signed ? 0 : encoded(left - right);
-  case product: return encoded(support::checked_product(left, right));
+  case sum: return encoded(support::checked(left + right, most_bits));
+  case difference:
+    return left < right && !is_signed ? 0 : encoded(support::checked(left - right, most_bits));
+  case product: return encoded(support::checked_product(left, right, most_bits));
   case quotient: return right == 0 ? 0 : encoded(left / right);
   case remainder: return right == 0 ? left_code : encoded(left % right);
-  case power: return encoded(support::checked_power(left, right));
+  case power: return encoded(support::checked_power(left, right, most_bits));
   case equality: return left == right ? 0 : 1;
   case order: return left < right ? 0 : 1;
   }
@@ -99,7 +101,7 @@ Demand DerivedForm::demand(std::size_t operand) const {
   }
 }
 
-Term DerivedForm::reduct() const {
+Term DerivedForm::reduct(std::uint64_t most_bits) const {
   for (const auto [index, operand] : llvm::enumerate(operands))
     if (!operand->is_closed() || (demand(index) == Demand::head && !is_value(operand)) ||
         (demand(index) == Demand::numeral && !number_of(operand)))
@@ -111,14 +113,16 @@ Term DerivedForm::reduct() const {
   case Form::erase: return parts[1];
   case Form::bind: return substitute(parts[1], head_->binders[0], operands[0]);
   case Form::branch: return is_zero(operands[0]) ? parts[1] : parts[2];
-  default: return apply_constant();
+  default: return apply_constant(most_bits);
   }
 }
 
-Term DerivedForm::apply_constant() const {
+Term DerivedForm::apply_constant(std::uint64_t most_bits) const {
   const Builtin builtin = head_->constant.builtin;
   if (builtin == Builtin::make)
     return make_any();
+  if (builtin == Builtin::bottom)
+    throw support::NoValue(head_->constant.span);
   const Term& t = operands[0];
   const auto n = [&](std::size_t index) { return number_of(operands[index]).value(); };
   const auto again = [&](const Term& count) {
@@ -145,7 +149,7 @@ Term DerivedForm::apply_constant() const {
   case Builtin::unpack: return make(Form::pair, {call(Builtin::fst, {t}), call(Builtin::snd, {t})});
   case Builtin::evaluate: return apply(operands[1], numeral(n(0)));
   case Builtin::put: return next_put(put(*head_->format, t, *head_->out), numeral(n(0)));
-  default: return numeral(operate(lrec::operator_of(builtin).value(), n(0), n(1)));
+  default: return numeral(operate(lrec::operator_of(builtin).value(), n(0), n(1), most_bits));
   }
 }
 

@@ -1,5 +1,5 @@
 // One rule for each derived form of L_rec, as docs/lrec.md gives its meaning. The engines meet
-// these forms only in an explanation, since `pcfc eval` expands them first.
+// these forms only in an explanation or a comparison, since `pcfc eval` expands them first.
 #pragma once
 
 #include "semantics/engines.h"
@@ -18,12 +18,12 @@ public:
   [[nodiscard]] std::string_view rule() const;
   [[nodiscard]] Demand demand(std::size_t operand) const;
   /// Null unless the operands are closed, and have been evaluated as far as they must be.
-  [[nodiscard]] Term reduct() const;
+  [[nodiscard]] Term reduct(std::uint64_t most_bits) const;
 
   Parts operands;
 
 private:
-  [[nodiscard]] Term apply_constant() const;
+  [[nodiscard]] Term apply_constant(std::uint64_t most_bits) const;
   [[nodiscard]] Term consume() const;
   [[nodiscard]] Term make_any() const;
   [[nodiscard]] Term call(lrec::Builtin builtin, const Parts& arguments,

@@ -38,7 +38,7 @@ struct Contraction {
   Term reduct;
 };
 /// One step of closed reduction at the root: Tables 1 and 4, the rules of `mu`, and derived.h.
-std::optional<Contraction> contract(const Term& term);
+std::optional<Contraction> contract(const Term& term, std::uint64_t most_bits = support::any_bits);
 
 /// A `put` under an abstraction must wait for the call.
 enum class Reach : bool { outside_abstractions, everywhere };

@@ -32,7 +32,7 @@ public:
 
   std::string line(Term term, lrec::TypeId type) {
     if (type == lrec::Types::unit) {
-      number(std::move(term));
+      number(std::move(term), support::Scalar::natural);
       return "";
     }
     write(std::move(term), type);
@@ -42,7 +42,7 @@ public:
 private:
   void write(Term term, lrec::TypeId type) {
     if (const auto scalar = types_.scalar(type)) {
-      text_ += support::format_scalar(*scalar, number(std::move(term)));
+      text_ += support::format_scalar(*scalar, number(std::move(term), *scalar));
     } else if (types_[type].kind == lrec::TypeKind::arrow) {
       value(std::move(term));
       text_ += "<fun>";
@@ -59,11 +59,18 @@ private:
     }
   }
 
-  support::Natural number(Term term) {
+  /// The engines count in unary, so this is where they make a number.
+  support::Natural number(Term term, support::Scalar scalar) {
     support::Natural successors = 0;
+    // The codes of the integers -n and n have a bit more than n.
+    const unsigned sign_bits = scalar == support::Scalar::integer ? 1 : 0;
+    const auto check = [&](const support::Natural& code) {
+      support::checked((code + sign_bits) >> sign_bits, stepper_.most_bits());
+      return code;
+    };
     for (term = value(std::move(term)); term->form == Form::successor;)
-      term = value(term->parts[0], ++successors);
-    return successors + term->value;
+      term = value(term->parts[0], check(++successors));
+    return successors == 0 ? term->value : check(successors + term->value);
   }
 
   Term value(Term term, const support::Natural& successors = 0) {

@@ -107,7 +107,10 @@ Term Loader::application(lrec::TermId id, std::uint32_t level) {
 
   std::size_t taken = 0;
   Term result;
-  if (const auto* constant = program_.as<lrec::Constant>(call.head)) {
+  const auto* const constant = program_.as<lrec::Constant>(call.head);
+  if (constant != nullptr && constant->builtin == lrec::Builtin::bottom) {
+    result = derived_constant(call.head);
+  } else if (constant != nullptr) {
     taken = std::min(info(constant->builtin).arity, call.arguments.size());
     result = primitive(*constant, llvm::ArrayRef(call.arguments).take_front(taken), level);
     result = make(result->form, result->parts, result->binders, {call.head, definition_});
@@ -146,7 +149,7 @@ Term Loader::derived_constant(lrec::TermId id) {
   lrec::TypeId type = program_.type_of(id);
   if (written.builtin == lrec::Builtin::consume && type.valid())
     type = program_.types[type].left;
-  return constant({written.builtin, type, &program_.types},
+  return constant({written.builtin, type, &program_.types, program_.terms[id].span},
                   written.format.valid() ? &program_.formats[written.format] : nullptr, &out_);
 }
 

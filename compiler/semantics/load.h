@@ -29,7 +29,7 @@ inline Definitions definitions_for(support::Strategy strategy) {
 }
 
 /// The program must outlive the terms, which use its names. If its definitions are unfolded or
-/// shared, it has no derived form but `iter` and `mu`. Each `put` writes to `out`.
+/// shared, it has no derived form but `iter`, `mu` and `⊥`. Each `put` writes to `out`.
 class Loader {
 public:
   Loader(const lrec::Program& program, Definitions mode, std::ostream& out);

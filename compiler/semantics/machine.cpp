@@ -79,6 +79,9 @@ private:
 
   std::string_view take_apart() {
     const Term whole = term_;
+    // Of the constants, only ⊥ is left after the expansion.
+    if (whole->form == Form::constant)
+      throw support::NoValue(whole->constant.span);
     term_ = whole->parts[0];
     switch (whole->form) {
     case Form::apply: return push("app", Frame::Kind::argument, whole->parts[1]);

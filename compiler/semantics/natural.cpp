@@ -105,7 +105,7 @@ Derivation rules(Term term, support::Strategy strategy, Observers observers, std
           operand = co_yield operand->parts[0];
         operand = numeral(operand->value + successors);
       }
-      term = form->reduct();
+      term = form->reduct(observers.stepper.most_bits());
     } else if (term->form == Form::apply) {
       observers.note("App", term);
       const Term function = co_yield term->parts[0];

@@ -72,20 +72,20 @@ std::string show_whole(Term focus, llvm::ArrayRef<Context> contexts, unsigned co
 }
 
 /// The iterator and the minimiser have the paper's rules, which allow some open operands.
-Step contract_derived(const DerivedForm& form) {
+Step contract_derived(const DerivedForm& form, std::uint64_t most_bits) {
   const Parts& operands = form.operands;
   if (form.rule() == "iter" || form.rule() == "mu")
     return (form.rule() == "mu" ? contract_mu : contract_iter)(operands[0], operands[1],
                                                                operands[2]);
-  const Term reduct = form.reduct();
+  const Term reduct = form.reduct(most_bits);
   return reduct ? Step({form.rule(), reduct}) : std::nullopt;
 }
 
 } // namespace
 
-Step contract(const Term& term) {
+Step contract(const Term& term, std::uint64_t most_bits) {
   if (const std::optional<DerivedForm> form = DerivedForm::of(term))
-    return contract_derived(*form);
+    return contract_derived(*form, most_bits);
   const Parts& parts = term->parts;
   switch (term->form) {
   case Form::apply:
@@ -112,7 +112,7 @@ Term normalize(Term term, support::Stepper& stepper, Reach reach, ContractionWat
     contexts.pop_back();
   };
   while (true) {
-    if (const Step step = contract(term)) {
+    if (const Step step = contract(term, stepper.most_bits())) {
       if (watcher) {
         // The same node may stand in other places too.
         const Term redex = make(Form::cell, {term});

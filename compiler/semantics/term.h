@@ -57,6 +57,7 @@ struct Constant {
   /// Of `E` and `M`: the type that is consumed or made.
   lrec::TypeId type = {};
   const lrec::Types* types = nullptr;
+  support::Span span = {};
 };
 
 struct Node;

@@ -101,9 +101,11 @@ struct Pair {
 struct Successor {
   Term rest;
 };
+/// The machine's term is ⊥, so the run is over.
+struct Stop {};
 
 using Operation = std::variant<App, Let, Rec, Abs, Pair1, Pair2, Zero, Succ, Put, Count, Write,
-                               Enter, Pair, Successor>;
+                               Enter, Pair, Successor, Stop>;
 
 struct Instruction {
   Operation operation;

@@ -50,7 +50,8 @@ private:
     support::match(
         source_.terms[id].node,
         [&](lrec::Apply apply) {
-          if (const auto* const put = source_.as<lrec::Constant>(apply.function)) {
+          if (const auto* const put = source_.as<lrec::Constant>(apply.function);
+              put != nullptr && put->builtin == lrec::Builtin::put) {
             emit(Put{{define_put(put->format, span), {zero_}}});
             return descend(apply.argument, draft);
           }
@@ -72,7 +73,12 @@ private:
         [&](support::OneOf<lrec::Use, lrec::Numeral, lrec::Lambda, lrec::Reference> auto) {
           emit(Enter{closed(id)});
         },
-        [](support::OneOf<lrec::Constant, lrec::Copy, lrec::Erase, lrec::Let, lrec::Branch> auto) {
+        [&](lrec::Constant constant) {
+          support::ensure(constant.builtin == lrec::Builtin::bottom,
+                          "no derived constant reaches the stack machine");
+          emit(Stop{});
+        },
+        [](support::OneOf<lrec::Copy, lrec::Erase, lrec::Let, lrec::Branch> auto) {
           support::bug("a derived form reached the stack machine");
         });
   }

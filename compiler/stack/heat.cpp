@@ -38,7 +38,7 @@ private:
         operation, [&](const Rec& rec) { add(rec.frame, runs * rounds_of_a_loop); },
         [&](const support::OneOf<Let, Pair2, Put> auto& push) { add(push.frame, runs); },
         [&](const support::OneOf<App, Succ> auto& push) { add(push.argument, runs); },
-        [&](const Zero& zero) { add(zero.base, runs); },
+        [&](const Zero& zero) { add(zero.base, runs); }, [](Stop) {},
         [&](const Enter& enter) { add(enter.term, runs); },
         [&](const Successor& successor) { add(successor.rest, runs); },
         [&](const Pair& pair) {

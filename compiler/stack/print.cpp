@@ -86,6 +86,7 @@ private:
           return line("write", fmt::format("on n: {} (n + {})",
                                            spell_put(source_.formats[it.format]), show(it.count)));
         },
+        [&](Stop) { return line("", "stop"); },
         [&](const Enter& it) { return line("", "enter " + show(it.term)); },
         [&](const Pair& it) { return line("", "return " + pair(it)); },
         [&](const Successor& it) { return line("", "return S " + show(it.rest)); });

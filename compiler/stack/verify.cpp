@@ -43,7 +43,8 @@ private:
     require(!code.empty(), "it is empty");
     for (const Instruction& instruction : code) {
       const bool is_first = &instruction == &code.front();
-      require(is_any<Enter, Pair, Successor, Write>(instruction) == (&instruction == &code.back()),
+      require(is_any<Enter, Pair, Successor, Stop, Write>(instruction) ==
+                  (&instruction == &code.back()),
               "control leaves a routine at its last instruction, and nowhere else");
       require(is_any<Abs>(instruction) == (is_first && routine_.role == Role::abstraction),
               "an abstraction, and no other routine, starts with `abs`");
@@ -83,7 +84,7 @@ private:
           use(pair.first);
           use(pair.second);
         },
-        [&](const Successor& successor) { use(successor.rest); });
+        [&](const Successor& successor) { use(successor.rest); }, [](Stop) {});
   }
 
   /// Checks a path that leaves the routine. The other path goes on with the same variables.

@@ -73,6 +73,9 @@ public:
   [[nodiscard]] bool has_errors() const { return error_count() > 0; }
   [[nodiscard]] const std::vector<Diagnostic>& all() const { return messages_; }
 
+  /// A reader stops at so many errors.
+  std::size_t most_errors = 100;
+
 private:
   std::vector<Diagnostic> messages_;
 };

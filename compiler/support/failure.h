@@ -1,6 +1,8 @@
 // Errors that have no place in a source file, each with its exit status.
 #pragma once
 
+#include "support/span.h"
+
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -12,6 +14,7 @@ enum class ExitStatus : std::uint8_t {
   rejected = 1,
   usage = 2,
   exhausted = 3, ///< Out of stack, memory or fuel, or a loop was detected.
+  differ = 4,    ///< `pcfc compare` has told two terms apart.
   bug = 70,
 };
 
@@ -24,6 +27,15 @@ public:
 
 private:
   ExitStatus status_;
+};
+
+/// A reference engine has needed the `⊥` at `span`.
+struct NoValue : Failure {
+  explicit NoValue(Span bottom)
+      : Failure(ExitStatus::exhausted, "a loop was detected: this result needs `⊥`"), span(bottom) {
+  }
+
+  Span span;
 };
 
 /// Reports a broken invariant. PassTimer adds the name of the pass that was running.

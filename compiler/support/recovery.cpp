@@ -7,8 +7,7 @@
 namespace pcfc::support {
 
 bool is_flooded(const Diagnostics& diagnostics) {
-  constexpr std::size_t most_errors = 100;
-  return diagnostics.error_count() >= most_errors;
+  return diagnostics.error_count() >= diagnostics.most_errors;
 }
 
 void reject_if_flooded(const Diagnostics& diagnostics) {

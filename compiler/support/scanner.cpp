@@ -182,7 +182,13 @@ Token Scanner::scan() {
     token.kind = TokenKind::end;
   } else if (!comments_are_closed) {
     token.kind = TokenKind::unclosed_comment;
-    offset_ = static_cast<std::uint32_t>(text_.size());
+    const std::size_t restart = lexicon_.restart_after_comment.empty()
+                                    ? text_.size()
+                                    : text_.find(lexicon_.restart_after_comment, offset_);
+    offset_ = static_cast<std::uint32_t>(std::min(restart, text_.size()));
+  } else if (lexicon_.has_bottom && (skip("⊥") || skip("_|_"))) {
+    token.kind = TokenKind::keyword;
+    token.text = "⊥";
   } else if (starts_name(first.code)) {
     scan_name(token);
   } else if (lexicon_.has_strings && !closing_quote(first).empty()) {

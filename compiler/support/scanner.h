@@ -55,6 +55,10 @@ struct Lexicon {
   bool has_strings = false;
   /// `⟨` and `⟩` read as `(` and `)`, not as `<` and `>`. Each still pairs only with the other.
   bool has_angle_tuples = false;
+  /// `⊥` is a keyword, which may also be written `_|_`.
+  bool has_bottom = false;
+  /// If there is such a text, a comment that is never closed reaches only as far as that.
+  std::string_view restart_after_comment = {};
 };
 
 /// A stream of tokens with any amount of lookahead. After the last token of a part of the source
@@ -69,6 +73,7 @@ public:
 
   /// Goes on to the next part of the source, if there is one.
   bool next_part();
+  [[nodiscard]] const Part& part() const { return *part_; }
   /// Whether this part is a result that was given apart from the file, and so must be one term.
   [[nodiscard]] bool in_given_result() const { return part_->role == Part::Role::result; }
   /// Whether the top-level terms of this part are results of the program.

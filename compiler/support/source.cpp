@@ -4,6 +4,7 @@
 #include "support/limits.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
 #include <utility>
@@ -19,6 +20,10 @@ std::uint32_t count_between(const std::vector<std::uint32_t>& offsets, std::uint
 }
 
 } // namespace
+
+bool names_json(std::string_view path) {
+  return llvm::StringRef(path).ends_with_insensitive(".lrec.json");
+}
 
 SourceFile::SourceFile(std::string name, std::string_view text) {
   append(std::move(name), text, Part::Role::program);
@@ -43,7 +48,8 @@ void SourceFile::append(std::string name, std::string_view text, Part::Role role
   const auto begin = static_cast<std::uint32_t>(text_.size());
   text_ += text;
   const auto end = static_cast<std::uint32_t>(text_.size());
-  parts_.push_back({std::move(name), {begin, end}, role});
+  const bool is_json = names_json(name);
+  parts_.push_back({std::move(name), {begin, end}, role, is_json});
   line_starts_.push_back(begin);
   for (std::uint32_t offset = begin; offset < end; ++offset)
     if (text_[offset] == '\n')

@@ -24,7 +24,12 @@ struct Part {
   std::string name;
   Span span;
   Role role = Role::program;
+  /// It is a tree of L_rec in JSON, and not the text of a language.
+  bool is_json = false;
 };
+
+/// Whether the name ends in `.lrec.json`, in any letter case.
+bool names_json(std::string_view path);
 
 /// A program's text. With preludes or given results it has several parts, which share one range of
 /// offsets. Each part keeps its own name and numbers its own lines.
@@ -46,6 +51,9 @@ public:
   /// Makes places count as if the whole text were the program's file, for a listing of all of it.
   /// A listing is passed around, so places then name the file without its folder.
   void set_listed_whole(bool is_listed_whole) { is_listed_whole_ = is_listed_whole; }
+
+  /// For a file whose name does not say so.
+  void mark_program_as_json() { parts_[program_].is_json = true; }
 
   [[nodiscard]] const std::string& name() const { return program().name; }
   /// The name of the part that holds `offset`.

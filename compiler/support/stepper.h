@@ -1,6 +1,7 @@
 // What every reference engine shares: strategies, counting steps, fuel and tracing.
 #pragma once
 
+#include "support/checked_arithmetic.h"
 #include "support/natural.h"
 #include "support/span.h"
 
@@ -57,6 +58,8 @@ public:
 
   struct Options {
     std::optional<std::uint64_t> fuel = std::nullopt;
+    /// Of a number that the run makes.
+    std::uint64_t most_bits = any_bits;
     std::ostream* trace = nullptr;
     /// The columns of a trace line. Longer states are cut.
     unsigned width = 100;
@@ -111,6 +114,7 @@ public:
   /// Since the fuel was last given back.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] std::uint64_t all_steps() const { return earlier_steps_ + steps_; }
+  [[nodiscard]] std::uint64_t most_bits() const { return options_.most_bits; }
   [[nodiscard]] const Bounds* bounds() const { return options_.bounds; }
 
 private:

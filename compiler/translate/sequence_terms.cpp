@@ -113,6 +113,9 @@ Sequencer::Outcome Sequencer::call_builtin(TermId term, const BuiltinCall& call,
                            computation(arguments[2], effect)};
     return {out_.add_call(builtin, parts, out_.type_of(parts[1]), span_), effect, type};
   }
+  case Builtin::bottom:
+    return {out_.add_constant(builtin, computation_type(computations_.of(term), type), span_),
+            effect, type};
   case Builtin::put:
     return {out_.add_put(in_.formats[call.constant.format], run(arguments[0], steps).term, span_),
             effect, type};

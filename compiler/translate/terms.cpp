@@ -30,7 +30,10 @@ lrec::TermId Translator::term(pcf::TermId id) {
   const Span span = syntax_.terms[id].span;
   return support::match(
       syntax_.terms[id].node,
-      [&](pcf::Unresolved) { return unknown(types_.translate(source_.term_types[id]), span); },
+      [&](pcf::Unresolved) {
+        return target_.add_constant(Builtin::bottom, types_.translate(source_.term_types[id]),
+                                    span);
+      },
       [&](pcf::Variable node) { return variable(id, node.binder); },
       [&](pcf::Number node) { return numeral(syntax_.numerals[node.value], span); },
       [&](pcf::Constant) { return constant(id); },
@@ -50,13 +53,6 @@ lrec::TermId Translator::term(pcf::TermId id) {
       },
       [&](pcf::Let node) { return let(node, span); },
       [&](pcf::Annotated node) { return term(node.term); });
-}
-
-/// Y (\x. x), which is closed and has any type.
-lrec::TermId Translator::unknown(lrec::TypeId type, Span span) {
-  const VariableId self = add_variable("x", type, span);
-  return target_.add_call(Builtin::fixpoint,
-                          {target_.add(lrec::Lambda{self, use(self, span)}, span)}, type, span);
 }
 
 lrec::TermId Translator::numeral(const support::Integer& value, Span span) {

@@ -47,7 +47,6 @@ private:
 
   // terms.cpp
   TermId term(pcf::TermId id);
-  TermId unknown(lrec::TypeId type, Span span);
   TermId constant(pcf::TermId id);
   TermId primitive(pcf::TermId constant, llvm::ArrayRef<TermId> arguments, Span span);
   [[nodiscard]] bool is_builtin(pcf::Primitive primitive) const;

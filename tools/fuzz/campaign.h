@@ -33,11 +33,19 @@ struct Request {
   std::string dialect;
   std::uint64_t largest_number = INT32_MAX;
   std::string suite;
-  double timeout = 10;
+  /// 0 unless it is given.
+  double timeout = 0;
+
+  std::string transform;
+  std::vector<std::string> format;
+  bool partial = false;
 
   /// Where every program that fails is saved as it was generated.
   [[nodiscard]] std::string unreduced_folder() const { return folder + "/unreduced"; }
 };
+
+constexpr std::string_view does_not_repeat =
+    "This finding does not repeat: the same program passed when it was tried again.\n";
 
 /// Tries one numbered program after another.
 class Campaign {

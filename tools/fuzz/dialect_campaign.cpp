@@ -42,9 +42,12 @@ public:
         foreign_(Foreign::from(request.foreign, dialect.extract)), campaign_(request) {}
 
   int run() {
-    if (request_.languages != Request().languages || request_.explain)
+    if (request_.languages != Request().languages || request_.explain ||
+        !request_.transform.empty())
       throw support::Failure(support::ExitStatus::usage,
-                             "--languages and --explain do not apply with --dialect");
+                             request_.transform.empty()
+                                 ? "--languages and --explain do not apply with --dialect"
+                                 : "--transform does not apply with --dialect");
     if (!request_.from.empty())
       campaign_.raise_usual_count(
           originals_.emplace(request_, course_.kind(), dialect_.extension, can_say_).size());
@@ -82,7 +85,7 @@ private:
     Exercise exercise;
     for (std::uint64_t index = first_programs; index-- > 0;) {
       exercise = exercise_at(request_.first + index);
-      answer = ask(exercise, request_.timeout);
+      answer = ask(exercise, timeout_);
       if (answer.verdict != Verdict::refusal) {
         usual_seconds_ = answer.verdict == Verdict::hang ? 0 : answer.seconds;
         return false;
@@ -101,7 +104,7 @@ private:
       save(request_.suite, index, exercise);
       campaign_.record([&](Summary&) { saved_.insert(exercise.text); });
     }
-    const Answer answer = foreign_ ? ask(exercise, request_.timeout) : Answer();
+    const Answer answer = foreign_ ? ask(exercise, timeout_) : Answer();
     campaign_.record([&](Summary& summary) {
       summary.add(exercise.constructs, answer.verdict != Verdict::right);
     });
@@ -115,7 +118,7 @@ private:
                                  {request_.seed, index}, can_say_);
     if (const Sample* const sample = std::get_if<Sample>(&variant)) {
       const Exercise varied = course_.set(sample->text).value();
-      const Answer second = ask(varied, request_.timeout);
+      const Answer second = ask(varied, timeout_);
       const bool disagrees = second.verdict != Verdict::right;
       campaign_.record([&](Summary& summary) { summary.add_variant(disagrees); });
       if (disagrees)
@@ -125,22 +128,26 @@ private:
 
   void follow_up(std::uint64_t index, Exercise exercise, Answer answer) {
     save(request_.unreduced_folder(), index, exercise);
+    bool repeats = true;
     const auto shrink = [&] {
-      reduce_in_place(exercise, answer);
+      repeats = reduce_in_place(exercise, answer);
       return symptom_of(answer, exercise, dialect_);
     };
     const std::string origin = originals_ ? ", from " + originals_->path(index) : "";
     campaign_.follow_up(index, std::string(name_of(answer.verdict)) + origin,
-                        symptom_of(answer, exercise, dialect_), shrink,
-                        [&] { report(index, exercise, answer); });
+                        symptom_of(answer, exercise, dialect_), shrink, [&] {
+                          report(index, exercise, answer);
+                          if (!repeats)
+                            print(std::string(does_not_repeat));
+                        });
   }
 
-  void reduce_in_place(Exercise& exercise, Answer& answer) const {
+  /// Returns whether the finding repeats.
+  bool reduce_in_place(Exercise& exercise, Answer& answer) const {
     const Symptom original = symptom_of(answer, exercise, dialect_);
     // A hang is not waited for in full, until the end.
-    const double seconds = answer.verdict != Verdict::hang
-                               ? request_.timeout
-                               : std::min(request_.timeout, 0.1 + (2 * usual_seconds_));
+    const double seconds =
+        answer.verdict != Verdict::hang ? timeout_ : std::min(timeout_, 0.1 + (2 * usual_seconds_));
     const auto keeps_symptom = [&](const std::string& pcf) {
       const std::optional<Exercise> smaller = course_.set(pcf);
       return smaller && original.fails_like(symptom_of(ask(*smaller, seconds), *smaller, dialect_));
@@ -149,11 +156,12 @@ private:
                                  .set(reduce(exercise.pcf, frontend::Language::pcf, keeps_symptom,
                                              request_.reduce_seconds))
                                  .value_or(exercise);
-    const Answer again = ask(reduced, request_.timeout);
-    if (original.fails_like(symptom_of(again, reduced, dialect_))) {
-      exercise = reduced;
-      answer = again;
-    }
+    const Answer again = ask(reduced, timeout_);
+    if (!original.fails_like(symptom_of(again, reduced, dialect_)))
+      return original.fails_like(symptom_of(ask(exercise, timeout_), exercise, dialect_));
+    exercise = reduced;
+    answer = again;
+    return true;
   }
 
   void report(std::uint64_t index, const Exercise& exercise, const Answer& answer) const {
@@ -193,6 +201,7 @@ private:
 
   const Request& request_;
   const dialect::Dialect& dialect_;
+  double timeout_ = request_.timeout > 0 ? request_.timeout : Limits().seconds;
   Course course_;
   std::function<bool(const std::string&)> can_say_ = [this](const std::string& pcf) {
     return course_.set(pcf).has_value();

@@ -62,7 +62,8 @@ public:
 
   void examine() {
     try {
-      consult_reference();
+      if (examination_.ways.empty() || examination_.ways.front().kind != Way::Kind::compared)
+        consult_reference();
       for (std::size_t index = 0; index < examination_.ways.size() && !report_.finding; ++index) {
         report_.way = index;
         compare(examination_.ways[index]);
@@ -100,6 +101,12 @@ private:
     run_ = 0;
     publish();
     limit_own_time(way.kind == Way::Kind::engine ? seconds_for_engine : seconds_for_compiler);
+    if (way.kind == Way::Kind::compared) {
+      report_.finding = compare_transformed(sample_, way, scratch_, report_);
+      if (report_.finding)
+        report_.finding->is_of_comparison = true;
+      return;
+    }
     const std::shared_ptr<Runner> runner = prepare(sample_, way, scratch_, report_.rules);
     if (way.is_baseline())
       baseline_ = runner;
@@ -177,7 +184,9 @@ private:
     // Another compiler may take longer than that just to start.
     if (examination_.has_short_timeouts && way.kind != Way::Kind::foreign)
       return hurried;
-    return expected.is_slow ? generous : ordinary;
+    Budget budget = expected.is_slow ? generous : ordinary;
+    budget.seconds = way.seconds.value_or(budget.seconds);
+    return budget;
   }
 
   /// What a program prints before it diverges is owed too.

@@ -27,4 +27,9 @@ Report examine(const Sample& sample, const Examination& examination);
 /// in the optimised one. Notes in `endings` whether they could be compared.
 std::optional<Finding> compare_growth(Runner& baseline, Runner& optimised, Tally& endings);
 
+/// Transforms the sample's L_rec as `way` says, verifies the output, and looks for a context that
+/// tells the two apart. Counts the verdict in the report's endings.
+std::optional<Finding> compare_transformed(const Sample& sample, const Way& way,
+                                           const ScratchFolder& scratch, Report& report);
+
 } // namespace pcfc::tools

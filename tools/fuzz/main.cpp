@@ -29,13 +29,19 @@ void declare_options(Tool& tool, Request& request) {
   tool.option({"--from", "PATH", "Generate nothing, but vary the tests in these files and folders"},
               request.from);
   request.foreign.declare(tool);
+  tool.option({"--transform", "'COMMAND {input}'", "Test a pass that prints L_rec for L_rec"},
+              request.transform);
+  tool.choices({"--format", "NAME", "With --transform, what the pass reads and prints"},
+               {"text", "json"}, request.format);
+  tool.flag("--partial", "With --transform, the pass must also keep numbers such as S ⊥",
+            request.partial);
   tool.option({"--dialect", "NAME", "Write only in " + frontend::dialect_choices()},
               request.dialect);
   tool.number({"--max-number", "N", "With --dialect, the largest number that a program may reach"},
               request.largest_number);
   tool.option({"--save-suite", "FOLDER", "With --dialect, write the programs and their outputs"},
               request.suite);
-  tool.seconds({"--timeout", "SECONDS", "With --dialect, processor time for each command"},
+  tool.seconds({"--timeout", "SECONDS", "Processor time for each command, and each compiled run"},
                request.timeout);
   tool.flag("--all-ways", "Run each program in every way, where the rarer ones would take turns",
             request.all_ways);
@@ -58,25 +64,43 @@ std::vector<SampleKind> kinds_for(const Request& request) {
   // Another compiler is taken to be one of lazy PCF, unless the languages are chosen, or no file to
   // vary is in PCF.
   const bool are_chosen = kinds.size() < sample_kind_names.size();
+  if (!are_chosen && !request.transform.empty() && request.from.empty())
+    return {SampleKind::pcf, SampleKind::lrec, SampleKind::functions};
   if (!are_chosen && !(request.foreign.compiler.empty() && request.foreign.run.empty()) &&
       (request.from.empty() || has_pcf(request.from)))
     return {SampleKind::pcf, SampleKind::system_t};
   return kinds;
 }
 
+/// The user's command, if there is one.
+std::optional<Foreign> command_of(const Request& request) {
+  const auto misuse = [](const char* message) {
+    return support::Failure(ExitStatus::usage, message);
+  };
+  std::optional<Foreign> compiler = Foreign::from(request.foreign);
+  if (request.transform.empty()) {
+    if (request.partial || !request.format.empty())
+      throw misuse("--format and --partial need --transform");
+    return compiler;
+  }
+  if (compiler || request.explain)
+    throw misuse("--transform does not go with --compiler, --run or --explain");
+  if (!llvm::StringRef(request.transform).contains("{input}"))
+    throw misuse("--transform lacks {input}\nhelp: write it like 'python3 pass.py {input}'");
+  return Foreign::from({.run = request.transform});
+}
+
 /// For the languages that pcfc itself reads.
 class OwnCampaign {
 public:
   explicit OwnCampaign(const Request& request)
-      : request_(request), kinds_(kinds_for(request)), foreign_(Foreign::from(request.foreign)),
+      : request_(request), kinds_(kinds_for(request)), foreign_(command_of(request)),
         campaign_(request) {}
 
   int run() {
     const Request usual;
-    if (!request_.suite.empty() || request_.largest_number != usual.largest_number ||
-        request_.timeout != usual.timeout)
-      throw support::Failure(ExitStatus::usage,
-                             "--save-suite, --max-number and --timeout need --dialect");
+    if (!request_.suite.empty() || request_.largest_number != usual.largest_number)
+      throw support::Failure(ExitStatus::usage, "--save-suite and --max-number need --dialect");
     if (!request_.from.empty())
       campaign_.raise_usual_count(originals_.emplace(request_, kinds_).size());
     if (request_.explain && !request_.print_only)
@@ -101,19 +125,34 @@ private:
     return true;
   }
 
+  [[nodiscard]] std::vector<Way> ways_for(const Sample& sample, std::uint64_t index) const {
+    std::vector<Way> ways;
+    if (!request_.transform.empty())
+      ways = {{.kind = Way::Kind::compared,
+               .foreign = &foreign_.value(),
+               .is_json = llvm::is_contained(request_.format, "json"),
+               .is_partial = request_.partial}};
+    else if (sample.kind == SampleKind::functions)
+      ways = {{.kind = Way::Kind::compared}};
+    else if (foreign_)
+      ways = {{.kind = Way::Kind::foreign, .foreign = &*foreign_}};
+    else
+      ways = ways_to_compare(sample.kind, index, request_.all_ways);
+    if (request_.timeout > 0)
+      for (Way& way : ways)
+        way.seconds = request_.timeout;
+    return ways;
+  }
+
   /// A generated program that agrees is followed by a variant of it.
   void test(std::uint64_t index) {
     const Sample sample = sample_at(index);
-    Examination examination;
-    if (foreign_)
-      examination.ways = {{.kind = Way::Kind::foreign, .foreign = &*foreign_}};
-    else
-      examination.ways = ways_to_compare(sample.kind, index, request_.all_ways);
+    Examination examination{ways_for(sample, index)};
     const Report report = examine(sample, examination);
     campaign_.record([&](Summary& summary) { summary.add(sample, examination.ways, report); });
     if (report.finding)
       return follow_up(index, sample, report, examination);
-    if (originals_ || sample.has_size())
+    if (originals_ || sample.has_size() || examination.ways.front().kind == Way::Kind::compared)
       return;
 
     const Variant variant = vary(sample, {request_.seed, index});
@@ -154,7 +193,9 @@ private:
       print(fmt::format("Saved as {}, after {:.0f} s:\n{}\n{}\n\n", save(request_.folder),
                         campaign_.elapsed(), test(),
                         llvm::StringRef(details).take_front(most_details).rtrim().str()));
-      if (foreign_ && !evidence.finding.message.empty())
+      if (!evidence.repeats)
+        print(std::string(does_not_repeat));
+      else if (failed.kind == Way::Kind::foreign && !evidence.finding.message.empty())
         print("If your compiler has a syntax of its own, describe that with --dialect.\n\n");
     };
     save(request_.unreduced_folder());

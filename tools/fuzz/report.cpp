@@ -36,7 +36,8 @@ std::string encode(const Report& report) {
                                      {"message", support::valid_utf8(finding->message)},
                                      {"run", finding->run},
                                      {"output", support::valid_utf8(finding->expected_output)},
-                                     {"diverges", finding->should_diverge}};
+                                     {"diverges", finding->should_diverge},
+                                     {"compared", finding->is_of_comparison}};
   std::string line;
   llvm::raw_string_ostream(line) << json::Value(std::move(object)) << '\n';
   return line;
@@ -59,7 +60,8 @@ Report decode_last(const std::string& lines) {
                       .message = finding->getString("message")->str(),
                       .run = *finding->get("run")->getAsUINT64(),
                       .expected_output = finding->getString("output")->str(),
-                      .should_diverge = *finding->getBoolean("diverges")};
+                      .should_diverge = *finding->getBoolean("diverges"),
+                      .is_of_comparison = *finding->getBoolean("compared")};
   return report;
 }
 

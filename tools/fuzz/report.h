@@ -19,6 +19,8 @@ struct Finding {
   std::size_t run = 0;
   std::string expected_output = {};
   bool should_diverge = false;
+  /// It is about what a transformation has made of the sample, and not about a run.
+  bool is_of_comparison = false;
 };
 
 struct Report {

@@ -109,12 +109,13 @@ private:
 
 class ForeignRunner : public Runner {
 public:
-  ForeignRunner(const Foreign& foreign, const Sample& sample, const ScratchFolder& scratch)
+  ForeignRunner(const Foreign& foreign, const Sample& sample, const ScratchFolder& scratch,
+                double seconds)
       : foreign_(foreign), input_(scratch.path("sample" + sample.extension())),
         output_(scratch.path("sample")) {
     write_file(input_, sample.text);
     const std::optional<Command> command = foreign.compile(input_, output_);
-    const Outcome outcome = command ? run_command(*command, {.seconds = 30}) : Outcome();
+    const Outcome outcome = command ? run_command(*command, {.seconds = seconds}) : Outcome();
     if (!outcome.succeeded())
       throw CompilerFault("the compiler " + outcome.describe(), outcome.errors);
   }
@@ -155,6 +156,18 @@ Source emitted(Source source, Stage stage) {
 
 } // namespace
 
+std::string emit(const Sample& sample, Stage stage, bool as_json, Tally& rules) {
+  Source source{sample.text, sample.options()};
+  source.options.as_json = as_json;
+  source.options.passes.verify_each = true;
+  return with_program(source, [&](frontend::Frontend& program) {
+    std::string text = pipeline::emit(program, stage);
+    for (const auto& [rule, count] : program.compilation().rules)
+      rules[rule] += count;
+    return text;
+  });
+}
+
 bool must_terminate(const Sample& sample) {
   return is_in_system_l({sample.text, sample.options()});
 }
@@ -172,7 +185,7 @@ std::unique_ptr<Runner> prepare(const Sample& sample, const Way& way, const Scra
     return std::make_unique<EngineRunner>(source);
   }
   if (way.kind == Way::Kind::foreign)
-    return std::make_unique<ForeignRunner>(*way.foreign, sample, scratch);
+    return std::make_unique<ForeignRunner>(*way.foreign, sample, scratch, way.seconds.value_or(30));
 
   if (way.stage)
     source = emitted(source, *way.stage);

@@ -38,6 +38,9 @@ public:
   virtual Outcome run(const Arguments& arguments, const Budget& budget) = 0;
 };
 
+/// The text of one of L_rec's stages. Adds the optimiser's rules to `rules`. Throws CompilerFault.
+std::string emit(const Sample& sample, frontend::Stage stage, bool as_json, Tally& rules);
+
 /// Whether the sample lies in System L.
 bool must_terminate(const Sample& sample);
 

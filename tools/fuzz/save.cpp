@@ -55,11 +55,15 @@ Evidence shrink(const Evidence& original, Examination examination, double second
   sample.text = reduce(sample.text, options.language.value(), interesting, seconds);
 
   examination.has_short_timeouts = false;
-  const std::optional<Finding> confirmed = same_finding(sample);
-  return confirmed ? Evidence{sample, *confirmed} : original;
+  if (const std::optional<Finding> confirmed = same_finding(sample))
+    return {sample, *confirmed};
+  return {original.sample, original.finding, same_finding(original.sample).has_value()};
 }
 
 std::string as_test(const Evidence& evidence, const std::string& title) {
+  // A comparison has no run whose output could be expected.
+  if (evidence.finding.is_of_comparison)
+    return "-- " + title + "\n" + evidence.sample.text;
   Run run{.arguments = evidence.sample.runs.front(), .diverges = evidence.finding.should_diverge};
   for (const llvm::StringRef line : llvm::split(evidence.finding.expected_output, '\n'))
     if (!line.empty())

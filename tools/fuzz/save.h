@@ -12,6 +12,8 @@ struct Evidence {
   /// It has one run: the one that shows the finding.
   Sample sample;
   Finding finding;
+  /// False if it was tried again, and did not show.
+  bool repeats = true;
 };
 
 /// `way` keeps apart the findings of different ways.

@@ -76,6 +76,8 @@ std::vector<Way> stack_back_ends(SampleKind kind) {
 } // namespace
 
 std::string Way::name() const {
+  if (kind == Kind::compared)
+    return foreign != nullptr ? "--transform" : "--emit=lrec-opt, compared";
   if (kind == Kind::foreign)
     return foreign->option();
   const std::string order =

@@ -13,7 +13,7 @@
 namespace pcfc::tools {
 
 struct Way {
-  enum class Kind : std::uint8_t { engine, in_memory, linked, stack, foreign };
+  enum class Kind : std::uint8_t { engine, in_memory, linked, stack, foreign, compared };
 
   Kind kind = Kind::in_memory;
   frontend::Engine engine = frontend::Engine::source;
@@ -24,8 +24,14 @@ struct Way {
   std::optional<frontend::Stage> stage = std::nullopt;
   /// If not empty, this pass is turned off.
   std::string disabled_pass = {};
-  /// The compiler, for Kind::foreign.
+  /// The compiler, for Kind::foreign. For Kind::compared, the transformation that is put in place
+  /// of pcfc's optimiser.
   const Foreign* foreign = nullptr;
+  /// For Kind::compared: the transformation works on JSON, and must keep partial numbers.
+  bool is_json = false;
+  bool is_partial = false;
+  /// For each command, in place of the usual limits.
+  std::optional<double> seconds = std::nullopt;
 
   /// Native code with no optimiser: what the program says is what runs.
   [[nodiscard]] bool is_baseline() const { return kind == Kind::in_memory && level == 0 && !stage; }

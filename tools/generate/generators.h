@@ -8,6 +8,8 @@ namespace pcfc::tools {
 
 /// A program that takes two numbers.
 Generated generate_lrec(Chooser& chooser);
+/// A term whose type has an arrow in it.
+Generated generate_lrec_function(Chooser& chooser);
 
 struct LrecShape {
   /// About so many constructs.

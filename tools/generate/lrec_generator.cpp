@@ -349,6 +349,15 @@ Generated generate_lrec(Chooser& chooser) {
   return LrecGenerator(chooser, /*is_total=*/false).program();
 }
 
+Generated generate_lrec_function(Chooser& chooser) {
+  while (true) {
+    const LrecTerm term =
+        LrecGenerator(chooser, /*is_total=*/false).closed_term({.size = 20, .type_depth = 3});
+    if (term.type.find("-o") != std::string::npos)
+      return {term.text + " : " + term.type + ";\n"};
+  }
+}
+
 LrecTerm generate_lrec_term(std::uint64_t seed, const LrecShape& shape) {
   Chooser chooser(seed, 0);
   return LrecGenerator(chooser, shape.is_total).closed_term(shape);

@@ -13,7 +13,8 @@ using frontend::Language;
 using support::Strategy;
 
 /// Indexed by SampleKind.
-constexpr std::array<unsigned, sample_kind_names.size()> shares{12, 2, 5, 1, 1, 1, 2, 4, 1, 3, 1};
+constexpr std::array<unsigned, sample_kind_names.size()> shares{12, 2, 5, 1, 1, 1,
+                                                                2,  4, 1, 4, 3, 1};
 constexpr std::size_t usual_runs = 6;
 
 Generated generate_program(const Sample& sample, Chooser& chooser) {
@@ -22,7 +23,7 @@ Generated generate_program(const Sample& sample, Chooser& chooser) {
     return (options.language == Language::lrec ? generate_costly_lrec
                                                : generate_costly_pcf)(chooser);
   if (options.language == Language::lrec)
-    return generate_lrec(chooser);
+    return (sample.kind == SampleKind::functions ? generate_lrec_function : generate_lrec)(chooser);
   if (options.language == Language::rec)
     return generate_rec(chooser);
   return PcfGenerator(chooser, options).program();
@@ -40,6 +41,7 @@ frontend::Options options_of(SampleKind kind) {
   case SampleKind::cost: return {.language = Language::pcf};
   case SampleKind::system_t: return {.language = Language::pcf, .total = true};
   case SampleKind::lrec:
+  case SampleKind::functions:
   case SampleKind::cost_lrec: return {.language = Language::lrec};
   case SampleKind::rec_by_name: return {.language = Language::rec, .strategy = Strategy::name};
   case SampleKind::rec_by_value: return {.language = Language::rec, .strategy = Strategy::value};

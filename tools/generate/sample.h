@@ -24,6 +24,8 @@ enum class SampleKind : std::uint8_t {
   integers,
   strict,
   strict_integers,
+  /// A closed term of L_rec that holds a function. It is compared, and not run.
+  functions,
   cost,
   cost_lrec,
 };
@@ -31,7 +33,7 @@ enum class SampleKind : std::uint8_t {
 /// Indexed by SampleKind.
 constexpr auto sample_kind_names = std::to_array<std::string_view>(
     {"pcf", "system-t", "lrec", "rec-name", "rec-value", "pcf-value", "integers", "strict",
-     "strict-integers", "cost", "cost-lrec"});
+     "strict-integers", "functions", "cost", "cost-lrec"});
 
 /// What pcfc must be told about a program. Where there is a strategy, it is part of the meaning.
 frontend::Options options_of(SampleKind kind);

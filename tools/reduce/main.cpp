@@ -89,6 +89,20 @@ void suspect_command(const Request& request, bool needs_file) {
   std::cerr << "pcf-reduce: warning: the command succeeded on every candidate\n" << help << '\n';
 }
 
+/// Drops the latest programs, until one passes the test again.
+void keep_what_repeats(std::vector<std::string>& taken, Predicate passes) {
+  if (passes(taken.back()))
+    return;
+  std::cerr << "pcf-reduce: warning: the smallest program does not repeat its success, so the "
+               "command is unreliable\n";
+  do
+    taken.pop_back();
+  while (!taken.empty() && !passes(taken.back()));
+  if (taken.empty())
+    throw support::Failure(ExitStatus::rejected,
+                           "not even the original program repeats its success");
+}
+
 int reduce_file(const Request& request) {
   frontend::Options options = request.options;
   if (!request.dialect.empty())
@@ -99,7 +113,8 @@ int reduce_file(const Request& request) {
                            "pcf-reduce reads PCF, and writes each candidate in the dialect\n"
                            "help: `pcf-fuzz --first N --count 1` reduces its program N again");
   frontend::Compilation original{system::load_source(request.file), options};
-  std::string best = write_original(original);
+  // The original, and then each candidate that was taken.
+  std::vector<std::string> taken{write_original(original)};
   options.language = original.language();
 
   const ScratchFolder scratch;
@@ -108,7 +123,7 @@ int reduce_file(const Request& request) {
     return run_command(Command{request.command}.add({path}),
                        {.seconds = request.timeout, .mebibytes = request.mebibytes});
   };
-  write_file(path, best);
+  write_file(path, taken.back());
   if (const Outcome first = run(); !first.succeeded())
     throw support::Failure(
         ExitStatus::rejected,
@@ -117,7 +132,6 @@ int reduce_file(const Request& request) {
                     llvm::StringRef(first.errors).take_front(2000).rtrim().str()));
 
   std::size_t tried = 0;
-  std::size_t taken = 0;
   const auto interesting = [&](const std::string& text) {
     const std::optional<std::string> written = write_candidate(text, options);
     if (!written)
@@ -126,25 +140,28 @@ int reduce_file(const Request& request) {
     ++tried;
     if (!run().succeeded())
       return false;
-    ++taken;
-    best = *written;
+    taken.push_back(*written);
     if (isatty(STDERR_FILENO) != 0)
-      std::cerr << fmt::format("{} bytes\033[K\r", best.size());
+      std::cerr << fmt::format("{} bytes\033[K\r", written->size());
     return true;
   };
   try {
     reduce(std::string(original.source.text()), original.language(), interesting,
            request.seconds > 0 ? std::optional(request.seconds) : std::nullopt);
-    if (tried > 0 && taken == tried) {
+    if (tried > 0 && taken.size() == tried + 1) {
       std::remove(path.c_str());
       suspect_command(request, /*needs_file=*/!run().succeeded());
     }
+    keep_what_repeats(taken, [&](const std::string& text) {
+      write_file(path, text);
+      return run().succeeded();
+    });
   } catch (const Interrupted&) {
     std::cerr << "pcf-reduce: interrupted, with this as the smallest so far\n";
   }
   if (isatty(STDERR_FILENO) != 0)
     std::cerr << "\033[K";
-  print(best);
+  print(taken.back());
   return 0;
 }
 

@@ -5,10 +5,12 @@
 #include "reduce/edits.h"
 #include "support/failure.h"
 
+#include <fmt/format.h>
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/Support/xxhash.h>
 
 #include <chrono>
+#include <iostream>
 #include <tuple>
 
 namespace pcfc::tools {
@@ -42,6 +44,10 @@ public:
       for (const Edit edit : edits())
         shrank = sweep(edit) || shrank;
     }
+    if (was_cut_short_)
+      std::cerr << fmt::format(
+          "warning: the reduction ran out of time after {:g} s, so a smaller program may do\n",
+          seconds_.value_or(0));
     return std::move(text_);
   }
 
@@ -77,8 +83,9 @@ private:
     return candidate;
   }
 
-  [[nodiscard]] bool out_of_time() const {
-    return seconds_ && std::chrono::duration<double>(Clock::now() - start_).count() > *seconds_;
+  bool out_of_time() {
+    return was_cut_short_ =
+               seconds_ && std::chrono::duration<double>(Clock::now() - start_).count() > *seconds_;
   }
 
   std::string text_;
@@ -86,6 +93,7 @@ private:
   frontend::Language language_;
   Predicate interesting_;
   std::optional<double> seconds_;
+  bool was_cut_short_ = false;
   Clock::time_point start_ = Clock::now();
   llvm::DenseSet<std::uint64_t> tried_;
 };

@@ -6,6 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 #include <utility>
@@ -63,7 +64,15 @@ TestCase::TestCase(const std::string& path, std::string pcfc)
       directives_(read_directives(system::load_source(path_).text())),
       flags_(join_values(directives_.flags)),
       language_(language_named(flag("--language").value_or(""))
-                    .value_or(language_by_extension(path).value_or(Language::pcf))) {}
+                    .value_or(language_by_extension(path).value_or(Language::pcf))) {
+  for (std::string& flag : flags_) {
+    const auto [name, file] = StringRef(flag).split('=');
+    const std::string beside = (llvm::sys::path::parent_path(path_) + "/" + file).str();
+    if ((name == "--prelude" || name == "--dialect") && !llvm::sys::fs::exists(file) &&
+        llvm::sys::fs::is_regular_file(beside))
+      flag = name.str() + "=" + beside;
+  }
+}
 
 std::optional<std::string> TestCase::flag(std::string_view name) const {
   for (const StringRef flag : flags_)
@@ -92,7 +101,8 @@ bool TestCase::has_own_strategy() const {
 
 bool TestCase::compiles() const {
   const bool by_value_only = language_ == Language::lrec && flag("--strategy") == "value";
-  return !is_calculus() && !emits() && !by_value_only && !flag("--engine") && !flag("--fuel");
+  return !is_calculus() && !emits() && !by_value_only && !flag("--engine") && !flag("--fuel") &&
+         !flag("--max-bits");
 }
 
 // What finishes by value finishes by name with the same result, so every strategy may be asked.
@@ -153,7 +163,8 @@ Command TestCase::invoke(std::vector<std::string> start, std::vector<std::string
 }
 
 std::vector<std::string> TestCase::evaluation_flags() const {
-  std::vector<std::string> names{"--engine", "--fuel", "--trace", "--steps", "--internal"};
+  std::vector<std::string> names{"--engine", "--fuel",  "--max-bits",
+                                 "--trace",  "--steps", "--internal"};
   if (language_ != Language::rec && language_ != Language::pcf)
     names.emplace_back("--strategy");
   return names;

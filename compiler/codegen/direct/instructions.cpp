@@ -366,9 +366,7 @@ void FunctionEmitter::emit(lower::Branch branch, const Instruction& instruction)
 }
 
 void FunctionEmitter::emit(lower::Diverge /*diverge*/, const Instruction& instruction) {
-  llvm::Value* const message = unit_.loop_message(instruction.span);
-  unit_.call_runtime(builder_, "pcf_diverge", builder_.getVoidTy(), message)->setDoesNotReturn();
-  builder_.CreateUnreachable();
+  unit_.report_loop(builder_, instruction.span);
 }
 
 } // namespace pcfc::codegen

@@ -34,7 +34,7 @@ DirectUnit::DirectUnit(const lower::Program& program, llvm::Module& module, cons
     : Unit(module, options, sizes_of(program)), program_(program), debug_(debug),
       words_(lower::choose_words(program)), resume_point_(add_variable("resume_point", word(0))),
       calls_(options.count_work ? add_variable("calls", word(0)) : nullptr),
-      describe_loop_(options.loop_message), functions_(program.functions.size()) {}
+      functions_(program.functions.size()) {}
 
 llvm::Constant* DirectUnit::number(lower::NumberId id) {
   const support::Natural& value = program_.numbers[id];
@@ -88,14 +88,6 @@ llvm::CallInst* DirectUnit::call_operator(Builder& builder, lower::Operator op,
 void DirectUnit::locate(Builder& builder, support::Span span) const {
   if (debug_ != nullptr)
     builder.SetCurrentDebugLocation(debug_->locate(builder.GetInsertBlock()->getParent(), span));
-}
-
-llvm::Constant* DirectUnit::loop_message(support::Span span) {
-  const std::string text = describe_loop_(span);
-  llvm::Constant*& message = loop_messages_[text];
-  if (message == nullptr)
-    message = add_variable("loop", llvm::ConstantDataArray::getString(module().getContext(), text));
-  return message;
 }
 
 llvm::Constant* DirectUnit::loop_messages_of_shapes() {

@@ -52,9 +52,7 @@ public:
     return result;
   }
 
-  /// The C string for pcf_diverge, if the term at `span` has no value.
-  llvm::Constant* loop_message(support::Span span);
-  /// A table of those for the shapes, as a header numbers them. Only a thunk's is not null.
+  /// A table of loop messages for the shapes, as a header numbers them. Only a thunk's is not null.
   llvm::Constant* loop_messages_of_shapes();
 
   /// A global: the deoptimisation point at which a general version resumes, or 0 for a normal call.
@@ -70,8 +68,6 @@ private:
   lower::Words words_;
   llvm::Constant* resume_point_;
   llvm::Constant* calls_;
-  std::function<std::string(support::Span)> describe_loop_;
-  llvm::StringMap<llvm::Constant*> loop_messages_;
   support::IdVector<lower::FunctionId, std::array<llvm::Function*, 2>> functions_;
 };
 

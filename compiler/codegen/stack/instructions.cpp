@@ -145,6 +145,10 @@ private:
     state_.give(Form::successor, make(successor.rest));
   }
 
+  void emit(stack::Stop /*stop*/) {
+    unit_.report_loop(builder_, routine_.instructions.back().span);
+  }
+
   void count_and_push(const stack::Closure& frame) {
     state_.count(1);
     state_.push_frame(shared_.routines[frame.routine], make(frame.terms));

@@ -25,6 +25,15 @@ int run(frontend::Frontend& program, std::span<const std::string> arguments,
 int write_explanation(const CommandLine& line, const explain::Report& report,
                       const Console& console);
 
+/// Compares the last results of the two, writes the verdict, and gives the exit status.
+/// `files` has the names of the sides' files, if those differ.
+int write_comparison(const CommandLine& line, const support::SourceFile& left,
+                     const support::SourceFile& right, const Console& console,
+                     const std::array<std::string, 2>& files = {});
+/// `pcfc compare`. `terms` are those of -e.
+int compare_files(const CommandLine& line, const std::vector<support::SourceFile>& preludes,
+                  std::span<const support::SourceFile> terms, const Console& console);
+
 /// frontend::evaluate. If the run is stopped, the Failure names the definition that it was in.
 void evaluate_saying_where(frontend::Frontend& program, const frontend::Evaluation& evaluation,
                            const Console& console);

@@ -29,13 +29,18 @@ std::vector<support::SourceFile> load_preludes(const CommandLine& line) {
   return preludes;
 }
 
+std::vector<support::SourceFile> load_terms(const CommandLine& line) {
+  std::vector<support::SourceFile> terms;
+  terms.reserve(line.results.size());
+  for (const std::string& term : line.results)
+    terms.push_back(support::decode_source(fmt::format("<-e {}>", terms.size() + 1), term));
+  return terms;
+}
+
 support::SourceFile load_program(const CommandLine& line) {
   const std::vector<support::SourceFile> preludes = load_preludes(line);
-  std::vector<support::SourceFile> results;
-  results.reserve(line.results.size());
-  for (const std::string& term : line.results)
-    results.push_back(support::decode_source(fmt::format("<-e {}>", results.size() + 1), term));
-  return {preludes, system::load_source(line.file), results};
+  const std::vector<support::SourceFile> terms = load_terms(line);
+  return {preludes, system::load_source(line.file), terms};
 }
 
 std::string write_stage(const CommandLine& line, frontend::Stage stage,
@@ -60,7 +65,9 @@ int perform(const CommandLine& line, frontend::Frontend& program, support::Stepp
   const system::MemoryLimit limit;
   if (line.command == Command::explain)
     return write_explanation(
-        line, explain::explain(program, {line.kind, line.arguments, line.fuel, interrupted}),
+        line,
+        explain::explain(program, {line.kind, line.arguments, line.fuel,
+                                   line.most_bits.value_or(support::any_bits), interrupted}),
         console);
   if (line.command == Command::check)
     system::write_output("-", program.check());
@@ -87,6 +94,7 @@ int process_file(const CommandLine& line, frontend::Style style) {
     console.report_error(reason + frontend::where_stopped(stopped, compilation.source));
   };
   support::Stepper::Options stepping{.fuel = line.fuel,
+                                     .most_bits = line.most_bits.value_or(support::any_bits),
                                      .trace = line.trace ? &std::cerr : nullptr,
                                      .width = terminal_width(STDERR_FILENO),
                                      .interrupted = interrupted};
@@ -121,6 +129,8 @@ int obey(const CommandLine& line, frontend::Style style) {
   switch (line.command) {
   case Command::inform: system::write_output("-", line.information); return 0;
   case Command::repl: return repl(line, load_preludes(line), Console(style));
+  case Command::compare:
+    return compare_files(line, load_preludes(line), load_terms(line), Console(style));
   case Command::lsp: return lsp::serve(line.options, load_preludes(line));
   default: return process_file(line, style);
   }

@@ -20,7 +20,8 @@ bool is_binary(const CommandLine& line) {
 std::string default_path(const CommandLine& line) {
   if (!is_binary(line))
     return "-";
-  const std::string stem = llvm::sys::path::stem(line.file).str();
+  const llvm::StringRef name = llvm::sys::path::stem(line.file);
+  const std::string stem = (support::names_json(line.file) ? name.rsplit('.').first : name).str();
   if (stem.empty() || stem == "-")
     return line.stage ? "a.o" : "a.out";
   return line.stage ? stem + ".o" : stem;

@@ -22,6 +22,7 @@ An unfinished input goes on to the next line; two empty lines give it up.
   :trace TERM    Evaluate it step by step
   :explain KIND TERM
                  Show its steps, value, types, calls or cost
+  :compare A B   Look for a program that tells two terms apart
   :load [FILE]   Enter a file, by default the one loaded last
   :{ ... :}      Enter the lines in between as one input
   :help          Show this help
@@ -103,6 +104,8 @@ private:
       ask(rest, Question::trace);
     else if (is(":explain"))
       ask_explanation(rest);
+    else if (is(":compare"))
+      compare(rest);
     else if (is(":{"))
       enter_block(rest);
     else if (is(":help") || is(":?"))
@@ -123,6 +126,16 @@ private:
     const auto [kind, term] = llvm::getToken(operands);
     line_.kind = parse_kind(kind.str());
     ask(term.trim().str(), Question::explanation);
+  }
+
+  /// The terms are written as a function and its argument are.
+  void compare(llvm::StringRef terms) {
+    std::size_t cut = terms.size();
+    for (int depth = 0; cut > 0 && (depth > 0 || !llvm::isSpace(terms[cut - 1])); --cut)
+      depth += static_cast<int>(terms[cut - 1] == ')') - static_cast<int>(terms[cut - 1] == '(');
+    if (cut == 0)
+      misuse(":compare needs two terms\nwrite `:compare f g`, or `:compare (f 1) (g 1)`");
+    session_.compare(typed(terms.take_front(cut)), typed(terms.drop_front(cut)));
   }
 
   void enter(std::string text, Question question) {

@@ -2,6 +2,7 @@
 
 #include "driver/cli/cli.h"
 #include "driver/cli/signals.h"
+#include "pcf/needed.h"
 #include "pcf/read.h"
 #include "pipeline/pipeline.h"
 #include "system/fatal.h"
@@ -75,16 +76,21 @@ int work_out(Question question, frontend::Frontend& item, const CommandLine& lin
   }
   if (question == Question::explanation) {
     const system::MemoryLimit limit;
-    explain::Report report = explain::explain(item, {.kind = line.kind, .fuel = line.fuel});
+    explain::Report report =
+        explain::explain(item, {.kind = line.kind,
+                                .fuel = line.fuel,
+                                .most_bits = line.most_bits.value_or(support::any_bits)});
     // Only the term was asked about, and not the definitions before it.
     std::erase_if(report.explanations, [](const auto& it) { return !it.name.empty(); });
     return write_explanation(line, report, console);
   }
   const bool tracing = question == Question::trace;
-  if (!tracing && !line.fuel && item.options().engine == frontend::Engine::source)
+  if (!tracing && !line.fuel && !line.most_bits &&
+      item.options().engine == frontend::Engine::source)
     return run(item, {}, console);
   const system::MemoryLimit limit;
   support::Stepper stepper({.fuel = line.fuel,
+                            .most_bits = line.most_bits.value_or(support::any_bits),
                             .trace = tracing ? &std::cerr : nullptr,
                             .width = terminal_width(STDERR_FILENO)});
   evaluate_saying_where(item, {{}, stepper, std::cout}, console);
@@ -178,6 +184,19 @@ void Session::enter(const support::SourceFile& input, Question question) {
   const std::size_t end = index < items.size() ? items[index].span.begin : std::string_view::npos;
   definitions_ = without_terms(whole.source.text().substr(0, end),
                                whole.source.program().span.begin, items.take_front(index));
+}
+
+void Session::compare(const support::SourceFile& left, const support::SourceFile& right) const {
+  const support::SourceFile definitions("<repl>", definitions_);
+  const auto in_child = [&] {
+    return console_.attempt([&] {
+      return write_comparison(line_, {preludes_, definitions, {&left, 1}},
+                              {preludes_, definitions, {&right, 1}}, console_);
+    });
+  };
+  run_in_child(
+      in_child, STDOUT_FILENO, [](std::string_view text) { std::cout << text << std::flush; },
+      interrupted_);
 }
 
 /// A strict definition runs at once. Returns whether it is to be kept.

@@ -33,6 +33,9 @@ public:
   /// fails is not kept, nor is what follows it.
   void enter(const support::SourceFile& input, Question question);
 
+  /// Each is one term.
+  void compare(const support::SourceFile& left, const support::SourceFile& right) const;
+
 private:
   /// Where the input starts in `whole`.
   [[nodiscard]] std::uint32_t input_start(const frontend::Compilation& whole) const;
@@ -52,10 +55,5 @@ private:
   /// definitions. A later item evaluates it again, and so much of its output is then left out.
   std::vector<std::size_t> printed_;
 };
-
-/// The item at `index`, after the definitions that it depends on. With `keeps_hiding`, also those
-/// of a name that has been defined more than once, since they decide what it means now.
-std::vector<pcf::Item> items_needed(const pcf::Program& program, std::size_t index,
-                                    bool keeps_hiding);
 
 } // namespace pcfc::driver

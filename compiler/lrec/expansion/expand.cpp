@@ -39,7 +39,7 @@ private:
 
   bool is_kept(TermId constant) {
     const Builtin builtin = program().as<Constant>(constant)->builtin;
-    if (builtin == Builtin::put)
+    if (!has_encoding(builtin))
       return true;
     // In an encoding, `iter` is only a short way to write the paper's recursor.
     return (builtin != Builtin::iter || !is_from_encoding(constant)) &&

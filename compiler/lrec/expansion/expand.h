@@ -7,7 +7,7 @@
 
 namespace pcfc::lrec {
 
-/// The same program in the paper's eight constructs, with numerals, definitions and `put`.
+/// The same program in the paper's eight constructs, with numerals, definitions, `put` and `⊥`.
 /// Throws a `rejected` Failure if it would have more than limits::pure_nodes nodes.
 Program expand(Program program);
 

@@ -2,29 +2,15 @@
 #include "lrec/export/export.h"
 
 #include "lrec/builtin.h"
+#include "lrec/json_kinds.h"
 #include "lrec/names.h"
 #include "lrec/traverse.h"
 #include "support/utf8.h"
 
 #include <llvm/Support/JSON.h>
 
-#include <array>
-
 namespace pcfc::lrec {
 namespace {
-
-/// Goes up when a reader of the earlier format could misread the new one.
-constexpr int json_version = 1;
-
-/// Indexed as Node is.
-constexpr auto node_kinds = std::to_array<llvm::StringRef>(
-    {"variable", "numeral", "S", "lambda", "apply", "pair", "let-pair", "rec", "reference",
-     "constant", "copy", "erase", "let", "ifz"});
-static_assert(node_kinds.size() == std::variant_size_v<Node>);
-
-/// Indexed by TypeKind.
-constexpr auto type_kinds =
-    std::to_array<llvm::StringRef>({"N", "Bool", "Int", "Unit", "arrow", "tensor"});
 
 class JsonWriter {
 public:
@@ -51,7 +37,7 @@ public:
 
 private:
   void write_type(Type type) {
-    out_.attribute("kind", type_kinds.at(static_cast<std::size_t>(type.kind)));
+    out_.attribute("kind", llvm::StringRef(type_kinds.at(static_cast<std::size_t>(type.kind))));
     if (type.left.valid())
       out_.attribute("parts", llvm::json::Array{type.left.index, type.right.index});
   }
@@ -70,7 +56,7 @@ private:
 
   void write_term(TermId id) {
     const Term& term = program_.terms[id];
-    out_.attribute("kind", node_kinds.at(term.node.index()));
+    out_.attribute("kind", llvm::StringRef(node_kinds.at(term.node.index())));
     out_.attribute("type", term.type.index);
     write_span(term.span);
     write_leaf(id);

@@ -53,6 +53,7 @@ private:
     start_ = types_.size();
     equations_.clear();
     named_unknowns_.clear();
+    annotations_.clear();
     infer(item.body);
     if (item.annotation.valid())
       equations_.push_back({item.body, annotated(item.annotation),
@@ -105,8 +106,12 @@ private:
   }
 
   OpenTypeId infer(TermId term) {
-    return typed_.term_types[term] = std::visit([&](auto node) { return infer(node, span(term)); },
-                                                tree_.terms[term].node);
+    const OpenTypeId type =
+        std::visit([&](auto node) { return infer(node, span(term)); }, tree_.terms[term].node);
+    for (const AnnotationId given : typed_.syntax.term_annotations.lookup(term))
+      equations_.push_back(
+          {term, annotated(given), typed_.syntax.annotations[given].span, "this term"});
+    return typed_.term_types[term] = type;
   }
 
   void expect(TermId term, OpenTypeId expected, Span cause, const char* role) {
@@ -202,8 +207,12 @@ private:
       return named_unknowns_.try_emplace(annotation.unknown, types_.unknown()).first->second;
     if (!annotation.left.valid())
       return types_.number(annotation.span);
+    // The types of JSON share their parts.
+    if (const OpenTypeId known = annotations_.lookup(id); known.valid())
+      return known;
     const OpenTypeId left = annotated(annotation.left);
-    return types_.compound(annotation.kind, left, annotated(annotation.right), annotation.span);
+    const OpenTypeId right = annotated(annotation.right);
+    return annotations_[id] = types_.compound(annotation.kind, left, right, annotation.span);
   }
 
   OpenTypeId bind(VariableId variable, OpenTypeId type) {
@@ -227,6 +236,7 @@ private:
   std::size_t start_ = 0;
   std::vector<Equation> equations_;
   llvm::StringMap<OpenTypeId> named_unknowns_;
+  llvm::DenseMap<AnnotationId, OpenTypeId> annotations_;
 };
 
 } // namespace

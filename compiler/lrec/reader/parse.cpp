@@ -25,24 +25,28 @@ constexpr std::size_t applications_per_level = 4;
 support::Lexicon lexicon() {
   return {.symbols = {"\\", ".", "(", ")", "<", ">", ",", ";", ":", "=", "*", "-o", "->", "'", "!"},
           .keywords = {"def", "let", "in", "rec", "S"},
-          .has_strings = true};
+          .has_strings = true,
+          .has_bottom = true};
 }
 
 class Parser {
 public:
   Parser(const support::SourceFile& source, support::Diagnostics& diagnostics)
-      : scanner_(source, diagnostics, lexicon()), diagnostics_(diagnostics),
-        start_(source.program().span.begin) {}
+      : scanner_(source, diagnostics, lexicon()), diagnostics_(diagnostics), source_(source) {}
 
   Syntax program() {
     do {
-      if (scanner_.in_given_result())
+      heights_.resize(syntax_.tree.terms.size());
+      if (scanner_.part().is_json)
+        parse_json(source_, scanner_.part(), syntax_, scope_, diagnostics_);
+      else if (scanner_.in_given_result())
         item();
       else
         items();
     } while (scanner_.next_part());
-    if (syntax_.items.empty() || syntax_.items.back().span.begin < start_)
-      diagnostics_.error({start_, start_}, "the file is empty: it has no definition and no result")
+    const std::uint32_t start = source_.program().span.begin;
+    if (syntax_.items.empty() || syntax_.items.back().span.begin < start)
+      diagnostics_.error({start, start}, "the file is empty: it has no definition and no result")
           .help("write a term, such as `(\\x. S x) 2;`");
     return std::move(syntax_);
   }
@@ -252,7 +256,7 @@ private:
     return atom();
   }
 
-  // atom ::= NAME | NUMBER | "put" STRING | "(" term ")" | tuple
+  // atom ::= NAME | NUMBER | "⊥" | "put" STRING | "(" term ")" | tuple
   TermId atom() {
     if (!at_atom())
       scanner_.reject_expected("a term");
@@ -389,7 +393,8 @@ private:
   bool at_atom() {
     if (scanner_.at(TokenKind::name))
       return !at_open_form() && !at_word("as") && !at_word("then") && !at_word("else");
-    return scanner_.at(TokenKind::number) || scanner_.at("(") || scanner_.at("<");
+    return scanner_.at(TokenKind::number) || scanner_.at("(") || scanner_.at("<") ||
+           scanner_.at("⊥");
   }
 
   [[noreturn]] void reject_open_form() {
@@ -417,8 +422,7 @@ private:
 
   support::Scanner scanner_;
   support::Diagnostics& diagnostics_;
-  /// Of the program's own file, after any preludes.
-  std::uint32_t start_;
+  const support::SourceFile& source_;
   Syntax syntax_;
   Scope scope_ = predefined_names();
   support::IdVector<TermId, std::uint32_t> heights_;

@@ -11,7 +11,8 @@ using support::encode_integer;
 using support::Natural;
 
 // GMP's `/` and `%` round toward zero.
-Value calculate(Operator op, const Natural& left, const Natural& right, bool has_integers) {
+Value calculate(Operator op, const Natural& left, const Natural& right, bool has_integers,
+                std::uint64_t most_bits) {
   switch (op) {
   case Operator::equal: return left == right;
   case Operator::unequal: return left != right;
@@ -19,18 +20,19 @@ Value calculate(Operator op, const Natural& left, const Natural& right, bool has
   case Operator::less_or_equal: return left <= right;
   case Operator::greater: return left > right;
   case Operator::greater_or_equal: return left >= right;
-  case Operator::add: return Natural(left + right);
+  case Operator::add: return support::checked(left + right, most_bits);
   case Operator::subtract:
-    return left < right && !has_integers ? Natural(0) : Natural(left - right);
-  case Operator::multiply: return support::checked_product(left, right);
+    return left < right && !has_integers ? Natural(0) : support::checked(left - right, most_bits);
+  case Operator::multiply: return support::checked_product(left, right, most_bits);
   case Operator::divide: return right == 0 ? Natural(0) : Natural(left / right);
   case Operator::remainder: return right == 0 ? left : Natural(left % right);
-  case Operator::power: return support::checked_power(left, right);
+  case Operator::power: return support::checked_power(left, right, most_bits);
   case Operator::signed_add: return encode_integer(decode_integer(left) + decode_integer(right));
   case Operator::signed_subtract:
     return encode_integer(decode_integer(left) - decode_integer(right));
   case Operator::signed_multiply:
-    return encode_integer(support::checked_product(decode_integer(left), decode_integer(right)));
+    return encode_integer(
+        support::checked_product(decode_integer(left), decode_integer(right), most_bits));
   case Operator::disjunction:
   case Operator::conjunction: break;
   }

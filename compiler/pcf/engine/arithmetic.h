@@ -6,9 +6,9 @@
 
 namespace pcfc::pcf {
 
-/// All are total. Throws an `exhausted` Failure if the result could not fit in memory.
+/// All are total. Throws an `exhausted` Failure if the result would be too large.
 Value calculate(Operator op, const support::Integer& left, const support::Integer& right,
-                bool has_integers);
+                bool has_integers, std::uint64_t most_bits);
 
 /// Throws an `exhausted` Failure unless an operation has kept to the bounds.
 void check_bounds(const support::Stepper::Bounds& bounds, Operator op,

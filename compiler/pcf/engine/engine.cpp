@@ -144,6 +144,8 @@ Computation Engine::evaluate(const Code& code) {
       [&](Variable variable) { return look_up(variable.binder, code.environment); },
       [&](Number number) -> Computation { return Value(syntax_.numerals[number.value]); },
       [&](Constant constant) -> Computation {
+        if (constant.primitive == Primitive::bottom)
+          throw support::NoValue(syntax_.terms[code.term].span);
         if (constant.primitive == Primitive::yes || constant.primitive == Primitive::no)
           return Value(constant.primitive == Primitive::yes);
         return Value(Partial{code.term});
@@ -432,7 +434,7 @@ Computation Engine::first(Computation premise, Frame frame) {
 
 Value Engine::operate(Operator op, const support::Integer& left,
                       const support::Integer& right) const {
-  Value value = calculate(op, left, right, syntax_.has_integers);
+  Value value = calculate(op, left, right, syntax_.has_integers, stepper_.most_bits());
   if (const support::Stepper::Bounds* const bounds = stepper_.bounds())
     check_bounds(*bounds, op, right, value);
   return value;

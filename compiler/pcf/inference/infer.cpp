@@ -151,6 +151,7 @@ TypeId Inference::constant(Primitive primitive, Span span) {
   case Primitive::negate: return arrow(unifier_.boolean(span), unifier_.boolean(span));
   case Primitive::yes:
   case Primitive::no: return unifier_.boolean(span);
+  case Primitive::bottom: return any;
   }
   support::bug("unknown primitive");
 }

@@ -13,7 +13,7 @@
 namespace pcfc::pcf {
 namespace {
 
-support::Lexicon lexicon(Spellings spellings) {
+support::Lexicon lexicon(const ParseOptions& options) {
   return {
       .symbols = {"(",  ")",  "{", "}",  ",",  ";",  ":",  "'",  "|",  "\\", ".",
                   "->", "=>", "=", "||", "&&", "==", "!=", "<>", "<",  "<=", ">",
@@ -23,7 +23,9 @@ support::Lexicon lexicon(Spellings spellings) {
       .line_comments = {"#", "//"},
       .block_comments = {{"(*", "*)", true}, {"{-", "-}", true}, {"/*", "*/", false}},
       .has_strings = true,
-      .has_angle_tuples = spellings >= Spellings::symbols,
+      .has_angle_tuples = options.spellings >= Spellings::symbols,
+      .has_bottom = true,
+      .restart_after_comment = options.isolates_items ? "\nlet" : "",
   };
 }
 
@@ -36,8 +38,7 @@ Parsed parse(const support::SourceFile& source, support::Diagnostics& diagnostic
 
 Parser::Parser(const support::SourceFile& source, support::Diagnostics& diagnostics,
                ParseOptions options)
-    : tokens_(source, diagnostics, lexicon(options.spellings),
-              std::bind_front(&Parser::advise, this)),
+    : tokens_(source, diagnostics, lexicon(options), std::bind_front(&Parser::advise, this)),
       diagnostics_(diagnostics), options_(options) {
   program_.has_integers = options.integers;
 }
@@ -76,6 +77,8 @@ void Parser::items() {
       support::reject_if_flooded(diagnostics_);
       recover(start, first_binder, outer_scope);
     }
+    if (options_.isolates_items)
+      keep_kind_of_numbers();
   }
 }
 
@@ -124,6 +127,16 @@ void Parser::check_kind_of_numbers() {
     diagnostics_.error(*negation_, "this program has no negative numbers")
         .help("its numbers are naturals: give --integers, or name the type `int`");
   }
+}
+
+/// Reports what the last item has said of the numbers, and forgets it.
+void Parser::keep_kind_of_numbers() {
+  program_.has_integers = options_.integers;
+  if (const std::optional<Span> other =
+          options_.integers ? naturals_named_ : (integers_named_ ? integers_named_ : negation_))
+    diagnostics_.error(*other, options_.integers ? "the numbers here are integers, of type `int`"
+                                                 : "the numbers here are naturals, of type `nat`");
+  naturals_named_ = integers_named_ = negation_ = std::nullopt;
 }
 
 // item ::= binding | term | NAME ("=" | ":=") term | "type" NAME "=" type
@@ -194,7 +207,8 @@ void Parser::bare_definition() {
 
 void Parser::end_item() {
   // Elsewhere it may hide the rest of this item, whose type would then be wrong.
-  if (tokens_.at(TokenKind::unclosed_comment) && tokens_.peek().in_first_column)
+  if (tokens_.peek().in_first_column &&
+      (tokens_.at(TokenKind::unclosed_comment) || options_.isolates_items))
     return;
   if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term() &&
       !at_new_item())

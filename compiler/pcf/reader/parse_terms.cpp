@@ -87,7 +87,7 @@ bool Parser::at_term(std::size_t ahead) {
   const Token& next = tokens_.peek(ahead);
   return next.kind == TokenKind::name || next.kind == TokenKind::number || next.is("(") ||
          next.is("let") || next.is("if") || next.is("ifz") || next.is("rec") || next.is("fix") ||
-         next.is("fixfun") || is_lambda(ahead);
+         next.is("fixfun") || next.is("⊥") || is_lambda(ahead);
 }
 
 bool Parser::at_argument() {
@@ -107,6 +107,8 @@ TermId Parser::atom() {
     return name();
   if (tokens_.at(TokenKind::number))
     return number();
+  if (tokens_.accept("⊥"))
+    return add(Constant{Primitive::bottom}, tokens_.last());
   if (tokens_.at("("))
     return bracketed();
   if (is_lambda(0))

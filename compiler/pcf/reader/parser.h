@@ -54,6 +54,7 @@ private:
   bool at_val();
   bool at_next_val();
   void check_kind_of_numbers();
+  void keep_kind_of_numbers();
   void add_recursive_clause(Binding& binding, Clause clause);
   void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
   void skip_to_next_item(Span start);

@@ -24,6 +24,9 @@ struct ParseOptions {
   /// Even if the program does not name the type `int`.
   bool integers = false;
   Spellings spellings = Spellings::all;
+  /// No item can spoil another. One that asks for the other kind of numbers is an error, and an
+  /// unclosed comment ends at the next `let` in the first column.
+  bool isolates_items = false;
 };
 
 struct Parsed {

@@ -95,7 +95,8 @@ void Resolver::visit(TermId term) {
           look_up(term, std::string(program_.names[unresolved.name]));
       },
       [&](Constant constant) {
-        check_constant(constant.primitive, "fix", span);
+        check_constant(constant.primitive, constant.primitive == Primitive::bottom ? "⊥" : "fix",
+                       span);
         if (constant.primitive == Primitive::fix)
           program_.terms[term].node = spelt(Primitive::fix, "(fix)");
       },
@@ -200,7 +201,7 @@ Constant Resolver::spelt(Primitive primitive, std::string other_spelling) {
 }
 
 void Resolver::check_constant(Primitive primitive, std::string_view spelling, Span where) {
-  if (primitive == Primitive::fix)
+  if (primitive == Primitive::fix || primitive == Primitive::bottom)
     check_total(spelling, where);
   if (primitive == Primitive::print && !program_.first_print)
     program_.first_print = where;

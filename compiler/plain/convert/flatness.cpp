@@ -52,9 +52,9 @@ Features features_of(const lrec::Program& program, TermId root,
     } else if (const auto* const constant = program.as<lrec::Constant>(term)) {
       found.has_successor |= constant->builtin == Builtin::mu;
       const std::optional<lrec::Operator> op = operator_of(constant->builtin);
-      found.may_not_end |= constant->builtin == Builtin::fixpoint ||
-                           constant->builtin == Builtin::mu ||
-                           (op && is_power(*op) && !modest.contains(term));
+      found.may_not_end |=
+          constant->builtin == Builtin::fixpoint || constant->builtin == Builtin::mu ||
+          constant->builtin == Builtin::bottom || (op && is_power(*op) && !modest.contains(term));
     } else if (const auto* const rec = program.as<lrec::Rec>(term)) {
       found.may_not_end |= !is_bounded(program, *rec);
     } else if (const auto* const reference = program.as<lrec::Reference>(term)) {

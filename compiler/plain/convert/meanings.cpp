@@ -40,6 +40,7 @@ const Expr* Meanings::saturated(lrec::Constant constant, TypeId type, Exprs argu
     return make(Seq{consume(program_.types[type].left, arguments[0]), make(Call{identity, {}})});
   }
   case Builtin::make: return make_value(type);
+  case Builtin::bottom: return make(Diverge{});
   case Builtin::succ:
     return numbers_ == Numbers::flat ? successor(arguments[0], span_)
                                      : make(LazyNumber{LazyOperator::succ, arguments[0]});

@@ -20,7 +20,7 @@ interface Draft {
 }
 
 /** `bytes` are those of a file, in hexadecimal. */
-type Task = (Program & { task: "check" | "run" | "show" }) | { task: "decode"; bytes: string };
+type Task = (Program & { task: "check" | "run" | "show" }) | (Program & { task: "compare"; left: string; right: string; defined: boolean }) | { task: "decode"; bytes: string };
 
 /** Offsets count bytes of UTF-8. */
 type Annotation = [begin: number, end: number, text: string];
@@ -32,7 +32,7 @@ interface Reply {
   /** Of "check". A term comes before its parts. */
   types?: Annotation[];
   hints?: Annotation[];
-  /** Of "run", "show" and "decode". */
+  /** Of "run" or "compare", "show" and "decode". */
   output?: string;
   page?: PageData;
   text?: string;

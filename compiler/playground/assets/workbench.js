@@ -35,6 +35,10 @@ class Workbench {
     this.options.oninput = () => this.edited(false);
     byId("start").onclick = () => this.run();
     byId("stop").onclick = () => this.output.stop();
+    byId("compare").onclick = () => this.compare();
+    byId("comparing").onclick = () => {
+      byId("comparing").ariaPressed = String(!byId("sides").toggleAttribute("hidden"));
+    };
     window.onkeydown = (event) => this.press(event);
   }
 
@@ -48,13 +52,21 @@ class Workbench {
     } else if (event.key === "Enter") {
       // A sandboxed frame may not submit a form.
       event.preventDefault();
-      this.run();
+      if (byId("sides").contains(/** @type {Node} */ (event.target))) this.compare();
+      else this.run();
     }
   }
 
   run() {
     const { program } = this.work;
     this.output.run(program, { ...program, task: "run" });
+  }
+
+  compare() {
+    const { program } = this.work;
+    const { left, right, defined } = /** @type {HTMLFormElement} */ (byId("sides"));
+    const terms = { left: left.value, right: right.value, defined: defined.checked };
+    this.output.run(program, { ...program, ...terms, task: "compare" });
   }
 
   /** @param {string} id @returns {Work | undefined} */

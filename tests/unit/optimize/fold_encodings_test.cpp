@@ -45,7 +45,7 @@ def C = \x. rec <x, 0> <0, 0> (\x. let <a, b> = x in <S a, S b>) I;)";
 
 TEST(FoldEncodings, FoldsEveryConstant) {
   for (const lrec::BuiltinInfo& builtin : lrec::builtins) {
-    if (builtin.builtin == lrec::Builtin::put) // It has no expansion.
+    if (!has_encoding(builtin.builtin))
       continue;
     const std::string name(builtin.name);
     optimize::Report report;
