@@ -1,5 +1,5 @@
 # The programs and the runtime have their install rules beside their targets.
-install(FILES pcfc.1 pcf-test.1 DESTINATION share/man/man1)
+install(FILES pcfc.1 pcf-mark.1 pcf-test.1 DESTINATION share/man/man1)
 foreach(tool IN ITEMS pcf-fuzz pcf-reduce)
   install(FILES pcf-test.1 DESTINATION share/man/man1 RENAME ${tool}.1)
 endforeach()

@@ -15,7 +15,7 @@ _pcfc_values() {
     ;;
   --engine) echo source machine natural reduce ;;
   --strategy) echo name value need strict ;;
-  --language) echo pcf lrec rec lily bang lam ;;
+  --language) echo pcf lrec rec lily bang lam lrec-json ;;
   --color) echo auto always never ;;
   --format) echo text latex json ;;
   --rules) echo paper textbook ;;
@@ -26,7 +26,7 @@ _pcfc_values() {
     echo all translate read-back linearize closures evaluated counts lrec-pure stack
     "${COMP_WORDS[0]}" --list-passes 2>/dev/null
     ;;
-  --args | --fuel | -e) ;;
+  --args | --fuel | --max-bits | --max-number | --runs | -e) ;;
   *) return 1 ;;
   esac
 }
@@ -49,7 +49,7 @@ _pcfc() {
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -f -- "$word")
     choices=
-    ((COMP_CWORD > 1)) || choices="run check eval explain repl lsp"
+    ((COMP_CWORD > 1)) || choices="run check eval explain compare repl lsp"
   fi
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
 }

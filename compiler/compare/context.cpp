@@ -149,12 +149,22 @@ lrec::Program as_lrec(const Context& context, Purpose purpose) {
       infer(as_function(context, purpose, /*annotates_booleans=*/false), diagnostics);
   support::ensure(!diagnostics.has_errors(), "a context is well typed");
   lrec::Program program = translate::translate(typed, diagnostics);
-  // `succ` evaluates its operand, and S does not.
-  for (lrec::Term& term : program.terms)
-    if (const auto* const apply = std::get_if<lrec::Apply>(&term.node))
-      if (const auto* const head = program.as<lrec::Constant>(apply->function);
-          context.setting.is_partial && head != nullptr && head->builtin == lrec::Builtin::succ)
-        term.node = lrec::Successor{apply->argument};
+  for (const lrec::TermId id : program.terms.ids()) {
+    const auto* const found = program.as<lrec::Apply>(id);
+    const auto* const head =
+        found != nullptr ? program.as<lrec::Constant>(found->function) : nullptr;
+    if (head == nullptr)
+      continue;
+    const lrec::Apply apply = *found;
+    // `succ` evaluates its operand, and S does not.
+    if (context.setting.is_partial && head->builtin == lrec::Builtin::succ)
+      program.terms[id].node = lrec::Successor{apply.argument};
+    // `cond` would tell S ⊥ from ⊥, and `iszero` evaluates all of a number.
+    else if (!context.setting.is_partial && head->builtin == lrec::Builtin::cond)
+      program.terms[id].node =
+          lrec::Apply{apply.function,
+                      program.add_call(lrec::Builtin::iszero, apply.argument, lrec::Types::number)};
+  }
   return program;
 }
 

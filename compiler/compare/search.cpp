@@ -11,9 +11,15 @@ namespace {
 
 using Ending = Outcome::Ending;
 
-/// Without Options::runs: so many contexts, or the fuel of so many runs.
-constexpr std::uint64_t usual_runs = 10'000;
-constexpr std::uint64_t most_fuels = 150;
+/// Without Options::runs: so many contexts, or twice the fuel of so many runs.
+struct Effort {
+  std::uint64_t contexts;
+  std::uint64_t fuels;
+};
+constexpr Effort usual_effort{10'000, 24};
+/// A model meets a whole class of answers.
+constexpr Effort against_model{1000, 15};
+constexpr std::uint64_t thrift = 50;
 /// A search that only ever adds a context or two would otherwise repeat itself quadratically.
 constexpr unsigned largest_size = 64;
 
@@ -56,9 +62,7 @@ private:
   /// which unknown it needs. Returns false to end the search.
   bool explore(unsigned budget) {
     const bool is_new = budget == 0;
-    if (is_new &&
-        (options_.runs ? found_.runs == *options_.runs
-                       : found_.runs == usual_runs || steps_ / most_fuels > options_.fuel[0]))
+    if (is_new && is_spent())
       return false;
     if (is_new) {
       ++found_.runs;
@@ -69,24 +73,36 @@ private:
                                       [&](unsigned left) { return explore(left); });
     };
 
-    const Outcome left = run_side(0);
+    const std::uint64_t share = is_thrifty() ? thrift : 1;
+    const Outcome left = run_side(0, share);
     if (left.ending == Ending::needs_unknown)
       return refine(left);
     if ((options_.below && left.ending == Ending::no_value && left.lines.empty()) ||
         (options_.model_steps && left.is_stopped()))
       return true;
-    const Outcome right = run_side(1);
+    const Outcome right = run_side(1, options_.model_steps ? 1 : share);
     if (right.ending == Ending::needs_unknown)
       return refine(right);
-    return !is_new || judge(left, right);
+    return !is_new || judge(left, right, /*has_all_fuel=*/share == 1 || options_.model_steps);
   }
 
-  bool judge(const Outcome& left, const Outcome& right) {
+  [[nodiscard]] bool is_spent() const {
+    if (options_.runs)
+      return found_.runs == *options_.runs;
+    return found_.runs == effort_.contexts || steps_ / (2 * effort_.fuels) > options_.fuel[0];
+  }
+
+  /// Endless runs could take all the effort, so in its second half each run gets little fuel.
+  [[nodiscard]] bool is_thrifty() const {
+    return !options_.runs && steps_ / effort_.fuels > options_.fuel[0];
+  }
+
+  bool judge(const Outcome& left, const Outcome& right, bool has_all_fuel) {
     const bool differs = conflict(left, right, options_.below);
     const bool is_unsure = (left.ending == Ending::value && right.is_stopped() &&
                             left.steps < options_.model_steps.value_or(UINT64_MAX)) ||
                            (left.is_stopped() && right.ending == Ending::value);
-    if (!differs && (!is_unsure || found_.witness))
+    if (!differs && (!is_unsure || !has_all_fuel || found_.witness))
       return true;
     found_.verdict = differs ? Verdict::differ : Verdict::unsure;
     found_.witness = {context_.setting.is_partial ? lrec_text(context_) : as_pcf(context_),
@@ -95,10 +111,11 @@ private:
     return !differs && !options_.model_steps;
   }
 
-  Outcome run_side(std::size_t index) {
+  Outcome run_side(std::size_t index, std::uint64_t share) {
     Side& side = *sides_.at(index);
     side.out.str("");
-    support::Stepper stepper({.fuel = options_.fuel.at(index), .most_bits = options_.most_bits});
+    support::Stepper stepper(
+        {.fuel = options_.fuel.at(index) / share, .most_bits = options_.most_bits});
     Outcome outcome;
     try {
       outcome.value = side.run(context_, stepper);
@@ -122,6 +139,7 @@ private:
 
   std::array<Side*, 2> sides_;
   const Options& options_;
+  Effort effort_ = options_.model_steps ? against_model : usual_effort;
   Context context_;
   Refiner refiner_;
   /// Of the contexts that this round adds.

@@ -60,7 +60,7 @@ function notices() {
 
 const examples = fs
   .readdirSync("pcf-examples", { recursive: true })
-  .filter((name) => path.extname(name))
+  .filter((name) => !["", ".toml"].includes(path.extname(name)))
   .sort();
 const bundle = {
   wasm: gzipSync(fs.readFileSync(`${build}/bin/pcfc.wasm`), { level: 9 }).toString("base64"),

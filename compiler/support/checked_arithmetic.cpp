@@ -15,8 +15,8 @@ std::size_t bits(const Integer& number) {
 void check_size(const Natural& least_bits, std::uint64_t most_bits) {
   constexpr unsigned long bits_in_memory = 1UL << (sizeof(long) == 8 ? 33U : 30U);
   if (most_bits < bits_in_memory && least_bits > static_cast<unsigned long>(most_bits))
-    throw Failure(ExitStatus::exhausted,
-                  "out of bits: a number would have more than " + std::to_string(most_bits));
+    throw Failure(ExitStatus::exhausted, "out of bits: a number would have more than " +
+                                             std::to_string(most_bits) + " bits");
   if (least_bits > bits_in_memory)
     throw Failure(ExitStatus::exhausted, "out of memory: a number is too large");
 }

@@ -1,7 +1,7 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-set(suites calculi commands exercises explain inputs json latex loops manual messages origins outputs
-           released repl stack system)
+set(suites calculi commands compare exercises explain inputs json latex loops manual messages origins
+           outputs released repl stack system verdicts)
 # The sanitizers cannot work under a memory cap, and their build is not one to install.
 if(NOT PCFC_SANITIZE)
   list(APPEND suites install limits memory native)
@@ -13,7 +13,7 @@ foreach(suite IN LISTS suites)
   set_tests_properties(cli.${suite} PROPERTIES ENVIRONMENT "PCFC=$<TARGET_FILE:pcfc>")
 endforeach()
 
-pcfc_full_tests(cli.latex cli.manual)
+pcfc_full_tests(cli.latex cli.manual cli.verdicts)
 if(NOT PCFC_SANITIZE)
   pcfc_full_tests(cli.install cli.limits)
 endif()

@@ -14,11 +14,11 @@ class Install(CliTest):
         moved = prefix.rename(self.folder / "moved prefix")
         self.execute(moved / "bin/pcfc", moved / "share/doc/pcfc/pcf-examples/factorial.pcf")
         self.assertEqual(self.execute("./factorial", "5").stdout, "120\n")
-        for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce",
+        for name in ("bin/pcf-test", "bin/pcf-fuzz", "bin/pcf-reduce", "bin/pcf-mark",
                      "share/bash-completion/completions/pcfc", "share/pcfc/editors/vim/plugin",
                      "share/pcfc/editors/vscode/extension.js", "share/pcfc/dialects/scheme.toml"):
             self.assertTrue((moved / name).exists(), name)
-        self.assertEqual(len(list(moved.glob("share/man/man1/pcf*.1*"))), 4)
+        self.assertEqual(len(list(moved.glob("share/man/man1/pcf*.1*"))), 5)
 
     def package(self, generator: str, pattern: str) -> Path:
         self.execute("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", generator, "-B", ".")

@@ -65,7 +65,9 @@ test("the grammars tell words, comments and strings apart", async () => {
 });
 
 test("in every example, just the comments and the keywords have their colours", async () => {
-  const names = fs.readdirSync(examples, { recursive: true }).filter((name) => path.extname(name));
+  const names = fs
+    .readdirSync(examples, { recursive: true })
+    .filter((name) => !["", ".toml"].includes(path.extname(name)));
   assert.ok(names.length > 30);
   for (const name of names) {
     const text = read(examples, name);

@@ -50,7 +50,9 @@ export function pcfc(...words) {
 
 /** Each example, with the options and the first arguments that its comments give. */
 export function allExamples() {
-  const names = fs.readdirSync(examples, { recursive: true }).filter((name) => path.extname(name));
+  const names = fs
+    .readdirSync(examples, { recursive: true })
+    .filter((name) => !["", ".toml"].includes(path.extname(name)));
   assert.ok(names.length > 20);
   return names.map((name) => {
     const text = fs.readFileSync(path.join(examples, name), "utf8");

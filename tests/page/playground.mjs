@@ -154,6 +154,23 @@ test("it runs under the manual's policy, in a frame with no forms and no storage
   assert.equal(await run(page.frameLocator("iframe")), "120\n");
 });
 
+test("two definitions are compared", async (t) => {
+  const page = await openWith(t, { text: "let f a b = a || b\nlet g a b = b || a" });
+  await page.click("#comparing");
+  await page.fill("[name=left]", "f");
+  for (const [right, said] of [
+    ["h", /<right>:1:1: error/],
+    ["g", /g true ⊥ +has no value/],
+  ]) {
+    await page.fill("[name=right]", right);
+    await page.keyboard.press("Enter");
+    await page.locator("#results", { hasText: said }).waitFor();
+  }
+  await page.check("[name=defined]");
+  await page.click("#compare");
+  await page.locator("#results", { hasText: "They are equivalent" }).waitFor();
+});
+
 test("a slow run by name gets advice", async (t) => {
   const slow = await openWith(t, { text: "let rec f n = ifz n then 0 else f (n - 1)\nf 1000000" });
   await slow.click("#start");

@@ -1,6 +1,6 @@
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
-foreach(suite IN ITEMS bench dialect_files dialects floors fuzzer reducer runner variants)
+foreach(suite IN ITEMS bench dialect_files dialects floors fuzzer marker reducer runner variants)
   add_test(NAME tools.${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   set_tests_properties(tools.${suite} PROPERTIES ENVIRONMENT

@@ -1,6 +1,6 @@
 """pcf-fuzz, from its command line, on compilers with a bug put in."""
 
-from harness import PCFC, CliTest
+from harness import CHECKOUT, PCFC, CliTest
 
 PCF_FUZZ = PCFC.with_name("pcf-fuzz")
 PCF_TEST = PCFC.with_name("pcf-test")
@@ -71,3 +71,42 @@ class FuzzerTest(CliTest):
         self.assertLessEqual(len(program), 3)
         self.execute(PCF_TEST, saved)
         self.execute(PCF_TEST, saved, "--compiler", wrong, status=1)
+
+
+class Transformations(CliTest):
+    def setUp(self) -> None:
+        super().setUp()
+        manual = (CHECKOUT / "docs/testing.md").read_text()
+        self.write("pass.py", manual.split("$ cat pass.py\n")[1].split("\n$ ")[0])
+
+    def test_the_manuals_pass_is_sound_and_its_eager_twin_is_not(self) -> None:
+        words = [PCF_FUZZ, "--format=json", "--reduce-seconds=10", "--transform"]
+        report = self.execute(*words, "python3 pass.py {input}", "--count=40", "--partial").stdout
+        self.assertRegex(report, r"no context told them apart [2-4]\d")
+        report = self.execute(*words, "python3 pass.py {input} --eager", "--count=300",
+                              status=1).stdout
+        self.assertIn("has no value, in the output", report)
+        [finding] = self.folder.glob("fuzz-findings/*.*")
+        self.assertLess(len(finding.read_text()), 250)
+
+    def test_the_output_is_verified(self) -> None:
+        report = self.execute(PCF_FUZZ, "--transform", r"echo '\\x. 0' # {input}", "--count=1",
+                              "--reduce-seconds=0.01", status=1)
+        self.assertIn("`x` is never used", report.stdout)
+        self.assertIn("ran out of time", report.stderr)
+
+    def test_the_optimiser_keeps_functions_for_callers_that_pass_no_bottom(self) -> None:
+        self.execute(PCF_FUZZ, "--languages=functions", "--count=100")
+        self.execute(PCF_FUZZ, "--languages=functions", "--count=300", "--reduce-seconds=1",
+                     "--transform", f"'{PCFC}' --emit=lrec-opt {{input}}", status=1)
+
+    def test_a_finding_that_does_not_repeat_is_said_to(self) -> None:
+        once = f"mkdir failed && exit 9; '{PCFC}' -O0 {{input}} -o {{output}}"
+        report = self.execute(PCF_FUZZ, QUICK_PROGRAMS, "--count=1", "--reduce-seconds=1",
+                              "--compiler", once, status=1).stdout
+        self.assertIn("does not repeat", report)
+
+    def test_the_timeout_holds_for_any_command(self) -> None:
+        report = self.execute(PCF_FUZZ, "--count=1", "--timeout=0.1", "--reduce-seconds=0.01",
+                              "--compiler", "while :; do :; done # {input} {output}", status=1)
+        self.assertIn("passed the time limit", report.stdout)

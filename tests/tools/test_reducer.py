@@ -46,3 +46,16 @@ class ReducerTest(CliTest):
             (["t.pcf"], 2, "COMMAND is required"),
         ]:
             self.assertIn(complaint, self.execute(PCF_REDUCE, *words, status=status).stderr)
+
+    def test_a_success_by_chance_is_not_the_result(self) -> None:
+        self.write("t.pcf", PROGRAM)
+        outcome = self.execute(PCF_REDUCE, "t.pcf", "--", "sh", "-c",
+                               'grep -q 4242 "$0" || mkdir lucky')
+        self.assertIn("does not repeat", outcome.stderr)
+        self.assertIn("4242", outcome.stdout)
+
+    def test_it_says_when_its_time_is_up(self) -> None:
+        self.write("t.pcf", PROGRAM)
+        words = ["t.pcf", "--", "sh", "-c", 'sleep 0.01; grep -q 4242 "$0"']
+        self.assertIn("ran out of time", self.execute(PCF_REDUCE, "--seconds=0.001", *words).stderr)
+        self.assertEqual(self.execute(PCF_REDUCE, *words).stderr, "")

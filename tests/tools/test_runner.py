@@ -192,3 +192,13 @@ class RunnerTest(CliTest):
             wait_until((self.folder / "started").exists)
             process.send_signal(signal.SIGINT)
         self.assertEqual(process.returncode, -signal.SIGINT)
+
+
+class Preludes(CliTest):
+    def test_a_path_is_tried_here_and_then_beside_the_test(self) -> None:
+        (self.folder / "suite").mkdir()
+        self.write("suite/course.pcf", "let x = 1")
+        self.write("suite/t.pcf", "-- flags: --prelude course.pcf\n-- expect: 1\nx")
+        self.execute(PCF_TEST, "suite/t.pcf")
+        self.write("course.pcf", "let x = 2")
+        self.execute(PCF_TEST, "suite/t.pcf", status=1)

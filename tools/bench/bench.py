@@ -12,6 +12,7 @@ import chart
 import editor
 import report
 import scaling
+import teaching
 import transitions
 from builders import Builders
 from measure import Measurement, measure
@@ -19,7 +20,7 @@ from suite import FOLDER, Program, read_suite
 from timing import BenchError, Stopwatch, lift_stack_limit
 
 # These have programs of their own.
-OWN_MEASURES = ["scaling", "stack", "editor"]
+OWN_MEASURES = ["scaling", "stack", "editor", "compare", "mark"]
 MEASURES = ["run", "strict", "int", "pure", "rec", "build", *OWN_MEASURES]
 BUILD = FOLDER.parent.parent / "build"
 
@@ -32,7 +33,7 @@ def parse_options(suite: Sequence[Program]) -> argparse.Namespace:
              "without each pass in turn, in place of the other measures")
     add("--full", action="store_true", help="changes nothing: every program runs by default")
     add("--measures", metavar="LIST", type=lambda text: text.split(","),
-        help=f"any of {','.join(MEASURES)} (default: all, but not the last four with a NAME)")
+        help=f"any of {','.join(MEASURES)} (default: all, but not the last five with a NAME)")
     add("--repeat", metavar="N", type=int, default=3,
         help="take the best of at least N (default: 3)")
     add("--reuse-peer-times", action="store_true",
@@ -119,7 +120,8 @@ def run_benchmarks(suite: Sequence[Program], options: argparse.Namespace) -> int
                     measure(builders, program, options.measures, options.reuse_peer_times))
             except BenchError as error:
                 failures.append(f"{program.name}: {error}")
-    measurers = [measure_growth, measure_machine, measure_editor]
+    measurers = [measure_growth, measure_machine, measure_editor, teaching.comparing,
+                 teaching.marking]
     for name, measure_rows in zip(OWN_MEASURES, measurers):
         if name in options.measures:
             print(f"measuring {name}", file=sys.stderr)

@@ -90,7 +90,7 @@ class Stopwatch:
 
     def race(self, commands: Mapping[str, Command], expected: str) -> dict[str, Cost]:
         """Runs the commands in turn, again and again, and keeps each one's best time."""
-        costs = {name: self._weigh(command, expected) for name, command in commands.items()}
+        costs = {name: self.weigh(command, expected) for name, command in commands.items()}
         times = {name: [cost.seconds] for name, cost in costs.items()}
         while waiting := [name for name in commands if not self._is_enough(times[name])]:
             for name in waiting:
@@ -101,7 +101,7 @@ class Stopwatch:
         """A short run is easily disturbed, so it is repeated more often."""
         return len(times) >= self.repeat and sum(times) >= SECONDS_PER_REPEAT * (self.repeat - 1)
 
-    def _weigh(self, command: Command, expected: str) -> Cost:
+    def weigh(self, command: Command, expected: str | None = None) -> Cost:
         # A child's peak counts the memory that it was forked with, so GNU time starts it: that is
         # far smaller than Python.
         with tempfile.NamedTemporaryFile("r") as report:

@@ -38,6 +38,7 @@ struct Request {
 
   std::string transform;
   std::vector<std::string> format;
+  bool defined = false;
   bool partial = false;
 
   /// Where every program that fails is saved as it was generated.

@@ -33,6 +33,7 @@ void declare_options(Tool& tool, Request& request) {
               request.transform);
   tool.choices({"--format", "NAME", "With --transform, what the pass reads and prints"},
                {"text", "json"}, request.format);
+  tool.flag("--defined", "With --transform, no caller passes ⊥", request.defined);
   tool.flag("--partial", "With --transform, the pass must also keep numbers such as S ⊥",
             request.partial);
   tool.option({"--dialect", "NAME", "Write only in " + frontend::dialect_choices()},
@@ -79,8 +80,8 @@ std::optional<Foreign> command_of(const Request& request) {
   };
   std::optional<Foreign> compiler = Foreign::from(request.foreign);
   if (request.transform.empty()) {
-    if (request.partial || !request.format.empty())
-      throw misuse("--format and --partial need --transform");
+    if (request.defined || request.partial || !request.format.empty())
+      throw misuse("--format, --defined and --partial need --transform");
     return compiler;
   }
   if (compiler || request.explain)
@@ -131,9 +132,10 @@ private:
       ways = {{.kind = Way::Kind::compared,
                .foreign = &foreign_.value(),
                .is_json = llvm::is_contained(request_.format, "json"),
+               .is_defined = request_.defined,
                .is_partial = request_.partial}};
     else if (sample.kind == SampleKind::functions)
-      ways = {{.kind = Way::Kind::compared}};
+      ways = {{.kind = Way::Kind::compared, .is_defined = true}};
     else if (foreign_)
       ways = {{.kind = Way::Kind::foreign, .foreign = &*foreign_}};
     else

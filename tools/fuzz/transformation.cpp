@@ -4,7 +4,18 @@
 #include "fuzz/examine.h"
 #include "support/failure.h"
 
+#include <llvm/Support/Regex.h>
+
 namespace pcfc::tools {
+namespace {
+
+/// pcfc's optimiser assumes that a result is evaluated whole, as it is for printing.
+bool loses_only_part_of_a_pair(const compare::Witness& witness) {
+  return witness.outcomes[1].ending == compare::Outcome::Ending::no_value &&
+         llvm::Regex(R"(fst|snd|let \()").match(witness.context);
+}
+
+} // namespace
 
 std::optional<Finding> compare_transformed(const Sample& sample, const Way& way,
                                            const ScratchFolder& scratch, Report& report) {
@@ -29,10 +40,15 @@ std::optional<Finding> compare_transformed(const Sample& sample, const Way& way,
   try {
     after.source = support::decode_source(after.source.name(), output);
     const compare::Comparison comparison = compare::compare(
-        before, after, {.partial = way.is_partial, .runs = 200, .fuel = {5000, 5000}});
+        before, after,
+        {.defined = way.is_defined, .partial = way.is_partial, .runs = 200, .fuel = {5000, 5000}});
     if (comparison.verdict != compare::Verdict::differ) {
       ++report.endings[comparison.witness ? "were compared, but one side ran out of fuel"
                                           : "were compared, and no context told them apart"];
+      return std::nullopt;
+    }
+    if (way.foreign == nullptr && loses_only_part_of_a_pair(*comparison.witness)) {
+      ++report.endings["differed only for a caller that evaluates part of a pair"];
       return std::nullopt;
     }
     return Finding{"a context tells it apart",

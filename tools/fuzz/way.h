@@ -27,8 +27,10 @@ struct Way {
   /// The compiler, for Kind::foreign. For Kind::compared, the transformation that is put in place
   /// of pcfc's optimiser.
   const Foreign* foreign = nullptr;
-  /// For Kind::compared: the transformation works on JSON, and must keep partial numbers.
+  /// For Kind::compared: the transformation works on JSON, and the contexts are as for the
+  /// options of `pcfc compare`.
   bool is_json = false;
+  bool is_defined = false;
   bool is_partial = false;
   /// For each command, in place of the usual limits.
   std::optional<double> seconds = std::nullopt;

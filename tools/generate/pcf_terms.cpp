@@ -128,7 +128,7 @@ std::string PcfGenerator::arithmetic(int size) {
       {"-", 4, [&] { return binary("($1 - $2)"); }},
       {"*", 3, [&] { return binary("($1 * $2)"); }},
       {"/ and %", 2, [&] { return binary(chooser_.one_of({"($1 / $2)", "($1 % $2)"})); }},
-      {"^", 1, power},
+      {"^", 2, power},
       {"constant operand", 8,
        [&] {
          return unary(chooser_.one_of({"($1 + $2)", "($2 + $1)", "($1 - $2)", "($2 - $1)",

@@ -26,7 +26,6 @@ using support::SourceFile;
 constexpr std::uint64_t usual_largest_number = 5;
 /// A table of answers seldom reaches these, and a naive recursion still does.
 constexpr std::array larger_numbers{8, 13, 21};
-constexpr std::uint64_t contexts = 300;
 /// An answer may take this many times the model's steps.
 constexpr std::uint64_t patience = 100;
 constexpr std::uint64_t least_fuel_for_model = 5000;
@@ -65,7 +64,6 @@ void compare_with_model(const Sheet& sheet, const Exercise& exercise, Answer& an
   compare::Options options{.defined = is_defined,
                            .below = is_defined,
                            .largest_number = exercise.largest_number.value_or(usual_largest_number),
-                           .runs = contexts,
                            .fuel = {model_fuel, sheet.fuel},
                            .most_bits = sheet.most_bits,
                            .model_steps = (sheet.fuel + patience - 1) / patience};

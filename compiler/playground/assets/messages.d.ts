@@ -20,7 +20,10 @@ interface Draft {
 }
 
 /** `bytes` are those of a file, in hexadecimal. */
-type Task = (Program & { task: "check" | "run" | "show" }) | (Program & { task: "compare"; left: string; right: string; defined: boolean }) | { task: "decode"; bytes: string };
+type Task =
+  | (Program & { task: "check" | "run" | "show" })
+  | (Program & { task: "compare"; left: string; right: string; defined: boolean })
+  | { task: "decode"; bytes: string };
 
 /** Offsets count bytes of UTF-8. */
 type Annotation = [begin: number, end: number, text: string];
