@@ -199,8 +199,10 @@ private:
   }
 
   Constant read_constant(const json::Object& term) {
-    const auto* const entry = std::ranges::find(builtins, string(term, "name"), &BuiltinInfo::name);
-    if (entry == builtins.end())
+    const std::string name = string(term, "name");
+    const std::span<const BuiltinInfo> all = builtins;
+    const auto entry = std::ranges::find(all, name, &BuiltinInfo::name);
+    if (entry == all.end())
       must_be(term, "name", "a predefined name");
     if (entry->builtin != Builtin::put)
       return {entry->builtin};
