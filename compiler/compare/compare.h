@@ -71,7 +71,10 @@ struct Comparison {
   unsigned size = 0;
   /// For `differ` and `unsure`.
   std::optional<Witness> witness = std::nullopt;
-  bool is_strict = false;
+  support::Strategy strategy = support::Strategy::need;
+  /// The options did not ask for that strategy, or for integers, but a side did.
+  bool has_adopted_strategy = false;
+  bool has_adopted_integers = false;
   bool is_below = false;
 };
 

@@ -122,6 +122,8 @@ bool Refiner::offer_values(const Hole& hole) {
       return Node{Kind::pair, {unknown(hole, type.left), unknown(hole, type.right)}};
     });
   case TypeKind::arrow:
+    // By value, `cond 0 a` is a function that no `fun` can match: it leaves its argument alone.
+    has_gaps |= setting_.strategy == support::Strategy::value;
     return offer(hole, 1, [&] {
       const NodeId parameter = binder(type.left);
       const NodeId body = unknown(hole, type.right, parameter);

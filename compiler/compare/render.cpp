@@ -55,7 +55,15 @@ std::string render(const Comparison& comparison, const std::array<std::string, 2
     text =
         fmt::format("No difference was found in {}, of size up to {}.\n", tried, comparison.size);
   }
-  return text + (comparison.is_strict ? "The arguments that were tried do not print.\n" : "");
+  if (comparison.has_adopted_integers)
+    text += "Both sides were read on integers.\n";
+  if (comparison.has_adopted_strategy)
+    text += "Both sides were read as strict, since one prints.\n";
+  if (comparison.strategy == support::Strategy::strict)
+    text += "The arguments that were tried do not print.\n";
+  if (comparison.strategy != support::Strategy::need && comparison.verdict == Verdict::equivalent)
+    text += "No side was given to `Y`, which would pass it an unevaluated argument.\n";
+  return text;
 }
 
 std::string render_json(const Comparison& comparison) {

@@ -52,7 +52,7 @@ public:
         break;
       }
     }
-    found_.is_strict = context_.setting.strategy == support::Strategy::strict;
+    found_.strategy = context_.setting.strategy;
     found_.is_below = options_.below;
     return std::move(found_);
   }

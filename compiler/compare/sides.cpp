@@ -100,13 +100,17 @@ Comparison compare(frontend::Compilation& left, frontend::Compilation& right,
   Setting setting{.strategy = with_sharing(left.options.strategy.value_or(Strategy::name)),
                   .has_integers = left.options.integers && !options.partial,
                   .is_partial = options.partial};
-  std::unique_ptr<Side> first = read_side(left, setting);
   const auto asked = [&] { return std::pair(setting.strategy, setting.has_integers); };
+  const auto by_options = asked();
+  std::unique_ptr<Side> first = read_side(left, setting);
   const auto for_first = asked();
   const std::unique_ptr<Side> second = read_side(right, setting);
   if (asked() != for_first)
     first = read_side(left, setting);
-  return search(*first, *second, std::move(setting), options);
+  Comparison comparison = search(*first, *second, setting, options);
+  comparison.has_adopted_strategy = setting.strategy != by_options.first;
+  comparison.has_adopted_integers = setting.has_integers != by_options.second;
+  return comparison;
 }
 
 Comparison compare(pcf::TypedProgram left, pcf::TypedProgram right, Strategy strategy,

@@ -49,6 +49,12 @@ Diagnostic& Diagnostics::undefined(Span span, std::string_view name) {
   return error(span, quote(name) + " is not defined");
 }
 
+Diagnostic Diagnostics::retract() {
+  Diagnostic latest = std::move(messages_.back());
+  messages_.pop_back();
+  return latest;
+}
+
 void Diagnostics::reject(Span span, std::string message) {
   error(span, std::move(message));
   throw Rejected();

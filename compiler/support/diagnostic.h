@@ -64,6 +64,9 @@ public:
   /// The error for a name that nothing binds, which is the same in every language.
   Diagnostic& undefined(Span span, std::string_view name);
 
+  /// Takes the latest message back.
+  Diagnostic retract();
+
   /// Reports an error and throws Rejected.
   [[noreturn]] void reject(Span span, std::string message);
   /// Throws Rejected if any error has been reported.

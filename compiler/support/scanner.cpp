@@ -182,9 +182,8 @@ Token Scanner::scan() {
     token.kind = TokenKind::end;
   } else if (!comments_are_closed) {
     token.kind = TokenKind::unclosed_comment;
-    const std::size_t restart = lexicon_.restart_after_comment.empty()
-                                    ? text_.size()
-                                    : text_.find(lexicon_.restart_after_comment, offset_);
+    const std::size_t restart =
+        lexicon_.unclosed_comment_ends_with_line ? text_.find('\n', offset_) : text_.size();
     offset_ = static_cast<std::uint32_t>(std::min(restart, text_.size()));
   } else if (lexicon_.has_bottom && (skip("⊥") || skip("_|_"))) {
     token.kind = TokenKind::keyword;

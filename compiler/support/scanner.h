@@ -57,8 +57,7 @@ struct Lexicon {
   bool has_angle_tuples = false;
   /// `⊥` is a keyword, which may also be written `_|_`.
   bool has_bottom = false;
-  /// If there is such a text, a comment that is never closed reaches only as far as that.
-  std::string_view restart_after_comment = {};
+  bool unclosed_comment_ends_with_line = false;
 };
 
 /// A stream of tokens with any amount of lookahead. After the last token of a part of the source

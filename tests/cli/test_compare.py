@@ -63,6 +63,16 @@ class Verdicts(Comparing):
         for words in (["--fuel=3"], ["--max-bits=5"]):
             self.compare("unsure", "let left = 120\n" + FACTORIAL + "let right = fact 5", *words)
 
+    def test_by_value_no_function_argument_is_ever_exhausted(self):
+        """`cond 0 true` tells these apart."""
+        self.compare("none", "let left (f : bool -> bool) = f ⊥\nlet right f = ⊥",
+                     "--strategy=value")
+
+    def test_it_says_what_one_side_has_imposed_on_the_other(self):
+        self.assertIn("Both sides were read on integers.\nBoth sides were read as strict",
+                      self.pcfc("compare", self.write("a.pcf", ""), "-e", "print 0 - 1",
+                                "-e", "(print 0 : int) - 1"))
+
     def test_lines_count(self):
         found = self.compare("differ", "let left f = f (print 1) + 0\nlet right f = f 1 + 0")
         self.assertEqual((found["left_output"], found["left"]), ("1\n", found["right"]))

@@ -329,3 +329,5 @@ class Handouts(Explaining):
         [tree] = self.explain("types", "a.pcf", "f (f x)", "--open")
         self.assertEqual(judgement(tree), "f : 'a -> 'a, x : 'a ⊢ f (f x) : 'a")
         self.assertIn("`f` is not defined", self.refusal(1, "explain", "types", "a.pcf"))
+        self.explain("types", "a.pcf", "x + 1\nnot x", "--open")
+        self.explain("types", "a.pcf", "let a = x + 1\nif x then a else 0", "--open", status=1)

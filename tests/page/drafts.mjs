@@ -70,6 +70,18 @@ test("two tabs on one draft keep both texts", async (t) => {
   assert.equal(await textIn(first), "123");
 });
 
+test("typing over an answer sets it aside, and only Delete draft removes it", async (t) => {
+  const page = await openWith(t, { text: "" });
+  await append(page, "let precious = 1");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("2");
+  await page.click("#discard");
+  await page.reload();
+  assert.equal(await page.locator("#drafts option").count(), 2);
+  await page.selectOption("#drafts", { index: 1 });
+  assert.equal(await textIn(page), "let precious = 1");
+});
+
 test("Save writes the options that Open reads", async (t) => {
   const test = "-- flags: --total\n-- args: 1\n-- expect: 0\nfun n -> n - 50";
   const page = await openWith(t, { text: test, arguments: "5", strategy: "need" });

@@ -146,7 +146,7 @@ test("it says which result is running, and its value so far", async (t) => {
   const said = await page.evaluate(() => {
     const forward = document.querySelector("#forward");
     for (const all = new Set(); ; forward.click()) {
-      all.add(document.querySelector("#progress").textContent.replace(", where □ is running", ""));
+      all.add(document.querySelector("#progress").textContent.replace(" — □ is running", ""));
       if (forward.ariaDisabled === "true") return [...all];
     }
   });

@@ -48,11 +48,16 @@ class Marker(CliTest):
             "let x = (1 +", "(* open", "let x = 1 /* open", "???", "plus true", "let y : int = -1",
             "let p = print 1", "Y succ", "let f s z = (s (s z)", "type nat = bool",
             "what is this ?\n" * 300, "let left_or = 0\nlet true = 0\nlet true = 0 < 1"]] + [
-            (RIGHT.replace("pred n))", "pred n)"), "0 2 1 2", "s12.pcf:2:1: error: expected `)`"),
+            (RIGHT.replace("pred n))", "pred n)"), "0 2 1 2", "s12.pcf:1:61: error", "expected `)`"),
+            (("\n" + RIGHT.replace("pred n))", "pred n) (*")).replace("\n", "\n  "), "0 2 1 2"),
+            ("x = (1\n" + TELL.replace("let tell f =", "tell = fun f ->"), "0 0 0 2"),
+            (PLUS + ITERATE[:-1] + " in\n" + TIMES + TELL, "1 0 1 2", ".pcf:2:"),
+            (RIGHT.replace("let tell", "Tell"), "1 2 1 0", "a top-level `let tell"),
             (ITERATE + TIMES, "0 2 1 0", "`plus` is not defined"),
             (RIGHT + "let tell (f : int) = 1", "1 2 1 0", "naturals"),
             (RIGHT + "let t = tell\nlet tell f = print (t f)", "1 2 1 0", "does not allow `print`"),
-            (RIGHT + "let plus m n = 5", "0.5 2 1 2", "`plus 0 0` is 5, but with the model"),
+            (RIGHT + "let plus m n = 5", "0.5 2 1 2", "`plus 0 0` is 5, but with the model",
+             "Of its 2 definitions the last counts"),
             (RIGHT + "let times m n = sum", "1 2 0 2", "`sum` is not defined")])
 
     def test_marks_are_not_won_without_the_work(self):

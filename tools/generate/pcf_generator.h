@@ -70,6 +70,7 @@ private:
   std::string taken_apart(const Type& type, int size);
   /// `self` is a term that stands for the pair itself.
   std::string recursive_pair(const std::string& self, const Type& type, int size);
+  std::string closure_over_pair(const Type& type, int size);
   std::string recursive_table(const Type& type, int size);
   std::string sometimes_divergent(const Type& type, int size);
   std::string divergence(const Type& type, int size);

@@ -49,6 +49,8 @@ std::string PcfGenerator::term(const Type& type, int size) {
        [&] { return taken_apart(type, size); }},
       {"recursive table", when(size > 7 && !total_ && !strict_, 3),
        [&] { return recursive_table(type, size); }},
+      {"closure over a pair", when(size > 5 && !total_, favourite_kind_ ? 6 : 2),
+       [&] { return closure_over_pair(type, size); }},
   });
 }
 
@@ -307,6 +309,20 @@ std::string PcfGenerator::recursive_table(const Type& type, int size) {
   return fill(
       chooser_.one_of({"(let rec $1 = $2 $3 in $4)", "(let $1 = Y (fun $1 -> $2 $3) in $4)"}),
       {table, memo, entry, loop_step({&lookup}, type, size / 4)});
+}
+
+/// A function that opens its pair at once is given one that may diverge, but not its last argument.
+/// The choices among closures are recursive, so no pass can tell whether it is ever called.
+std::string PcfGenerator::closure_over_pair(const Type& type, int size) {
+  const Type pair = Type::pair(type, type);
+  const auto number = [&] { return leaf(Type::natural(), -1); };
+  const std::string choose = "(fix c -> fun n g h -> ifz n then g else c (n / 2) h g)";
+  std::string opener = "(fix o -> fun (a, b) i -> ifz i then a else o (b, a) (i / 2))";
+  if (chooser_.percent(50))
+    opener = fill("($1 $2 $3 (fun (a, b) i -> ifz i then b else a))", {choose, number(), opener});
+  return fill("($1 $2 ($3 $4) $5 $6)",
+              {choose, number(), opener, sometimes_divergent(pair, size / 2),
+               lambda(Type::arrow(Type::natural(), type), size / 3), number()});
 }
 
 std::string PcfGenerator::sometimes_divergent(const Type& type, int size) {

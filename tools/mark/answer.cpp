@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Regex.h>
 
 namespace pcfc::tools {
 namespace {
@@ -72,7 +74,7 @@ Answer::Items Answer::items_between(std::size_t first_part, std::size_t end_part
     if (item.span.begin < source_.parts()[first_part].span.begin ||
         item.span.begin >= source_.parts()[end_part].span.begin)
       continue;
-    // A broken item stands for each name in its text, of which the later ones are mostly local.
+    // A broken item stands for each name that it binds, of which the later ones are mostly local.
     const bool is_local = !found.empty() && found.back().span == item.span &&
                           llvm::none_of(sheet_.exercises, [&](const Exercise& it) {
                             return last_definition({item}, it.name.text).valid();
@@ -124,7 +126,7 @@ Item Answer::alias(BinderId binder) {
 
 TermId Answer::use(BinderId binder) {
   if (!binder.valid())
-    throw Mistake{fmt::format("{} is not defined\n", quote(exercise_.name.text))};
+    blame_missing();
   return program_.add(pcf::Variable{binder}, program_.binders[binder].span);
 }
 
@@ -179,12 +181,11 @@ void Answer::check_sound(const Item& item) {
       if (constant != nullptr && constant->primitive == pcf::Primitive::print)
         program_.first_print = program_.terms[term].span;
     });
-  // An unfinished item has its error at the start of the next.
   const support::Diagnostic* first = nullptr;
   for (const support::Diagnostic& error : diagnostics_.all())
-    if (error.span.begin > item.span.begin && (!first || error.span.begin < first->span.begin))
+    if (item.span.contains(error.span) && (!first || error.span.begin < first->span.begin))
       first = &error;
-  if (first != nullptr && (is_unread || first->span.begin < item.span.end))
+  if (first != nullptr && item.span.size() > 0)
     blame(*first);
   if (is_unread)
     blame({.span = item.span, .message = "this definition could not be read"});
@@ -237,6 +238,34 @@ pcf::TypedProgram Answer::own() {
 pcf::TypedProgram Answer::model() {
   const TermId term = use(model_answer_);
   return typed(term, with_wanted_type(term));
+}
+
+std::string Answer::remark() const {
+  const auto definitions = llvm::count_if(all_, [&](const Item& item) {
+    return is_students(item.span) && last_definition({item}, exercise_.name.text).valid();
+  });
+  if (definitions < 2)
+    return "";
+  return fmt::format("Of its {} definitions the last counts, at {}\n", definitions,
+                     frontend::place_of(program_.binders[answer_].span, source_));
+}
+
+/// It points to a line that looks as if it were meant to define the answer.
+void Answer::blame_missing() const {
+  const std::string& name = exercise_.name.text;
+  support::Diagnostic error{.message = quote(name) + " is not defined"};
+  const llvm::StringRef text = source_.text();
+  const llvm::Regex attempt(
+      fmt::format("^[ \t]*(let +)?(rec +)?({}) .*=", llvm::Regex::escape(name)),
+      llvm::Regex::IgnoreCase | llvm::Regex::Newline);
+  if (llvm::SmallVector<llvm::StringRef> groups;
+      attempt.match(text.substr(source_.parts()[first_file_].span.begin), &groups)) {
+    error.span = {static_cast<std::uint32_t>(groups[3].begin() - text.begin()),
+                  static_cast<std::uint32_t>(groups[3].end() - text.begin())};
+    error.help(
+        fmt::format("an answer is a top-level `let {} … = …`, spelt so, with no `in`", name));
+  }
+  blame(std::move(error));
 }
 
 bool Answer::is_students(support::Span span) const {

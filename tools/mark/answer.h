@@ -30,6 +30,9 @@ public:
   /// The exercise's `type` must be a type.
   void check_written_type();
 
+  /// A line for the feedback, if the answer is defined more than once.
+  [[nodiscard]] std::string remark() const;
+
   /// Each is a program with one result.
   pcf::TypedProgram test(std::size_t index);
   pcf::TypedProgram own();
@@ -55,6 +58,7 @@ private:
 
   void check_sound(const pcf::Item& item);
   [[nodiscard]] bool is_students(support::Span span) const;
+  [[noreturn]] void blame_missing() const;
   [[noreturn]] void blame(support::Diagnostic error) const;
 
   const Sheet& sheet_;

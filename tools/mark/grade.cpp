@@ -99,6 +99,8 @@ Grade grade_here(const Sheet& sheet, const Exercise& exercise, std::span<const S
             [&] { run_test(sheet, exercise.tests[index], answer.test(index)); });
   if (is_compared)
     attempt("", [&] { compare_with_model(sheet, exercise, answer); });
+  if (grade.passed < grade.checks)
+    grade.feedback += answer.remark();
   return grade;
 }
 

@@ -135,8 +135,9 @@ private:
     for (const auto& [term, expected] : *tests) {
       if (!expected.is_string())
         complaints_.error(expected.source(), R"(what a test prints is a string, such as "3")");
+      const llvm::StringRef printed = llvm::StringRef(expected.value_or("")).trim();
       exercise.tests.push_back({{std::string(term.str()), complaints_.span_of(term.source())},
-                                llvm::StringRef(expected.value_or("")).trim().str()});
+                                printed == "_|_" ? "⊥" : printed.str()});
     }
     std::ranges::sort(exercise.tests, {}, [](const Test& it) { return it.term.place.begin; });
   }

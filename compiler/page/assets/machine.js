@@ -173,7 +173,7 @@ class Machine {
     byId("progress").replaceChildren(
       `Result ${result + 1} of ${results} ${isDone ? "is" : "so far:"} `,
       make("code", "", isDone ? values[result] : data.strings[soFar]),
-      make("small", "", isDone ? "" : ", where □ is running"),
+      make("small", "", isDone ? "" : " — □ is running"),
     );
     this.source.light(
       [{ begin: this.unit(begin), end: this.unit(end) }],

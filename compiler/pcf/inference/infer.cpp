@@ -79,7 +79,8 @@ void Inference::item(const Item& item) {
   named_unknowns_.clear();
   annotations_.clear();
   for (const BinderId free : item.free_variables)
-    program_.binder_types[free] = fresh(syntax_.binders[free].span);
+    if (!program_.binder_types[free].valid())
+      program_.binder_types[free] = fresh(syntax_.binders[free].span);
   if (const auto* binding = std::get_if<BindingId>(&item.node)) {
     item_level_ = generalizes(*binding) ? program_level + 1 : program_level;
     define(*binding);

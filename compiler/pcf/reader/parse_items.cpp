@@ -25,7 +25,7 @@ support::Lexicon lexicon(const ParseOptions& options) {
       .has_strings = true,
       .has_angle_tuples = options.spellings >= Spellings::symbols,
       .has_bottom = true,
-      .restart_after_comment = options.isolates_items ? "\nlet" : "",
+      .unclosed_comment_ends_with_line = options.isolates_items,
   };
 }
 
@@ -71,6 +71,7 @@ void Parser::items() {
     const std::size_t first_binder = program_.binders.size();
     const std::size_t outer_scope = scope_.size();
     word_from_elsewhere_.reset();
+    item_start_ = start;
     try {
       item_unless_replaced();
     } catch (const support::Abandoned&) {
@@ -207,8 +208,9 @@ void Parser::bare_definition() {
 
 void Parser::end_item() {
   // Elsewhere it may hide the rest of this item, whose type would then be wrong.
-  if (tokens_.peek().in_first_column &&
-      (tokens_.at(TokenKind::unclosed_comment) || options_.isolates_items))
+  if (options_.isolates_items
+          ? starts_outer_line()
+          : tokens_.at(TokenKind::unclosed_comment) && tokens_.peek().in_first_column)
     return;
   if (!tokens_.at(TokenKind::end) && !tokens_.at(";") && !tokens_.at("type") && !at_term() &&
       !at_new_item())
@@ -326,7 +328,10 @@ bool Parser::at_next_clause() {
 /// Whatever the broken item may have meant to define is defined, with every type. Only its first
 /// name may hide an earlier definition, since the others are more likely to be local.
 void Parser::recover(Span start, std::size_t first_binder, std::size_t outer_scope) {
-  if (const std::optional<Span> next = std::exchange(swallowed_item_, std::nullopt))
+  const std::optional<Span> next = std::exchange(swallowed_item_, std::nullopt);
+  if (options_.isolates_items)
+    skip_by_indentation();
+  else if (next)
     tokens_.rewind(*next);
   else
     skip_to_next_item(start);
@@ -364,6 +369,32 @@ void Parser::skip_to_next_item(Span start) {
              tokens_.at(TokenKind::name))
       binder();
   }
+}
+
+/// Whether the next token starts a line that is indented no further than this item's.
+bool Parser::starts_outer_line() {
+  const auto before = [&](Span token) {
+    const llvm::StringRef text = tokens_.text().substr(0, token.begin);
+    return text.drop_front(text.rfind('\n') + 1);
+  };
+  const llvm::StringRef indent = before(tokens_.peek().span);
+  return indent.trim().empty() && indent.size() <= before(item_start_).size();
+}
+
+/// The error may lie in a later item, which this one has taken for its own end. It is moved back.
+void Parser::skip_by_indentation() {
+  tokens_.rewind(item_start_);
+  tokens_.take();
+  while (!tokens_.at(TokenKind::end) && !tokens_.at(TokenKind::unclosed_comment) &&
+         !((at_let() || tokens_.at("type") ||
+            (tokens_.at(TokenKind::name) && tokens_.peek(1).is("="))) &&
+           starts_outer_line()))
+    tokens_.take();
+  if (diagnostics_.all().back().span.begin < tokens_.peek().span.begin)
+    return;
+  const support::Diagnostic later = diagnostics_.retract();
+  diagnostics_.error(tokens_.last(), "the definition breaks off here, or has a word too many")
+      .note(later.message, later.span);
 }
 
 void Parser::expect_arrow(std::string_view usual) {

@@ -58,6 +58,8 @@ private:
   void add_recursive_clause(Binding& binding, Clause clause);
   void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
   void skip_to_next_item(Span start);
+  bool starts_outer_line();
+  void skip_by_indentation();
   bool at_next_clause();
   void expect_arrow(std::string_view usual);
 
@@ -133,6 +135,7 @@ private:
   Context context_;
   /// Some spellings depend on what is defined. The names of later `let rec` clauses are missing.
   support::Scope<BinderId> scope_;
+  Span item_start_;
   std::size_t depth_ = 0;
   support::IdVector<TermId, std::uint32_t> heights_;
   llvm::StringMap<NameId> names_;

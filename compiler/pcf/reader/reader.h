@@ -24,8 +24,8 @@ struct ParseOptions {
   /// Even if the program does not name the type `int`.
   bool integers = false;
   Spellings spellings = Spellings::all;
-  /// No item can spoil another. One that asks for the other kind of numbers is an error, and an
-  /// unclosed comment ends at the next `let` in the first column.
+  /// No item can spoil another. One that asks for the other kind of numbers is an error, and
+  /// after any error reading goes on at the next definition that is indented no further.
   bool isolates_items = false;
 };
 

@@ -66,6 +66,8 @@ private:
   std::vector<BindingId> being_defined_;
   Item* item_ = nullptr;
   llvm::StringMap<BinderId> free_in_item_;
+  /// The later items may use those definitions, so they must agree on these variables.
+  llvm::StringMap<BinderId> free_in_definitions_;
 };
 
 void Resolver::run() {
@@ -184,8 +186,13 @@ void Resolver::look_up(TermId term, const std::string& name) {
     node = Number{program_.numerals.add(0)};
   } else if (options_.open && name != "_") {
     BinderId& free = free_in_item_[name];
-    if (!free.valid())
-      free = item_->free_variables.emplace_back(program_.binders.add({name, span}));
+    if (!free.valid()) {
+      const BinderId shared = free_in_definitions_.lookup(name);
+      free = item_->free_variables.emplace_back(
+          shared.valid() ? shared : program_.binders.add({name, span}));
+    }
+    if (std::holds_alternative<BindingId>(item_->node))
+      free_in_definitions_[name] = free;
     node = Variable{free};
   } else {
     item_->has_undefined_name = true;

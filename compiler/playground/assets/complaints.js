@@ -7,9 +7,14 @@ const rewordings = [
   [/--rules=textbook/g, "the box “Textbook rules”"],
   [/--strategy=strict/g, "the strategy “Strict”"],
   [/--strategy=(name|value|need)/g, "the strategy “By $1”"],
-  [/^(.*)the choices are/g, "$1in the Editor's menu of strategies, the choices are"],
+  [/^the choices are (.*)/g, "— in the Editor's menu of strategies, choose among $1"],
+  [/(?<=choose among .*)\b(name|value|need)\b/g, "“By $1”"],
+  [/(?<=choose among .*)strict/g, "“Strict”"],
   [/`pcfc eval`, on the source engine|`pcfc eval`/g, "the Editor's Run"],
-  [/`(?:pcfc )?explain (\w+)`/g, "view of $1"],
+  ...Object.entries(explanationTitles).map(
+    ([kind, title]) =>
+      /** @type {[RegExp, string]} */ ([RegExp(`\`(pcfc )?explain ${kind}\``, "g"), `“${title}”`]),
+  ),
   [/give the other file with --prelude, or copy its/g, "copy the other file's"],
   [/, a limit that --fuel lifts/g, ""],
   [/(program takes (no|\d+) arguments?|argument \d+ must be).*/g, "$&: see the box “Arguments”"],

@@ -5,7 +5,7 @@ function exampleWork(name) {
   const program = programOfFile(name, bundle.examples[name]);
   // By name, the loops of some examples take exponential time.
   if (name !== openingExample && isLazyPcf(program)) program.strategy ||= "need";
-  return new Work(program, "program");
+  return new Work(program, name === openingExample ? "program" : name);
 }
 
 /** @param {Draft} draft @returns {string} */
@@ -50,6 +50,12 @@ class Shelf {
     byId("save").onclick = () => this.save();
     byId("share").onclick = () => this.share();
 
+    byId("discard").onclick = () => {
+      workbench.work.discard();
+      this.offerDraft();
+      notify("This text is no longer among the drafts.");
+    };
+
     const chooser = /** @type {HTMLInputElement} */ (byId("file"));
     byId("open").onclick = () => chooser.click();
     chooser.onchange = () => {
@@ -80,6 +86,7 @@ class Shelf {
     const found = this.listDrafts().find(
       ([, draft]) => (isOpening || draft.origin === origin) && draft.program.text !== origin,
     );
+    byId("discard").hidden = !isDraft || !this.workbench.work.stored;
     byId("offer").hidden = isDraft || !found;
     if (!found) return;
     byId("offered").textContent = titleOf(found[1]);
@@ -101,8 +108,8 @@ class Shelf {
       .map((byte) => byte.toString(16).padStart(2, "0"))
       .join("");
     await this.decoder.ask({ task: "decode", bytes }, (reply) => {
-      if (reply.text === undefined) return refuse(complaintIn(reply));
-      const work = new Work(programOfFile(file.name, reply.text), file.name.replace(/\.\w*$/, ""));
+      if (reply.text === undefined) return refuse(complaintIn(reply).replace(/^pcfc: error: /, ""));
+      const work = new Work(programOfFile(file.name, reply.text), file.name);
       // The address cannot keep it through a reload.
       work.isDraft = !fitsInAddress(reply.text);
       this.workbench.replace(work);

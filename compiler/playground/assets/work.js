@@ -21,12 +21,22 @@ function storedDrafts() {
   }
 }
 
+/** Whether one edit has removed much of a text, as typing over all of it does. @param {string} before @param {string} after */
+function isMostlyGone(before, after) {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  let end = 0;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return before.length - start - end > Math.max(10, before.length / 2);
+}
+
 class Work {
-  /** @param {Program} program @param {string} name Without the extension. */
+  /** @param {Program} program @param {string} name Of a file, whose folder and extension are dropped. */
   constructor(program, name, id = newWorkId()) {
     this.id = id;
     this.program = program;
-    this.name = name;
+    this.name = name.replace(/^.*\/|\.(pcf|lrec|rec|lily|bang|lam|txt)$/gi, "");
     /** The text that it began as, by which an exercise finds its answer. */
     this.origin = program.text;
     this.isDraft = false;
@@ -50,18 +60,29 @@ class Work {
   /** @param {Program} program @returns {boolean} False if a draft could not be kept. */
   change(program) {
     this.isDraft ||= program.text !== this.program.text;
+    const setsAside = isMostlyGone(this.program.text, program.text);
     this.program = program;
-    return !this.isDraft || this.keep();
+    return !this.isDraft || this.keep(setsAside);
   }
 
-  /** An empty text deletes the draft. @returns {boolean} False if the storage refuses. */
-  keep() {
+  /** The text stays in the editor, and is a draft again if it is edited. */
+  discard() {
+    this.isDraft = false;
+    localStorage.removeItem(this.id);
+  }
+
+  /**
+   * @param {boolean} setsAside The stored text stays, as a draft of its own.
+   * @returns {boolean} False if the storage refuses.
+   */
+  keep(setsAside) {
     const { program, name, origin } = this;
     const json = JSON.stringify({ program, name, origin, time: Date.now() });
     try {
-      // What another tab has made of the same draft is set aside.
+      // So does what another tab has made of the same draft.
       const found = localStorage.getItem(this.id);
-      if (found !== null && found !== this.stored) localStorage.setItem(newWorkId(), found);
+      if (found !== null && (setsAside || found !== this.stored))
+        localStorage.setItem(newWorkId(), found);
       if (program.text) localStorage.setItem(this.id, json);
       else localStorage.removeItem(this.id);
       this.stored = json;
