@@ -12,9 +12,9 @@ namespace {
 using testing::HasSubstr;
 
 /// They are also written out, for message_coverage.py.
-std::string errors(const std::string& text) {
+std::string errors(const std::string& text, const char* name = "test.lrec") {
   support::Diagnostics diagnostics;
-  EXPECT_THROW(lrec::read({"test.lrec", text}, diagnostics), support::Rejected);
+  EXPECT_THROW(lrec::read({name, text}, diagnostics), support::Rejected);
   std::string all = describe(text, diagnostics);
   std::cout << all;
   return all;
@@ -26,6 +26,30 @@ std::string signatures(const std::string& text) {
   for (const auto& [name, type] : lrec::read({"test.lrec", text}, diagnostics).signatures)
     all += fmt::format("{} : {}\n", name, type);
   return all;
+}
+
+TEST(Read, NamesEachMistakeInTheShapeOfJson) {
+  const auto result = [](const std::string& term) {
+    return R"({"results": [{"term": )" + term + "}]}";
+  };
+  for (const auto& [text, message] : std::initializer_list<std::pair<std::string, const char*>>{
+           {"{,}", "this is not JSON"},
+           {"[]", "is an object"},
+           {R"({"version": 2})", "`version` must be 1"},
+           {R"({"results": 1})", "`results` must be a list of objects"},
+           {R"({"types": [{"kind": "arrow"}]})", "`parts` must be a list of two types"},
+           {R"({"types": [{"kind": "arrow", "parts": [0, 0]}]})", "the earlier `types`"},
+           {result("1"), "`term` must be an object"},
+           {result("{}"), "`kind` must be a string"},
+           {result(R"({"kind": "s"})"), "`kind` must be one of"},
+           {result(R"({"kind": "S"})"), "`parts` must be a list of 1 object in a `S`"},
+           {result(R"({"kind": "variable"})"), "`id` must be a whole number"},
+           {result(R"({"kind": "variable", "id": 0})"), "around this one binds"},
+           {result(R"({"kind": "numeral", "value": "-1"})"), "a string of digits"},
+           {result(R"({"kind": "reference", "name": "f"})"), "an earlier definition"},
+           {result(R"({"kind": "constant", "name": "f"})"), "a predefined name"},
+           {result(R"({"kind": "constant", "name": "put", "source": "1"})"), "in quotes"}})
+    EXPECT_THAT(errors(text, "test.lrec.json"), HasSubstr(message));
 }
 
 TEST(Read, InfersMostGeneralTypes) {

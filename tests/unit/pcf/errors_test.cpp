@@ -1,3 +1,4 @@
+#include "pcf/reader/reader.h"
 #include "unit/pcf/reading.h"
 
 #include <gmock/gmock.h>
@@ -318,6 +319,23 @@ TEST(Errors, AResultThatIsEasilyMisreadIsAWarning) {
        {"iszero 1 + 0", "cond (iszero 1) 2 3", "not (iszero 1)", "// 2\n7", "7 // the answer",
         "10 --2", "10-- 2", "10-----", "7 // (a) or (b)", "(2 - 3 : int)"})
     EXPECT_EQ(messages(text), "accepted\n") << text;
+}
+
+TEST(Errors, AnIsolatedItemKeepsItsErrorToItself) {
+  const auto isolated = [](const char* text, bool integers) {
+    std::string all =
+        messages_of(text, [&](const support::SourceFile& source, support::Diagnostics& found) {
+          const pcf::Parsed parsed =
+              pcf::parse(source, found, {.integers = integers, .isolates_items = true});
+          EXPECT_EQ(parsed.program.has_integers, integers);
+          found.reject_if_errors();
+        });
+    std::cout << all;
+    return all;
+  };
+  EXPECT_THAT(isolated("let x : int = 1", false), StartsWith("1:9 the numbers here are naturals"));
+  EXPECT_THAT(isolated("let x : nat = 1", true), StartsWith("1:9 the numbers here are integers"));
+  EXPECT_THAT(isolated("x = (1\ny = 2", false), StartsWith("1:6 the definition breaks off here"));
 }
 
 TEST(Errors, LimitsAreNamed) {
