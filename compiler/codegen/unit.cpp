@@ -72,6 +72,9 @@ llvm::Function* Unit::add_function(const llvm::Twine& name, std::size_t results)
   function->setCallingConv(convention);
   function->addFnAttr(llvm::Attribute::NoUnwind);
   function->addFnAttr("probe-stack", "inline-asm");
+  // Otherwise the same code is up to a sixth slower or faster, by where the linker happens to put
+  // it.
+  function->setAlignment(llvm::Align(64));
   return function;
 }
 
