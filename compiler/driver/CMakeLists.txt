@@ -1,5 +1,5 @@
 pcfc_library(driver
-  SOURCES command_line.cpp native.cpp
+  SOURCES command_line.cpp misuse.cpp native.cpp
   USES pipeline explain compare codegen CLI11::CLI11)
 target_compile_definitions(pcfc_driver PUBLIC PCFC_VERSION="${PROJECT_VERSION}")
 # CLI11 is slow to optimise, and runs once.

@@ -1,5 +1,6 @@
 #include "driver/command_line.h"
 
+#include "driver/misuse.h"
 #include "frontend/load_dialect.h"
 #include "pipeline/steps.h"
 #include "support/failure.h"
@@ -47,12 +48,6 @@ Usage:
 FILE is .pcf, .lrec, .lrec.json, .rec, .lily, .bang or .lam. Any other file is PCF, as is -
 (standard input).
 )";
-
-[[noreturn]] void misuse(const std::string& problem,
-                         const std::optional<std::string>& advice = std::nullopt) {
-  throw support::Failure(support::ExitStatus::usage,
-                         problem + '\n' + advice.value_or("see `pcfc --help` for usage"));
-}
 
 template <typename Names>
 std::optional<std::string> nearest(std::string_view word, const Names& names) {
@@ -130,8 +125,8 @@ public:
     take_operands(operands);
     line_.preludes = app_.get_option("--prelude")->results();
     line_.results = app_.get_option("-e")->results();
-    refuse_misplaced_options();
-    refuse_unfit_preludes();
+    refuse_misplaced_options(line_, [&](const char* name) { return app_.count(name) > 0; });
+    refuse_unfit_preludes(line_);
     for (const char* const name : {"-O", "--disable-pass", "--remarks"})
       if (line_.command == Command::explain && app_.count(name) > 0)
         std::cerr << frontend::render_unplaced(
@@ -386,70 +381,6 @@ private:
       misuse(fmt::format("unknown command '{}'", line_.file), nearest(line_.file, command_names));
     misuse(fmt::format("unexpected '{}' after the input file", operands[1]),
            "pcfc takes one file; only `run`, `eval` and `explain` pass arguments to it");
-  }
-
-  void refuse_misplaced_options() const {
-    const auto only_if = [&](bool allowed, std::initializer_list<const char*> names,
-                             std::string_view place) {
-      for (const char* const name : names)
-        if (!allowed && app_.count(name) > 0)
-          misuse(fmt::format("{} applies only {}", name, place));
-    };
-    const Command command = line_.command;
-    only_if(command == Command::compile, {"--emit", "--static"}, "when compiling to a file");
-    only_if(command == Command::compile || command == Command::explain, {"-o"},
-            "when compiling to a file, and to `pcfc explain`");
-    const bool emits_lrec = line_.stage && line_.stage <= frontend::Stage::lrec_opt;
-    const bool compares = command == Command::compare;
-    only_if(command == Command::explain || compares || emits_lrec, {"--format"},
-            "to `pcfc explain` and `pcfc compare`, and to --emit=lrec, lrec-pure and lrec-opt");
-    if ((emits_lrec || compares) && line_.format == explain::Format::latex)
-      misuse(compares ? "a verdict has no --format=latex" : "L_rec has no --format=latex",
-             "the choices are text, json");
-    only_if(compares || command == Command::repl,
-            {"--defined", "--below", "--partial", "--max-number", "--runs"},
-            "to `pcfc compare` and `pcfc repl`");
-    only_if(command == Command::eval, {"--trace", "--steps", "--keep-going"}, "to `pcfc eval`");
-    only_if(command != Command::repl && command != Command::lsp, {"-e"},
-            "when compiling, and to `check`, `eval`, `run` and `explain`");
-    only_if(command == Command::eval || command == Command::repl, {"--engine"},
-            "to `pcfc eval` and `pcfc repl`");
-    const bool is_page = line_.stage == frontend::Stage::html;
-    const bool has_engine = command == Command::eval || command == Command::explain ||
-                            command == Command::repl || compares;
-    only_if(has_engine || is_page, {"--fuel"},
-            "to `pcfc eval`, `explain`, `compare` and `repl`, and to --emit=html");
-    only_if(has_engine, {"--max-bits"}, "to `pcfc eval`, `explain`, `compare` and `repl`");
-    only_if(command == Command::lsp, {"--stdio"}, "to `pcfc lsp`");
-    only_if(command == Command::explain || command == Command::repl || is_page, {"--rules"},
-            "to `pcfc explain` and `pcfc repl`, and to --emit=html");
-    only_if(command == Command::explain && line_.kind == explain::Kind::types, {"--open"},
-            "to `pcfc explain types`");
-    only_if(is_page, {"--args"}, "to --emit=html");
-    only_if(command == Command::compile || command == Command::run, {"--backend"},
-            "when compiling, and to `pcfc run`");
-    only_if(line_.options.backend == frontend::Backend::direct, {"--count-work"},
-            "to --backend=direct");
-    only_if(line_.stage == frontend::Stage::source, {"--dialect"}, "to --emit=source");
-    if (line_.stage == frontend::Stage::source && !line_.dialect)
-      misuse("--emit=source needs --dialect", "choose one of " + frontend::dialect_choices());
-    only_if(line_.stage == frontend::Stage::resource, {"--normalize"}, "to --emit=resource");
-  }
-
-  void refuse_unfit_preludes() const {
-    const bool has_own_input = line_.command == Command::repl || line_.command == Command::lsp;
-    const frontend::Language language = line_.options.language.value_or(
-        frontend::language_of(line_.file).value_or(frontend::Language::pcf));
-    for (const std::string& path : line_.preludes) {
-      if (path == "-" && (has_own_input || line_.file == "-"))
-        misuse("standard input is in use, so it cannot be a prelude");
-      // The server has files of all languages, and gives each the preludes of its own.
-      // Each side of a comparison likewise.
-      if (line_.command != Command::lsp && !line_.other_file && !line_.options.language &&
-          frontend::language_of(path).value_or(language) != language)
-        misuse(fmt::format("the prelude '{}' is not in the program's language, .{}", path,
-                           name_of(language)));
-    }
   }
 
   CLI::App app_;

@@ -17,6 +17,7 @@ pcfc_library(pcf
     reader/parse_items.cpp
     reader/parse_missing.cpp
     reader/parse_patterns.cpp
+    reader/parse_recovery.cpp
     reader/parse_terms.cpp
     reader/resolve.cpp
     reader/warnings.cpp

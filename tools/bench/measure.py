@@ -66,7 +66,8 @@ def own_executables(builders: Builders, program: Program,
     if "strict" in measures and "ocaml" in program.peers and not program.flags:
         executables["strict"] = builders.compile(program.source, f"{program.name}.strict",
                                                  "--strategy=strict")
-    if "int" in measures and not program.flags:
+    # A cliff may count on a subtraction that stops at 0.
+    if "int" in measures and program.part != "cliff":
         executables["int"] = builders.compile_on_integers(program)
     if "pure" in measures:
         executables["pure"] = builders.compile_pure(program)

@@ -31,13 +31,13 @@ An unfinished input goes on to the next line; two empty lines give it up.
 A command may be shortened, as in :t. Ctrl-C stops an evaluation.
 )";
 
-[[noreturn]] void misuse(const std::string& message) {
+[[noreturn]] void refuse(const std::string& message) {
   throw support::Failure(support::ExitStatus::usage, message);
 }
 
 void require_pcf(std::optional<frontend::Language> language) {
   if (language && language != frontend::Language::pcf)
-    misuse("the REPL reads only PCF\nrun a ." + std::string(name_of(*language)) +
+    refuse("the REPL reads only PCF\nrun a ." + std::string(name_of(*language)) +
            " file with `pcfc eval`");
 }
 
@@ -113,12 +113,12 @@ private:
     else if (is(":quit"))
       done_ = true;
     else
-      misuse("unknown command '" + word.str() + "'\n:help lists the commands");
+      refuse("unknown command '" + word.str() + "'\n:help lists the commands");
   }
 
   void ask(const std::string& term, Question question) {
     if (term.empty())
-      misuse("this command needs a term");
+      refuse("this command needs a term");
     enter(term, question);
   }
 
@@ -134,7 +134,7 @@ private:
     for (int depth = 0; cut > 0 && (depth > 0 || !llvm::isSpace(terms[cut - 1])); --cut)
       depth += static_cast<int>(terms[cut - 1] == ')') - static_cast<int>(terms[cut - 1] == '(');
     if (cut == 0)
-      misuse(":compare needs two terms\nwrite `:compare f g`, or `:compare (f 1) (g 1)`");
+      refuse(":compare needs two terms\nwrite `:compare f g`, or `:compare (f 1) (g 1)`");
     session_.compare(typed(terms.take_front(cut)), typed(terms.drop_front(cut)));
   }
 
@@ -163,7 +163,7 @@ private:
 
   void load(const std::string& path) {
     if (path.empty())
-      misuse(":load needs a file");
+      refuse(":load needs a file");
     require_pcf(line_.options.language ? line_.options.language : frontend::language_of(path));
     const support::SourceFile source = system::load_source(path);
     loaded_ = path;

@@ -56,12 +56,14 @@ private:
   void check_kind_of_numbers();
   void keep_kind_of_numbers();
   void add_recursive_clause(Binding& binding, Clause clause);
+  bool at_next_clause();
+  void expect_arrow(std::string_view usual);
+
+  // parse_recovery.cpp
   void recover(Span start, std::size_t first_binder, std::size_t outer_scope);
   void skip_to_next_item(Span start);
   bool starts_outer_line();
   void skip_by_indentation();
-  bool at_next_clause();
-  void expect_arrow(std::string_view usual);
 
   // parse_missing.cpp
   void advise(const Token& found, support::Diagnostic& error);

@@ -43,6 +43,9 @@ void Place::note_evaluated(const Expr* expr) {
 }
 
 void Place::enter_tails(const Expr* expr) {
+  // Arithmetic has no tails, and a walk of its operands at each level would take quadratic time.
+  if (expr->is<Arithmetic>())
+    return;
   for (const Expr* const subject : subjects(expr))
     note_evaluated(subject);
   for (const auto [position, local] : llvm::enumerate(binders(expr)))
