@@ -48,7 +48,8 @@ class Marker(CliTest):
             "let x = (1 +", "(* open", "let x = 1 /* open", "???", "plus true", "let y : int = -1",
             "let p = print 1", "Y succ", "let f s z = (s (s z)", "type nat = bool",
             "what is this ?\n" * 300, "let left_or = 0\nlet true = 0\nlet true = 0 < 1"]] + [
-            (RIGHT.replace("pred n))", "pred n)"), "0 2 1 2", "s12.pcf:1:58: error", "expected `)`"),
+            (RIGHT.replace("pred n))", "pred n)"), "0 2 1 2", "s12.pcf:1:58: error",
+             "expected `)`"),
             (("\n" + RIGHT.replace("pred n))", "pred n) (*")).replace("\n", "\n  "), "0 2 1 2"),
             ("x = (1\n" + TELL.replace("let tell f =", "tell = fun f ->"), "0 0 0 2"),
             (PLUS + ITERATE[:-1] + " in\n" + TIMES + TELL, "1 0 1 2", ".pcf:2:"),

@@ -129,8 +129,7 @@ def target_table(measurements: Sequence[Measurement], other_rows: Sequence[Row])
     for strategy in STRATEGIES:
         worst(f"Time of REC by {strategy} over PCF", lambda m: m.over_source(f"rec-{strategy}"), 2)
     mean("Time to build over `ghc -O2`", others, Measurement.build_over_ghc, 0.17)
-    mean("The same with the cliffs", measurements if cliffs else [], Measurement.build_over_ghc,
-         0.17)
+    mean("The same for the cliffs", cliffs, Measurement.build_over_ghc, 0.17)
     worst("Time to build over `ghc -O2`", Measurement.build_over_ghc, 0.25)
     rows += other_rows
     return table(VERDICT_HEADING, rows) if rows else ""
