@@ -173,7 +173,7 @@ bool Refiner::offer_uses(const Hole& hole, NodeId variable) {
   return offer_eliminations(hole, variable, arguments, type);
 }
 
-/// `type` is that of the variable with its arguments.
+/// `id` is the type of the variable with its arguments.
 bool Refiner::offer_eliminations(const Hole& hole, NodeId variable, unsigned arguments, TypeId id) {
   const TypeId wanted = hole.unknown.type;
   const lrec::Type type = setting_.types[id];

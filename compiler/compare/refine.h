@@ -23,7 +23,7 @@ public:
 
   /// These leave out what is larger than the budget, and return false if the visitor has.
   bool each_observation(unsigned budget, Visitor visit);
-  bool each_refinement(NodeId unknown, unsigned budget, Visitor visit);
+  bool each_refinement(NodeId id, unsigned budget, Visitor visit);
 
   /// Something has been left out for the budget.
   bool has_larger = false;
@@ -39,15 +39,15 @@ private:
     Visitor visit;
   };
 
-  bool observe(NodeId term, TypeId type, unsigned budget, Visitor visit);
+  bool observe(NodeId term, TypeId id, unsigned budget, Visitor visit);
   bool offer(const Hole& hole, unsigned size, llvm::function_ref<Node()> make);
   bool offer_values(const Hole& hole);
   bool offer_uses(const Hole& hole, NodeId variable);
-  bool offer_eliminations(const Hole& hole, NodeId variable, unsigned arguments, TypeId type);
+  bool offer_eliminations(const Hole& hole, NodeId variable, unsigned arguments, TypeId id);
   bool each_number(std::size_t first,
                    llvm::function_ref<bool(unsigned size, const support::Integer&)> take,
                    unsigned budget);
-  Node read_successor(NodeId number, const support::Integer& seen);
+  Node read_successor(NodeId term, const support::Integer& seen);
 
   NodeId applied(const Hole& hole, NodeId variable, unsigned arguments);
   /// An unknown in the hole's scope, with the binders `added` and without `dropped`.

@@ -23,7 +23,7 @@ public:
   /// Throws a `rejected` Failure if the two cannot be made equal.
   void unify(pcf::TypeId left, pcf::TypeId right);
   /// An unknown that is left is a number, and a boolean is `boolean`.
-  TypeId ground(pcf::TypeId type, lrec::Types& types, TypeId boolean = lrec::Types::boolean);
+  TypeId ground(pcf::TypeId id, lrec::Types& types, TypeId boolean = lrec::Types::boolean);
 
 private:
   void count_node();

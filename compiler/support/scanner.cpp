@@ -182,9 +182,10 @@ Token Scanner::scan() {
     token.kind = TokenKind::end;
   } else if (!comments_are_closed) {
     token.kind = TokenKind::unclosed_comment;
-    const std::size_t restart =
-        lexicon_.unclosed_comment_ends_with_line ? text_.find('\n', offset_) : text_.size();
-    offset_ = static_cast<std::uint32_t>(std::min(restart, text_.size()));
+    if (lexicon_.unclosed_comment_ends_with_line)
+      skip_line();
+    else
+      offset_ = static_cast<std::uint32_t>(text_.size());
   } else if (lexicon_.has_bottom && (skip("⊥") || skip("_|_"))) {
     token.kind = TokenKind::keyword;
     token.text = "⊥";
@@ -202,20 +203,25 @@ Token Scanner::scan() {
     offset_ += static_cast<std::uint32_t>(first.bytes.size());
     met_angle_tuple_ = true;
   } else {
-    token.kind = TokenKind::symbol;
-    for (const std::string_view symbol : lexicon_.symbols)
-      if (symbol.size() > token.text.size() && match(symbol, offset_) != 0)
-        token.text = symbol;
-    if (!skip(token.text)) {
-      token.kind = TokenKind::unknown;
-      token.text = plain_spelling(first);
-      offset_ += static_cast<std::uint32_t>(first.bytes.size());
-    }
+    scan_symbol(token);
   }
   if (std::ranges::find(lexicon_.keywords, token.text) != lexicon_.keywords.end())
     token.kind = TokenKind::keyword;
   token.span.end = offset_;
   return token;
+}
+
+void Scanner::scan_symbol(Token& token) {
+  const Character first = first_character(text_.substr(offset_));
+  token.kind = TokenKind::symbol;
+  for (const std::string_view symbol : lexicon_.symbols)
+    if (symbol.size() > token.text.size() && match(symbol, offset_) != 0)
+      token.text = symbol;
+  if (!skip(token.text)) {
+    token.kind = TokenKind::unknown;
+    token.text = plain_spelling(first);
+    offset_ += static_cast<std::uint32_t>(first.bytes.size());
+  }
 }
 
 void Scanner::scan_name(Token& token) {

@@ -119,6 +119,7 @@ private:
   Token scan();
   void scan_name(Token& token);
   void scan_string(Token& token);
+  void scan_symbol(Token& token);
   /// Skips comments too. False if it stops at one that is never closed.
   bool skip_blanks();
   bool skip_line_comment();

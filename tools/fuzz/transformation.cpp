@@ -4,6 +4,7 @@
 #include "fuzz/examine.h"
 #include "support/failure.h"
 
+#include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Regex.h>
 
 namespace pcfc::tools {

@@ -32,7 +32,8 @@ def objection(user: str, header: str, floors: dict[str, int]) -> str | None:
         return "a header is named from its floor's folder, without `..`"
     if used == "llvm" and user != "codegen" and not header.startswith(PORTABLE_LLVM):
         return "only `codegen` may use LLVM's code generator"
-    if used == user or used not in floors:
+    # The standard library has a header <compare>.
+    if used == user or used not in floors or "/" not in header:
         return None
     if floors[used] >= floors[user] and (user, used) not in {("system", "support"),
                                                              ("tools", "driver")}:

@@ -48,7 +48,7 @@ private:
   pcf::Item alias(pcf::BinderId binder);
 
   pcf::TermId use(pcf::BinderId binder);
-  pcf::TermId sheet_term(std::size_t index);
+  pcf::TermId sheet_term(std::size_t part);
   /// A term that gives `term` the type that the answer must have.
   pcf::TermId with_wanted_type(pcf::TermId term);
   Items items_for(pcf::TermId term);
