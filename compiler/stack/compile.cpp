@@ -31,6 +31,7 @@ public:
         rec_frame_(define_recursor()), identity_(define_identity()) {}
 
   void run() {
+    abstract_lone_puts();
     program_.common_routines = program_.routines.size();
     for (const lrec::Definition& definition : source_.definitions)
       define(definition);
@@ -40,6 +41,24 @@ public:
   }
 
 private:
+  /// A `put` that is not applied is \n. put n, as it is for the engine.
+  void abstract_lone_puts() {
+    support::IdVector<TermId, bool> is_applied(source_.terms.size());
+    for (const lrec::Term& term : source_.terms)
+      if (const auto* const apply = std::get_if<lrec::Apply>(&term.node))
+        is_applied[apply->function] = true;
+    for (const TermId id : is_applied.ids()) {
+      const auto* const constant = source_.as<lrec::Constant>(id);
+      if (constant == nullptr || constant->builtin != lrec::Builtin::put || is_applied[id])
+        continue;
+      const lrec::Term put = source_.terms[id];
+      const VariableId operand = source_.variables.add({"n", lrec::Types::number, put.span});
+      const TermId body = source_.add(
+          lrec::Apply{source_.terms.add(put), source_.add(lrec::Use{operand}, put.span)}, put.span);
+      source_.terms[id].node = lrec::Lambda{operand, body};
+    }
+  }
+
   /// Appends the instructions that take the machine from `id` to the term that it goes on with.
   void descend(TermId id, Draft& draft) {
     const Span span = source_.terms[id].span;

@@ -20,7 +20,7 @@ class Terms:
 
     def type(self, depth):
         if depth == 0 or self.chance.random() < 0.25:
-            return self.chance.choice(["nat", "bool", "bool"])
+            return self.chance.choice(["nat", "bool", "bool", "bool"])
         return (self.type(depth - 1), self.chance.choice(["->", "->", "*"]), self.type(depth - 1))
 
     def term(self, type, scope, size):

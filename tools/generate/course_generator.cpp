@@ -178,7 +178,7 @@ private:
       while (llvm::any_of(llvm::drop_begin(scope_, outer),
                           [&](const Variable& it) { return it.name == name; }))
         name = chooser_.fresh("p");
-      if (!self.empty() && scope_.size() == first && chooser_.percent(8)) {
+      if (!self.empty() && scope_.size() == first && chooser_.percent(20)) {
         chooser_.note("parameter that hides its function",
                       dialect_.names.parameter_may_hide_function);
         name = self;

@@ -249,7 +249,7 @@ std::string PcfGenerator::loop_step(const std::vector<Binding*>& calls, const Ty
       {"tail call", 6, [&] { return call(size); }},
       {"like calls", when(llvm::any_of(calls.front()->holes, is_natural), 10),
        [&] { return like_calls(*calls.front(), size); }},
-      {"call under an operator", when(type.is(Kind::natural), 6), under_operator},
+      {"call under an operator", when(type.is(Kind::natural), 11), under_operator},
       {"named recursive result", 4, named_result},
       {"recursive result rebuilt", when(!type.parts.empty(), 24), rebuilt_result},
       {"branching loop", when(size > 3, 4), [&] { return conditional(size / 5, exit_or_rest); }},
