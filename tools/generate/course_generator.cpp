@@ -179,8 +179,8 @@ private:
                           [&](const Variable& it) { return it.name == name; }))
         name = chooser_.fresh("p");
       if (!self.empty() && scope_.size() == first && chooser_.percent(20)) {
-        chooser_.note("parameter that hides its function",
-                      dialect_.names.parameter_may_hide_function);
+        if (dialect_.names.parameter_may_hide_function)
+          chooser_.note("parameter that hides its function");
         name = self;
       }
       bind({name, type.left()});
