@@ -311,4 +311,38 @@ llvm::Value* HeapCode::value_if(llvm::Value* condition, Odds odds, Computation y
   return merged;
 }
 
+// Each condition has its own jump, so that the processor tests a flag as soon as it is set.
+llvm::Value* HeapCode::attempt(llvm::function_ref<llvm::Value*(GiveUpIf)> usual,
+                               Computation otherwise) {
+  llvm::BasicBlock* given_up = nullptr;
+  llvm::Value* const value = usual([&](llvm::Value* condition) {
+    if (condition == builder_.getFalse())
+      return;
+    if (given_up == nullptr)
+      given_up = add_block("given_up");
+    llvm::BasicBlock* const next = add_block("next");
+    branch(condition, given_up, next, Odds::unlikely);
+    builder_.SetInsertPoint(next);
+  });
+  if (given_up == nullptr)
+    return value;
+  llvm::BasicBlock* const succeeded = builder_.GetInsertBlock();
+  builder_.SetInsertPoint(given_up);
+  llvm::Value* const other = otherwise();
+  llvm::BasicBlock* const recovered = builder_.GetInsertBlock();
+  builder_.SetInsertPoint(succeeded);
+  if (other == nullptr)
+    return value;
+
+  llvm::BasicBlock* const after = add_block("after");
+  builder_.CreateBr(after);
+  builder_.SetInsertPoint(recovered);
+  builder_.CreateBr(after);
+  builder_.SetInsertPoint(after);
+  llvm::PHINode* const merged = builder_.CreatePHI(value->getType(), 2);
+  merged->addIncoming(value, succeeded);
+  merged->addIncoming(other, recovered);
+  return merged;
+}
+
 } // namespace pcfc::codegen

@@ -31,6 +31,9 @@ struct Tags {
   bool is_often_object = false;
 };
 
+/// Emits a jump that is seldom taken, out of a computation that `HeapCode::attempt` runs.
+using GiveUpIf = llvm::function_ref<void(llvm::Value* condition)>;
+
 enum class Odds : std::uint8_t { even, unlikely };
 
 class HeapCode {
@@ -76,6 +79,9 @@ public:
                         llvm::Value* otherwise) {
     return value_if(condition, odds, yes, [&] { return otherwise; });
   }
+  /// The result of `usual`, or of `otherwise` as soon as `usual` gives up. If `otherwise` ends its
+  /// block, it gives null.
+  llvm::Value* attempt(llvm::function_ref<llvm::Value*(GiveUpIf)> usual, Computation otherwise);
 
 private:
   llvm::Value* free_list(std::uint32_t words);

@@ -1,5 +1,6 @@
 #include "codegen/direct/double_words.h"
 
+#include "codegen/direct/word_arithmetic.h"
 #include "support/failure.h"
 #include "support/match.h"
 
@@ -15,11 +16,11 @@ using lower::Operator;
 /// program's words are signed.
 class DoubleWords {
 public:
-  DoubleWords(Builder& builder, const DirectUnit& unit, HeapCode& heap)
+  DoubleWords(Builder& builder, const DirectUnit& unit, HeapCode& heap, GiveUpIf give_up_if)
       : builder_(builder), unit_(unit), heap_(heap), is_signed_(unit.has_signed_words()),
-        overflows_(builder.getFalse()) {}
+        give_up_if_(give_up_if) {}
 
-  WordResult evaluate(const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
+  llvm::Value* evaluate(const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
     for (const Formula::Step& step : formula.steps)
       steps_.push_back(support::match(
           step, [&](Formula::Field field) { return exact(widen(fields[field.index])); },
@@ -34,7 +35,8 @@ public:
                                                whole(select.zero), whole(select.positive)));
           }));
     llvm::Value* const value = whole(steps_.size() - 1);
-    return {narrow(value), builder_.CreateOr(exceeds_word(value), overflows_)};
+    give_up_if_(exceeds_word(value));
+    return narrow(value);
   }
 
 private:
@@ -48,7 +50,7 @@ private:
   Step exact(llvm::Value* value) { return {value, builder_.getFalse()}; }
 
   llvm::Value* whole(std::size_t step) {
-    overflows_ = builder_.CreateOr(overflows_, steps_[step].has_wrapped);
+    give_up_if_(steps_[step].has_wrapped);
     return steps_[step].value;
   }
 
@@ -116,11 +118,9 @@ private:
     llvm::Value* result = nullptr;
     if (is_signed_) {
       // -2^127 / -1 would overflow, so a dividend of -2^127 is left to the runtime.
-      llvm::Value* const is_least =
-          builder_.CreateICmpEQ(left, builder_.getInt(llvm::APInt::getSignedMinValue(128)));
-      overflows_ = builder_.CreateOr(overflows_, is_least);
-      result = builder_.CreateBinOp(is_remainder ? Opcode::SRem : Opcode::SDiv,
-                                    builder_.CreateSelect(is_least, constant(0), left), divisor);
+      give_up_if_(
+          builder_.CreateICmpEQ(left, builder_.getInt(llvm::APInt::getSignedMinValue(128))));
+      result = builder_.CreateBinOp(is_remainder ? Opcode::SRem : Opcode::SDiv, left, divisor);
     } else {
       // Divide in 64 bits if both operands fit: LLVM turns division by a constant into a multiply.
       const auto opcode = is_remainder ? Opcode::URem : Opcode::UDiv;
@@ -136,8 +136,8 @@ private:
   const DirectUnit& unit_;
   HeapCode& heap_;
   bool is_signed_;
+  GiveUpIf give_up_if_;
   std::vector<Step> steps_;
-  llvm::Value* overflows_;
 };
 
 bool gains_from_double_words(const DirectUnit& unit, const Formula& formula) {
@@ -156,36 +156,30 @@ bool gains_from_double_words(const DirectUnit& unit, const Formula& formula) {
 
 } // namespace
 
-WordResult untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
-                            const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
-  return DoubleWords(builder, unit, heap).evaluate(formula, fields);
+llvm::Value* untagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
+                              const Formula& formula, llvm::ArrayRef<llvm::Value*> fields,
+                              GiveUpIf give_up_if) {
+  return DoubleWords(builder, unit, heap, give_up_if).evaluate(formula, fields);
 }
 
-WordResult tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
-                          const Formula& formula, llvm::ArrayRef<llvm::Value*> fields) {
-  const WordResult quick = word_formula(builder, unit, formula, fields);
+llvm::Value* tagged_formula(Builder& builder, const DirectUnit& unit, HeapCode& heap,
+                            const Formula& formula, llvm::ArrayRef<llvm::Value*> fields,
+                            GiveUpIf give_up_if) {
+  const auto in_one_word = [&](GiveUpIf overflow_if) {
+    return word_formula(builder, unit, formula, fields, overflow_if);
+  };
   if (!gains_from_double_words(unit, formula))
-    return quick;
+    return in_one_word(give_up_if);
   const auto untag = [&](llvm::Value* word) {
     return unit.has_signed_words() ? builder.CreateAShr(word, 1) : builder.CreateLShr(word, 1);
   };
-  const auto packed = [&](WordResult result) {
-    llvm::Type* const both = llvm::StructType::get(builder.getInt64Ty(), builder.getInt1Ty());
-    return builder.CreateInsertValue(
-        builder.CreateInsertValue(llvm::PoisonValue::get(both), result.value, 0), result.overflows,
-        1);
-  };
-  llvm::Value* const result = heap.value_if(
-      quick.overflows, Odds::unlikely,
-      [&] {
-        const WordResult slow =
-            untagged_formula(builder, unit, heap, formula, Values(llvm::map_range(fields, untag)));
-        llvm::Value* const tagged = builder.CreateShl(slow.value, 1);
-        return packed({tagged, builder.CreateOr(slow.overflows,
-                                                builder.CreateICmpNE(untag(tagged), slow.value))});
-      },
-      [&] { return packed({quick.value, builder.getFalse()}); });
-  return {builder.CreateExtractValue(result, 0), builder.CreateExtractValue(result, 1)};
+  return heap.attempt(in_one_word, [&] {
+    llvm::Value* const word = untagged_formula(builder, unit, heap, formula,
+                                               Values(llvm::map_range(fields, untag)), give_up_if);
+    llvm::Value* const tagged = builder.CreateShl(word, 1);
+    give_up_if(builder.CreateICmpNE(untag(tagged), word));
+    return tagged;
+  });
 }
 
 } // namespace pcfc::codegen

@@ -132,7 +132,7 @@ void FunctionEmitter::emit_instruction(const Instruction& instruction) {
   if (version_ == Version::general) {
     resume_here(*deopt);
   } else if (untagged_[deopt->checked.front()] == nullptr) {
-    deoptimize_if(any_too_big(get(deopt->checked)), *deopt);
+    heap_.leave_if(any_too_big(get(deopt->checked)), Odds::unlikely, [&] { deoptimize(*deopt); });
     unbox_incoming(deopt->checked);
   }
 }
@@ -148,11 +148,7 @@ void FunctionEmitter::keep_block_short(const Instruction& next) {
   }
 }
 
-void FunctionEmitter::deoptimize_if(llvm::Value* condition, const lower::DeoptPoint& deopt) {
-  llvm::BasicBlock* const leave = heap_.add_block("hand_over");
-  llvm::BasicBlock* const stay = heap_.add_block("words");
-  heap_.branch(condition, leave, stay, Odds::unlikely);
-  builder_.SetInsertPoint(leave);
+void FunctionEmitter::deoptimize(const lower::DeoptPoint& deopt) {
   emit_owed_copies();
   unit_.write_buffer(builder_, get_for_deopt(deopt.live));
   builder_.CreateStore(unit_.word(deopt_index_), unit_.resume_point());
@@ -160,7 +156,6 @@ void FunctionEmitter::deoptimize_if(llvm::Value* condition, const lower::DeoptPo
       unit_.call(builder_, unit_.function(id_, Version::general), {}, code_.results);
   general->addFnAttr(llvm::Attribute::Cold);
   Unit::return_result_of(builder_, general);
-  builder_.SetInsertPoint(stay);
 }
 
 void FunctionEmitter::resume_here(const lower::DeoptPoint& deopt) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "codegen/direct/unit.h"
-#include "codegen/direct/word_arithmetic.h"
 #include "codegen/heap_code.h"
 #include "lower/code.h"
 
@@ -43,7 +42,7 @@ private:
   void add_phis(llvm::BasicBlock* block, RegisterList list);
   void jump(lower::BlockId target, RegisterList parameters, llvm::ArrayRef<llvm::Value*> values);
   void emit_instruction(const Instruction& instruction);
-  void deoptimize_if(llvm::Value* condition, const lower::DeoptPoint& deopt);
+  void deoptimize(const lower::DeoptPoint& deopt);
   void resume_here(const lower::DeoptPoint& deopt);
 
   // Numbers with no tag (wide_words.cpp)

@@ -34,11 +34,12 @@ void FunctionEmitter::emit(lower::Allocate object, const Instruction& instructio
   for (const auto [operand, field] : llvm::zip(instruction.operands, fields))
     if (!is_small(operand) || has_wide_words_)
       unknown.push_back(field);
-  // The formula cannot trap, so it can run before the tags of its operands are checked.
-  const WordResult eager =
-      tagged_formula(builder_, unit_, heap_, unit_.program().formulas[formula], fields);
-  llvm::Value* const fails = builder_.CreateOr(eager.overflows, any_tagged(unknown));
-  set(instruction.results, heap_.value_if(fails, Odds::unlikely, allocate, eager.value));
+  const auto compute = [&](GiveUpIf give_up_if) {
+    give_up_if(any_tagged(unknown));
+    return tagged_formula(builder_, unit_, heap_, unit_.program().formulas[formula], fields,
+                          give_up_if);
+  };
+  set(instruction.results, heap_.attempt(compute, allocate));
 }
 
 void FunctionEmitter::emit(lower::Tie knot, const Instruction& instruction) {
@@ -201,11 +202,17 @@ void FunctionEmitter::emit(lower::Compute compute, const Instruction& instructio
 
 void FunctionEmitter::compute_on_words(const lower::Formula& formula,
                                        const Instruction& instruction) {
-  const WordResult result = (has_wide_words_ ? untagged_formula : tagged_formula)(
-      builder_, unit_, heap_, formula, get_words(instruction.operands));
-  if (instruction.deopt)
-    deoptimize_if(result.overflows, *instruction.deopt);
-  set_word(instruction.results[0], result.value);
+  const auto compute = [&](GiveUpIf give_up_if) {
+    const auto cannot_overflow = [](llvm::Value* /*condition*/) {};
+    return (has_wide_words_ ? untagged_formula : tagged_formula)(
+        builder_, unit_, heap_, formula, get_words(instruction.operands),
+        instruction.deopt ? give_up_if : GiveUpIf(cannot_overflow));
+  };
+  const auto hand_over = [&]() -> llvm::Value* {
+    deoptimize(instruction.deopt.value());
+    return nullptr;
+  };
+  set_word(instruction.results[0], heap_.attempt(compute, hand_over));
 }
 
 void FunctionEmitter::emit(lower::HasRoom /*test*/, const Instruction& instruction) {
@@ -231,11 +238,14 @@ void FunctionEmitter::emit(lower::LazyNumber lazy, const Instruction& instructio
     return;
   }
   llvm::Value* const operand = get(instruction.operands[0]);
-  const WordResult quick = word_arithmetic(
-      builder_, unit_, lazy.op == LazyOperator::peel ? lower::Operator::sub : lower::Operator::add,
-      operand, unit_.small(lazy.op == LazyOperator::finish ? 0 : 1));
-  llvm::Value* const fails = builder_.CreateOr(quick.overflows, any_tagged(operand));
-  set(instruction.results, heap_.value_if(fails, Odds::unlikely, in_runtime, quick.value));
+  const auto compute = [&](GiveUpIf give_up_if) {
+    give_up_if(any_tagged(operand));
+    return word_arithmetic(
+        builder_, unit_,
+        lazy.op == LazyOperator::peel ? lower::Operator::sub : lower::Operator::add, operand,
+        unit_.small(lazy.op == LazyOperator::finish ? 0 : 1), give_up_if);
+  };
+  set(instruction.results, heap_.attempt(compute, in_runtime));
 }
 
 void FunctionEmitter::emit(lower::Put put, const Instruction& instruction) {

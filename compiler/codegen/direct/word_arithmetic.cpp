@@ -13,6 +13,12 @@ namespace {
 
 using lower::Operator;
 
+struct WordResult {
+  llvm::Value* value;
+  /// An i1. If true, `value` is meaningless.
+  llvm::Value* overflows;
+};
+
 WordResult checked(Builder& builder, llvm::Intrinsic::ID operation, llvm::Value* left,
                    llvm::Value* right) {
   llvm::Value* const both = builder.CreateBinaryIntrinsic(operation, left, right);
@@ -57,10 +63,9 @@ WordResult on_naturals(Builder& builder, Operator op, llvm::Value* left, llvm::V
   }
 }
 
-// A divisor of 0 counts as an overflow, and is left to the runtime. Clearing the divisor's low bit
-// rules out -1, so the division cannot trap even if an operand is not a small number.
+// A divisor of 0 counts as an overflow, and is left to the runtime. A tagged divisor is even, so it
+// is not -1, and the division cannot trap.
 WordResult signed_division(Builder& builder, Operator op, llvm::Value* left, llvm::Value* right) {
-  right = builder.CreateAnd(right, ~std::uint64_t{1});
   llvm::Value* const by_zero = builder.CreateIsNull(right);
   right = builder.CreateSelect(by_zero, builder.getInt64(2), right);
   if (op == Operator::imod)
@@ -95,10 +100,10 @@ llvm::Value* convert(Builder& builder, llvm::Value* word, bool to_signed) {
 
 } // namespace
 
-WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, Operator op, llvm::Value* left,
-                           llvm::Value* right) {
+llvm::Value* word_arithmetic(Builder& builder, const DirectUnit& unit, Operator op,
+                             llvm::Value* left, llvm::Value* right, GiveUpIf give_up_if) {
   const auto truth = [&](llvm::Value* holds) {
-    return exact(builder, builder.CreateSelect(holds, unit.small(0), unit.small(1)));
+    return builder.CreateSelect(holds, unit.small(0), unit.small(1));
   };
   if (op == Operator::eq)
     return truth(builder.CreateICmpEQ(left, right));
@@ -110,38 +115,34 @@ WordResult word_arithmetic(Builder& builder, const DirectUnit& unit, Operator op
   const WordResult result = (is_signed(op) ? on_integers : on_naturals)(builder, op, left, right);
   if (is_comparison(op))
     return truth(result.value);
-  return {converts ? convert(builder, result.value, !is_signed(op)) : result.value,
-          result.overflows};
+  give_up_if(result.overflows);
+  return converts ? convert(builder, result.value, !is_signed(op)) : result.value;
 }
 
-WordResult word_formula(Builder& builder, const DirectUnit& unit, const lower::Formula& formula,
-                        llvm::ArrayRef<llvm::Value*> fields) {
+llvm::Value* word_formula(Builder& builder, const DirectUnit& unit, const lower::Formula& formula,
+                          llvm::ArrayRef<llvm::Value*> fields, GiveUpIf give_up_if) {
   using lower::Formula;
   std::vector<llvm::Value*> values;
-  llvm::Value* overflows = builder.getFalse();
   values.reserve(formula.steps.size());
   for (const Formula::Step& step : formula.steps)
     values.push_back(support::match(
         step, [&](Formula::Field field) { return fields[field.index]; },
         [&](lower::Constant constant) -> llvm::Value* {
           const support::Natural& value = unit.program().numbers[constant.value];
-          if (value > lower::largest_word)
-            overflows = builder.getTrue();
+          give_up_if(builder.getInt1(value > lower::largest_word));
           return unit.small(value.get_ui());
         },
         [&](Formula::Apply apply) {
-          const WordResult result = unit.emit_step(builder, apply, [&] {
-            return word_arithmetic(builder, unit, apply.op, values[apply.left],
-                                   values[apply.right]);
+          return unit.emit_step(builder, apply, [&] {
+            return word_arithmetic(builder, unit, apply.op, values[apply.left], values[apply.right],
+                                   give_up_if);
           });
-          overflows = builder.CreateOr(result.overflows, overflows);
-          return result.value;
         },
         [&](Formula::Select select) {
           return builder.CreateSelect(builder.CreateIsNull(values[select.test]),
                                       values[select.zero], values[select.positive]);
         }));
-  return {values.back(), overflows};
+  return values.back();
 }
 
 } // namespace pcfc::codegen
