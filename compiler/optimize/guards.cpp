@@ -1,7 +1,9 @@
 // Partial inlining, or loop inversion: moves a recursive function's first tests, its guards, to its
-// callers. An argument that is needed whenever no guard exits becomes strict, and needs no thunk.
-// Requires: a function that prints nothing, and whose recursive call makes a thunk for a parameter.
-// The guards and their exits are small and not recursive, and no guard tests that parameter.
+// callers, so that a call that would exit at once is neither made nor prepared. An argument that is
+// needed whenever no guard exits becomes strict, and a closure that an exit applies is never built.
+// Requires: a function that prints nothing, and whose recursive call allocates an argument, or that
+// is a tree recursion, in which most calls are leaves. The guards and their exits are small and not
+// recursive, and no guard tests an allocated argument.
 //
 //   f k x = ifz k then 0 else ifz x then k else f (k - 1) (g x)
 // becomes
@@ -17,33 +19,52 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <algorithm>
+
 namespace pcfc::optimize {
 namespace {
 
 /// The most nodes in the guards and their exits together, since every call gets a copy of them.
 constexpr std::size_t largest_guards = 12;
 
-/// The parameters for which the function makes a thunk when it calls itself.
-llvm::SmallVector<LocalId> delayed_parameters(const Program& program, const Analysis& analysis,
-                                              FunctionId function) {
+/// Whether `expr` is a closure with captured values.
+bool builds_closure(const Program& program, const Expr* expr) {
+  return expr->is<Call>() && !expr->is_atom() && program.as_full_call(expr) == nullptr;
+}
+
+/// The parameters for which the function makes a thunk or a closure when it calls itself.
+llvm::SmallVector<LocalId> allocated_parameters(const Program& program, const Analysis& analysis,
+                                                FunctionId function) {
   const Function& callee = program.functions[function];
-  llvm::SmallVector<LocalId> delayed;
+  llvm::SmallVector<LocalId> allocated;
   for_each_node(callee.body, [&](const Expr* expr) {
     const Call* const call = program.as_full_call(expr);
     if (call == nullptr || call->callee != function)
       return;
     for (const auto [position, argument] : llvm::enumerate(call->arguments))
-      if (!analysis.strictness.is_strict(callee, position) &&
-          !needs_no_thunk(program, analysis.flow, argument))
-        delayed.push_back(callee.parameters[position]);
+      if (builds_closure(program, argument) || (!analysis.strictness.is_strict(callee, position) &&
+                                                !needs_no_thunk(program, analysis.flow, argument)))
+        allocated.push_back(callee.parameters[position]);
   });
-  return delayed;
+  return allocated;
+}
+
+/// Whether the function calls itself in several places, and not only by tail calls.
+bool is_tree_recursion(Program& program, FunctionId function) {
+  const Expr* const body = program.functions[function].body;
+  std::size_t tail_calls = 0;
+  map_results(program, body, [&](const Expr* result) {
+    const Call* const call = program.as_full_call(result);
+    tail_calls += call != nullptr && call->callee == function ? 1 : 0;
+    return result;
+  });
+  return count_calls(body, function) > std::max<std::size_t>(tail_calls, 1);
 }
 
 /// Leaves the guards in `function`, and returns a new function with the rest of the body. Returns
 /// an invalid id if `function` has no guards.
 FunctionId split_off_guards(Program& program, FunctionId function,
-                            llvm::ArrayRef<LocalId> delayed) {
+                            llvm::ArrayRef<LocalId> allocated) {
   const Function original = program.functions[function];
   llvm::SmallVector<const Expr*> guards;
   const Expr* rest = original.body;
@@ -53,7 +74,7 @@ FunctionId split_off_guards(Program& program, FunctionId function,
     const Expr* const exit = exits_on_zero ? branch.zero : branch.positive;
     const std::size_t nodes = size(branch.test, room + 1) + size(exit, room + 1);
     if (nodes > room || count_calls(branch.test, function) + count_calls(exit, function) > 0 ||
-        llvm::any_of(delayed, [&](LocalId local) { return mentions(branch.test, local); }))
+        llvm::any_of(allocated, [&](LocalId local) { return mentions(branch.test, local); }))
       break;
     room -= nodes;
     guards.push_back(rest);
@@ -88,10 +109,10 @@ bool inline_guards(Context& context) {
   const Analysis analysis(program);
   llvm::DenseMap<FunctionId, FunctionId> workers;
   for (const FunctionId function : context.pure_functions(analysis.graph)) {
-    const auto delayed = delayed_parameters(program, analysis, function);
-    const FunctionId worker =
-        delayed.empty() ? FunctionId() : split_off_guards(program, function, delayed);
-    if (worker.valid()) {
+    const auto allocated = allocated_parameters(program, analysis, function);
+    if (allocated.empty() && !is_tree_recursion(program, function))
+      continue;
+    if (const FunctionId worker = split_off_guards(program, function, allocated); worker.valid()) {
       context.count(Rule::inline_guards);
       workers[function] = worker;
     }

@@ -1,13 +1,13 @@
 // Recursion unrolling: inlines a small function into itself once, at the calls that are not tail
 // calls.
-// Requires: a function that calls itself, starts with a test, and is still small when unrolled,
-// and room in the budget.
+// Requires: a function that calls itself and is still small when unrolled, and room in the budget.
 //
 //   f n = ifz n then 1 else g (f (n - 1))
 // becomes
 //   f n = ifz n then 1 else g (ifz n - 1 then 1 else g (f (n - 2)))
 //
-// Most calls in a tree recursion are leaves, and an inlined leaf costs no call.
+// Every other call is saved, and with it a return that the processor may fail to predict: it
+// remembers only the last few return addresses.
 //
 // Divergence is kept: this is inlining, with a lazy `let` for each argument.
 #include "optimize/passes.h"
@@ -19,7 +19,7 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::size_t largest_unrolled = 150;
+constexpr std::size_t largest_unrolled = 400;
 
 class Unroller {
 public:
@@ -59,8 +59,7 @@ bool unroll(Context& context) {
   bool changed = false;
   for (const FunctionId function : analysis.graph.order()) {
     const Expr* const body = program.functions[function].body;
-    if (!analysis.graph.is_self_recursive(function) || !body->is<If>() ||
-        !is_smaller_than(largest_unrolled / 2, body))
+    if (!analysis.graph.is_self_recursive(function) || !is_smaller_than(largest_unrolled / 2, body))
       continue;
     const Expr* const unrolled =
         Unroller(program, analysis, function).rewrite(body, Unroller::Position::tail);
