@@ -48,6 +48,7 @@ class VariantTest(CliTest):
         outcome = self.fuzz("--from", ".", "--count=6")
         self.assertIn("Varying 3 of 3 files", outcome.stderr)
         self.assertIn("integers 2; strict 2; system-t 2", outcome.stdout)
+        self.assertIn("-- flags: --total\n", self.fuzz("--from", "total.pcf", "--print").stdout)
 
     def test_skipped_files_are_counted_by_cause(self) -> None:
         self.write("endless.pcf", "Y succ")
@@ -58,9 +59,10 @@ class VariantTest(CliTest):
         self.write("term.lam", "\\ 0")
         self.assertEqual(self.fuzz("--from", ".", status=1).stderr.splitlines(), [
             "Varying 0 of 6 files",
-            "Skipped 2 that pcfc rejects, or whose arguments it does: ./four.pcf, ./typo.pcf",
-            "Skipped 1 in a language or an order that --languages leaves out: ./term.lam",
-            "Skipped 2 that the reference cannot finish: ./endless.pcf, ./huge.pcf",
+            "Skipped 1 that pcfc rejects: ./typo.pcf",
+            "Skipped 1 whose `args` do not fit: ./four.pcf",
+            "Skipped 1 in a language or an order that is left out (see --languages): ./term.lam",
+            "Skipped 2 that the reference cannot finish in 60,000 steps: ./endless.pcf, ./huge.pcf",
             "Skipped 1 whose terms are all evaluated: ./whole.pcf",
             "pcf-fuzz: error: no file has a variant"])
         self.assertIn("cannot read 'missing'", self.fuzz("--from", "missing", status=1).stderr)
@@ -69,8 +71,10 @@ class VariantTest(CliTest):
         self.write("own.fd4", 'let r : Nat = print "" (ifz 0 then 7 else 8 + 9)\n')
         self.write("halve.pcf", "-- args: 0\nlet pick n = ifz n then 5 else n - 1\n")
         self.write("times.pcf", "ifz 0 then 2 * 3 else 4")
+        self.write("signed.pcf", "-- flags: --integers\nifz 0 then 3 - 5 else 4")
         outcome = self.fuzz("--from", ".", "--dialect=fd4", "--save-suite=suite", "--count=8")
-        self.assertIn("Skipped 1 that the dialect cannot say: ./times.pcf", outcome.stderr)
+        self.assertIn("Skipped 2 that the dialect cannot say: ./signed.pcf, ./times.pcf",
+                      outcome.stderr)
         different = {path.read_text() for path in self.folder.glob("suite/*.fd4")}
         self.assertIn(f"Saved {len(different)} different programs in suite", outcome.stdout)
         outputs = [path.read_text() for path in sorted(self.folder.glob("suite/*.out"))]
@@ -79,7 +83,8 @@ class VariantTest(CliTest):
         self.execute(PCF_TEST, "suite", "--run", strict + " {input}")
         crashing = f"if grep -q 'fix\\|rec' {{input}}; then exit 70; fi; {strict} {{input}}"
         report = self.fuzz("--from", "own.fd4", "--dialect=fd4", "--run", crashing, status=1).stdout
-        self.assertRegex(report, r"Program \d+, after \d+ s: crash, from own.fd4")
+        self.assertRegex(report, r"s: crash\nSaved as .*, from own.fd4\n")
+        self.assertIn("needs --dialect", self.fuzz("--from", "suite", status=1).stderr)
 
     def test_generated_programs_are_varied_too(self) -> None:
         for words in (["--languages=pcf"],

@@ -133,8 +133,7 @@ private:
       repeats = reduce_in_place(exercise, answer);
       return symptom_of(answer, exercise, dialect_);
     };
-    const std::string origin = originals_ ? ", from " + originals_->path(index) : "";
-    campaign_.follow_up(index, std::string(name_of(answer.verdict)) + origin,
+    campaign_.follow_up(index, std::string(name_of(answer.verdict)),
                         symptom_of(answer, exercise, dialect_), shrink, [&] {
                           report(index, exercise, answer);
                           if (!repeats)
@@ -169,12 +168,12 @@ private:
     const std::string program = as_operand("./" + stem(index));
     const std::optional<Command> compiler = foreign_->compile(path, program);
     const Command command = foreign_->run(path, program);
-    print(fmt::format("Saved as {}, after {:.0f} s\n{}{}{}{}Repeat: {}{}\n\n", path,
-                      campaign_.elapsed(), section("Program", exercise.text),
-                      section("Expected output", exercise.expected),
-                      section("Actual output", answer.values), what_it_said(answer),
-                      compiler ? compiler->spelt_out + " && " : "",
-                      command.spelt_out.empty() ? program : command.spelt_out));
+    print(fmt::format(
+        "Saved as {}, after {:.0f} s{}\n{}{}{}{}Repeat: {}{}\n\n", path, campaign_.elapsed(),
+        originals_ ? ", from " + originals_->path(index) : "", section("Program", exercise.text),
+        section("Expected output", exercise.expected), section("Actual output", answer.values),
+        what_it_said(answer), compiler ? compiler->spelt_out + " && " : "",
+        command.spelt_out.empty() ? program : command.spelt_out));
   }
 
   static std::string what_it_said(const Answer& answer) {

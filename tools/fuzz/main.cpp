@@ -120,6 +120,8 @@ private:
   [[nodiscard]] bool show(std::uint64_t index) const {
     const Sample sample = sample_at(index);
     std::string text = fmt::format("-- {}{}{}\n", stem(index), sample.extension(), origin(index));
+    if (!sample.flags().empty())
+      text += fmt::format("-- flags: {}\n", llvm::join(sample.flags(), " "));
     for (const Arguments& arguments : sample.runs)
       text += fmt::format("-- args: {}\n", llvm::join(arguments, " "));
     print(text + sample.text + "\n");

@@ -1,10 +1,10 @@
 #include "fuzz/originals.h"
 
+#include "fuzz/examine.h"
 #include "support/failure.h"
 #include "support/spelling.h"
 #include "system/system.h"
 #include "test/discover.h"
-#include "test/test_case.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -22,9 +22,10 @@ constexpr std::size_t most_named = 3;
 
 /// Indexed by Obstacle. Each follows a count.
 constexpr auto obstacle_phrases = std::to_array<std::string_view>(
-    {"that pcfc rejects, or whose arguments it does",
-     "in a language or an order that --languages leaves out", "that the dialect cannot say",
-     "that the reference cannot finish", "whose terms are all evaluated"});
+    {"that pcfc rejects", "whose `args` do not fit",
+     "in a language or an order that is left out (see --languages)", "that the dialect cannot say",
+     "that the reference cannot finish in 60,000 steps", "whose terms are all evaluated"});
+static_assert(reference_fuel == 60'000);
 
 /// The kind that a test's language and flags call for, if there is one.
 std::optional<SampleKind> kind_of(const TestCase& test) {
@@ -58,21 +59,26 @@ bool is_program(const std::string& path) {
   return language_by_extension(path).has_value();
 }
 
+std::vector<std::string> discover(const std::vector<std::string>& paths,
+                                  IsTest is_test = is_program) {
+  return discover_tests(paths, "", is_test, "a file in a dialect's own language needs --dialect");
+}
+
 } // namespace
 
 bool has_pcf(const std::vector<std::string>& paths) {
-  return llvm::any_of(discover_tests(paths, "", is_program), [](const std::string& path) {
+  return llvm::any_of(discover(paths), [](const std::string& path) {
     return language_by_extension(path).value_or(Language::pcf) == Language::pcf;
   });
 }
 
 Originals::Originals(const Request& request, const std::vector<SampleKind>& kinds)
     : request_(request) {
-  survey(discover_tests(request.from, "", is_program), [&](const std::string& path) {
-    const TestCase test(path, "");
+  survey(discover(request.from), [&](const TestCase& test) -> Variant {
     const std::optional<SampleKind> kind = kind_of(test);
-    return kind && llvm::is_contained(kinds, *kind) ? std::optional(sample_of(test, *kind))
-                                                    : std::nullopt;
+    if (!kind || !llvm::is_contained(kinds, *kind))
+      return Obstacle::other_language;
+    return sample_of(test, *kind);
   });
 }
 
@@ -82,27 +88,28 @@ Originals::Originals(const Request& request, SampleKind kind, const std::string&
   const auto is_test = [&](const std::string& path) {
     return path.ends_with(extension) || is_program(path);
   };
-  survey(discover_tests(request.from, "", is_test), [&](const std::string& path) {
-    const TestCase test(path, "");
-    return test.language() == Language::pcf ? std::optional(sample_of(test, kind)) : std::nullopt;
+  survey(discover(request.from, is_test), [&](const TestCase& test) -> Variant {
+    if (test.language() != Language::pcf || (test.flag("--integers") && !options_of(kind).integers))
+      return Obstacle::outside_dialect;
+    return sample_of(test, kind);
   });
 }
 
 void Originals::survey(const std::vector<std::string>& paths,
-                       llvm::function_ref<std::optional<Sample>(const std::string&)> read) {
+                       llvm::function_ref<Variant(const TestCase&)> read) {
   files_.resize(paths.size());
   run_jobs(paths.size(), request_.jobs, [&](std::uint64_t index) {
     File& file = files_[index];
     file.path = paths[index];
-    std::optional<Sample> original;
     try {
-      original = read(file.path);
+      file.first_variant = read(TestCase(file.path, ""));
     } catch (const support::Failure&) {
       return true;
     }
-    file.original = original.value_or(Sample());
-    file.first_variant = original ? vary(*original, {request_.seed, index}, dialect_can_say_)
-                                  : Obstacle::other_language;
+    if (const Sample* const original = std::get_if<Sample>(&file.first_variant)) {
+      file.original = *original;
+      file.first_variant = vary(file.original, {request_.seed, index}, dialect_can_say_);
+    }
     return true;
   });
 

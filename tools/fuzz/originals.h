@@ -3,6 +3,7 @@
 
 #include "fuzz/campaign.h"
 #include "fuzz/variants.h"
+#include "test/test_case.h"
 
 namespace pcfc::tools {
 
@@ -33,8 +34,9 @@ private:
     Variant first_variant = Obstacle::rejected;
   };
 
+  /// `read` gives the original, or why the file is skipped.
   void survey(const std::vector<std::string>& paths,
-              llvm::function_ref<std::optional<Sample>(const std::string& path)> read);
+              llvm::function_ref<Variant(const TestCase&)> read);
 
   const Request& request_;
   DialectTest dialect_can_say_;

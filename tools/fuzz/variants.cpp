@@ -295,6 +295,9 @@ Variant vary(const Sample& original, Chooser chooser, DialectTest dialect_can_sa
         system::die_when_out_of_memory();
         try {
           return send(Variator(original, chooser, dialect_can_say).find());
+        } catch (const support::Failure& failure) {
+          return send(failure.status() == support::ExitStatus::usage ? Obstacle::bad_arguments
+                                                                     : Obstacle::rejected);
         } catch (const std::exception&) {
           return send(Obstacle::rejected);
         }

@@ -14,6 +14,7 @@ namespace pcfc::tools {
 /// Why a program has no variant.
 enum class Obstacle : std::uint8_t {
   rejected,
+  bad_arguments,
   other_language,
   outside_dialect,
   unfinished,

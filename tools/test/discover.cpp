@@ -39,7 +39,8 @@ std::vector<std::string> programs_at(const std::string& path, IsTest is_test) {
 } // namespace
 
 std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
-                                        const std::string& filter, IsTest is_test) {
+                                        const std::string& filter, IsTest is_test,
+                                        std::string_view help) {
   const llvm::Regex pattern(filter.empty() ? "." : filter);
   if (std::string error; !pattern.isValid(error))
     throw Failure(ExitStatus::usage,
@@ -52,12 +53,9 @@ std::vector<std::string> discover_tests(const std::vector<std::string>& paths,
       if (pattern.match(program) && seen.insert(program).second)
         tests.push_back(program);
   if (tests.empty())
-    throw Failure(
-        ExitStatus::rejected,
-        filter.empty()
-            ? "found no tests\nhelp: a program in another language is a test only with --run or "
-              "--compiler, a .out beside it, and the extension of any --dialect"
-            : "no test matches --filter");
+    throw Failure(ExitStatus::rejected, filter.empty()
+                                            ? fmt::format("found no tests\nhelp: {}", help)
+                                            : "no test matches --filter");
   return tests;
 }
 

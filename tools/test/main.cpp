@@ -165,12 +165,15 @@ int run_tests(const Request& request) {
           ? nullptr
           : frontend::load_dialect(request.dialect, system::load_source, std::cerr);
   Settings settings = settings_for(request, dialect.get());
-  const std::vector<std::string> paths =
-      discover_tests(request.paths, request.filter, [&](const std::string& path) {
-        if (dialect)
-          return path.ends_with(dialect->extension) && output_file_of(path);
-        return language_by_extension(path) || (settings.foreign && output_file_of(path));
-      });
+  const auto is_test = [&](const std::string& path) {
+    if (dialect)
+      return path.ends_with(dialect->extension) && output_file_of(path);
+    return language_by_extension(path) || (settings.foreign && output_file_of(path));
+  };
+  const std::vector<std::string> paths = discover_tests(
+      request.paths, request.filter, is_test,
+      "a program in another language is a test only with --run or --compiler, a .out beside it, "
+      "and the extension of any --dialect");
   if (settings.foreign_languages.empty())
     settings.foreign_languages = usual_languages(paths);
   std::vector<TestResult> results(paths.size());
