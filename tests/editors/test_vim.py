@@ -60,21 +60,19 @@ class Vim(CliTest):
                 self.edit(editor, "a.pcf", "call writefile([&filetype], 'type') | quit", system)
                 self.assertEqual((self.folder / "type").read_text(), "pcf\n")
 
-    def test_neovim_starts_one_server(self):
+    def expect_servers(self, script, count):
         self.write("a.pcf", "1")
-        self.write("servers.lua", SERVERS)
+        self.write("count.lua", script)
         for before in ("", f"lua << END\n{START}END"):
             with self.subTest(before):
-                self.assertEqual(self.edit("nvim", "a.pcf", "luafile servers.lua", before).stdout,
-                                 "1")
+                self.assertEqual(self.edit("nvim", "a.pcf", "luafile count.lua", before).stdout,
+                                 count)
+
+    def test_neovim_starts_one_server(self):
+        self.expect_servers(SERVERS, "1")
 
     def test_neovim_does_not_reuse_a_server_that_is_stopping(self):
-        self.write("a.pcf", "1")
-        self.write("restart.lua", RESTART)
-        for before in ("", f"lua << END\n{START}END"):
-            with self.subTest(before):
-                self.assertEqual(self.edit("nvim", "a.pcf", "luafile restart.lua", before).stdout,
-                                 "2")
+        self.expect_servers(RESTART, "2")
 
     def test_neovim_says_only_that_the_server_is_missing(self):
         said = self.edit("nvim", "a.pcf", "quit", "let g:pcfc_command = ['no-pcfc']").stderr

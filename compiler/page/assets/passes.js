@@ -19,15 +19,24 @@ const newForms = new Map([
 ]);
 
 /**
- * By the longest common subsequence of what lies between the equal starts and the equal ends.
- * @param {TextNumber[]} before @param {TextNumber[]} after @returns {Edit[]}
+ * The lengths of the common prefix and of the common suffix, which do not overlap.
+ * @param {string | TextNumber[]} before @param {string | TextNumber[]} after
  */
-function diff(before, after) {
+function equalEnds(before, after) {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
   while (start < shorter && before[start] === after[start]) start++;
   let end = 0;
   while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return { start, end };
+}
+
+/**
+ * By the longest common subsequence of what lies between the equal starts and the equal ends.
+ * @param {TextNumber[]} before @param {TextNumber[]} after @returns {Edit[]}
+ */
+function diff(before, after) {
+  const { start, end } = equalEnds(before, after);
   const old = before.slice(start, before.length - end);
   const young = after.slice(start, after.length - end);
 

@@ -23,11 +23,7 @@ function storedDrafts() {
 
 /** Whether one edit has removed much of a text, as typing over all of it does. @param {string} before @param {string} after */
 function isMostlyGone(before, after) {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before[start] === after[start]) start++;
-  let end = 0;
-  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  const { start, end } = equalEnds(before, after);
   return before.length - start - end > Math.max(10, before.length / 2);
 }
 
