@@ -20,13 +20,16 @@ BlockId unresolved(std::size_t label) {
 }
 
 /// Whether, from left to right in `let.body`, a recursive call returns before `let.local` is used.
+/// A search that is cut short says yes, since a thunk costs only a constant.
 bool recurs_before_use(const plain::CallGraph& graph, plain::FunctionId function,
                        const plain::Let& let) {
   constexpr unsigned most_steps = 200;
   unsigned steps = 0;
   const auto search = [&](const auto& self, const plain::Expr* expr) -> std::optional<bool> {
-    if (expr->is_local(let.local) || ++steps > most_steps)
+    if (expr->is_local(let.local))
       return false;
+    if (++steps > most_steps)
+      return true;
     for (const plain::Expr* const child : plain::children(expr))
       if (const std::optional<bool> answer = self(self, child))
         return answer;
@@ -87,7 +90,7 @@ bool FunctionBuilder::is_evaluated_at_once(const Expr* binder) const {
   const plain::CallGraph& graph = program_.known.graph;
   if (!strictness_.is_strict(binder, 0))
     return false;
-  return !graph.is_recursive(owner_) || is_small(let.value) || graph.recurs(owner_, let.value) ||
+  return !waits_for_recursion_ || is_small(let.value) || graph.recurs(owner_, let.value) ||
          !recurs_before_use(graph, owner_, let);
 }
 

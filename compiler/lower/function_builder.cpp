@@ -23,6 +23,8 @@ FunctionBuilder::FunctionBuilder(ProgramBuilder& program, plain::FunctionId sour
     : FunctionBuilder(program, program.known.program.functions[source].label,
                       program.heats[source]) {
   owner_ = source;
+  waits_for_recursion_ =
+      program.known.graph.waits_for_recursion(source, source_.functions[source].body);
 }
 
 FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
@@ -30,6 +32,7 @@ FunctionBuilder::FunctionBuilder(FunctionBuilder& enclosing, support::Span span)
                       {llvm::StringRef(enclosing.function_.name).split('.').first, span},
                       enclosing.lacks_room_ ? Heat::once : enclosing.function_.heat) {
   owner_ = enclosing.owner_;
+  waits_for_recursion_ = enclosing.waits_for_recursion_;
   lacks_room_ = enclosing.lacks_room_;
   enclosing_ = &enclosing;
 }

@@ -109,6 +109,8 @@ private:
   const plain::Strictness& strictness_;
   /// The function of the plain form that this code comes from.
   plain::FunctionId owner_;
+  /// Whether that function makes a recursive call that is not a tail call.
+  bool waits_for_recursion_ = false;
   /// True while emitting code that runs only when the stack is deep: see evaluate_if_room.
   bool lacks_room_ = false;
   /// For a thunk: the builder of the code that allocates the thunk, and the captured locals.

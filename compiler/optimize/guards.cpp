@@ -19,8 +19,6 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include <algorithm>
-
 namespace pcfc::optimize {
 namespace {
 
@@ -50,15 +48,9 @@ llvm::SmallVector<LocalId> allocated_parameters(const Program& program, const An
 }
 
 /// Whether the function calls itself in several places, and not only by tail calls.
-bool is_tree_recursion(Program& program, FunctionId function) {
+bool is_tree_recursion(const Program& program, const CallGraph& graph, FunctionId function) {
   const Expr* const body = program.functions[function].body;
-  std::size_t tail_calls = 0;
-  map_results(program, body, [&](const Expr* result) {
-    const Call* const call = program.as_full_call(result);
-    tail_calls += call != nullptr && call->callee == function ? 1 : 0;
-    return result;
-  });
-  return count_calls(body, function) > std::max<std::size_t>(tail_calls, 1);
+  return count_calls(body, function) > 1 && graph.waits_for_recursion(function, body);
 }
 
 /// Leaves the guards in `function`, and returns a new function with the rest of the body. Returns
@@ -110,7 +102,7 @@ bool inline_guards(Context& context) {
   llvm::DenseMap<FunctionId, FunctionId> workers;
   for (const FunctionId function : context.pure_functions(analysis.graph)) {
     const auto allocated = allocated_parameters(program, analysis, function);
-    if (allocated.empty() && !is_tree_recursion(program, function))
+    if (allocated.empty() && !is_tree_recursion(program, analysis.graph, function))
       continue;
     if (const FunctionId worker = split_off_guards(program, function, allocated); worker.valid()) {
       context.count(Rule::inline_guards);

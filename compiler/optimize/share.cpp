@@ -69,7 +69,8 @@ public:
          const Numbering& numbering, FunctionId function)
       : context_(context), program_(context.program), analysis_(analysis), values_(values),
         numbering_(numbering), function_(function),
-        waits_for_recursion_(waits_for_recursion(program_.functions[function].body)) {}
+        waits_for_recursion_(
+            analysis.graph.waits_for_recursion(function, program_.functions[function].body)) {}
 
   /// Gives a `let` to each repeated number that `expr` is sure to evaluate, and rewrites `expr`.
   const Expr* rewrite_block(const Expr* expr) {
@@ -100,15 +101,6 @@ private:
 
   [[nodiscard]] bool recurs(const Expr* expr) const {
     return analysis_.graph.recurs(function_, expr);
-  }
-
-  /// Whether `expr` makes a recursive call that is not a tail call.
-  [[nodiscard]] bool waits_for_recursion(const Expr* expr) const {
-    const ExprVector parts = children(expr);
-    const ExprVector ends = tails(expr);
-    return llvm::any_of(llvm::drop_end(parts, ends.size()),
-                        [&](const Expr* it) { return recurs(it); }) ||
-           llvm::any_of(ends, [&](const Expr* it) { return waits_for_recursion(it); });
   }
 
   void name_repeats(const Expr* expr, llvm::SmallVectorImpl<Let>& lets) {

@@ -50,6 +50,14 @@ bool CallGraph::recurs(FunctionId function, const Expr* expr) const {
   return found;
 }
 
+bool CallGraph::waits_for_recursion(FunctionId function, const Expr* expr) const {
+  const ExprVector parts = children(expr);
+  const ExprVector ends = tails(expr);
+  return llvm::any_of(llvm::drop_end(parts, ends.size()),
+                      [&](const Expr* it) { return recurs(function, it); }) ||
+         llvm::any_of(ends, [&](const Expr* it) { return waits_for_recursion(function, it); });
+}
+
 void CallGraph::add_group(const Program& program, const support::Graph& callees,
                           const support::Component& component) {
   Group group;

@@ -38,6 +38,8 @@ public:
   }
   /// Whether `expr`, a part of `function`, names a function of the same group.
   [[nodiscard]] bool recurs(FunctionId function, const Expr* expr) const;
+  /// Whether `expr` does so other than by a tail call.
+  [[nodiscard]] bool waits_for_recursion(FunctionId function, const Expr* expr) const;
   /// The number of calls, closures and results that name `function`.
   [[nodiscard]] std::uint32_t references(FunctionId function) const {
     return at(function).references;
