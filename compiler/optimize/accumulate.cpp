@@ -1,5 +1,7 @@
 // Accumulator introduction: makes a call under a sum a tail call, by carrying the total along.
 // Requires: a recursive function that prints nothing, and would lose no tail call by the change.
+// Some sum has just one recursive call. A sum of several needs the stack anyway, and a total would
+// only make each call wait for the one before.
 //
 //   f n = ifz n then a else b + f m
 // becomes
@@ -43,7 +45,7 @@ public:
     map_results(program_, program_.functions[function_].body, [&](const Expr* leaf) {
       const auto calls =
           llvm::count_if(operands_of(leaf), [&](const Expr* it) { return is_self_call(it); });
-      gains |= calls > 0 && leaf->is<Arithmetic>();
+      gains |= calls == 1 && leaf->is<Arithmetic>();
       loses |= calls == 0 && may_be_tail_call(leaf);
       return leaf;
     });
