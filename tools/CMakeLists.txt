@@ -42,6 +42,7 @@ pcfc_library(generator
     generate/cost_generator.cpp
     generate/course.cpp
     generate/course_generator.cpp
+    generate/hazards.cpp
     generate/lrec_generator.cpp
     generate/pcf_functions.cpp
     generate/pcf_program.cpp

@@ -31,6 +31,10 @@ LrecTerm generate_lrec_term(std::uint64_t seed, const LrecShape& shape);
 
 Generated generate_rec(Chooser& chooser);
 
+/// A term of PCF that uses the variable `number`, or more often nothing. It takes a copy of the
+/// chooser, so that a new hazard leaves the rest of each program and its arguments as they were.
+std::string generate_hazard(Chooser chooser, const std::string& number);
+
 /// Each takes one argument, its size.
 Generated generate_costly_pcf(Chooser& chooser);
 Generated generate_costly_lrec(Chooser& chooser);

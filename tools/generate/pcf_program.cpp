@@ -1,5 +1,6 @@
 // The whole program: some definitions, and a main function that observes each of them.
 
+#include "generate/generators.h"
 #include "generate/pcf_generator.h"
 #include "generate/prelude.h"
 
@@ -112,6 +113,9 @@ std::string PcfGenerator::observations(std::size_t first, std::size_t end) {
   // It may hold functions, which are evaluated before they print as <fun>.
   if (chooser_.percent(20))
     components.push_back(term(random_type(2), 5));
+  if (const std::string hazard = generate_hazard(chooser_, natural_parameter_);
+      !total_ && !hazard.empty())
+    components.push_back(hazard);
   return "(" + llvm::join(components, ", ") + ")";
 }
 
