@@ -19,7 +19,13 @@
 namespace pcfc::optimize {
 namespace {
 
-constexpr std::size_t largest_unrolled = 400;
+/// The size, in nodes, up to which `body` is unrolled. Beside unknown calls, with their dispatch
+/// and their long code, a known call matters less.
+std::size_t largest_unrolled(const Expr* body) {
+  bool has_unknown_call = false;
+  for_each_node(body, [&](const Expr* expr) { has_unknown_call |= expr->is<Apply>(); });
+  return has_unknown_call ? 150 : 400;
+}
 
 class Unroller {
 public:
@@ -59,11 +65,14 @@ bool unroll(Context& context) {
   bool changed = false;
   for (const FunctionId function : analysis.graph.order()) {
     const Expr* const body = program.functions[function].body;
-    if (!analysis.graph.is_self_recursive(function) || !is_smaller_than(largest_unrolled / 2, body))
+    if (!analysis.graph.is_self_recursive(function))
+      continue;
+    const std::size_t largest = largest_unrolled(body);
+    if (!is_smaller_than(largest / 2, body))
       continue;
     const Expr* const unrolled =
         Unroller(program, analysis, function).rewrite(body, Unroller::Position::tail);
-    if (unrolled == body || !is_smaller_than(largest_unrolled, unrolled) ||
+    if (unrolled == body || !is_smaller_than(largest, unrolled) ||
         !context.spend(size(unrolled) - size(body)))
       continue;
     context.count(Rule::unroll);
