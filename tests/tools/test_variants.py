@@ -54,12 +54,13 @@ class VariantTest(CliTest):
         self.write("endless.pcf", "Y succ")
         self.write("huge.pcf", "let rec grow b = ifz b then 0 else grow (b * b)\ngrow 2")
         self.write("typo.pcf", "1 +")
+        self.write("order.pcf", "-- flags: --strategy=eager\nifz 0 then 1 else 2")
         self.write("four.pcf", "-- args: four\nfun n -> ifz 0 then n else 1")
         self.write("whole.pcf", "1 + 2")
         self.write("term.lam", "\\ 0")
         self.assertEqual(self.fuzz("--from", ".", status=1).stderr.splitlines(), [
-            "Varying 0 of 6 files",
-            "Skipped 1 that pcfc rejects: ./typo.pcf",
+            "Varying 0 of 7 files",
+            "Skipped 2 that pcfc rejects: ./order.pcf, ./typo.pcf",
             "Skipped 1 whose `args` do not fit: ./four.pcf",
             "Skipped 1 in a language or an order that is left out (see --languages): ./term.lam",
             "Skipped 2 that the reference cannot finish in 60,000 steps: ./endless.pcf, ./huge.pcf",

@@ -75,6 +75,9 @@ bool has_pcf(const std::vector<std::string>& paths) {
 Originals::Originals(const Request& request, const std::vector<SampleKind>& kinds)
     : request_(request) {
   survey(discover(request.from), [&](const TestCase& test) -> Variant {
+    if (const std::optional<std::string> strategy = test.flag("--strategy");
+        strategy && !llvm::is_contained(frontend::strategy_names, *strategy))
+      return Obstacle::rejected;
     const std::optional<SampleKind> kind = kind_of(test);
     if (!kind || !llvm::is_contained(kinds, *kind))
       return Obstacle::other_language;
