@@ -14,6 +14,9 @@
 //   f n = closure choose (original n) n
 //   choose slow n x = if n < 2^63 - 1 then raised n x else slow x
 //
+// A call that is applied at once shares no closure, and needs no test. So the test waits until the
+// specialize pass has taken such calls, or else only their slow branches would be specialised.
+//
 // Any other arithmetic may be redone only a fixed number of times. If `let t = f n` is used only as
 // `t x`, in a few places, `repeat_builders` writes `f n x` in each place. The specialize pass then
 // makes a copy of f that takes x.
@@ -117,6 +120,20 @@ LocalId counter_of(const Program& program, const CallGraph& graph, FunctionId id
   return has_counter ? branch->test->as<Local>()->id : LocalId();
 }
 
+/// The functions with a call that is applied at once, which the specialize pass has yet to take.
+llvm::DenseSet<FunctionId> left_to_specialize(const Context& context, const CallGraph& graph) {
+  llvm::DenseSet<FunctionId> callees;
+  if (!context.may_specialize)
+    return callees;
+  for (const FunctionId function : graph.order())
+    for_each_node(context.program.functions[function].body, [&](const Expr* expr) {
+      if (const auto* const apply = expr->as<Apply>())
+        if (const Call* const call = context.program.as_full_call(apply->function))
+          callees.insert(call->callee);
+    });
+  return callees;
+}
+
 /// A copy of `original` with `count` more parameters, whose recursive calls go to the copy.
 FunctionId recursive_copy(Program& program, FunctionId original, std::size_t count) {
   const FunctionId copy = with_more_parameters(program, original, count);
@@ -211,6 +228,7 @@ bool repeat_builders(Context& context) {
 bool raise_arities(Context& context) {
   Program& program = context.program;
   const CallGraph graph(program);
+  const llvm::DenseSet<FunctionId> waiting = left_to_specialize(context, graph);
   llvm::DenseMap<FunctionId, FunctionId> raised;
   bool changed = false;
   for (const FunctionId function : context.pure_functions(graph)) {
@@ -222,7 +240,7 @@ bool raise_arities(Context& context) {
       raised[function] = with_more_parameters(program, function, count);
     else if (const std::size_t more =
                  ArityFinder(context, function, Cost::constant, counter).missing();
-             more > 0)
+             more > 0 && !waiting.contains(function))
       raise_behind_test(program, function, counter, more);
     else
       continue;

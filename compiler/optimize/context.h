@@ -101,6 +101,8 @@ public:
   bool prints_functions = false;
   /// Whether `unpack` may open a pair that is built but not needed. That part is named `speculate`.
   bool may_speculate = true;
+  /// Whether `arity` can leave a call to `specialize`.
+  bool may_specialize = true;
 
   /// The copies made so far. They are kept between rounds, because a copy's recursive call may
   /// become visible only after simplification, and must then find the same copy.

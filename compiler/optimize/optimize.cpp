@@ -56,6 +56,7 @@ public:
   Schedule(Program& program, support::PassManager& passes, Report& report)
       : context_(program, report), passes_(passes) {
     context_.may_speculate = passes.is_on("speculate");
+    context_.may_specialize = passes.is_on("specialize");
   }
 
   void run() {
