@@ -25,6 +25,7 @@ public:
         {"cost-tail-result", 2, [&] { return tail_result(); }},
         {"cost-closure-chain", 2, [&] { return closure_chain(); }},
         {"cost-closure-factory", 2, [&] { return closure_factory(); }},
+        {"cost-counted-closures", 2, [&] { return counted_closures(); }},
         {"cost-knot", 3, [&] { return knot(); }},
         {"cost-tuples", 1, [&] { return tuples(); }},
         {"cost-nested-recurrence", 1, [&] { return nested_recurrence(); }},
@@ -108,6 +109,15 @@ private:
     return fill("let rec make n big = ifz n then (fun x -> x + 1) else $1\n"
                 "let f n big = times (make n big) n 0",
                 {fill(body, {costly()})});
+  }
+
+  /// A loop shares the first few closures of a chain, whose counter may be small or big.
+  std::string counted_closures() {
+    return fill("let rec make k = ifz k then (fun x -> x + $1) else let rest = make (k - $2) in\n"
+                "  fun x -> ifz x % $3 then x / 2 + $1 else rest (x + 1)\n"
+                "let f n big = times (make ($4)) n 0",
+                {chooser_.numeral(1, 9), chooser_.numeral(1, 3), chooser_.numeral(2, 9),
+                 chooser_.one_of({"big", "big", "n % 5", "ifz n % 2 then big else 3"})});
   }
 
   /// Unless the table is shared, each entry is computed again at each use.
