@@ -44,6 +44,8 @@ public:
   void solve() {
     for (const ClosureSite& site : flow_.closures())
       join_class(site);
+    for (const Result& result : program_.results)
+      withdraw_outside_functions(flow_.result_of(result.entry), false);
     for (unsigned rank = 0; rank < order_.size(); ++rank)
       stale_.insert(stale_.end(), rank);
     // Sweep the worklist cyclically, callees first. Always taking the lowest rank could analyse a
@@ -76,6 +78,21 @@ private:
     }
     for (const auto [position, parameter] : llvm::enumerate(missing))
       slots_of_[parameter].emplace_back(site.type, position);
+  }
+
+  /// A caller of the emitted L_rec may give a result any function, and so one that is lazy. Each
+  /// step to the left of an arrow changes who supplies the value.
+  void withdraw_outside_functions(ClassId type, bool is_from_outside) {
+    const Class& it = flow_[type];
+    if (it.sort == Sort::number || !seen_in_results_.insert({type, is_from_outside}).second)
+      return;
+    const bool is_function = it.sort == Sort::function;
+    // A class that is never called has no arity.
+    if (is_function && is_from_outside && it.arity != Class().arity)
+      for (unsigned position = 0; position < it.arity; ++position)
+        withdraw({type, position});
+    withdraw_outside_functions(it.left, is_from_outside != is_function);
+    withdraw_outside_functions(it.right, is_from_outside);
   }
 
   /// An application can be several calls. If one prints, it may do so before the later calls start.
@@ -173,6 +190,7 @@ private:
   llvm::DenseMap<Slot, Readers> slot_readers_;
   /// For each parameter, the slots through which it receives arguments from calls of closures.
   llvm::DenseMap<LocalId, llvm::SmallVector<Slot, 1>> slots_of_;
+  std::set<std::pair<ClassId, bool>> seen_in_results_;
 };
 
 Strictness::Strictness(const Program& program, const CallGraph& graph, const Flow& flow)

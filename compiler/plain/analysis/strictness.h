@@ -4,7 +4,8 @@
 //
 // The result is the greatest fixed point of three kinds of claim, which depend on one another:
 //   a parameter or a `let` is strict if evaluating its scope always evaluates the variable;
-//   an argument of a class of functions is strict if every closure of the class is strict in it;
+//   an argument of a class of functions is strict if every closure of the class is strict in it,
+//     and no caller of a result can supply a function of the class;
 //   a component of a class of pairs is strict if every split binds it to a strict local.
 // The arguments and components of classes are called *slots*.
 //
